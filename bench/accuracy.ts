@@ -1,0 +1,18 @@
+/** The truncation study: `accuracy.ts [CASES] [SEED]` prints the worst ratio of error to tolerance, and fails above 1. */
+import { checkCase, drawCase, type Finding, TOLERANCES } from "./accuracy_study.ts";
+import { printTable } from "./measure.ts";
+
+const [cases = 600, seed = 1] = Deno.args.map(Number), findings: Finding[] = [];
+for (let index = 0; index < cases; index++) findings.push(...await checkCase(drawCase(seed, index, 1)));
+findings.sort((a, b) => b.ratio - a.ratio);
+
+const worst = (name: string, tolerance: number): string =>
+  findings.find((found) => found.observable === name && found.tolerance === tolerance)!.ratio.toFixed(3);
+const names = [...new Set(findings.map(({ observable }) => observable))].sort();
+printTable(
+  ["observable", ...TOLERANCES.map((x) => x.toExponential())],
+  names.map((name) => [name, ...TOLERANCES.map((x) => worst(name, x))]),
+);
+console.log(`The worst of ${cases} cases:`);
+for (const finding of findings.slice(0, 5)) console.log(JSON.stringify(finding));
+if (findings[0].ratio > 1) Deno.exit(1);

@@ -1,0 +1,56 @@
+/** Seeded cases that compare truncated runs with untruncated ones, on the same orbitals and phases. */
+import { randomStream } from "../lib/support/random.ts";
+import { type ObservableName, realization, type SpecInput } from "../mod.ts";
+
+export const TOLERANCES = [1e-3, 1e-5, 1e-6, 1e-7, 1e-9];
+
+export interface Finding {
+  spec: SpecInput;
+  observable: ObservableName;
+  tolerance: number;
+  /** The largest error over times and sites, divided by the tolerance. */
+  ratio: number;
+}
+
+/** `scale` 1 gives lattices of up to 36 sites for two-point observables and 300 for the density; less gives smaller. */
+export function drawCase(seed: number, index: number, scale: number): SpecInput {
+  const random = randomStream(seed, index, 0),
+    pick = <T>(...choices: T[]): T => choices[Math.floor(random() * choices.length)];
+  const spread = (least: number, most: number): number => least * (most / least) ** random();
+  const twoPoint = random() < 0.5, sites = Math.round(spread(12, scale * (twoPoint ? 36 : 300)));
+  const width = pick(1, 1, 0), flat = Math.min(sites, 100), across = Math.round(spread(2, Math.sqrt(flat)));
+  const size = width ? [sites] : [Math.round(flat / across), across],
+    latest = pick(0.5, 5, 100, 1e4, 1e8, 1e12, 1e20, 1e20);
+  const model = pick<Partial<SpecInput>>({}, {}, {}, {}, {}, { potential: "gaussian" }, { potential: "aubry-andre" }, {
+    tilt: spread(0.3, 5),
+  });
+  return {
+    size,
+    boundary: pick("periodic", "open"),
+    disorder: pick(spread(1, 10), spread(1, 300)),
+    interaction: pick(1, -1) * spread(0.01, 1),
+    interactionExponent: sites < 60 && random() < 0.15 ? pick(1, 3) : undefined,
+    initial: pick("cdw", "cdw", "random", "domain-wall", "checkerboard"),
+    times: pick([latest], [0, latest / 100, latest / 3, latest], Array.from({ length: 8 }, () => spread(0.1, latest))),
+    observables: twoPoint ? ["qfi", "covariance", "numberVariance"] : ["density", "imbalance", "fluctuation"],
+    origin: Math.floor(random() * size[0]),
+    seed: Math.floor(random() * 2 ** 32),
+    ...model,
+  };
+}
+
+export async function checkCase(spec: SpecInput): Promise<Finding[]> {
+  const findings: Finding[] = [], untruncated = realization({ ...spec, tolerance: 0 });
+  const truncated = TOLERANCES.map((tolerance) => realization({ ...spec, tolerance }));
+  for (const observable of spec.observables!) {
+    const right = (await untruncated.observe(observable)).flat();
+    for (const one of truncated) {
+      const error = (await one.observe(observable)).flat().reduce(
+        (most, x, k) => Math.max(most, Math.abs(x - right[k])),
+        0,
+      );
+      findings.push({ spec, observable, tolerance: one.spec.tolerance, ratio: error / one.spec.tolerance });
+    }
+  }
+  return findings;
+}

@@ -1,0 +1,36 @@
+/** Jobs that look at the l-bits of a realisation instead of evolving it. */
+import { type Basis, couplingsOf } from "../lbit/basis.ts";
+import { type CouplingStatistics, couplingStatistics } from "../lbit/discarded.ts";
+import type { Sparse } from "../support/sparse.ts";
+import { flagsOf, Prepared, type RealizationJob, realizationJob } from "./measure.ts";
+
+export function centreList({ centres, energies, system: { geometry: { size } } }: Basis): number[][] {
+  return Array.from(energies, (_, l) => [...centres.subarray(l * size.length, (l + 1) * size.length)]);
+}
+
+export interface ModelData {
+  fields: Float64Array;
+  energies: Float64Array;
+  centres: number[][];
+  couplings: Sparse;
+  flags: number;
+}
+
+export const modelJob: RealizationJob<ModelData> = realizationJob("model", async (spec, index, executor) => {
+  const basis = await new Prepared(spec, index, executor).basis(), couplings = await couplingsOf(basis, 0, executor);
+  return {
+    fields: basis.system.fields,
+    energies: basis.energies,
+    centres: centreList(basis),
+    couplings,
+    flags: flagsOf(basis),
+  };
+});
+
+export const couplingStatisticsJob: RealizationJob<CouplingStatistics & { flags: number }> = realizationJob(
+  "coupling statistics",
+  async (spec, index, executor) => {
+    const basis = await new Prepared(spec, index, executor).basis();
+    return { ...couplingStatistics(basis, await couplingsOf(basis, 0, executor)), flags: flagsOf(basis) };
+  },
+);

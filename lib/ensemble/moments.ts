@@ -1,0 +1,25 @@
+/** Running means and standard errors of a list of values (Welford). The bits depend on the order of the samples. */
+export class Moments {
+  count = 0;
+  readonly mean: Float64Array;
+  readonly #squares: Float64Array;
+
+  constructor(length: number) {
+    this.mean = new Float64Array(length);
+    this.#squares = new Float64Array(length);
+  }
+
+  add(values: ArrayLike<number>): void {
+    const { mean } = this, squares = this.#squares, count = ++this.count;
+    for (let k = 0; k < mean.length; k++) {
+      const step = values[k] - mean[k];
+      mean[k] += step / count;
+      squares[k] += step * (values[k] - mean[k]);
+    }
+  }
+
+  /** Null for one sample. */
+  stderr(): Float64Array | null {
+    return this.count < 2 ? null : this.#squares.map((sum) => Math.sqrt(sum / (this.count * (this.count - 1))));
+  }
+}

@@ -1,0 +1,87 @@
+import { couplingsOf } from "../lbit/basis.ts";
+import type { ObservableName } from "../observables/table.ts";
+import { resolveSpec } from "../spec/resolve.ts";
+import type { SpecInput } from "../spec/schema.ts";
+import { layoutOf, type Spec } from "../spec/spec.ts";
+import { invalid } from "../support/errors.ts";
+import { type Row, rowOf } from "../support/sparse.ts";
+import { serialExecutor } from "../support/tasks.ts";
+import { centreList } from "./inspect.ts";
+import { Prepared } from "./measure.ts";
+import { type Series, seriesOf } from "./result.ts";
+
+/** One l-bit. Amplitudes under 1e-15 are left out; the rest come by falling magnitude, the largest positive. */
+export interface OrbitalData {
+  energy: number;
+  /** A coordinate for each axis. */
+  centre: number[];
+  sites: number[];
+  amplitudes: number[];
+}
+
+/** The couplings J_lm of one orbital l to the orbitals m, by falling magnitude. */
+export interface CouplingRow {
+  orbitals: number[];
+  values: number[];
+}
+
+/** One realisation of a spec. It computes on the calling thread, and diagonalises once. */
+export interface Realization {
+  readonly spec: Spec;
+  readonly index: number;
+  /** h_i, tilt included. */
+  readonly fields: number[];
+  /** In the order of their centres, which is the order that `couplings` counts in. */
+  orbitals(): Promise<OrbitalData[]>;
+  couplings(): Promise<CouplingRow[]>;
+  /** An observable at some times; by default, at the spec's. */
+  observe(name: ObservableName, times?: number[]): Promise<Series>;
+}
+
+export function checkIndex(index: number): void {
+  if (!Number.isInteger(index) || index < 0 || index >= 1e9) {
+    throw invalid("realization", "a whole number from 0 to 999999999", index);
+  }
+}
+
+/**
+ * Takes realisation number `index` of a spec, the same one that `simulate` averages.
+ *
+ * @example
+ * ```ts
+ * import { realization } from "./realization.ts";
+ *
+ * const one = realization({ size: [12], disorder: 6, seed: 1 }, 0);
+ * const [first] = await one.orbitals();
+ * console.log(first.energy, await one.observe("imbalance", [1, 1e6]));
+ * ```
+ */
+export function realization(input: SpecInput, index = 0): Realization {
+  const spec = resolveSpec(input), executor = serialExecutor();
+  checkIndex(index);
+  const prepared = new Prepared(spec, index, executor),
+    lists = (row: Row): number[][] => [[...row.index], [...row.value]];
+  return {
+    spec,
+    index,
+    fields: [...prepared.system.fields],
+    async orbitals(): Promise<OrbitalData[]> {
+      const basis = await prepared.basis();
+      return centreList(basis).map((centre, l) => {
+        const [sites, amplitudes] = lists(rowOf(basis.vectors, l));
+        return { energy: basis.energies[l], centre, sites, amplitudes };
+      });
+    },
+    async couplings(): Promise<CouplingRow[]> {
+      const couplings = await couplingsOf(await prepared.basis(), 0, executor);
+      return Array.from(prepared.system.fields, (_, l) => {
+        const [orbitals, values] = lists(rowOf(couplings, l));
+        return { orbitals, values };
+      });
+    },
+    async observe(name, times): Promise<Series> {
+      const asked = resolveSpec({ ...spec, observables: [name], times: times ?? spec.times });
+      return seriesOf((await prepared.measure(asked)).values, layoutOf(asked).slots[0]);
+    },
+  };
+}

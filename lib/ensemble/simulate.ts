@@ -1,0 +1,30 @@
+import type { SpecInput, StudyInput, SweepInput } from "../spec/schema.ts";
+import { resolveStudy } from "../spec/study.ts";
+import { Engine, type RunOptions, whole } from "./engine.ts";
+import { sampleJob } from "./measure.ts";
+import { joinResults, type Result, type SweepResult, Tally } from "./result.ts";
+
+/**
+ * Runs a spec, or each point of its sweep, and averages over the realisations. A bad spec rejects with an `InputError`.
+ *
+ * @example
+ * ```ts
+ * import { simulate } from "./simulate.ts";
+ *
+ * const result = await simulate({ size: [16], disorder: 6, observables: ["qfi"], realizations: 4, seed: 1 });
+ * console.log(result.times.length, result.observables.qfi?.mean.length);
+ * ```
+ */
+export function simulate(spec: SpecInput, options?: RunOptions): Promise<Result>;
+export function simulate(spec: SweepInput, options?: RunOptions): Promise<SweepResult>;
+export function simulate(spec: StudyInput, options?: RunOptions): Promise<Result | SweepResult>;
+export async function simulate(spec: StudyInput, options: RunOptions = {}): Promise<Result | SweepResult> {
+  const study = resolveStudy(spec), results: Result[] = [];
+  using engine = new Engine(options, study.points.map(whole));
+  for (const point of study.points) {
+    const tally = new Tally(point);
+    for await (const sample of engine.all(sampleJob, point)) tally.add(sample);
+    results.push(tally.result());
+  }
+  return joinResults(study, results);
+}

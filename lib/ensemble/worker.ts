@@ -1,0 +1,53 @@
+/** The program that each worker runs. The pool imports it too, so that `deno compile` and `deno install` take it along. */
+import { couplingTask } from "../lbit/couplings.ts";
+import { densityTask } from "../lbit/one_point.ts";
+import { superpositionTask } from "../lbit/superposition.ts";
+import { covarianceTask, siteCovarianceTask } from "../lbit/two_point.ts";
+import { patchTask } from "../orbitals/patch.ts";
+import { transferTask } from "../orbitals/transfer_matrix.ts";
+import { watchFlag } from "../support/checkpoint.ts";
+import { InputError, messageOf } from "../support/errors.ts";
+import type { Task } from "../support/tasks.ts";
+import { couplingStatisticsJob, modelJob } from "./inspect.ts";
+import { sampleJob } from "./measure.ts";
+
+export const WORKER_URL: string = import.meta.url;
+export const WORKER_NAME = "lbit worker";
+
+export interface Request {
+  task: string;
+  context: unknown;
+  part: unknown;
+  /** Raised by the pool when the answer is no longer wanted. */
+  cancelled: Int32Array;
+}
+
+/** `key` is set for an `InputError`. */
+export type Reply = { output: unknown } | { message: string; key?: string };
+
+const TASKS: Task<never, never, unknown>[] = [
+  sampleJob,
+  modelJob,
+  couplingStatisticsJob,
+  transferTask,
+  patchTask,
+  couplingTask,
+  densityTask,
+  superpositionTask,
+  covarianceTask,
+  siteCovarianceTask,
+];
+
+async function answer({ task, context, part, cancelled }: Request): Promise<Reply> {
+  watchFlag(cancelled);
+  try {
+    return { output: await TASKS.find(({ name }) => name === task)!.run(context as never, part as never) };
+  } catch (error) {
+    return { message: messageOf(error), key: error instanceof InputError ? error.key : undefined };
+  }
+}
+
+const scope = globalThis as unknown as Pick<Worker, "onmessage" | "postMessage"> & { name?: string };
+if (scope.name === WORKER_NAME) {
+  scope.onmessage = async ({ data }): Promise<void> => scope.postMessage(await answer(data));
+}

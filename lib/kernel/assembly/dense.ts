@@ -1,0 +1,152 @@
+// @ts-nocheck: AssemblyScript, whose compiler checks the types
+// Double-precision building blocks for the eigensolver. Pointers and strides are in bytes.
+import { allocate, heapTop, releaseTo } from "./heap.ts";
+
+const DEPTH = 256;
+const WIDTH = 256;
+
+function sum(x: v128): f64 {
+  return f64x2.extract_lane(x, 0) + f64x2.extract_lane(x, 1);
+}
+
+export function dot(n: i32, x: usize, y: usize): f64 {
+  let low = f64x2.splat(0), high = low;
+  for (; n >= 4; n -= 4, x += 32, y += 32) {
+    low = f64x2.relaxed_madd(v128.load(x), v128.load(y), low);
+    high = f64x2.relaxed_madd(v128.load(x, 16), v128.load(y, 16), high);
+  }
+  let total = sum(f64x2.add(low, high));
+  for (; n > 0; n--, x += 8, y += 8) total += load<f64>(x) * load<f64>(y);
+  return total;
+}
+
+/** y += a x */
+export function axpy(n: i32, a: f64, x: usize, y: usize): void {
+  const factor = f64x2.splat(a);
+  for (; n >= 4; n -= 4, x += 32, y += 32) {
+    v128.store(y, f64x2.relaxed_madd(factor, v128.load(x), v128.load(y)));
+    v128.store(y, f64x2.relaxed_madd(factor, v128.load(x, 16), v128.load(y, 16)), 16);
+  }
+  for (; n > 0; n--, x += 8, y += 8) store<f64>(y, load<f64>(y) + a * load<f64>(x));
+}
+
+/** y = A x for a symmetric A given by its upper triangle. Four rows share one pass over x and y. */
+export function symmetricProduct(n: i32, a: usize, stride: usize, x: usize, y: usize): void {
+  const end = <usize> n << 3;
+  memory.fill(y, 0, end);
+  for (let i: usize = 0; i < end;) {
+    const block: usize = ((end - i) & 31) ? 8 : 32, first = a + (i >> 3) * stride;
+    for (let r = i, row = first; r < i + block; r += 8, row += stride) {
+      const count = <i32> ((block == 8 ? end : i + block) - r) >> 3;
+      axpy(count - 1, load<f64>(x + r), row + r + 8, y + r + 8);
+      store<f64>(y + r, load<f64>(y + r) + dot(count, row + r, x + r));
+    }
+    if (block == 32) {
+      const r1 = first + stride, r2 = r1 + stride, r3 = r2 + stride;
+      const x0 = v128.load64_splat(x + i), x1 = v128.load64_splat(x + i, 8);
+      const x2 = v128.load64_splat(x + i, 16), x3 = v128.load64_splat(x + i, 24);
+      let s0 = f64x2.splat(0), s1 = s0, s2 = s0, s3 = s0;
+      for (let j = i + 32; j < end; j += 16) {
+        const xj = v128.load(x + j);
+        let yj = v128.load(y + j), entry = v128.load(first + j);
+        s0 = f64x2.relaxed_madd(entry, xj, s0), yj = f64x2.relaxed_madd(entry, x0, yj);
+        entry = v128.load(r1 + j);
+        s1 = f64x2.relaxed_madd(entry, xj, s1), yj = f64x2.relaxed_madd(entry, x1, yj);
+        entry = v128.load(r2 + j);
+        s2 = f64x2.relaxed_madd(entry, xj, s2), yj = f64x2.relaxed_madd(entry, x2, yj);
+        entry = v128.load(r3 + j);
+        s3 = f64x2.relaxed_madd(entry, xj, s3), yj = f64x2.relaxed_madd(entry, x3, yj);
+        v128.store(y + j, yj);
+      }
+      v128.store(y + i, f64x2.add(v128.load(y + i), f64x2(sum(s0), sum(s1))));
+      v128.store(y + i, f64x2.add(v128.load(y + i, 16), f64x2(sum(s2), sum(s3))), 16);
+    }
+    i += block;
+  }
+}
+
+/** Interleaves up to four lines of a matrix, scaled and padded with zeros. */
+function pack(to: usize, from: usize, lines: i32, across: usize, depth: i32, along: usize, scale: f64): void {
+  for (let k = 0; k < depth; k++, from += along, to += 32) {
+    store<f64>(to, scale * load<f64>(from));
+    store<f64>(to, lines > 1 ? scale * load<f64>(from + across) : 0, 8);
+    store<f64>(to, lines > 2 ? scale * load<f64>(from + 2 * across) : 0, 16);
+    store<f64>(to, lines > 3 ? scale * load<f64>(from + 3 * across) : 0, 24);
+  }
+}
+
+function addToRow(c: usize, columns: i32, low: v128, high: v128): void {
+  if (columns > 1) v128.store(c, f64x2.add(v128.load(c), low));
+  else store<f64>(c, load<f64>(c) + f64x2.extract_lane(low, 0));
+  if (columns > 3) v128.store(c, f64x2.add(v128.load(c, 16), high), 16);
+  else if (columns == 3) store<f64>(c, load<f64>(c, 16) + f64x2.extract_lane(high, 0), 16);
+}
+
+/** Up to four rows of C += A B from packed operands, one 4 x 4 block in registers at a time. */
+function multiplyStrip(rows: i32, columns: i32, depth: i32, packedA: usize, b: usize, c: usize, stride: usize): void {
+  const end = packedA + (<usize> depth << 5);
+  for (; columns > 0; columns -= 4, c += 32) {
+    let l0 = f64x2.splat(0), h0 = l0, l1 = l0, h1 = l0, l2 = l0, h2 = l0, l3 = l0, h3 = l0, a = packedA;
+    do {
+      const low = v128.load(b), high = v128.load(b, 16);
+      let x = v128.load64_splat(a);
+      l0 = f64x2.relaxed_madd(x, low, l0), h0 = f64x2.relaxed_madd(x, high, h0);
+      x = v128.load64_splat(a, 8);
+      l1 = f64x2.relaxed_madd(x, low, l1), h1 = f64x2.relaxed_madd(x, high, h1);
+      x = v128.load64_splat(a, 16);
+      l2 = f64x2.relaxed_madd(x, low, l2), h2 = f64x2.relaxed_madd(x, high, h2);
+      x = v128.load64_splat(a, 24);
+      l3 = f64x2.relaxed_madd(x, low, l3), h3 = f64x2.relaxed_madd(x, high, h3);
+      a += 32, b += 32;
+    } while (a < end);
+    addToRow(c, columns, l0, h0);
+    if (rows > 1) addToRow(c + stride, columns, l1, h1);
+    if (rows > 2) addToRow(c + 2 * stride, columns, l2, h2);
+    if (rows > 3) addToRow(c + 3 * stride, columns, l3, h3);
+  }
+}
+
+/** C (m x n) += scale A (m x k) B (k x n). A and B each come with a row stride and a column stride. */
+export function multiplyAdd(
+  m: i32,
+  n: i32,
+  k: i32,
+  scale: f64,
+  a: usize,
+  aRow: usize,
+  aColumn: usize,
+  b: usize,
+  bRow: usize,
+  bColumn: usize,
+  c: usize,
+  cRow: usize,
+): void {
+  const mark = heapTop(), packedA = allocate(DEPTH * 32), packedB = allocate(DEPTH * WIDTH * 8);
+  for (let j = 0; j < n; j += WIDTH) {
+    for (let p = 0; p < k; p += DEPTH) {
+      const columns = min(WIDTH, n - j), depth = min(DEPTH, k - p);
+      for (let s = 0; s < columns; s += 4) {
+        pack(packedB + s * depth * 8, b + p * bRow + (j + s) * bColumn, columns - s, bColumn, depth, bRow, 1);
+      }
+      for (let i = 0; i < m; i += 4) {
+        pack(packedA, a + i * aRow + p * aColumn, m - i, aRow, depth, aColumn, scale);
+        multiplyStrip(m - i, columns, depth, packedA, packedB, c + i * cRow + j * 8, cRow);
+      }
+    }
+  }
+  releaseTo(mark);
+}
+
+/** Independent multiply-adds in registers, 40 operations a round: the ceiling that benchmarks compare with. */
+export function peakLoop(rounds: i32, seed: f64): f64 {
+  const x = f64x2.splat(seed), y = f64x2.splat(1 - seed);
+  let a = x, b = f64x2.add(a, x), c = f64x2.add(b, x), d = f64x2.add(c, x), e = f64x2.add(d, x);
+  let f = f64x2.add(e, x), g = f64x2.add(f, x), h = f64x2.add(g, x), i = f64x2.add(h, x), j = f64x2.add(i, x);
+  for (; rounds > 0; rounds--) {
+    a = f64x2.relaxed_madd(x, y, a), b = f64x2.relaxed_madd(x, y, b), c = f64x2.relaxed_madd(x, y, c);
+    d = f64x2.relaxed_madd(x, y, d), e = f64x2.relaxed_madd(x, y, e), f = f64x2.relaxed_madd(x, y, f);
+    g = f64x2.relaxed_madd(x, y, g), h = f64x2.relaxed_madd(x, y, h), i = f64x2.relaxed_madd(x, y, i);
+    j = f64x2.relaxed_madd(x, y, j);
+  }
+  return sum(a) + sum(b) + sum(c) + sum(d) + sum(e) + sum(f) + sum(g) + sum(h) + sum(i) + sum(j);
+}

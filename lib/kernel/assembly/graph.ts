@@ -1,0 +1,86 @@
+// @ts-nocheck: AssemblyScript, whose compiler checks the types
+// The matrix G among the selected nodes, as a graph that keeps only the entries that matter to the term.
+import { allocate } from "./heap.ts";
+import { fillReal } from "./lanes.ts";
+import { nodeCount, recordOf } from "./select.ts";
+import { NODE, nodes } from "./tables.ts";
+
+/** The size of one matrix entry: its complex vectors for all times. */
+export let entryBytes: usize = 0;
+export let adjacencyWords: i32 = 0;
+let spare: usize = 0;
+
+function newEntry(): usize {
+  const entry = spare;
+  if (entry == 0) return allocate(entryBytes);
+  spare = load<usize>(entry);
+  return entry;
+}
+
+/** Entries are reused as nodes leave, which keeps the working set in cache. */
+export function releaseEntry(entry: usize): void {
+  store<usize>(entry, spare);
+  spare = entry;
+}
+
+export function flipAdjacency(p: usize, q: usize, change: i32): void {
+  const index = load<i32>(q, 60), word = load<usize>(p, 52) + ((index >> 6) << 3);
+  store<u64>(word, load<u64>(word) ^ (<u64> 1 << <u64> index));
+  store<i32>(p, load<i32>(p, 44) + change, 44);
+}
+
+function connect<T>(p: usize, q: usize, value: f64): usize {
+  const entry = newEntry();
+  fillReal<T>(entry, max(load<usize>(p, 36), load<usize>(q, 36)), entryBytes, value);
+  store<usize>(load<usize>(p, 56) + (load<usize>(q, 60) << 2), entry);
+  store<usize>(load<usize>(q, 56) + (load<usize>(p, 60) << 2), entry);
+  flipAdjacency(p, q, 1);
+  flipAdjacency(q, p, 1);
+  return entry;
+}
+
+/** The entry between two nodes; one that is missing is made, as zero. */
+export function entryOf<T>(p: usize, q: usize): usize {
+  const index = load<usize>(q, 60);
+  if ((load<u64>(load<usize>(p, 52) + ((index >> 6) << 3)) >> <u64> index) & 1) {
+    return load<usize>(load<usize>(p, 56) + (index << 2));
+  }
+  return connect<T>(p, q, 0);
+}
+
+function sumLanes(x: v128): f32 {
+  const half = f32x4.add(x, v128.shuffle<f32>(x, x, 2, 3, 0, 1));
+  return f32x4.extract_lane(half, 0) + f32x4.extract_lane(half, 1);
+}
+
+/**
+ * Builds the graph. The determinant is a sum over paths between legs times loops, and an entry G_pq enters it through
+ * loops, by about size · M_pq, and through paths, by R_p · C R_q, where R is the reach from the legs and the four
+ * vectors at `cofactors` hold C, the size of the path between the other two legs. Both come with |G_pq| |d_p - 1|
+ * |d_q - 1|. An entry is kept when that passes `cut`.
+ */
+export function buildGraph<T>(bytes: usize, size: f32, cofactors: usize, cut: f32): void {
+  const count = nodeCount, end = nodes + count * NODE, words = (count + 63) >> 6;
+  entryBytes = bytes, adjacencyWords = words, spare = 0;
+  let bits = allocate(count * words * 8), row = allocate(count * count * 4), diagonal = allocate(count * bytes);
+  memory.fill(bits, 0, count * words * 8);
+  for (let p = nodes; p < end; p += NODE, bits += words * 8, row += count * 4, diagonal += bytes) {
+    fillReal<T>(diagonal, load<usize>(p, 36), bytes, load<f64>(recordOf(load<i32>(p, 32))));
+    store<usize>(p, diagonal, 48), store<usize>(p, bits, 52), store<usize>(p, row, 56);
+  }
+  for (let p = nodes; p < end; p += NODE) {
+    let paths = f32x4.mul(v128.load32_splat(p), v128.load(cofactors));
+    paths = f32x4.relaxed_madd(v128.load32_splat(p, 4), v128.load(cofactors, 16), paths);
+    paths = f32x4.relaxed_madd(v128.load32_splat(p, 8), v128.load(cofactors, 32), paths);
+    paths = f32x4.relaxed_madd(v128.load32_splat(p, 12), v128.load(cofactors, 48), paths);
+    const mostPaths = sumLanes(paths), limit = cut > 0 ? cut / load<f32>(p, 40) : -1;
+    for (let link = load<usize>(recordOf(load<i32>(p, 32)), 8); load<i32>(link, 8) >= 0; link += 16) {
+      const reach = load<f32>(link, 12), loops = size * reach;
+      if (reach * 2 * (loops + mostPaths) <= limit) break;
+      const q = load<usize>(recordOf(load<i32>(link, 8)), 20);
+      if (q == 0) continue;
+      const value = load<f64>(link), effect = loops + sumLanes(f32x4.mul(paths, v128.load(q)));
+      if (<f32> abs(value) * load<f32>(q, 40) * effect > limit) connect<T>(p, q, value);
+    }
+  }
+}

@@ -1,0 +1,6 @@
+// @ts-nocheck: AssemblyScript, whose compiler checks the types
+export { allocate, heapTop, releaseTo } from "./heap.ts";
+export { axpy, dot, multiplyAdd, peakLoop, symmetricProduct } from "./dense.ts";
+export { turns } from "./phases.ts";
+export { openTables } from "./tables.ts";
+export { assistedHop, doubleHop, hop, operationCount, selectedCount, selectedOrbital } from "./term.ts";

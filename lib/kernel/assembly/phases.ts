@@ -1,0 +1,64 @@
+// @ts-nocheck: AssemblyScript, whose compiler checks the types
+// exp(i ω t). Every phase in lbit comes from here, so all terms share the same rounding of ω t.
+
+/** 1/2π as the sum of four doubles; the first two hold 26 and 27 bits, so that their products are exact. */
+const INVERSE_HIGH: f64 = 0.15915494039654732;
+const INVERSE_MIDDLE: f64 = 0.15915494309189535 - INVERSE_HIGH;
+const INVERSE_LOW: f64 = -9.839338337591243e-18;
+const INVERSE_LEAST: f64 = -5.360718141446502e-34;
+
+function fraction(x: v128): v128 {
+  return f64x2.sub(x, f64x2.nearest(x));
+}
+
+/** Two angles as fractions of a turn in [-1/2, 1/2], with an error of 1e-16 + 1e-32 |angle|. */
+function reduce(angle: v128): v128 {
+  const high = v128.and(angle, i64x2.splat(~0x7ffffff)), low = f64x2.sub(angle, high);
+  const a = f64x2.splat(INVERSE_HIGH), b = f64x2.splat(INVERSE_MIDDLE);
+  const large = f64x2.add(fraction(f64x2.mul(high, a)), fraction(f64x2.mul(high, b)));
+  const small = f64x2.add(fraction(f64x2.mul(low, a)), fraction(f64x2.mul(low, b)));
+  const c = f64x2.splat(INVERSE_LOW), d = f64x2.splat(INVERSE_LEAST);
+  const rest = f64x2.add(fraction(f64x2.mul(angle, c)), fraction(f64x2.mul(angle, d)));
+  return fraction(f64x2.add(f64x2.add(large, small), rest));
+}
+
+/** An angle as a fraction of a turn. */
+export function turns(angle: f64): f64 {
+  return f64x2.extract_lane(reduce(f64x2.splat(angle)), 0);
+}
+
+function step(total: v128, square: v128, coefficient: f64): v128 {
+  return f64x2.relaxed_madd(total, square, f64x2.splat(coefficient));
+}
+
+/** Stores the cosines at `to` and the sines 16 bytes on: Taylor series on a quarter of the angle, doubled twice. */
+function storePhases(to: usize, angle: v128): void {
+  const x = f64x2.mul(reduce(angle), f64x2.splat(Math.PI / 2)), square = f64x2.mul(x, x), one = f64x2.splat(1);
+  let s = step(f64x2.splat(-1.0 / 1307674368000), square, 1.0 / 6227020800);
+  s = step(step(step(s, square, -1.0 / 39916800), square, 1.0 / 362880), square, -1.0 / 5040);
+  s = f64x2.mul(x, step(step(step(s, square, 1.0 / 120), square, -1.0 / 6), square, 1));
+  const sines = f64x2.mul(s, s), c = f64x2.sqrt(f64x2.sub(one, sines)), two = f64x2.splat(2);
+  const s2 = f64x2.mul(two, f64x2.mul(s, c)), c2 = f64x2.relaxed_nmadd(two, sines, one);
+  v128.store(to, f64x2.relaxed_nmadd(two, f64x2.mul(s2, s2), one));
+  v128.store(to, f64x2.mul(two, f64x2.mul(s2, c2)), 16);
+}
+
+function narrow(low: v128, high: v128): v128 {
+  return v128.shuffle<f64>(f32x4.demote_f64x2_zero(low), f32x4.demote_f64x2_zero(high), 0, 2);
+}
+
+const pair = memory.data(64, 16);
+
+/** exp(i ω t) for `count` times, a multiple of four, as complex vectors of T. */
+export function fillPhases<T>(to: usize, frequency: f64, times: usize, count: i32): void {
+  const omega = f64x2.splat(frequency);
+  for (; count > 0; count -= 4, times += 32, to += sizeof<T>() * 8) {
+    const at = sizeof<T>() == 8 ? to : pair;
+    storePhases(at, f64x2.mul(omega, v128.load(times)));
+    storePhases(at + 32, f64x2.mul(omega, v128.load(times, 16)));
+    if (sizeof<T>() == 4) {
+      v128.store(to, narrow(v128.load(at), v128.load(at, 32)));
+      v128.store(to, narrow(v128.load(at, 16), v128.load(at, 48)), 16);
+    }
+  }
+}

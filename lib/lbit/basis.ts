@@ -1,0 +1,37 @@
+import { boxes, dimensionOf } from "../model/lattice.ts";
+import type { System } from "../model/system.ts";
+import { findOrbitals } from "../orbitals/find.ts";
+import { hartreeFockOrbitals } from "../orbitals/hartree_fock.ts";
+import { type Orbitals, orbitalsByPeak } from "../orbitals/orbitals.ts";
+import { sortRows, type Sparse, transpose } from "../support/sparse.ts";
+import type { Executor } from "../support/tasks.ts";
+import { findCouplings } from "./couplings.ts";
+
+export type BasisName = "anderson" | "hartree-fock";
+
+/** The orbitals that serve as l-bits in one realisation. */
+export interface Basis extends Orbitals {
+  system: System;
+  /** The transpose of `vectors`, by falling magnitude. */
+  onSite: Sparse;
+  /** Whether the Hartree-Fock iteration failed, so that these are the Anderson orbitals. */
+  fellBack: boolean;
+}
+
+export async function findBasis(system: System, name: BasisName, executor: Executor): Promise<Basis> {
+  const anderson = await findOrbitals(system.geometry, system.oneBody, executor);
+  const chosen = name === "anderson" ? anderson : await hartreeFockOrbitals(system, anderson, executor);
+  const orbitals = chosen ?? anderson;
+  return { ...orbitals, system, onSite: sortRows(transpose(orbitals.vectors)), fellBack: chosen === null };
+}
+
+/** The orbitals in compact groups, the units of work that workers share: `chain` to a group in 1D, and 256 otherwise. */
+export function tilesOf({ system: { geometry }, vectors }: Basis, chain: number): Int32Array[] {
+  return orbitalsByPeak(vectors, boxes(geometry, dimensionOf(geometry) === 1 ? chain : 256));
+}
+
+/** J, complete down to `floor`. */
+export function couplingsOf(basis: Basis, floor: number, executor: Executor): Promise<Sparse> {
+  const { vectors, onSite, system: { interactions } } = basis;
+  return findCouplings({ vectors, onSite, interactions, floor }, tilesOf(basis, 1024), executor);
+}

@@ -1,0 +1,54 @@
+/** The covariance of two pairs, Ê = η†_l η_m + h.c. or an occupation I_l, reduced to amplitudes. */
+import type { Amplitudes } from "./amplitudes.ts";
+import type { Partner } from "./partners.ts";
+
+export class PairCovariance {
+  readonly #hops = new Map<number, Float64Array>();
+  readonly #values: Float64Array;
+
+  /** `hopAllowance(l, m)` is the error allowed in <η†_l η_m>, which many terms share. */
+  constructor(readonly amplitudes: Amplitudes, readonly hopAllowance: (l: number, m: number) => number) {
+    this.#values = new Float64Array(amplitudes.times.length);
+  }
+
+  #hop(l: number, m: number, size: number): Float64Array {
+    const key = l * this.amplitudes.near.model.energies.length + m;
+    let values = this.#hops.get(key);
+    if (!values) this.#hops.set(key, values = this.amplitudes.hop(l, m, size, this.hopAllowance(l, m)).slice());
+    return values;
+  }
+
+  #scaled(scale: number, series: Float64Array): Float64Array {
+    for (let t = 0; t < series.length; t++) this.#values[t] = scale * series[t];
+    return this.#values;
+  }
+
+  /** Cov(I_p, Ê) is (1 - 2 G_pp) Re <η†_l η_m> if the hop touches p, and 2 Re <(I_p - G_pp) η†_l η_m> if not. */
+  #withOccupation(p: number, l: number, m: number, { size, hopSize }: Partner, allowance: number): Float64Array {
+    const filled = this.amplitudes.near.occupation(p);
+    if (p === l || p === m) return this.#scaled(1 - 2 * filled, this.#hop(l, m, hopSize));
+    return this.#scaled(2, this.amplitudes.assistedHop(l, m, p, filled, size, hopSize, allowance / 2));
+  }
+
+  /** <Ê²> = <I_l + I_m - 2 I_l I_m>, which is constant. */
+  #square(l: number, m: number): number {
+    const { near } = this.amplitudes, { index, value } = near.overlaps(l), overlap = value[index.indexOf(m)] ?? 0;
+    return near.occupation(l) + near.occupation(m) - 2 * (near.occupation(l) * near.occupation(m) - overlap ** 2);
+  }
+
+  /** The covariance of the pair {l, m}, of reach `reach`, with a partner. The next call overwrites the array. */
+  of(l: number, m: number, reach: number, partner: Partner, allowance: number): Float64Array {
+    const { n, k, size, hopSize } = partner, { amplitudes } = this, values = this.#values;
+    if (l === m) return this.#withOccupation(l, n, k, partner, allowance);
+    if (n === k) return this.#withOccupation(n, l, m, partner, allowance);
+    const first = this.#hop(l, m, reach), second = this.#hop(n, k, partner.reach);
+    if (l === n && m === k) values.fill(this.#square(l, m));
+    else if (l === n || l === k || m === n || m === k) {
+      // Two hops through one orbital p make one assisted hop between their far ends: {Ê, F̂}/2 = (1/2 - I_p)(η†η + h.c.).
+      const p = l === n || l === k ? l : m;
+      this.#scaled(-2, amplitudes.assistedHop(l + m - p, n + k - p, p, 0.5, size, hopSize, allowance / 2));
+    } else this.#scaled(2, amplitudes.doubleHop(l, m, n, k, size, allowance / 2));
+    for (let t = 0; t < values.length; t++) values[t] -= 4 * first[t] * second[t];
+    return values;
+  }
+}

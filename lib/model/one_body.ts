@@ -1,0 +1,37 @@
+import type { Row, Sparse } from "../support/sparse.ts";
+
+/** A real symmetric matrix with few entries: a one-particle Hamiltonian, or H among occupation states. */
+export interface OneBody {
+  diagonal: Float64Array;
+  /** The entries off the diagonal. */
+  bonds: Sparse;
+}
+
+/** Writes the matrix into a row-major array of zeros. */
+export function writeDense({ diagonal, bonds }: OneBody, dense: Float64Array): void {
+  const n = diagonal.length;
+  for (let i = 0; i < n; i++) {
+    dense[i * n + i] = diagonal[i];
+    for (let k = bonds.start[i]; k < bonds.start[i + 1]; k++) dense[i * n + bonds.index[k]] = bonds.value[k];
+  }
+}
+
+/** Row i of (H - shift) x. */
+export function shiftedRow({ diagonal, bonds }: OneBody, shift: number, x: Float64Array, i: number): number {
+  let sum = (diagonal[i] - shift) * x[i];
+  for (let k = bonds.start[i]; k < bonds.start[i + 1]; k++) sum += bonds.value[k] * x[bonds.index[k]];
+  return sum;
+}
+
+/**
+ * <x|H|x> for a unit vector, summed about an estimate so that it is right to the last bit; phases ε t need that.
+ * `support` lists the entries of x that are not zero, if it is sparse.
+ */
+export function rayleighQuotient(matrix: OneBody, x: Float64Array, estimate: number, support?: Row["index"]): number {
+  let correction = 0;
+  for (let k = 0, count = (support ?? x).length; k < count; k++) {
+    const i = support ? support[k] : k;
+    correction += x[i] * shiftedRow(matrix, estimate, x, i);
+  }
+  return estimate + correction;
+}

@@ -1,0 +1,29 @@
+import { PURPOSE, randomStream } from "../../support/random.ts";
+import type { ModelParameters } from "../parameters.ts";
+import { cdw } from "./cdw.ts";
+import { checkerboard } from "./checkerboard.ts";
+import { domainWall } from "./domain_wall.ts";
+import { randomState } from "./random.ts";
+import type { ProductState } from "./state.ts";
+
+export const PRODUCT_STATES: Record<string, ProductState> = {
+  "cdw": cdw,
+  "domain-wall": domainWall,
+  "checkerboard": checkerboard,
+  "random": randomState,
+};
+
+/** Π (1 + η†_l)/√2 |0>, the one initial state that is not a product over sites. */
+export const SUPERPOSITION = "lbit-superposition";
+
+/** The initial occupation of each site; null for the superposition. */
+export function initialOccupation(parameters: ModelParameters, realization: number): Uint8Array | null {
+  const { initial, seed } = parameters;
+  if (initial === SUPERPOSITION) return null;
+  if (!Object.hasOwn(PRODUCT_STATES, initial)) return Uint8Array.from(initial, Number);
+  return PRODUCT_STATES[initial](parameters, randomStream(seed, realization, PURPOSE.initialState));
+}
+
+export function particleCount(occupation: Uint8Array): number {
+  return occupation.reduce((sum, bit) => sum + bit, 0);
+}

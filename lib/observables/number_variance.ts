@@ -1,0 +1,18 @@
+import { isLeft } from "../model/lattice.ts";
+import type { Observable } from "./observable.ts";
+
+/**
+ * Var(N_left). The total is fixed, so this is -Cov(N_left, N_right), whose terms all lie near the cuts between the
+ * halves: the error does not grow with the length of the lattice.
+ */
+export const numberVariance: Observable = {
+  label: "number variance of the left half",
+  perSite: false,
+  needs: "covariance",
+  async measure({ system: { geometry, fields }, dynamics }): Promise<Float64Array> {
+    const left = fields.map((_, site) => Number(isLeft(geometry, site))),
+      cutSites = 2 * fields.length / geometry.size[0];
+    const covariance = await dynamics.covariance(left, left.map((inside) => 1 - inside), 1 / (4 * cutSites));
+    return covariance.map((value) => Math.max(0, -value));
+  },
+};

@@ -1,0 +1,26 @@
+import { correlation } from "./correlation.ts";
+import { covariance } from "./covariance.ts";
+import { density } from "./density.ts";
+import { entropy } from "./entropy.ts";
+import { fluctuation } from "./fluctuation.ts";
+import { imbalance } from "./imbalance.ts";
+import { numberVariance } from "./number_variance.ts";
+import type { Observable } from "./observable.ts";
+import { qfi } from "./qfi.ts";
+import { renyi2 } from "./renyi2.ts";
+
+const TABLE = {
+  density,
+  imbalance,
+  covariance,
+  correlation,
+  qfi,
+  fluctuation,
+  entropy,
+  renyi2,
+  numberVariance,
+};
+
+export type ObservableName = keyof typeof TABLE;
+export const OBSERVABLES: Record<ObservableName, Observable> = TABLE;
+export const OBSERVABLE_NAMES = Object.keys(TABLE) as ObservableName[];

@@ -1,0 +1,47 @@
+import { Accumulator } from "../support/sparse.ts";
+import { type Orbital, toOrbital } from "./orbitals.ts";
+
+/** Levels closer than this, relative to the energy scale, have orbitals that rounding mixes. */
+export const DEGENERATE_GAP = 1e-10;
+/** Eigenvectors further apart in energy than this are orthogonal to 1e-11 without help. */
+const CLOSE_GAP = 1e-5;
+
+/** Gram-Schmidt among orbitals of nearly one energy that share sites. */
+function separate(group: Orbital[], scale: number, work: Accumulator): { kept: Orbital[]; degenerate: boolean } {
+  const kept: Orbital[] = [], onSite = new Map<number, Orbital[]>();
+  const bulk = ({ index, value }: Orbital): Int32Array => index.filter((_, k) => Math.abs(value[k]) > 1e-7);
+  let degenerate = false;
+  for (const candidate of group) {
+    const met = [...new Set([...bulk(candidate)].flatMap((site) => onSite.get(site) ?? []))];
+    let orbital = candidate;
+    if (met.length > 0) {
+      work.addRow(candidate);
+      for (const { index, value } of [...met, ...met]) {
+        const overlap = value.reduce((sum, x, k) => sum + x * work.values[index[k]], 0);
+        value.forEach((x, k) => work.add(index[k], -overlap * x));
+      }
+      const { index, value } = work.take(), norm = Math.sqrt(value.reduce((sum, x) => sum + x * x, 0));
+      if (norm < 0.1) continue;
+      orbital = toOrbital(candidate.energy, value.map((x) => x / norm), index);
+      degenerate ||= met.some(({ energy }) => candidate.energy - energy < DEGENERATE_GAP * scale);
+    }
+    kept.push(orbital);
+    for (const site of bulk(orbital)) onSite.set(site, [...onSite.get(site) ?? [], orbital]);
+  }
+  return { kept, degenerate };
+}
+
+/** Drops the orbitals that were found twice, and makes those of nearly equal energy orthogonal. */
+export function distinct(found: Orbital[], sites: number, scale: number): { kept: Orbital[]; degenerate: boolean } {
+  const sorted = found.toSorted((a, b) => a.energy - b.energy), work = new Accumulator(sites), kept: Orbital[] = [];
+  let degenerate = false;
+  for (let first = 0, end = 1; first < sorted.length; first = end++) {
+    while (end < sorted.length && sorted[end].energy - sorted[end - 1].energy < CLOSE_GAP * scale) end++;
+    const group = end - first > 1
+      ? separate(sorted.slice(first, end), scale, work)
+      : { kept: [sorted[first]], degenerate: false };
+    for (const orbital of group.kept) kept.push(orbital);
+    degenerate ||= group.degenerate;
+  }
+  return { kept, degenerate };
+}

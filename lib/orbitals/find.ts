@@ -1,0 +1,86 @@
+/** Diagonalises a one-particle Hamiltonian: at once if it is small, and patch by patch, in linear time, if not. */
+import { eigensystem } from "../linalg/eigen.ts";
+import { boxes, dimensionOf, pairsWithin } from "../model/lattice.ts";
+import { type OneBody, rayleighQuotient, writeDense } from "../model/one_body.ts";
+import type { Geometry } from "../model/parameters.ts";
+import { InputError } from "../support/errors.ts";
+import { rowOf } from "../support/sparse.ts";
+import type { Executor } from "../support/tasks.ts";
+import { DEGENERATE_GAP, distinct } from "./distinct.ts";
+import { arrangeOrbitals, type Orbital, type Orbitals, toOrbital } from "./orbitals.ts";
+import { patchTask } from "./patch.ts";
+
+/** Up to the first size the dense solver is the faster; up to the second it takes the lattices that patches cannot. */
+export const ALWAYS_DENSE = 256, DENSE_LIMIT = 4096;
+/** The side of a core and the width of its halo, by dimension, before any widening. */
+const CORE = [32, 8, 4], HALO = [12, 4, 3];
+
+/** The size of the entries that rounding errors are relative to. */
+function energyScale({ diagonal, bonds }: OneBody): number {
+  const largest = (values: Float64Array): number => values.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
+  const hopping = largest(bonds.value);
+  return Math.max(hopping, 1e-3 * largest(diagonal), Number.MIN_VALUE);
+}
+
+export function denseOrbitals(geometry: Geometry, oneBody: OneBody): Orbitals {
+  const n = oneBody.diagonal.length, { values, vectors } = eigensystem(n, (dense) => writeDense(oneBody, dense));
+  const found = Array.from(values, (estimate, l) => {
+    const vector = vectors.subarray(l * n, (l + 1) * n);
+    return toOrbital(rayleighQuotient(oneBody, vector, estimate), vector);
+  });
+  const gap = DEGENERATE_GAP * energyScale(oneBody);
+  return arrangeOrbitals(geometry, found, values.some((energy, l) => l > 0 && energy - values[l - 1] <= gap));
+}
+
+/** 1 - Σ_l φ_l(i)² on each site, which is zero when every orbital has been found exactly once. */
+function missingWeight(found: Orbital[], sites: number): Float64Array {
+  const missing = new Float64Array(sites).fill(1);
+  for (const { index, value } of found) for (let k = 0; k < index.length; k++) missing[index[k]] -= value[k] ** 2;
+  return missing;
+}
+
+/** The orbitals from patches, or null if they are too wide for that. Where some are missing, the patches double. */
+async function patchedOrbitals(geometry: Geometry, oneBody: OneBody, executor: Executor): Promise<Orbitals | null> {
+  const sites = oneBody.diagonal.length,
+    dimension = dimensionOf(geometry),
+    neighbours = pairsWithin(geometry, 1, () => 1);
+  let core = CORE[dimension - 1], halo = HALO[dimension - 1];
+  if (dimension === 3 && sites <= DENSE_LIMIT) return null;
+  for (const sample = Int32Array.from({ length: 8 }, (_, k) => k);; core *= 2, halo *= 2) {
+    const { missed, tooWide, vectors } = await patchTask.run({ oneBody, neighbours, halo }, [sample]);
+    const width = vectors.index.length / Math.max(1, vectors.start.length - 1);
+    if (tooWide || (sites <= DENSE_LIMIT && 3 * width > sites)) return null;
+    if (missed <= 2) break;
+  }
+
+  let found: Orbital[] = [], missing = missingWeight(found, sites), degenerate = false;
+  for (let round = 0; round < 10; round++, core *= 2, halo *= 2) {
+    const cores = boxes(geometry, core ** dimension).map((box) => box.filter((site) => missing[site] > 1e-4));
+    const parts: Int32Array[][] = [], perPart = Math.ceil((dimension === 1 ? 2048 : 256) / core ** dimension);
+    for (const wanted of cores.filter((box) => box.length > 0)) {
+      if (parts.length === 0 || parts.at(-1)!.length === perPart) parts.push([]);
+      parts.at(-1)!.push(wanted);
+    }
+    for (const { energies, vectors, tooWide } of await executor.map(patchTask, { oneBody, neighbours, halo }, parts)) {
+      if (tooWide) return null;
+      energies.forEach((energy, l) => found.push({ energy, ...rowOf(vectors, l) }));
+    }
+    const unique = distinct(found, sites, energyScale(oneBody));
+    found = unique.kept, degenerate ||= unique.degenerate, missing = missingWeight(found, sites);
+    if (found.length < sites) continue;
+    return missing.every((weight) => Math.abs(weight) < 1e-10) ? arrangeOrbitals(geometry, found, degenerate) : null;
+  }
+  return null;
+}
+
+export async function findOrbitals(geometry: Geometry, oneBody: OneBody, executor: Executor): Promise<Orbitals> {
+  const sites = oneBody.diagonal.length;
+  const patched = sites > ALWAYS_DENSE ? await patchedOrbitals(geometry, oneBody, executor) : null;
+  if (patched) return patched;
+  if (sites <= DENSE_LIMIT) return denseOrbitals(geometry, oneBody);
+  throw new InputError(
+    "size",
+    `size must be at most ${DENSE_LIMIT} sites when the orbitals are too wide for local patches, as they are here; ` +
+      `got ${sites} sites. Stronger disorder makes them narrower.`,
+  );
+}

@@ -1,0 +1,91 @@
+/**
+ * The Hartree-Fock basis: the orbitals of h₀ + F(ρ), where ρ = Σ_l G_ll φ_l φ_lᵀ is the dephased one-body matrix of the
+ * initial state in those same orbitals, F_ii = Σ_j V_ij ρ_jj and F_ij = -V_ij ρ_ij. Their energies are <φ_l|h₀|φ_l>.
+ */
+import { type OneBody, rayleighQuotient } from "../model/one_body.ts";
+import type { System } from "../model/system.ts";
+import { checkpoint } from "../support/checkpoint.ts";
+import { Accumulator, fromRows, rowOf, type Sparse } from "../support/sparse.ts";
+import type { Executor } from "../support/tasks.ts";
+import { findOrbitals } from "./find.ts";
+import type { Orbitals } from "./orbitals.ts";
+
+/** Mixing is 1/2 for the first steps. After them it falls on each site that oscillates, and recovers where it does not. */
+const PLAIN_STEPS = 60, MOST_STEPS = 400;
+
+/** ρ_ii for each site, followed by ρ_ij for each entry of `interactions`. */
+function dephasedMatrix({ vectors }: Orbitals, occupation: Uint8Array | null, interactions: Sparse): Float64Array {
+  const sites = vectors.start.length - 1, rho = new Float64Array(sites + interactions.index.length);
+  const phi = new Accumulator(sites);
+  for (let l = 0; l < sites; l++, phi.clear()) {
+    const row = rowOf(vectors, l);
+    const filled = occupation ? row.value.reduce((sum, x, k) => sum + occupation[row.index[k]] * x * x, 0) : 0.5;
+    phi.addRow(row);
+    for (const i of row.index) {
+      const weight = filled * phi.values[i];
+      rho[i] += weight * phi.values[i];
+      for (let k = interactions.start[i]; k < interactions.start[i + 1]; k++) {
+        rho[sites + k] += weight * phi.values[interactions.index[k]];
+      }
+    }
+  }
+  return rho;
+}
+
+function meanField({ oneBody, interactions: { start, index, value } }: System, rho: Float64Array): OneBody {
+  const diagonal = oneBody.diagonal.slice(), sites = diagonal.length, bonds = new Accumulator(sites);
+  const rows = Array.from(diagonal, (_, i) => {
+    bonds.addRow(rowOf(oneBody.bonds, i));
+    for (let k = start[i]; k < start[i + 1]; k++) {
+      diagonal[i] += value[k] * rho[index[k]];
+      if (Math.abs(value[k] * rho[sites + k]) > 1e-30) bonds.add(index[k], -value[k] * rho[sites + k]);
+    }
+    return bonds.take();
+  });
+  return { diagonal, bonds: fromRows(rows) };
+}
+
+function withBareEnergies(orbitals: Orbitals, oneBody: OneBody): Orbitals {
+  const phi = new Accumulator(orbitals.energies.length);
+  const energies = orbitals.energies.map((estimate, l) => {
+    const row = rowOf(orbitals.vectors, l);
+    phi.clear(), phi.addRow(row);
+    return rayleighQuotient(oneBody, phi.values, estimate, row.index);
+  });
+  return { ...orbitals, energies };
+}
+
+/** Iterates from the Anderson orbitals to self-consistency. Returns null if it does not get there. */
+export async function hartreeFockOrbitals(
+  system: System,
+  anderson: Orbitals,
+  executor: Executor,
+): Promise<Orbitals | null> {
+  const { geometry, occupation, interactions } = system, sites = system.fields.length;
+  const rho = dephasedMatrix(anderson, occupation, interactions), mixing = new Float64Array(sites).fill(0.5);
+  let previous: Float64Array = new Float64Array(rho.length), best = Infinity;
+  for (let step = 0; step < MOST_STEPS; step++) {
+    checkpoint();
+    const orbitals = await findOrbitals(geometry, meanField(system, rho), executor);
+    const change = dephasedMatrix(orbitals, occupation, interactions).map((x, k) => x - rho[k]);
+    const largest = change.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
+    // Close levels amplify rounding, so a small change that has stopped falling counts as converged too.
+    if (largest < 1e-13 || (largest < 1e-9 && largest >= best)) return withBareEnergies(orbitals, system.oneBody);
+    best = Math.min(best, largest);
+    for (let i = 0; i < sites && step >= PLAIN_STEPS; i++) {
+      let agreement = change[i] * previous[i];
+      for (let k = sites + interactions.start[i]; k < sites + interactions.start[i + 1]; k++) {
+        agreement += change[k] * previous[k];
+      }
+      mixing[i] = agreement < 0 ? Math.max(1e-3, mixing[i] / 2) : Math.min(0.5, mixing[i] * 1.2);
+    }
+    for (let i = 0; i < sites; i++) {
+      rho[i] += mixing[i] * change[i];
+      for (let k = interactions.start[i]; k < interactions.start[i + 1]; k++) {
+        rho[sites + k] += Math.min(mixing[i], mixing[interactions.index[k]]) * change[sites + k];
+      }
+    }
+    previous = change;
+  }
+  return null;
+}

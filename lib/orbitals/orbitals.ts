@@ -1,0 +1,69 @@
+import { coordinate, shortest } from "../model/lattice.ts";
+import type { Geometry } from "../model/parameters.ts";
+import { fromRows, type Row, sortByMagnitude, type Sparse } from "../support/sparse.ts";
+
+/**
+ * Amplitudes below this are not stored. It does not follow the tolerance, so ε and J, and with them the phases at any
+ * time, are the same at every tolerance.
+ */
+export const AMPLITUDE_FLOOR = 1e-15;
+
+/** One eigenvector, by falling magnitude, with its largest entry positive. */
+export interface Orbital extends Row {
+  energy: number;
+}
+
+/** All the orbitals, ordered as the sites are: by the rounded z and y of their centres, then by x. */
+export interface Orbitals {
+  energies: Float64Array;
+  /** φ_l(i), a row for each orbital. */
+  vectors: Sparse;
+  /** Σ_i φ_l(i)² r_i, laid out orbital × axis. A periodic axis is unrolled about the peak, into [-1/2, L - 1/2). */
+  centres: Float64Array;
+  /** Whether two levels are so close that their orbitals are an arbitrary mixture. */
+  degenerate: boolean;
+}
+
+/** Makes an orbital of the amplitudes `values` on `sites`, or on all sites in order. */
+export function toOrbital(energy: number, values: Float64Array, sites?: Int32Array): Orbital {
+  let count = 0;
+  for (let k = 0; k < values.length; k++) if (Math.abs(values[k]) > AMPLITUDE_FLOOR) count++;
+  const index = new Int32Array(count), value = new Float64Array(count), orbital = { energy, index, value };
+  for (let k = 0, at = 0; at < count; k++) {
+    if (Math.abs(values[k]) > AMPLITUDE_FLOOR) index[at] = sites ? sites[k] : k, value[at++] = values[k];
+  }
+  sortByMagnitude(orbital);
+  if (value[0] < 0) { for (let k = 0; k < count; k++) value[k] = -value[k]; }
+  return orbital;
+}
+
+function centreOf(geometry: Geometry, { index, value }: Row, axis: number): number {
+  const peak = coordinate(geometry.size, index[0], axis), length = geometry.size[axis];
+  let centre = peak;
+  for (let k = 1; k < index.length && Math.abs(value[k]) > 1e-9; k++) {
+    centre += value[k] ** 2 * shortest(geometry, axis, coordinate(geometry.size, index[k], axis) - peak);
+  }
+  return centre - length * Math.floor((centre + 0.5) / length);
+}
+
+export function arrangeOrbitals(geometry: Geometry, found: Orbital[], degenerate: boolean): Orbitals {
+  const { size } = geometry, centres = found.map((orbital) => size.map((_, axis) => centreOf(geometry, orbital, axis)));
+  const places = centres.map((centre) =>
+    centre.reduceRight((sum, x, axis) => sum * size[axis] + (axis ? Math.round(x) : x), 0)
+  );
+  const order = [...found.keys()].sort((a, b) => places[a] - places[b] || found[a].energy - found[b].energy);
+  return {
+    energies: Float64Array.from(order, (l) => found[l].energy),
+    vectors: fromRows(order.map((l) => found[l])),
+    centres: Float64Array.from(order.flatMap((l) => centres[l])),
+    degenerate,
+  };
+}
+
+/** The orbitals whose peak lies in each of the given groups of sites. */
+export function orbitalsByPeak({ start, index }: Sparse, groups: Int32Array[]): Int32Array[] {
+  const groupOf = new Int32Array(start.length - 1), members: number[][] = groups.map(() => []);
+  groups.forEach((sites, group) => sites.forEach((site) => groupOf[site] = group));
+  for (let l = 0; l < groupOf.length; l++) members[groupOf[index[start[l]]]].push(l);
+  return members.map((list) => Int32Array.from(list));
+}

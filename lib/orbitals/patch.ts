@@ -1,0 +1,99 @@
+/** Finds the orbitals that peak on a few sites: roughly from a small dense problem, then each on a window of its own. */
+import { eigensystem } from "../linalg/eigen.ts";
+import { type OneBody, writeDense } from "../model/one_body.ts";
+import { checkpoint } from "../support/checkpoint.ts";
+import { fromRows, type Sparse } from "../support/sparse.ts";
+import type { Task } from "../support/tasks.ts";
+import { AMPLITUDE_FLOOR, type Orbital, toOrbital } from "./orbitals.ts";
+import { refine } from "./refine.ts";
+import { Windows } from "./window.ts";
+
+/** The most sites in a dense patch, and in the window of one orbital. */
+export const PATCH_LIMIT = 3000, WINDOW_LIMIT = 12000;
+/** A seed with more amplitude than this on the rim of its patch is not yet an orbital. */
+const SEED_LEAK = 0.02;
+
+export interface PatchContext {
+  oneBody: OneBody;
+  neighbours: Sparse;
+  /** The steps from a core to the rim of its patch. */
+  halo: number;
+}
+
+export interface PatchOutput {
+  energies: Float64Array;
+  vectors: Sparse;
+  /** Seeds that need a wider patch. */
+  missed: number;
+  /** Whether a patch or a window passed its limit. */
+  tooWide: boolean;
+}
+
+const largestOn = (x: Float64Array, places: number[]): number =>
+  places.reduce((most, i) => Math.max(most, Math.abs(x[i])), 0);
+
+class PatchSolver {
+  readonly found: Orbital[] = [];
+  missed = 0;
+  tooWide = false;
+  readonly #windows: Windows;
+  /** The steps from an orbital's bulk to the rim of its window. It follows the tails that the last orbitals had. */
+  #margin: number;
+
+  constructor(readonly context: PatchContext) {
+    this.#windows = new Windows(context.neighbours);
+    this.#margin = 2 * context.halo;
+  }
+
+  solve(core: Int32Array): void {
+    const { sites } = this.#windows.around(core, this.context.halo), n = sites.length;
+    if (this.tooWide ||= n > PATCH_LIMIT) return;
+    const { matrix, rim } = this.#windows.restrict(this.context.oneBody),
+      inner = [...core.keys()],
+      all = [...sites.keys()];
+    const { values, vectors } = eigensystem(n, (dense) => writeDense(matrix, dense));
+    for (let l = 0; l < n && !this.tooWide; l++) {
+      const seed = vectors.subarray(l * n, (l + 1) * n), peak = largestOn(seed, all);
+      // A peak near a border is claimed from both sides; `distinct` removes the copy.
+      if (largestOn(seed, inner) < 0.9 * peak) continue;
+      const orbital = largestOn(seed, rim) < SEED_LEAK * peak ? this.#extend(values[l], sites, seed) : null;
+      if (orbital) this.found.push(orbital);
+      else this.missed++;
+    }
+  }
+
+  /** Widens a seed's window until the orbital has fallen below the floor all along its rim. */
+  #extend(estimate: number, seedSites: Int32Array, seed: Float64Array): Orbital | null {
+    const windows = this.#windows, { place } = windows;
+    for (let known = seedSites, amplitudes = seed;;) {
+      checkpoint();
+      const ball = windows.around(known.filter((_, k) => Math.abs(amplitudes[k]) > 1e-3), this.#margin);
+      if (this.tooWide ||= ball.sites.length > WINDOW_LIMIT) return null;
+      const sites = windows.inFronts(), { matrix, rim } = windows.restrict(this.context.oneBody);
+      const x = new Float64Array(sites.length);
+      for (let k = 0; k < known.length; k++) if (place[known[k]] >= 0) x[place[known[k]]] = amplitudes[k];
+      const energy = refine(matrix, x, estimate);
+      if (energy === null) return null;
+      const leak = largestOn(x, rim);
+      if (leak <= AMPLITUDE_FLOOR) {
+        const needed = ball.steps[ball.sites.findLastIndex((site) => Math.abs(x[place[site]]) > AMPLITUDE_FLOOR)] + 1;
+        this.#margin = Math.max(Math.ceil(1.05 * needed), Math.floor(0.97 * this.#margin));
+        return toOrbital(energy, x, sites);
+      }
+      const shortfall = Math.log(leak / AMPLITUDE_FLOOR) / Math.max(1, Math.log(1e-3 / leak));
+      this.#margin += Math.ceil(this.#margin * Math.min(1, 1.2 * shortfall));
+      known = sites, amplitudes = x;
+    }
+  }
+}
+
+/** The part is a list of cores. */
+export const patchTask: Task<PatchContext, Int32Array[], PatchOutput> = {
+  name: "orbitals",
+  run(context, cores): PatchOutput {
+    const solver = new PatchSolver(context);
+    for (const core of cores) solver.solve(core);
+    const { found, missed, tooWide } = solver;
+    return { energies: Float64Array.from(found, ({ energy }) => energy), vectors: fromRows(found), missed, tooWide };
+  },
+};

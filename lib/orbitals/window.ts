@@ -1,0 +1,72 @@
+import type { OneBody } from "../model/one_body.ts";
+import type { Sparse } from "../support/sparse.ts";
+
+/** Cuts neighbourhoods out of a lattice. Its methods cost only as much as the neighbourhood holds. */
+export class Windows {
+  /** The place of each site in the window last made, or -1. */
+  readonly place: Int32Array;
+  readonly #queue: Int32Array;
+  readonly #depth: Int32Array;
+  #count = 0;
+
+  constructor(readonly neighbours: Sparse) {
+    const sites = neighbours.start.length - 1;
+    this.place = new Int32Array(sites).fill(-1);
+    this.#queue = new Int32Array(sites);
+    this.#depth = new Int32Array(sites);
+  }
+
+  /** Breadth-first search through sites whose place is `open`. */
+  #spread(from: ArrayLike<number>, radius: number, open: number): void {
+    const { place, neighbours: { start, index } } = this, queue = this.#queue, depth = this.#depth;
+    let count = this.#count, next = count;
+    for (let k = 0; k < from.length; k++) depth[count] = 0, place[from[k]] = count, queue[count++] = from[k];
+    for (; next < count && depth[next] < radius; next++) {
+      for (let k = start[queue[next]]; k < start[queue[next] + 1]; k++) {
+        if (place[index[k]] !== open) continue;
+        depth[count] = depth[next] + 1, place[index[k]] = count, queue[count++] = index[k];
+      }
+    }
+    this.#count = count;
+  }
+
+  #mark(value: number): void {
+    for (let k = 0; k < this.#count; k++) this.place[this.#queue[k]] = value;
+    this.#count = 0;
+  }
+
+  /** The sites within `radius` steps of `core`, nearest first, and the steps to each. */
+  around(core: ArrayLike<number>, radius: number): { sites: Int32Array; steps: Int32Array } {
+    this.#mark(-1);
+    this.#spread(core, radius, -1);
+    return { sites: this.#queue.slice(0, this.#count), steps: this.#depth.slice(0, this.#count) };
+  }
+
+  /** Reorders the window in fronts from its farthest site (Cuthill-McKee), which keeps its matrix in a narrow band. */
+  inFronts(): Int32Array {
+    const sites = this.#queue.slice(0, this.#count).reverse();
+    this.#mark(-2);
+    for (const site of sites) if (this.place[site] === -2) this.#spread([site], Infinity, -2);
+    return this.#queue.slice(0, this.#count);
+  }
+
+  /** The part of a matrix inside the window, and the places of the sites that have a neighbour outside it. */
+  restrict({ diagonal, bonds }: OneBody): { matrix: OneBody; rim: number[] } {
+    const sites = this.#queue.subarray(0, this.#count), { place, neighbours } = this, rim: number[] = [];
+    const most = sites.reduce((sum, site) => sum + bonds.start[site + 1] - bonds.start[site], 0);
+    const start = new Int32Array(sites.length + 1), index = new Int32Array(most), value = new Float64Array(most);
+    const inside = new Float64Array(sites.length);
+    for (let i = 0, at = 0; i < sites.length; i++) {
+      const site = sites[i];
+      inside[i] = diagonal[site];
+      for (let k = bonds.start[site]; k < bonds.start[site + 1]; k++) {
+        if (place[bonds.index[k]] >= 0) index[at] = place[bonds.index[k]], value[at++] = bonds.value[k];
+      }
+      start[i + 1] = at;
+      for (let k = neighbours.start[site]; k < neighbours.start[site + 1]; k++) {
+        if (place[neighbours.index[k]] < 0 && rim.at(-1) !== i) rim.push(i);
+      }
+    }
+    return { matrix: { diagonal: inside, bonds: { start, index, value } }, rim };
+  }
+}

@@ -1,0 +1,16 @@
+import { fermionScales, type ModelParameters } from "../model/parameters.ts";
+import { POTENTIALS } from "../model/potentials/table.ts";
+
+/** The W of uniform disorder with the same spread as the fields, tilt aside. */
+export function effectiveDisorder({ fields, potential = "uniform", disorder = 0 }: ModelParameters): number {
+  if (!fields) return disorder * Math.sqrt(3) * (POTENTIALS[potential].deviation ?? Math.SQRT1_2);
+  const mean = fields.reduce((sum, h) => sum + h, 0) / fields.length;
+  return Math.sqrt(3 * fields.reduce((sum, h) => sum + (h - mean) ** 2, 0) / Math.max(1, fields.length - 1));
+}
+
+/** The size of the largest one-particle energies, to which their rounding is proportional. */
+export function energyScale(parameters: ModelParameters): number {
+  const { fields, tilt, size } = parameters, { hopping, interaction } = fermionScales(parameters);
+  const field = fields?.reduce((most, h) => Math.max(most, Math.abs(h)), 0) ?? effectiveDisorder(parameters);
+  return Math.max(field + Math.abs(tilt) * (size[0] - 1), 2 * Math.abs(hopping), Math.abs(interaction));
+}

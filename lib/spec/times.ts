@@ -1,0 +1,26 @@
+export interface TimeRange {
+  from: number;
+  to: number;
+  count: number;
+  spacing: "log" | "linear";
+}
+
+/** The times of a list, as given, or of a range, with its ends exact and the rest rounded to 15 digits. */
+export function listTimes(times: number[] | TimeRange): number[] {
+  if (Array.isArray(times)) return times;
+  const { from, to, count, spacing } = times,
+    [first, last] = spacing === "log" ? [from, to].map(Math.log10) : [from, to];
+  return Array.from({ length: count }, (_, k) => {
+    if (k === 0 || k === count - 1) return k === 0 ? from : to;
+    const x = first + (last - first) * k / (count - 1);
+    return Number((spacing === "log" ? 10 ** x : x).toPrecision(15));
+  });
+}
+
+export function latestTime(times: number[] | TimeRange): number {
+  return (Array.isArray(times) ? times : [times.from, times.to]).reduce((a, b) => Math.max(a, b));
+}
+
+export function timeCount(times: number[] | TimeRange): number {
+  return Array.isArray(times) ? times.length : times.count;
+}

@@ -1,0 +1,71 @@
+/** Checks an object against a schema, with errors that name the key, the requirement and the value. */
+import { distance } from "npm:fastest-levenshtein@^1.0.16";
+import * as v from "npm:valibot@^1.6.0";
+import { InputError, invalid, show } from "../support/errors.ts";
+
+export { v };
+
+/** Attaches the requirement, which completes "KEY must be ..." and is the description in the JSON Schema. */
+export function must<Schema extends v.GenericSchema>(requirement: string, schema: Schema): Schema {
+  return v.pipe(schema, v.description(requirement)) as unknown as Schema;
+}
+
+export function between(least: number, most: number): v.GenericSchema<number> {
+  return v.pipe(v.number(), v.minValue(least), v.maxValue(most));
+}
+
+export function wholeBetween(least: number, most: number): v.GenericSchema<number> {
+  return v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
+}
+
+export function listOf<Item>(item: v.GenericSchema<Item>, most: number): v.GenericSchema<Item[]> {
+  return v.pipe(v.array(item), v.minLength(1), v.maxLength(most));
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** The known name that is nearest to a mistyped one, as a sentence; failing that, all of them. */
+export function suggest(name: string, known: readonly string[]): string {
+  const typed = name.slice(0, 40).toLowerCase(), gap = (to: string): number => distance(typed, to.toLowerCase());
+  const [best] = known.toSorted((a, b) => gap(a) - gap(b));
+  if (best === undefined) return "None is expected.";
+  return gap(best) <= Math.max(2, typed.length / 2) ? `Did you mean "${best}"?` : `Choose from ${known.join(", ")}.`;
+}
+
+type Entries = Record<string, v.GenericSchema>;
+
+function requirementOf(schema: v.GenericSchema): string {
+  return v.getDescription("wrapped" in schema ? schema.wrapped as v.GenericSchema : schema) ?? "valid";
+}
+
+/** The innermost value at fault, and the path to it. A union is followed into the one choice that has the right type. */
+function locate(issue: v.BaseIssue<unknown>): { path: unknown[]; value: unknown } {
+  const path = issue.path?.map(({ key }) => key) ?? [], inner = issue.issues?.find((choice) => choice.path);
+  if (!inner) return { path, value: issue.input };
+  const deeper = locate(inner);
+  return { path: [...path, ...deeper.path], value: deeper.value };
+}
+
+/** Returns the checked object, with its defaults, or throws an `InputError` about the first key at fault. */
+export function validate<Schema extends v.GenericSchema & { entries: Entries }>(
+  schema: Schema,
+  input: unknown,
+  what: string,
+): v.InferOutput<Schema> {
+  if (!isRecord(input)) throw invalid(what, "an object", input);
+  const known = Object.keys(schema.entries), unknown = Object.keys(input).find((key) => !known.includes(key));
+  if (unknown !== undefined) {
+    throw new InputError(
+      unknown.slice(0, 100),
+      `unknown key ${show(unknown)} in the ${what}. ${suggest(unknown, known)}`,
+    );
+  }
+  const result = v.safeParse(schema, input, { abortEarly: true });
+  if (result.success) return result.output;
+  const { path: [first, ...rest], value } = locate(result.issues[0]), key = String(first);
+  const error = invalid(key, requirementOf(schema.entries[key]), value);
+  if (rest.length > 0) error.message += ` at ${key}${rest.map((step) => `[${show(step)}]`).join("")}`;
+  throw error;
+}

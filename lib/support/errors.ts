@@ -1,0 +1,44 @@
+/**
+ * Input that lbit cannot use. The message names the key, the requirement and the value.
+ *
+ * @example
+ * ```ts
+ * import { InputError } from "./errors.ts";
+ *
+ * const error = new InputError("size", "size must be positive; got 0");
+ * console.log(error.key);
+ * ```
+ */
+export class InputError extends Error {
+  override readonly name = "InputError";
+
+  constructor(
+    /** The spec key, option or flag at fault. */
+    readonly key: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** A value as a message shows it: on one line, without control characters, and cut when long. */
+export function show(value: unknown): string {
+  let text: string;
+  try {
+    const shorten = (_: string, item: unknown): unknown => Array.isArray(item) ? item.slice(0, 40) : item;
+    text = typeof value === "number" ? String(value) : JSON.stringify(value, shorten) ?? "nothing";
+  } catch {
+    text = `a value of type ${typeof value}`;
+  }
+  return text.length > 60 ? `${text.slice(0, 57)}...` : text;
+}
+
+/** The error for a value that breaks a requirement: "KEY must be REQUIREMENT; got VALUE". */
+export function invalid(key: string, requirement: string, value: unknown): InputError {
+  return new InputError(key, `${key} must be ${requirement}; got ${show(value)}`);
+}
+
+/** The message of anything that was thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,43 @@
+/** What a stream of random numbers is for. Each purpose has its own numbers, so that none disturbs another. */
+export const PURPOSE = { fields: 0, initialState: 1, resampling: 2, transferMatrix: 3 } as const;
+
+/** The high 32 bits of the product of two unsigned 32-bit integers. */
+function multiplyHigh(a: number, b: number): number {
+  return Math.floor(((a >>> 16) * b + Math.floor((a & 0xffff) * b / 0x10000)) / 0x10000);
+}
+
+/** Philox4x32-10 (Salmon, Moraes, Dror and Shaw, 2011): a keyed bijection of a 128-bit counter. */
+export function philox(counter: readonly number[], key: readonly number[]): number[] {
+  let [a, b, c, d] = counter, [k0, k1] = key;
+  for (let round = 0; round < 10; round++) {
+    const nextA = (multiplyHigh(0xcd9e8d57, c) ^ b ^ k0) >>> 0, nextC = (multiplyHigh(0xd2511f53, a) ^ d ^ k1) >>> 0;
+    b = Math.imul(0xcd9e8d57, c) >>> 0;
+    d = Math.imul(0xd2511f53, a) >>> 0;
+    a = nextA;
+    c = nextC;
+    k0 = (k0 + 0x9e3779b9) >>> 0;
+    k1 = (k1 + 0xbb67ae85) >>> 0;
+  }
+  return [a, b, c, d];
+}
+
+/** A source of numbers uniform in (0, 1). */
+export type Random = () => number;
+
+/** The stream that belongs to (seed, realisation, purpose). Stored runs depend on it: it must never change. */
+export function randomStream(seed: number, realization: number, purpose: number): Random {
+  const key = [seed % 2 ** 32, Math.floor(seed / 2 ** 32)];
+  let drawn = 0, words: number[] = [];
+  return () => {
+    const half = 2 * (drawn % 2);
+    if (half === 0) words = philox([(drawn / 2) % 2 ** 32, Math.floor(drawn / 2 ** 33), realization, purpose], key);
+    drawn++;
+    return ((words[half] >>> 12) * 2 ** 32 + words[half + 1] + 0.5) / 2 ** 52;
+  };
+}
+
+/** A fresh seed from the system's entropy. */
+export function drawSeed(): number {
+  const [high, low] = crypto.getRandomValues(new Uint32Array(2));
+  return (high >>> 16) * 2 ** 32 + low;
+}

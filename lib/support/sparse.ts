@@ -1,0 +1,126 @@
+/** A sparse matrix by rows: row r holds the entries `start[r] <= k < start[r + 1]`. */
+export interface Sparse {
+  start: Int32Array;
+  index: Int32Array;
+  value: Float64Array;
+}
+
+/** One row of a sparse matrix. */
+export interface Row {
+  index: Int32Array;
+  value: Float64Array;
+}
+
+export function rowCount(matrix: Sparse): number {
+  return matrix.start.length - 1;
+}
+
+/** A view of one row; nothing is copied. */
+export function rowOf(matrix: Sparse, row: number): Row {
+  const from = matrix.start[row], to = matrix.start[row + 1];
+  return { index: matrix.index.subarray(from, to), value: matrix.value.subarray(from, to) };
+}
+
+export function fromRows(rows: readonly Row[]): Sparse {
+  const start = new Int32Array(rows.length + 1);
+  rows.forEach((row, r) => start[r + 1] = start[r] + row.index.length);
+  const index = new Int32Array(start[rows.length]), value = new Float64Array(index.length);
+  rows.forEach((row, r) => {
+    index.set(row.index, start[r]);
+    value.set(row.value, start[r]);
+  });
+  return { start, index, value };
+}
+
+/** Builds a matrix from a function that emits its entries; the function runs twice, first to count. */
+export function fromEntries(
+  rows: number,
+  entries: (emit: (row: number, column: number, value: number) => void) => void,
+): Sparse {
+  const start = new Int32Array(rows + 1);
+  entries((row) => start[row + 1]++);
+  for (let row = 0; row < rows; row++) start[row + 1] += start[row];
+  const next = start.slice(), index = new Int32Array(start[rows]), value = new Float64Array(index.length);
+  entries((row, column, entry) => {
+    index[next[row]] = column;
+    value[next[row]++] = entry;
+  });
+  return { start, index, value };
+}
+
+/** The transpose of a square matrix. */
+export function transpose({ start, index, value }: Sparse): Sparse {
+  return fromEntries(start.length - 1, (emit) => {
+    for (let row = 0; row + 1 < start.length; row++) {
+      for (let k = start[row]; k < start[row + 1]; k++) emit(index[k], row, value[k]);
+    }
+  });
+}
+
+/** Sorts a row in place by falling magnitude, ties by rising index. Shell sort: rows are short, and it needs no memory. */
+export function sortByMagnitude({ index, value }: Row): void {
+  let gap = 1;
+  while (gap * 6 < index.length) gap = gap * 3 + 1;
+  for (; gap > 0; gap = (gap - 1) / 3) {
+    for (let i = gap; i < index.length; i++) {
+      const column = index[i], entry = value[i], size = Math.abs(entry);
+      let j = i;
+      for (; j >= gap; j -= gap) {
+        const before = Math.abs(value[j - gap]);
+        if (before > size || (before === size && index[j - gap] < column)) break;
+        index[j] = index[j - gap];
+        value[j] = value[j - gap];
+      }
+      index[j] = column;
+      value[j] = entry;
+    }
+  }
+}
+
+export function sortRows(matrix: Sparse): Sparse {
+  for (let row = 0; row < rowCount(matrix); row++) sortByMagnitude(rowOf(matrix, row));
+  return matrix;
+}
+
+/** A dense vector that remembers which entries were touched, so that reading and clearing cost only those. */
+export class Accumulator {
+  readonly values: Float64Array;
+  readonly touched: Int32Array;
+  count = 0;
+  readonly #seen: Uint8Array;
+
+  constructor(length: number) {
+    this.values = new Float64Array(length);
+    this.touched = new Int32Array(length);
+    this.#seen = new Uint8Array(length);
+  }
+
+  has(index: number): boolean {
+    return this.#seen[index] === 1;
+  }
+
+  add(index: number, value: number): void {
+    if (this.#seen[index] === 0) {
+      this.#seen[index] = 1;
+      this.touched[this.count++] = index;
+    }
+    this.values[index] += value;
+  }
+
+  addRow({ index, value }: Row): void {
+    for (let k = 0; k < index.length; k++) this.add(index[k], value[k]);
+  }
+
+  clear(): void {
+    for (let k = 0; k < this.count; k++) this.values[this.touched[k]] = this.#seen[this.touched[k]] = 0;
+    this.count = 0;
+  }
+
+  /** Empties the accumulator into a row, in the order of first touch. */
+  take(): Row {
+    const index = this.touched.slice(0, this.count), value = new Float64Array(this.count);
+    for (let k = 0; k < this.count; k++) value[k] = this.values[index[k]];
+    this.clear();
+    return { index, value };
+  }
+}

@@ -1,0 +1,2 @@
+/** The version of lbit. */
+export const VERSION = "0.1.0";
