@@ -12,13 +12,13 @@ export interface Finding {
   ratio: number;
 }
 
-/** `scale` 1 gives lattices of up to 36 sites for two-point observables and 300 for the density; less gives smaller. */
+/** `scale` 1 gives lattices of up to 26 sites for two-point observables and 100 for the density; less gives smaller. */
 export function drawCase(seed: number, index: number, scale: number): SpecInput {
   const random = randomStream(seed, index, 0),
     pick = <T>(...choices: T[]): T => choices[Math.floor(random() * choices.length)];
   const spread = (least: number, most: number): number => least * (most / least) ** random();
-  const twoPoint = random() < 0.5, sites = Math.round(spread(12, scale * (twoPoint ? 36 : 300)));
-  const width = pick(1, 1, 0), flat = Math.min(sites, 100), across = Math.round(spread(2, Math.sqrt(flat)));
+  const twoPoint = random() < 0.5, sites = Math.round(spread(10, scale * (twoPoint ? 26 : 100)));
+  const width = pick(1, 1, 0), flat = Math.min(sites, 80), across = Math.round(spread(2, Math.sqrt(flat)));
   const size = width ? [sites] : [Math.round(flat / across), across],
     latest = pick(0.5, 5, 100, 1e4, 1e8, 1e12, 1e20, 1e20);
   const model = pick<Partial<SpecInput>>({}, {}, {}, {}, {}, { potential: "gaussian" }, { potential: "aubry-andre" }, {

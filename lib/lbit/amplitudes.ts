@@ -20,6 +20,7 @@ export class Amplitudes {
   constructor(readonly near: Neighbourhood, readonly times: readonly number[]) {
     this.#tables = new KernelTables(near.model.energies.length, times);
     this.#loaded = new Uint8Array(near.model.energies.length);
+    this.startAt(0);
   }
 
   #loadNode(p: number): void {
@@ -52,6 +53,11 @@ export class Amplitudes {
       plainAmplitude(this.near, a, b, orbitals, this.times).forEach((value, t) => total[t] += weight * value);
     }
     return total;
+  }
+
+  /** Until the next call, amplitudes are needed only from time number `first` on, a multiple of four. */
+  startAt(first: number): void {
+    kernel.skipTimes(first);
   }
 
   /** Re <η†_l η_m> */

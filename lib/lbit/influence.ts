@@ -1,46 +1,86 @@
 import { Accumulator, type Row } from "../support/sparse.ts";
 import type { Neighbourhood } from "./neighbourhood.ts";
 
+/** What stands at an orbital: one end of a hop, which dephases others, or an occupation, which does not. */
+export type End = "hop" | "occupation";
+
 /**
- * How strongly what happens at orbital l can be correlated with what happens at n, up to a time: the light cone. A hop
- * from l dephases each p by h_l(p) = min(1, |J_lp| t), with h_l(l) = 1, and the occupations of p and q covary by at most
- * M_pq², so the estimate is Σ_pq h_l(p) (δ_pq + 4 M_pq²) h_n(q).
+ * How strongly what stands at orbital l can be correlated with what stands at n, up to a time: the light cone. A hop
+ * from l dephases each p by h_l(p) = min(1, |J_lp| t), with h_l(l) = 1; for an occupation h_l(p) = δ_lp. The occupations
+ * of p and q covary by at most M_pq², so the estimate is Σ_pq h_l(p) (δ_pq + 4 M_pq²) h_n(q).
  */
 export class Influence {
   readonly #rows = new Map<number, Row>();
-  readonly #sum: Accumulator;
 
-  constructor(readonly near: Neighbourhood, readonly time: number) {
-    this.#sum = new Accumulator(near.model.energies.length);
+  /** `sum` is scratch space, which several may share. */
+  constructor(readonly near: Neighbourhood, readonly time: number, readonly sum: Accumulator) {}
+
+  #dephased(from: Row): Row {
+    const { start, index, value } = this.near.model.couplings, { floor } = this.near, { sum, time } = this;
+    from.index.forEach((p, n) => {
+      const weight = Math.min(1, from.value[n]);
+      sum.add(p, weight);
+      for (let k = start[p]; k < start[p + 1]; k++) {
+        const effect = weight * Math.min(1, Math.abs(value[k]) * time);
+        if (effect <= floor) break;
+        sum.add(index[k], effect);
+      }
+    });
+    return sum.take();
   }
 
-  /** Adds weight · h_p to the sum. */
-  #dephase(p: number, weight: number): void {
-    const { start, index, value } = this.near.model.couplings, { floor } = this.near;
-    this.#sum.add(p, weight);
-    for (let k = start[p]; k < start[p + 1]; k++) {
-      const effect = weight * Math.min(1, Math.abs(value[k]) * this.time);
-      if (effect <= floor) break;
-      this.#sum.add(index[k], effect);
-    }
-  }
-
-  of(l: number): Row {
-    let row = this.#rows.get(l);
-    if (row) return row;
-    const sum = this.#sum;
-    this.#dephase(l, 1);
-    const dephased = sum.take();
-    sum.addRow(dephased);
-    dephased.index.forEach((p, n) => {
-      const { index, reach } = this.near.links(p), weight = 4 * dephased.value[n];
-      for (let k = 0; k < index.length && weight * reach[k] ** 2 > this.near.floor; k++) {
+  #spread(from: Row): Row {
+    const { near, sum } = this;
+    sum.addRow(from);
+    from.index.forEach((p, n) => {
+      const { index, reach } = near.links(p), weight = 4 * from.value[n];
+      for (let k = 0; k < index.length && weight * reach[k] ** 2 > near.floor; k++) {
         sum.add(index[k], weight * reach[k] ** 2);
       }
     });
-    const spread = sum.take();
-    spread.index.forEach((q, n) => this.#dephase(q, Math.min(1, spread.value[n])));
-    this.#rows.set(l, row = sum.take());
+    return sum.take();
+  }
+
+  /** The estimate between `here` at l and `there` at each other orbital. */
+  of(l: number, here: End, there: End): Row {
+    const key = 4 * l + 2 * Number(here === "hop") + Number(there === "hop");
+    let row = this.#rows.get(key);
+    if (row) return row;
+    const own = { index: Int32Array.of(l), value: Float64Array.of(1) };
+    if (there === "hop") row = this.#dephased(this.of(l, here, "occupation"));
+    else row = this.#spread(here === "hop" ? this.#dephased(own) : own);
+    this.#rows.set(key, row);
     return row;
+  }
+}
+
+/** The influence of one pair of orbitals on hops and on occupations, at the end of each group of four times. */
+export class LightCone {
+  readonly onHops: Accumulator[];
+  readonly onOccupations: Accumulator[];
+  readonly #influences: Influence[];
+
+  constructor(near: Neighbourhood, times: number[]) {
+    const fresh = (): Accumulator => new Accumulator(near.model.energies.length), scratch = fresh();
+    const ends = times.filter((_, t) => t % 4 === 3 || t === times.length - 1);
+    this.#influences = ends.map((time) => new Influence(near, time, scratch));
+    this.onHops = ends.map(fresh), this.onOccupations = ends.map(fresh);
+  }
+
+  /** Moves to the hop between l and m, or to the occupation of l if they are equal. */
+  load(l: number, m: number): void {
+    this.#influences.forEach((influence, group) => {
+      const onHops = this.onHops[group], onOccupations = this.onOccupations[group];
+      onHops.clear(), onOccupations.clear();
+      if (l === m) return onHops.addRow(influence.of(l, "occupation", "hop"));
+      for (const end of [l, m]) {
+        onHops.addRow(influence.of(end, "hop", "hop")), onOccupations.addRow(influence.of(end, "hop", "occupation"));
+      }
+    });
+  }
+
+  /** The influence on the pair {n, k} by the end of a group. */
+  on(n: number, k: number, group: number): number {
+    return n === k ? this.onOccupations[group].values[n] : this.onHops[group].values[n] + this.onHops[group].values[k];
   }
 }

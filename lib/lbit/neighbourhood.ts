@@ -71,8 +71,8 @@ export class Neighbourhood {
 
   /**
    * The reach M_lm: the size that <η†_l η_m> can have at any time. That amplitude is a sum over paths from l to m,
-   * with G on each step and |d - 1| ≤ 2 at each stop, times determinants of modulus at most 1. The paths are added in
-   * quadrature, outwards from l in order of falling reach.
+   * with G on each step and |d - 1| ≤ 2 at each stop, times determinants of modulus at most 1. The phases of the paths
+   * are unrelated, so they are added in quadrature, with the mean |d - 1|² = 2, outwards from l by falling reach.
    */
   links(l: number): Links {
     const known = this.#links.get(l);
@@ -90,7 +90,7 @@ export class Neighbourhood {
       open[best] = open[open.length - 1], open.pop();
       order.push(p), reach.push(Math.sqrt(square));
       for (let k = 0; k < index.length; k++) {
-        const step = 4 * square * value[k] ** 2, q = index[k];
+        const step = 2 * square * value[k] ** 2, q = index[k];
         if (step <= least) break;
         if (!done.has(q) && q !== l) open.push(q);
         done.add(q, step);

@@ -14,7 +14,9 @@ export class PairCovariance {
   #hop(l: number, m: number, size: number): Float64Array {
     const key = l * this.amplitudes.near.model.energies.length + m;
     let values = this.#hops.get(key);
-    if (!values) this.#hops.set(key, values = this.amplitudes.hop(l, m, size, this.hopAllowance(l, m)).slice());
+    if (values) return values;
+    this.amplitudes.startAt(0);
+    this.#hops.set(key, values = this.amplitudes.hop(l, m, size, this.hopAllowance(l, m)).slice());
     return values;
   }
 
@@ -24,9 +26,17 @@ export class PairCovariance {
   }
 
   /** Cov(I_p, Ê) is (1 - 2 G_pp) Re <η†_l η_m> if the hop touches p, and 2 Re <(I_p - G_pp) η†_l η_m> if not. */
-  #withOccupation(p: number, l: number, m: number, { size, hopSize }: Partner, allowance: number): Float64Array {
+  #withOccupation(
+    p: number,
+    l: number,
+    m: number,
+    { size, hopSize }: Partner,
+    allowance: number,
+    from: number,
+  ): Float64Array {
     const filled = this.amplitudes.near.occupation(p);
     if (p === l || p === m) return this.#scaled(1 - 2 * filled, this.#hop(l, m, hopSize));
+    this.amplitudes.startAt(from);
     return this.#scaled(2, this.amplitudes.assistedHop(l, m, p, filled, size, hopSize, allowance / 2));
   }
 
@@ -36,12 +46,13 @@ export class PairCovariance {
     return near.occupation(l) + near.occupation(m) - 2 * (near.occupation(l) * near.occupation(m) - overlap ** 2);
   }
 
-  /** The covariance of the pair {l, m}, of reach `reach`, with a partner. The next call overwrites the array. */
-  of(l: number, m: number, reach: number, partner: Partner, allowance: number): Float64Array {
+  /** The covariance of the pair {l, m}, of reach `reach`, with a partner, from time number `from` on. The next call overwrites the array. */
+  of(l: number, m: number, reach: number, partner: Partner, allowance: number, from: number): Float64Array {
     const { n, k, size, hopSize } = partner, { amplitudes } = this, values = this.#values;
-    if (l === m) return this.#withOccupation(l, n, k, partner, allowance);
-    if (n === k) return this.#withOccupation(n, l, m, partner, allowance);
+    if (l === m) return this.#withOccupation(l, n, k, partner, allowance, from);
+    if (n === k) return this.#withOccupation(n, l, m, partner, allowance, from);
     const first = this.#hop(l, m, reach), second = this.#hop(n, k, partner.reach);
+    amplitudes.startAt(from);
     if (l === n && m === k) values.fill(this.#square(l, m));
     else if (l === n || l === k || m === n || m === k) {
       // Two hops through one orbital p make one assisted hop between their far ends: {Ê, F̂}/2 = (1/2 - I_p)(η†η + h.c.).

@@ -3,7 +3,7 @@
  * a sum over pairs, where a pair may be one orbital twice. This file finds, for a pair of X, the pairs of Y that matter.
  */
 import { Accumulator, type Row } from "../support/sparse.ts";
-import { Influence } from "./influence.ts";
+import { LightCone } from "./influence.ts";
 import type { Neighbourhood } from "./neighbourhood.ts";
 
 /** The pairs of an operator that contain one orbital, by falling weight, with the reach of each. */
@@ -35,65 +35,98 @@ function loadReach(near: Neighbourhood, l: number, into: Accumulator): void {
   into.clear(), into.addRow({ index, value: reach });
 }
 
-/** A pair {n, k} of Y with its weight and reach, the size of its amplitude with the pair of X, and of its whole term. */
+/** A pair {n, k} of Y, and the sizes that decide how well its covariance with a pair of X is computed. */
 export interface Partner {
   n: number;
   k: number;
   weight: number;
   reach: number;
+  /** Of the amplitude, and of the bare hop inside it if it is an assisted one. */
   size: number;
-  /** The size of the bare hop inside an assisted one. */
   hopSize: number;
+  /** The covariance is at most `exchange + direct × influence`. */
+  exchange: number;
+  direct: number;
+  /** Of the whole term, weights included. */
   bound: number;
 }
 
 export class Partners {
-  readonly #influence: Influence;
-  readonly #link: Accumulator;
+  readonly #cone: LightCone;
   readonly #fromL: Accumulator;
   readonly #fromM: Accumulator;
 
   /** With `symmetric`, X is Y, so each two pairs are met once and counted twice. */
-  constructor(readonly rows: PairRows, readonly symmetric: boolean, latest: number) {
-    this.#influence = new Influence(rows.near, latest);
-    [this.#link, this.#fromL, this.#fromM] = [0, 1, 2].map(() => new Accumulator(rows.near.model.energies.length));
+  constructor(readonly rows: PairRows, readonly symmetric: boolean, times: number[]) {
+    this.#cone = new LightCone(rows.near, times);
+    [this.#fromL, this.#fromM] = [0, 1].map(() => new Accumulator(rows.near.model.energies.length));
+  }
+
+  /** Fills in the sizes, from the ways to join the four ends by two paths. */
+  #measure(l: number, m: number, partner: Partner): void {
+    const { n, k, reach } = partner, fromL = this.#fromL.values, fromM = this.#fromM.values;
+    if (l === m || n === k) {
+      const p = l === m ? l : n, filled = this.rows.near.occupation(p), hop = l === m ? reach : fromL[m];
+      const touches = l === n || l === k || m === n;
+      partner.exchange = touches ? hop : 2 * fromL[n] * (l === m ? fromL[k] : fromM[n]);
+      partner.size = partner.exchange + (touches ? 0 : 2 * filled * (1 - filled) * hop);
+      partner.hopSize = partner.direct = hop;
+    } else if (n === l || n === m || k === l || k === m) {
+      const far = n === l || n === m ? k : n;
+      partner.hopSize = n === l || k === l ? fromM[far] : fromL[far];
+      partner.size = partner.exchange = partner.hopSize + 2 * fromL[m] * reach;
+    } else {
+      // A long hop can pass through the other's light cone with its ends outside, so only one reach is counted.
+      partner.exchange = fromL[k] * fromM[n] + fromL[n] * fromM[k];
+      partner.size = partner.exchange + 2 * fromL[m] * reach;
+      partner.direct = Math.max(fromL[m], reach);
+    }
   }
 
   /** The partners of the pair {l, m}, l ≤ m, of weight x, whose terms may pass `least`. Two occupations are left out. */
   of(l: number, m: number, x: number, least: number): Partner[] {
-    const { near } = this.rows, link = this.#link, fromL = this.#fromL.values, fromM = this.#fromM.values;
-    const spread = (p: number): number => 2 * near.occupation(p) * (1 - near.occupation(p));
-    const found: Partner[] = [], ownSpread = spread(l);
-    link.clear(), link.addRow(this.#influence.of(l)), link.addRow(this.#influence.of(m));
-    loadReach(near, l, this.#fromL), loadReach(near, m, this.#fromM);
+    const cone = this.#cone, last = cone.onHops.length - 1, link = cone.onHops[last], found: Partner[] = [];
+    cone.load(l, m);
+    loadReach(this.rows.near, l, this.#fromL), loadReach(this.rows.near, m, this.#fromM);
     for (let at = 0; at < link.count; at++) {
-      const n = link.touched[at], strength = link.values[n], most = 4 * Math.abs(x) * Math.min(1, 2 * strength);
-      if (2 * most <= least || (this.symmetric && n < l)) continue;
+      const n = link.touched[at], strength = link.values[n], most = 8 * Math.abs(x) * Math.min(1, 2 * strength);
+      if (most <= least || (this.symmetric && n < l)) continue;
       const { index, value, reach } = this.rows.of(n);
-      for (let j = 0; j < index.length && 2 * most * Math.abs(value[j]) > least; j++) {
+      for (let j = 0; j < index.length && most * Math.abs(value[j]) > least; j++) {
         // A pair is taken from its more strongly linked end.
-        const k = index[j], other = link.values[k], low = Math.min(n, k), high = Math.max(n, k);
-        if (other > strength || (other === strength && k < n) || (l === m && n === k)) continue;
+        const other = link.values[index[j]], low = Math.min(n, index[j]), high = Math.max(n, index[j]);
+        if (other > strength || (other === strength && low < n) || (l === m && low === high)) continue;
         if (this.symmetric && (low < l || (low === l && high < m))) continue;
         const same = low === l && high === m, weight = this.symmetric && !same ? 2 * value[j] : value[j];
-        let size: number, hopSize = 0;
-        if (same) size = 1;
-        else if (l === m) {
-          hopSize = reach[j];
-          size = n === l || k === l ? hopSize : ownSpread * hopSize + 2 * fromL[n] * fromL[k];
-        } else if (n === k) {
-          hopSize = fromL[m];
-          size = n === l || n === m ? hopSize : spread(n) * hopSize + 2 * fromL[n] * fromM[n];
-        } else if (n === l || n === m || k === l || k === m) {
-          const far = n === l || n === m ? k : n;
-          hopSize = n === l || k === l ? fromM[far] : fromL[far];
-          size = hopSize + 2 * fromL[m] * reach[j];
-        } else size = 2 * fromL[m] * reach[j] + fromL[k] * fromM[n] + fromL[n] * fromM[k];
-        const bound = 2 * Math.abs(x * weight) * Math.min(size, 2 * (strength + other));
-        if (bound > least) found.push({ n: low, k: high, weight, reach: reach[j], size, hopSize, bound });
+        // A pair with itself is never dropped: those terms are all positive, so their errors would not cancel.
+        const partner = {
+          n: low,
+          k: high,
+          weight,
+          reach: reach[j],
+          size: 1,
+          hopSize: 0,
+          exchange: Infinity,
+          direct: 0,
+          bound: Infinity,
+        };
+        if (!same) {
+          this.#measure(l, m, partner);
+          const connected = partner.exchange + partner.direct * cone.on(low, high, last);
+          partner.bound = 2 * Math.abs(x * weight) * Math.min(partner.size, connected);
+        }
+        if (partner.bound > least) found.push(partner);
       }
     }
     return found;
+  }
+
+  /** The number of times, a multiple of four, before a partner of the last pair can pass `allowance`. */
+  quietTimes({ n, k, exchange, direct }: Partner, allowance: number): number {
+    const cone = this.#cone;
+    let group = 0;
+    while (group + 1 < cone.onHops.length && 2 * (exchange + direct * cone.on(n, k, group)) <= allowance) group++;
+    return 4 * group;
   }
 }
 

@@ -31,7 +31,7 @@ function visitTerms(
   collect: Collect,
 ): void {
   const [xRows, yRows] = rows, { near } = xRows, { symmetric, budget } = context;
-  const partners = new Partners(yRows, symmetric, times[times.length - 1]),
+  const partners = new Partners(yRows, symmetric, times),
     constant = new Float64Array(times.length).fill(1);
   const weightOf = (l: number, m: number): number => Math.abs(entry(xRows, l, m)) + Math.abs(entry(yRows, l, m));
   const pairs = new PairCovariance(
@@ -60,7 +60,8 @@ function visitTerms(
       const found = partners.of(l, m, value[j], pairBudget / 300), each = shareBudget(found, pairBudget);
       for (const partner of found) {
         if (partner.bound <= each) continue;
-        const series = pairs.of(l, m, reach[j], partner, each / Math.abs(value[j] * partner.weight));
+        const allowance = each / Math.abs(value[j] * partner.weight), from = partners.quietTimes(partner, allowance);
+        const series = pairs.of(l, m, reach[j], partner, allowance, from).fill(0, 0, from);
         collect(partner.n, partner.k, value[j], partner.weight, series);
       }
     });

@@ -7,10 +7,12 @@ export function implicitQl(
   beside: Float64Array,
   rotate?: (i: number, c: number, s: number) => void,
 ): void {
-  const n = diagonal.length;
+  const n = diagonal.length,
+    norm = diagonal.reduce((most, d, i) => Math.max(most, Math.abs(d), Math.abs(beside[i])), 0);
+  const negligible = 1e-100 + 0.5 * Number.EPSILON * norm;
   for (let top = 0, steps = 0; top < n;) {
     let end = top;
-    while (end < n - 1 && Math.abs(beside[end]) > 1e-18 + 2e-17 * Math.abs(diagonal[end])) end++;
+    while (end < n - 1 && Math.abs(beside[end]) > negligible) end++;
     if (end === top) {
       top++, steps = 0;
       continue;

@@ -7,10 +7,10 @@ export interface Dynamics {
   /** <n_i n_o> - <n_i><n_o> */
   siteCovariance(origin: number): Promise<Float64Array>;
   /**
-   * <XY> - <X><Y> for X = Σ x_i n_i and Y = Σ y_i n_i. Its error may be `allowance` times the tolerance for each site at
-   * which X and Y meet.
+   * <XY> - <X><Y> for X = Σ x_i n_i and Y = Σ y_i n_i. Its terms lie near `meeting` sites, and its error may be
+   * `allowance` times the tolerance.
    */
-  covariance(x: Float64Array, y: Float64Array, allowance: number): Promise<Float64Array>;
+  covariance(x: Float64Array, y: Float64Array, meeting: number, allowance: number): Promise<Float64Array>;
   /** The eigenvalues of the left half's density matrix, for each time. */
   schmidtWeights(): Promise<Float64Array[]>;
 }

@@ -12,7 +12,7 @@ export const numberVariance: Observable = {
   async measure({ system: { geometry, fields }, dynamics }): Promise<Float64Array> {
     const left = fields.map((_, site) => Number(isLeft(geometry, site))),
       cutSites = 2 * fields.length / geometry.size[0];
-    const covariance = await dynamics.covariance(left, left.map((inside) => 1 - inside), 1 / (4 * cutSites));
+    const covariance = await dynamics.covariance(left, left.map((inside) => 1 - inside), 8 * cutSites, 0.5);
     return covariance.map((value) => Math.max(0, -value));
   },
 };

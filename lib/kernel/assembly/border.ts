@@ -1,8 +1,9 @@
 // @ts-nocheck: AssemblyScript, whose compiler checks the types
 // What is left after the elimination: the determinant of G among the legs, times the legs' own phases.
 import { determinant } from "./eliminate.ts";
-import { entryBytes, entryOf } from "./graph.ts";
+import { connect, entryBytes, findEntry } from "./graph.ts";
 import { constant, productIm, productRe, ratioIm, ratioRe } from "./lanes.ts";
+import { firstByte } from "./select.ts";
 import { NODE, nodes, output } from "./tables.ts";
 
 /** A complex accumulator. This code runs once a term, so it is written for the reader. */
@@ -47,7 +48,8 @@ function emit<T>(at: usize, value: v128): void {
 }
 
 function between<T>(i: i32, j: i32): usize {
-  return entryOf<T>(nodes + i * NODE, nodes + j * NODE);
+  const p = nodes + i * NODE, q = nodes + j * NODE, entry = findEntry(p, q);
+  return entry != 0 ? entry : connect<T>(p, q, 0);
 }
 
 /** w between leg `leg` and the node `node`. */
@@ -58,7 +60,7 @@ function phases(leg: i32, node: i32): usize {
 /** Re u_l conj(u_m) det · G_lm */
 export function closeHop<T>(ul: usize, um: usize): void {
   const lm = between<T>(0, 1);
-  for (let at: usize = 0; at < entryBytes; at += 32) {
+  for (let at = firstByte; at < entryBytes; at += 32) {
     take(lm + at), times<T>(determinant + at), times<T>(ul + at), timesConjugate<T>(um + at);
     emit<T>(at, re);
   }
@@ -67,7 +69,7 @@ export function closeHop<T>(ul: usize, um: usize): void {
 /** Re u_l conj(u_m) det · ((d_p - c (d_p - 1)) (G_lm G_pp - G_lp G_mp) - c G_lm) */
 export function closeAssistedHop<T>(ul: usize, um: usize, c: f64): void {
   const lm = between<T>(0, 1), lp = between<T>(0, 2), mp = between<T>(1, 2), pp = load<usize>(nodes + 2 * NODE, 48);
-  for (let at: usize = 0; at < entryBytes; at += 32) {
+  for (let at = firstByte; at < entryBytes; at += 32) {
     take(phases(0, 2) + at), timesConjugate<T>(phases(1, 2) + at);
     re = v128.relaxed_madd<T>(re, constant<T>(1 - c), constant<T>(c)), im = v128.mul<T>(im, constant<T>(1 - c));
     keep(second);
@@ -81,7 +83,7 @@ export function closeAssistedHop<T>(ul: usize, um: usize, c: f64): void {
 export function closeDoubleHop<T>(ul: usize, um: usize, un: usize, uk: usize): void {
   const lm = between<T>(0, 1), ln = between<T>(0, 2), lk = between<T>(0, 3);
   const mn = between<T>(1, 2), mk = between<T>(1, 3), nk = between<T>(2, 3);
-  for (let at: usize = 0; at * 2 < entryBytes; at += 32) {
+  for (let at = firstByte >> 1; at * 2 < entryBytes; at += 32) {
     take(ul + at), timesConjugate<T>(um + at), keep(second);
     let lane = at * 2;
     minor<T>(lm + lane, nk + lane, lk + lane, mn + lane), times<T>(determinant + lane), times<T>(second);

@@ -3,16 +3,16 @@
 import { allocate } from "./heap.ts";
 import { fillReal } from "./lanes.ts";
 import { nodeCount, recordOf } from "./select.ts";
-import { NODE, nodes } from "./tables.ts";
+import { NODE, nodes, orbitals } from "./tables.ts";
 
-/** The size of one matrix entry: its complex vectors for all times. */
+/** The size of one matrix entry: its complex vectors for all times. A bound on its modulus (f32) follows them. */
 export let entryBytes: usize = 0;
 export let adjacencyWords: i32 = 0;
 let spare: usize = 0;
 
 function newEntry(): usize {
   const entry = spare;
-  if (entry == 0) return allocate(entryBytes);
+  if (entry == 0) return allocate(entryBytes + 4);
   spare = load<usize>(entry);
   return entry;
 }
@@ -29,9 +29,10 @@ export function flipAdjacency(p: usize, q: usize, change: i32): void {
   store<i32>(p, load<i32>(p, 44) + change, 44);
 }
 
-function connect<T>(p: usize, q: usize, value: f64): usize {
+export function connect<T>(p: usize, q: usize, value: f64): usize {
   const entry = newEntry();
   fillReal<T>(entry, max(load<usize>(p, 36), load<usize>(q, 36)), entryBytes, value);
+  store<f32>(entry + entryBytes, <f32> abs(value));
   store<usize>(load<usize>(p, 56) + (load<usize>(q, 60) << 2), entry);
   store<usize>(load<usize>(q, 56) + (load<usize>(p, 60) << 2), entry);
   flipAdjacency(p, q, 1);
@@ -39,16 +40,16 @@ function connect<T>(p: usize, q: usize, value: f64): usize {
   return entry;
 }
 
-/** The entry between two nodes; one that is missing is made, as zero. */
-export function entryOf<T>(p: usize, q: usize): usize {
+/** The entry between two nodes, or 0. */
+export function findEntry(p: usize, q: usize): usize {
   const index = load<usize>(q, 60);
   if ((load<u64>(load<usize>(p, 52) + ((index >> 6) << 3)) >> <u64> index) & 1) {
     return load<usize>(load<usize>(p, 56) + (index << 2));
   }
-  return connect<T>(p, q, 0);
+  return 0;
 }
 
-function sumLanes(x: v128): f32 {
+export function sumLanes(x: v128): f32 {
   const half = f32x4.add(x, v128.shuffle<f32>(x, x, 2, 3, 0, 1));
   return f32x4.extract_lane(half, 0) + f32x4.extract_lane(half, 1);
 }
@@ -57,10 +58,11 @@ function sumLanes(x: v128): f32 {
  * Builds the graph. The determinant is a sum over paths between legs times loops, and an entry G_pq enters it through
  * loops, by about size · M_pq, and through paths, by R_p · C R_q, where R is the reach from the legs and the four
  * vectors at `cofactors` hold C, the size of the path between the other two legs. Both come with |G_pq| |d_p - 1|
- * |d_q - 1|. An entry is kept when that passes `cut`.
+ * |d_q - 1|. An entry is kept when that passes `cut`. Those among the legs are always kept: they are the whole
+ * amplitude at early times, when the errors of all terms would have one sign.
  */
-export function buildGraph<T>(bytes: usize, size: f32, cofactors: usize, cut: f32): void {
-  const count = nodeCount, end = nodes + count * NODE, words = (count + 63) >> 6;
+export function buildGraph<T>(legs: i32, bytes: usize, size: f32, cofactors: usize, cut: f32): void {
+  const count = nodeCount, end = nodes + count * NODE, legsEnd = nodes + legs * NODE, words = (count + 63) >> 6;
   entryBytes = bytes, adjacencyWords = words, spare = 0;
   let bits = allocate(count * words * 8), row = allocate(count * count * 4), diagonal = allocate(count * bytes);
   memory.fill(bits, 0, count * words * 8);
@@ -68,19 +70,24 @@ export function buildGraph<T>(bytes: usize, size: f32, cofactors: usize, cut: f3
     fillReal<T>(diagonal, load<usize>(p, 36), bytes, load<f64>(recordOf(load<i32>(p, 32))));
     store<usize>(p, diagonal, 48), store<usize>(p, bits, 52), store<usize>(p, row, 56);
   }
+  const kept = allocate(count * count * 8 + 16);
+  let last = kept;
   for (let p = nodes; p < end; p += NODE) {
     let paths = f32x4.mul(v128.load32_splat(p), v128.load(cofactors));
     paths = f32x4.relaxed_madd(v128.load32_splat(p, 4), v128.load(cofactors, 16), paths);
     paths = f32x4.relaxed_madd(v128.load32_splat(p, 8), v128.load(cofactors, 32), paths);
     paths = f32x4.relaxed_madd(v128.load32_splat(p, 12), v128.load(cofactors, 48), paths);
-    const mostPaths = sumLanes(paths), limit = cut > 0 ? cut / load<f32>(p, 40) : -1;
+    v128.store(p, paths, 64);
+    const mostPaths = sumLanes(paths), limit: f32 = cut > 0 ? cut / load<f32>(p, 40) : -1, isLeg = p < legsEnd;
+    const stop: f32 = isLeg ? -1 : limit / 2, always = isLeg ? legsEnd : 0, table = orbitals;
     for (let link = load<usize>(recordOf(load<i32>(p, 32)), 8); load<i32>(link, 8) >= 0; link += 16) {
       const reach = load<f32>(link, 12), loops = size * reach;
-      if (reach * 2 * (loops + mostPaths) <= limit) break;
-      const q = load<usize>(recordOf(load<i32>(link, 8)), 20);
-      if (q == 0) continue;
-      const value = load<f64>(link), effect = loops + sumLanes(f32x4.mul(paths, v128.load(q)));
-      if (<f32> abs(value) * load<f32>(q, 40) * effect > limit) connect<T>(p, q, value);
+      if (reach * (loops + mostPaths) <= stop) break;
+      const q = load<usize>(table + (load<usize>(link, 8) << 5), 20), value = load<f64>(link);
+      const effect = <f32> abs(value) * load<f32>(q, 40) * (loops + sumLanes(f32x4.mul(paths, v128.load(q))));
+      store<usize>(last, p), store<usize>(last, q, 4), store<f64>(last, value, 8);
+      last += (<usize> (q != 0) & (<usize> (effect > limit) | <usize> (q < always))) << 4;
     }
   }
+  for (let at = kept; at < last; at += 16) connect<T>(load<usize>(at), load<usize>(at, 4), load<f64>(at, 8));
 }

@@ -3,10 +3,15 @@
 //
 // node   0 reach from each of four legs (f32x4), 16 phases w of each leg (4 pointers), 32 orbital,
 //        36 first active byte of its lanes, 40 bound on |d - 1| (f32), 44 degree, 48 diagonal entry,
-//        52 adjacency bits, 56 row of edge entries, 60 index
+//        52 adjacency bits, 56 row of edge entries, 60 index, 64 reach times cofactors (f32x4)
+//
+// An orbital outside the term points to address 0, which is unused. That serves as a node whose bound on |d - 1| is 0,
+// and spares the loops over neighbours a branch that no processor can predict.
 import { NODE, nodes, orbitals, phasesOf, timeCount, times, uncoupled } from "./tables.ts";
 
 export let nodeCount: i32 = 0;
+/** The first byte of an entry that the term computes. */
+export let firstByte: usize = 0;
 let ones: usize = 0;
 
 export function recordOf(orbital: i32): usize {
@@ -23,8 +28,8 @@ export function addNode(orbital: i32, start: usize): usize {
   return node;
 }
 
-export function beginSelection<T>(): void {
-  nodeCount = 0;
+export function beginSelection<T>(first: usize): void {
+  nodeCount = 0, firstByte = first;
   ones = phasesOf<T>(uncoupled);
 }
 
@@ -39,7 +44,7 @@ export function endSelection(): void {
 export function addCoupled<T>(leg: i32, cut: f64, vectorBytes: usize): void {
   const lanes = 16 / sizeof<T>(), latest = load<f64>(times + timeCount * 8 - 8);
   let coupling = load<usize>(recordOf(load<i32>(nodes + leg * NODE, 32)), 16) + 32;
-  let start: usize = 0, time = times + lanes * 8 - 8;
+  let start = firstByte, time = times + (start / vectorBytes + 1) * lanes * 8 - 8;
   for (; load<f64>(coupling, 8) * latest > cut; coupling += 32) {
     while (load<f64>(coupling, 8) * load<f64>(time) <= cut) time += lanes * 8, start += vectorBytes;
     const orbital = load<i32>(coupling, 16);
@@ -58,7 +63,7 @@ export function addReach(leg: i32, lane: i32, floor: f32): void {
   let reach = load<usize>(recordOf(load<i32>(own, 32)), 12);
   for (; load<f32>(reach, 4) > floor; reach += 8) {
     const node = load<usize>(recordOf(load<i32>(reach)), 20);
-    if (node != 0) store<f32>(node + lane * 4, load<f32>(reach, 4));
+    store<f32>(node + lane * 4, load<f32>(reach, 4));
   }
   store<f32>(own + lane * 4, 1);
 }

@@ -2,7 +2,7 @@
 // One term of an observable, at all times. `size` estimates its magnitude, and `allowance` is the error it may have.
 // Each function leaves the values in `output`, and returns false if a pivot was too small to trust them.
 import { closeAssistedHop, closeDoubleHop, closeHop } from "./border.ts";
-import { eliminate, operations, smallestPivot } from "./eliminate.ts";
+import { eliminate, leastPivot, operations } from "./eliminate.ts";
 import { buildGraph } from "./graph.ts";
 import { heapTop, releaseTo } from "./heap.ts";
 import { addCoupled, addNode, addReach, beginSelection, endSelection, nodeCount, recordOf } from "./select.ts";
@@ -12,6 +12,12 @@ import { NODE, nodes, phasesOf, timeCount } from "./tables.ts";
 const SINGLE_ROUNDING: f64 = 3e-7;
 const DOUBLE_ROUNDING: f64 = 6e-16;
 const cofactors = memory.data(64, 16);
+let skipped: usize = 0;
+
+/** Makes the terms that follow leave out their first `count` times, a multiple of four. */
+export function skipTimes(count: i32): void {
+  skipped = count;
+}
 
 function reach(lane: i32, node: i32): f32 {
   return load<f32>(nodes + node * NODE + lane * 4);
@@ -29,19 +35,14 @@ function energyPhases<T>(orbital: i32): usize {
   return phasesOf<T>(load<usize>(recordOf(orbital), 16));
 }
 
-function leastPivot<T>(): f64 {
-  let least: f64 = 1;
-  for (let at: usize = 0; at < 16; at += sizeof<T>()) least = min(least, <f64> load<T>(smallestPivot + at));
-  return sqrt(least);
-}
-
 /** Computes a term with `legs` legs in precision T. Returns the least |pivot|. */
 function attempt<T>(legs: i32, l: i32, m: i32, n: i32, k: i32, centre: f64, size: f64, allowance: f64): f64 {
   const double = legs == 4, vectorBytes: usize = double ? 64 : 32, moving = double ? 4 : 2;
-  beginSelection<T>();
-  addNode(l, 0), addNode(m, 0);
-  if (legs > 2) addNode(n, 0);
-  if (double) addNode(k, 0);
+  const first = skipped * sizeof<T>() * vectorBytes / 16;
+  beginSelection<T>(first);
+  addNode(l, first), addNode(m, first);
+  if (legs > 2) addNode(n, first);
+  if (double) addNode(k, first);
   const cut = allowance > 0 ? 0.5 * allowance / size : 0;
   for (let leg = 0; leg < moving; leg++) addCoupled<T>(leg, cut, vectorBytes);
   const ul = energyPhases<T>(l), um = energyPhases<T>(m), un = energyPhases<T>(double ? n : l);
@@ -58,20 +59,20 @@ function attempt<T>(legs: i32, l: i32, m: i32, n: i32, k: i32, centre: f64, size
   }
 
   const mark = heapTop();
-  buildGraph<T>(timeCount * sizeof<T>() * vectorBytes / 16, <f32> size, cofactors, edgeCut);
-  eliminate<T>(legs, double);
+  buildGraph<T>(legs, timeCount * sizeof<T>() * vectorBytes / 16, <f32> size, cofactors, edgeCut);
+  eliminate<T>(legs, double, <f32> size, edgeCut);
   if (legs == 2) closeHop<T>(ul, um);
   else if (double) closeDoubleHop<T>(ul, um, un, uk);
   else closeAssistedHop<T>(ul, um, centre);
   releaseTo(mark);
   endSelection();
-  return leastPivot<T>();
+  return leastPivot;
 }
 
 /** Small terms, which are most, need few digits and run in f32 with twice the lanes. Rounding grows as 1 / pivot. */
 function term(legs: i32, l: i32, m: i32, n: i32, k: i32, centre: f64, size: f64, largest: f64, allowance: f64): bool {
   const single = largest * SINGLE_ROUNDING;
-  if (8 * single < allowance && single < allowance * attempt<f32>(legs, l, m, n, k, centre, size, allowance)) {
+  if (4 * single < allowance && single < allowance * attempt<f32>(legs, l, m, n, k, centre, size, allowance)) {
     return true;
   }
   return largest * DOUBLE_ROUNDING < max(allowance, 1e-13) * attempt<f64>(legs, l, m, n, k, centre, size, allowance);
