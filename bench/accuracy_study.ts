@@ -1,8 +1,12 @@
 /** Seeded cases that compare truncated runs with untruncated ones, on the same orbitals and phases. */
+import { Prepared } from "../lib/ensemble/measure.ts";
+import { resolveSpec } from "../lib/spec/resolve.ts";
+import { layoutOf } from "../lib/spec/spec.ts";
 import { randomStream } from "../lib/support/random.ts";
-import { type ObservableName, realization, type SpecInput } from "../mod.ts";
+import { serialExecutor } from "../lib/support/tasks.ts";
+import type { ObservableName, SpecInput } from "../mod.ts";
 
-export const TOLERANCES = [1e-3, 1e-5, 1e-6, 1e-7, 1e-9];
+export const TOLERANCES = [1e-3, 1e-4, 1e-6, 1e-9];
 
 export interface Finding {
   spec: SpecInput;
@@ -39,17 +43,20 @@ export function drawCase(seed: number, index: number, scale: number): SpecInput 
   };
 }
 
-export async function checkCase(spec: SpecInput): Promise<Finding[]> {
-  const findings: Finding[] = [], untruncated = realization({ ...spec, tolerance: 0 });
-  const truncated = TOLERANCES.map((tolerance) => realization({ ...spec, tolerance }));
-  for (const observable of spec.observables!) {
-    const right = (await untruncated.observe(observable)).flat();
-    for (const one of truncated) {
-      const error = (await one.observe(observable)).flat().reduce(
-        (most, x, k) => Math.max(most, Math.abs(x - right[k])),
-        0,
-      );
-      findings.push({ spec, observable, tolerance: one.spec.tolerance, ratio: error / one.spec.tolerance });
+export async function checkCase(input: SpecInput): Promise<Finding[]> {
+  const spec = resolveSpec(input), prepared = new Prepared(spec, 0, serialExecutor()), findings: Finding[] = [];
+  const right = (await prepared.measure({ ...spec, tolerance: 0 })).values;
+  for (const tolerance of TOLERANCES) {
+    const errors = (await prepared.measure({ ...spec, tolerance })).values.map((value, k) =>
+      Math.abs(value - right[k])
+    );
+    for (const { name, offset, length } of layoutOf(spec).slots) {
+      findings.push({
+        spec: input,
+        observable: name,
+        tolerance,
+        ratio: Math.max(...errors.subarray(offset, offset + length)) / tolerance,
+      });
     }
   }
   return findings;

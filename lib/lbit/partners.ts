@@ -134,7 +134,8 @@ export class Partners {
 export function shareBudget(partners: Partner[], budget: number): number {
   let each = budget;
   for (let round = 0; round < 4 && budget > 0; round++) {
-    let count = 1;
+    // A few errors do not average out as many do, so even a short list is counted as at least this long.
+    let count = 30;
     for (const { bound } of partners) count += bound < each ? (bound / each) ** 2 : 1;
     each = round === 0 ? budget / Math.sqrt(count) : Math.min(each, budget / Math.sqrt(count));
   }

@@ -1,5 +1,9 @@
-import { isLeft } from "../model/lattice.ts";
+import { isLeft, siteCount } from "../model/lattice.ts";
+import type { Geometry } from "../model/parameters.ts";
 import type { Observable } from "./observable.ts";
+
+/** Two cuts, each about eight sites deep. */
+const nearCuts = (geometry: Geometry): number => 16 * siteCount(geometry) / geometry.size[0];
 
 /**
  * Var(N_left). The total is fixed, so this is -Cov(N_left, N_right), whose terms all lie near the cuts between the
@@ -9,10 +13,10 @@ export const numberVariance: Observable = {
   label: "number variance of the left half",
   perSite: false,
   needs: "covariance",
+  meeting: nearCuts,
   async measure({ system: { geometry, fields }, dynamics }): Promise<Float64Array> {
-    const left = fields.map((_, site) => Number(isLeft(geometry, site))),
-      cutSites = 2 * fields.length / geometry.size[0];
-    const covariance = await dynamics.covariance(left, left.map((inside) => 1 - inside), 8 * cutSites, 0.5);
+    const left = fields.map((_, site) => Number(isLeft(geometry, site)));
+    const covariance = await dynamics.covariance(left, left.map((inside) => 1 - inside), nearCuts(geometry), 0.5);
     return covariance.map((value) => Math.max(0, -value));
   },
 };

@@ -1,4 +1,5 @@
 import type { Dynamics } from "../model/dynamics.ts";
+import type { Geometry } from "../model/parameters.ts";
 import type { System } from "../model/system.ts";
 
 /** One realisation as an observable sees it. */
@@ -17,6 +18,8 @@ export interface Observable {
   perSite: boolean;
   /** What it is computed from, which decides its cost and its limits. */
   needs: "density" | "site covariance" | "covariance" | "state vector";
+  /** For a covariance: about how many sites its terms lie near, which sets its cost and its error budget. */
+  meeting?(geometry: Geometry): number;
   /** Whether the superposition of l-bits supports it. */
   superposition?: boolean;
   /** Whether its plots have a logarithmic axis. */

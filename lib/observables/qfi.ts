@@ -5,6 +5,7 @@ export const qfi: Observable = {
   label: "QFI density f_Q",
   perSite: false,
   needs: "covariance",
+  meeting: ({ size }) => size[0],
   async measure({ system, dynamics }): Promise<Float64Array> {
     const [length] = system.geometry.size,
       stagger = system.fields.map((_, site) => site < length ? 1 - 2 * (site % 2) : 0);

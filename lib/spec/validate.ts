@@ -1,7 +1,7 @@
 /** Checks an object against a schema, with errors that name the key, the requirement and the value. */
-import { distance } from "npm:fastest-levenshtein@^1.0.16";
 import * as v from "npm:valibot@^1.6.0";
 import { InputError, invalid, show } from "../support/errors.ts";
+import { suggest } from "../support/suggest.ts";
 
 export { v };
 
@@ -24,14 +24,6 @@ export function listOf<Item>(item: v.GenericSchema<Item>, most: number): v.Gener
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
-/** The known name that is nearest to a mistyped one, as a sentence; failing that, all of them. */
-export function suggest(name: string, known: readonly string[]): string {
-  const typed = name.slice(0, 40).toLowerCase(), gap = (to: string): number => distance(typed, to.toLowerCase());
-  const [best] = known.toSorted((a, b) => gap(a) - gap(b));
-  if (best === undefined) return "None is expected.";
-  return gap(best) <= Math.max(2, typed.length / 2) ? `Did you mean "${best}"?` : `Choose from ${known.join(", ")}.`;
 }
 
 type Entries = Record<string, v.GenericSchema>;

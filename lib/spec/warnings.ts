@@ -22,7 +22,7 @@ const LEAST_DISORDER = [3, 10, 20], MOST_INTERACTION = 0.05;
 
 const short = (x: number): string => x >= 1e4 ? x.toExponential(0).replace("+", "") : String(Number(x.toPrecision(3)));
 
-function methodWarnings(spec: Spec): string[] {
+export function methodWarnings(spec: Spec): string[] {
   const { hopping, interaction } = fermionScales(spec), found: string[] = [], dimension = dimensionOf(spec);
   if (spec.method !== "lbit" || interaction === 0 || hopping === 0) return found;
   const spread = effectiveDisorder(spec), disorder = Math.max(spread, dimension === 1 ? 2 * Math.abs(spec.tilt) : 0);

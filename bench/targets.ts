@@ -1,0 +1,106 @@
+/**
+ * Measures every speed and memory target as a ratio within this run, and prints the tables of `docs/performance.md`.
+ * `targets.ts [SECTION...]` runs some of them. The baseline needs NumPy on OpenBLAS; PYTHON names its interpreter.
+ */
+import { drawSeed } from "../lib/support/random.ts";
+import { lbit, median, pathOf, printHardware, printTable, type Run, timed } from "./measure.ts";
+
+const PYTHON = Deno.env.get("PYTHON") ?? "/usr/bin/python3", TIMES = 27, seed = drawSeed(), oneCore = { oneCore: true };
+const short = (x: number): string => String(Number(x.toPrecision(3)));
+/** Each timed run beside its --dry-run. */
+const estimates: string[][] = [];
+
+async function python(script: string, argument: string): Promise<number> {
+  return Number(
+    (await timed([PYTHON, "-B", pathOf(`baseline/${script}`), argument], { oneCore: true, keep: true })).stdout,
+  );
+}
+
+async function run(flags: string, workers = 1): Promise<Run> {
+  const command = `run ${flags} --workers ${workers} --seed ${seed} --format json`,
+    done = await timed(lbit(command), { oneCore: workers === 1 });
+  const { seconds, bytes } = JSON.parse((await timed(lbit(`${command} --dry-run`), { keep: true })).stdout);
+  if (workers === 1) {
+    estimates.push([`\`${flags}\``, short(seconds / done.seconds), short(bytes / 2 ** 20 / done.megabytes)]);
+  }
+  return done;
+}
+
+async function baseline(): Promise<void> {
+  const workloads = [
+    ["ring-200-density", "--size 200 -W 6 --observe density", 100, 200],
+    ["ring-48-qfi", "--size 48 -W 6 --observe qfi", 20, 100],
+    ["strip-20x10-density", "--size 20x10 -W 25 --observe density", 20, 60],
+  ] as const;
+  const rows: string[][] = [];
+  for (const [name, flags, count, target] of workloads) {
+    const theirs = await python("baseline.py", name),
+      ours = (await run(`${flags} -n ${count}`)).seconds / (count * TIMES);
+    rows.push([name, short(1000 * theirs), short(1000 * ours), `${short(theirs / ours)}×`, `${target}×`]);
+  }
+  printTable(["workload", "NumPy, ms", "lbit, ms", "ratio", "target"], rows);
+}
+
+async function scaling(): Promise<void> {
+  const density = "--observe density,imbalance,fluctuation", rows: string[][] = [];
+  const pairs = [["10000", "100000", `-W 6 ${density}`], [
+    "32x32",
+    "100x100",
+    `-W 25 ${density} --times log:0.1:1e4:11`,
+  ], ["200", "2000", "-W 6 --observe qfi,correlation"]];
+  for (const [small, large, flags] of pairs) {
+    const [a, b] = [await run(`--size ${small} ${flags}`), await run(`--size ${large} ${flags}`)];
+    const cells = (
+      of: "seconds" | "megabytes",
+    ): string[] => [`${short(a[of])} → ${short(b[of])}`, `${short(b[of] / a[of])}×`];
+    rows.push([`${small} → ${large}`, `\`${flags}\``, ...cells("seconds"), ...cells("megabytes")]);
+  }
+  printTable(["size", "flags", "seconds", "ratio", "MB", "ratio"], rows);
+}
+
+async function workers(): Promise<void> {
+  const rows: string[][] = [];
+  for (const flags of ["--size 48 -W 6 --observe qfi -n 60", "--size 100000 -W 6"]) {
+    const [one, two] = [await run(flags, 1), await run(flags, 2)];
+    rows.push([`\`${flags}\``, short(one.seconds), short(two.seconds), `${short(one.seconds / two.seconds)}×`]);
+  }
+  printTable(["run", "1 worker, s", "2 workers, s", "ratio"], rows);
+}
+
+async function startup(): Promise<void> {
+  const empty = await Deno.makeTempFile({ suffix: ".ts" }),
+    commands = [[Deno.execPath(), "run", empty], lbit("--help"), lbit("run --size 8 -W 6")];
+  const laps: number[][] = commands.map(() => []);
+  for (let lap = 0; lap < 21; lap++) {
+    for (const [k, command] of commands.entries()) laps[k].push((await timed(command)).seconds);
+  }
+  await Deno.remove(empty);
+  const names = [["an empty `deno run`", ""], ["`lbit --help`", "4×"], ["`lbit run --size 8 -W 6`", "8×"]];
+  printTable(
+    ["command", "ms", "ratio", "target"],
+    names.map((
+      [name, target],
+      k,
+    ) => [name, short(1000 * median(laps[k])), `${short(median(laps[k]) / median(laps[0]))}×`, target]),
+  );
+}
+
+async function exact(): Promise<void> {
+  const theirs = await python(
+    "eigh.py",
+    (await timed(lbit(`model --size 14 -W 6 --seed ${seed} --format json`), { keep: true })).stdout,
+  );
+  const ours = await run("--size 14 -W 6 --method exact --observe entropy,fluctuation"),
+    state = await run("--size 20 -W 6 --observe entropy");
+  printTable(["run", "seconds", "ratio", "target"], [
+    ["`numpy.linalg.eigh`, 14 sites", short(theirs), "", ""],
+    ["`--method exact`, the same H, whole run", short(ours.seconds), `${short(ours.seconds / theirs)}×`, "3×"],
+    ["`entropy` under H_eff, 20 sites", short(state.seconds), "", ""],
+  ]);
+}
+
+const SECTIONS: Record<string, () => Promise<void>> = { baseline, scaling, workers, startup, exact };
+printHardware();
+await timed(lbit("run --size 8 -W 6"));
+for (const name of Deno.args.length > 0 ? Deno.args : Object.keys(SECTIONS)) await SECTIONS[name]();
+printTable(["run", "estimated / measured time", "memory"], estimates);

@@ -1,0 +1,78 @@
+/** The one place that knows the argument parser. */
+import { parseArgs } from "node:util";
+import { InputError, show } from "../lib/support/errors.ts";
+import { suggest } from "../lib/support/suggest.ts";
+
+export interface Flag {
+  /** The name of its value in the help; absent for a switch. */
+  value?: string;
+  short?: string;
+  help: string;
+}
+
+export interface Syntax {
+  flags: Record<string, Flag>;
+  /** The most operands that it takes. */
+  operands: number;
+  /** Whether what follows `--` is passed on, instead of being operands. */
+  passesOn?: boolean;
+}
+
+export class Arguments {
+  readonly operands: string[] = [];
+  readonly passedOn: string[] = [];
+  readonly values = new Map<string, string[]>();
+
+  has(flag: string): boolean {
+    return this.values.has(flag);
+  }
+
+  all(flag: string): string[] {
+    return this.values.get(flag) ?? [];
+  }
+
+  /** The value of a flag; the last if it was given twice. */
+  text(flag: string): string | undefined {
+    return this.all(flag).at(-1);
+  }
+
+  parsed<T>(flag: string, parse: (text: string, flag: string) => T): T | undefined {
+    return this.has(flag) ? parse(this.text(flag)!, flag) : undefined;
+  }
+}
+
+export function parseArguments(args: string[], { flags, operands, passesOn }: Syntax): Arguments {
+  const options = Object.fromEntries(
+    Object.entries(flags).map((
+      [name, { value, short }],
+    ) => [name, { type: value ? "string" as const : "boolean" as const, ...(short && { short }) }]),
+  );
+  // Strict parsing would refuse `-V -0.3`, so the tokens are checked here.
+  const { tokens } = parseArgs({ args, options, strict: false, tokens: true }), parsed = new Arguments();
+  let loose = parsed.operands;
+  for (const token of tokens) {
+    if (token.kind === "option-terminator") loose = passesOn ? parsed.passedOn : loose;
+    else if (token.kind === "positional") loose.push(token.value);
+    else {
+      const { name, rawName } = token,
+        value = token.inlineValue && rawName.length === 2 ? token.value.replace(/^=/, "") : token.value;
+      if (!Object.hasOwn(flags, name)) {
+        throw new InputError(
+          name,
+          `unknown flag ${show(rawName)}. ${suggest(`--${name}`, Object.keys(flags).map((known) => `--${known}`))}`,
+        );
+      }
+      const wanted = flags[name].value, missing = value === undefined || (!token.inlineValue && /^--[a-z]/.test(value));
+      if (wanted && missing) throw new InputError(name, `${rawName} needs a value: --${name} ${wanted}`);
+      if (!wanted && value !== undefined) throw new InputError(name, `${rawName} takes no value; got ${show(value)}`);
+      parsed.values.set(name, [...parsed.all(name), value ?? ""]);
+    }
+  }
+  if (parsed.operands.length > operands) {
+    throw new InputError(
+      "arguments",
+      `unexpected argument ${show(parsed.operands[operands])}; a list takes commas and no spaces, as in --times 0,1,10`,
+    );
+  }
+  return parsed;
+}

@@ -1,0 +1,167 @@
+/** Each command's syntax and help. Its code loads only when it runs. */
+import { LIMITS } from "../server/limits.ts";
+import type { Arguments, Flag, Syntax } from "./arguments.ts";
+import { SPEC_FLAGS } from "./spec_flags.ts";
+
+export interface Command extends Syntax {
+  summary: string;
+  usage: string;
+  examples: string[];
+  load(): Promise<{ default(args: Arguments): void | Promise<void> }>;
+}
+
+const flag = (value: string, help: string): Flag => ({ value, help });
+const spec = { ...SPEC_FLAGS, fields: flag("FILE", "one explicit realisation: text, CSV, JSON or .npy") };
+const sweep = flag("KEY=LIST", "runs each value of a key, such as disorder=4,6,8; give it again for another key");
+const format = flag("NAME", "table (default), csv or json"),
+  workers = flag("N", "threads (default: one for each core)");
+const npz = flag("FILE", "also writes every stored realisation for numpy.load");
+const limits = Object.values(LIMITS).map((
+  { flag: name, help, value },
+) => [name, flag("N", `${help} (default ${value})`)]);
+
+export const COMMANDS: Record<string, Command> = {
+  run: {
+    summary: "Simulate a quench and average over disorder",
+    usage: "[SPEC_FILE | -] [flags]",
+    operands: 1,
+    flags: {
+      ...spec,
+      sweep,
+      format,
+      workers,
+      out: flag("DIR", "also stores every realisation; the same command resumes, and a larger -n extends"),
+      shard: flag("K/N", "computes part K of N into --out, counting from 0"),
+      npz,
+      "dry-run": { help: "prints the estimated time and memory, and runs nothing" },
+    },
+    examples: [
+      "run --size 48 -W 6 -V 0.1 --observe qfi -n 20",
+      "run --size 20x10 -W 25 --observe imbalance,fluctuation -n 4 --format csv",
+      "run --size 32 --sweep disorder=4,6,8 -n 100 --out study",
+    ],
+    load: () => import("./commands/run.ts"),
+  },
+  report: {
+    summary: "Average what stored runs hold",
+    usage: "DIR... [flags]",
+    operands: Infinity,
+    flags: { format, npz },
+    examples: ["report study --format csv --npz study.npz"],
+    load: () => import("./commands/report.ts"),
+  },
+  submit: {
+    summary: "Run a stored run as a Slurm job array",
+    usage: "[SPEC_FILE | -] [flags] --out DIR --tasks N [-- sbatch options]",
+    operands: 1,
+    passesOn: true,
+    flags: {
+      ...spec,
+      sweep,
+      out: flag("DIR", "where the tasks store (required); every node must see it"),
+      tasks: flag("N", "the size of the array (required)"),
+      "dry-run": { help: "prints the script, and submits and writes nothing" },
+    },
+    examples: ["submit --size 48 -W 6 --observe qfi -n 10000 --out study-qfi --tasks 50 --dry-run -- --time 1:00:00"],
+    load: () => import("./commands/submit.ts"),
+  },
+  plot: {
+    summary: "Draw stored runs, or the JSON of run, compare or diagnose",
+    usage: "DIR_OR_RESULT... -o FILE [flags]",
+    operands: Infinity,
+    flags: {
+      "output": { ...flag("FILE", "an .svg or .png file (required)"), short: "o" },
+      "observe": flag("LIST", "the observables to draw (default all)"),
+      "sites": flag("LIST", "draws these sites as curves, instead of all as a heat map"),
+      "time-axis": flag("SCALE", "log, linear or loglog (default: to suit the times)"),
+      "value-axis": flag("SCALE", "log or linear (default: to suit the observable)"),
+      "title": flag("TEXT", "above the figure"),
+      "label": flag("TEXT", "names a curve; give it once for each (default: the keys that differ)"),
+      "reference": { help: "also runs the last input at V = 0, and draws it dashed" },
+      workers,
+    },
+    examples: ["plot study -o imbalance.svg --reference"],
+    load: () => import("./commands/plot.ts"),
+  },
+  fit: {
+    summary: "Fit growth and decay laws to a stored run",
+    usage: "DIR... [flags]",
+    operands: Infinity,
+    flags: {
+      observe: flag("LIST", "the observables to fit (default all that have a law)"),
+      from: flag("TIME", "the start of the window (default 100; for peak times 0)"),
+      to: flag("TIME", "its end (default: the last time)"),
+      format,
+    },
+    examples: [
+      "run --size 48 -W 6 --observe fluctuation -n 50 --out study-decay",
+      "fit study-decay --from 1e2 --to 1e8",
+    ],
+    load: () => import("./commands/fit.ts"),
+  },
+  model: {
+    summary: "Print one realisation's fields, energies, orbital centres and couplings",
+    usage: "[SPEC_FILE | -] [flags]",
+    operands: 1,
+    flags: { ...spec, realization: flag("R", "which one, counting from 0 (default 0)"), format, workers },
+    examples: ["model --size 8 -W 6 --seed 1 --format json"],
+    load: () => import("./commands/model.ts"),
+  },
+  compare: {
+    summary: "Measure the method's error against exact diagonalisation",
+    usage: "[SPEC_FILE | -] [flags]",
+    operands: 1,
+    flags: { ...spec, format, workers },
+    examples: ["compare --size 10 -W 6 -V 0.01 --observe entropy,qfi -n 50"],
+    load: () => import("./commands/compare.ts"),
+  },
+  diagnose: {
+    summary: "Count the resonances that the method leaves out, and give a verdict",
+    usage: "[SPEC_FILE | -] [flags]",
+    operands: 1,
+    flags: { ...spec, format, workers },
+    examples: ["diagnose --size 32 -W 6 -V 0.1 -n 200"],
+    load: () => import("./commands/diagnose.ts"),
+  },
+  localization: {
+    summary: "Measure the localisation length by the transfer matrix",
+    usage: "-W DISORDER [flags]",
+    operands: 0,
+    flags: {
+      disorder: { ...flag("W", "fields are uniform in [-W, W] (required)"), short: "W" },
+      energy: flag("E", "(default 0, the band centre)"),
+      width: flag("M", "of a strip that is periodic across (default 1, a chain)"),
+      hopping: SPEC_FLAGS.hopping,
+      precision: flag("P", "the relative standard error to reach (default 0.005)"),
+      seed: SPEC_FLAGS.seed,
+      format,
+      workers,
+    },
+    examples: ["localization -W 6", "localization -W 25 --width 8"],
+    load: () => import("./commands/localization.ts"),
+  },
+  schema: {
+    summary: "Print the JSON Schema of a spec",
+    usage: "",
+    operands: 0,
+    flags: {},
+    examples: ["schema > lbit.schema.json"],
+    load: () => import("./commands/schema.ts"),
+  },
+  serve: {
+    summary: "Serve JSON-RPC 2.0 at POST /rpc",
+    usage: "[flags]",
+    operands: 0,
+    flags: {
+      "host": flag("ADDRESS", "(default 127.0.0.1); any but a loopback address needs a token"),
+      "port": flag("N", "(default 8787; 0 takes a free one)"),
+      "data": flag("DIR", "where jobs are stored (default lbit-jobs)"),
+      "token-file": flag("FILE", "holds the bearer token (default: the variable LBIT_TOKEN)"),
+      "allow-origin": flag("ORIGIN", "lets pages of this origin call; give it again for more"),
+      workers,
+      ...Object.fromEntries(limits),
+    },
+    examples: ["serve --port 8787 --data lbit-jobs"],
+    load: () => import("./commands/serve.ts"),
+  },
+};

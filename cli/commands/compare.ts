@@ -1,0 +1,13 @@
+import { compare } from "../../lib/analysis/compare.ts";
+import { printableComparison } from "../../lib/output/analysis_tables.ts";
+import type { SpecInput } from "../../lib/spec/schema.ts";
+import type { Arguments } from "../arguments.ts";
+import { present } from "../present.ts";
+import { readSpec } from "../read_spec.ts";
+
+export default function compareCommand(args: Arguments): Promise<void> {
+  return present(
+    args,
+    async (options) => printableComparison(await compare(await readSpec(args) as SpecInput, options)),
+  );
+}

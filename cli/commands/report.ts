@@ -1,0 +1,16 @@
+import { printableResult } from "../../lib/output/result_tables.ts";
+import { report } from "../../lib/store/read.ts";
+import type { Arguments } from "../arguments.ts";
+import { checkOutputPath } from "../files/output_path.ts";
+import { present } from "../present.ts";
+
+export default function reportCommand(args: Arguments): Promise<void> {
+  return present(args, async () => {
+    const npz = args.text("npz");
+    if (npz !== undefined) {
+      checkOutputPath(npz, "npz", [".npz"]);
+      await (await import("../../lib/output/npz.ts")).exportNpz(args.operands, npz);
+    }
+    return printableResult(await report(args.operands));
+  });
+}

@@ -1,0 +1,34 @@
+import type { RunOptions } from "../../lib/ensemble/engine.ts";
+import type { Result, SweepResult } from "../../lib/ensemble/result.ts";
+import type { StudyInput } from "../../lib/spec/schema.ts";
+import { runStored, type Shard } from "../../lib/store/run.ts";
+import { invalid } from "../../lib/support/errors.ts";
+import type { Arguments } from "../arguments.ts";
+import { checkOutputPath } from "../files/output_path.ts";
+import { onStop } from "../signals.ts";
+import { tell } from "../terminal.ts";
+
+function parseShard(text: string): Shard {
+  const [, index, count] = /^(\d+)\/(\d+)$/.exec(text) ?? [];
+  if (index === undefined) throw invalid("shard", "K/N with K from 0 to N - 1", text);
+  return { index: Number(index), count: Number(count) };
+}
+
+/** `run --out`. */
+export async function runInto(
+  out: string,
+  spec: StudyInput,
+  args: Arguments,
+  options: RunOptions,
+): Promise<Result | SweepResult> {
+  const shard = args.parsed("shard", parseShard), npz = args.text("npz");
+  if (npz !== undefined) checkOutputPath(npz, "npz", [".npz"], out);
+  // Records are written whole between turns of this thread, so leaving at once loses only the work in flight.
+  using _signals = onStop((status) => {
+    tell(`\nlbit: stopped. What was finished is stored in ${out}; the same command resumes.`);
+    Deno.exit(status);
+  });
+  const result = await runStored(out, spec, { ...options, shard });
+  if (npz !== undefined) await (await import("../../lib/output/npz.ts")).exportNpz([out], npz);
+  return result;
+}

@@ -1,0 +1,169 @@
+/**
+ * Fields from text. Every usual separator and decimal mark is tried, with and without a numbered header and an index
+ * column. The lattice tells how many numbers there must be, and the file is taken only if all readings that fit agree.
+ */
+import { splitter } from "../../lib/output/csv.ts";
+import { show } from "../../lib/support/errors.ts";
+import { flatten, type GridRow, isCounting } from "./grid.ts";
+import { isFailedNumeral, numeral, plainSpelling } from "./numerals.ts";
+
+interface Line {
+  line: number;
+  text: string;
+}
+
+interface Dialect {
+  /** A space stands for any white space. */
+  separator: string;
+  decimal: "." | ",";
+}
+
+/** A reading that failed. The one that came furthest explains the file best. */
+class Misreading extends Error {
+  constructor(message: string, readonly progress: number) {
+    super(message);
+  }
+}
+
+const FOOTER = /^(name: .*|length: .*|dtype: .*|\d+ rows x \d+ columns)$/i;
+
+/** The lines that hold something, without comments. In a bracketed list each innermost list is a line. */
+function contentLines(raw: string): { lines: Line[]; bracketed: boolean } {
+  const blank = (match: string): string => match.replace(/[^\n]/g, "");
+  const text = plainSpelling(raw).replace(/\(\*[^]{0,9999}?\*\)|\/\*[^]{0,9999}?\*\//g, blank).replace(
+    /(#(?![A-Z/0]+[!?]|N\/A)|(?<![\d\w])[%!]|\/\/).*/g,
+    "",
+  );
+  const list = /^([^[{]*)([[{][\s[{]*[+-]?[\d.][^]*[\]}])(?:, *dtype=\w+)?[\s);]*$/.exec(text);
+  const isList = list !== null && !/^[\s|]*[+-]?[\d.]/m.test(list[1]) && !/\] *[+-]?\d/.test(list[2]);
+  if (!isList) {
+    return {
+      lines: text.split("\n").map((text, k) => ({ line: k + 1, text })).filter(({ text }) => /[^\s,;|"]/.test(text)),
+      bracketed: false,
+    };
+  }
+  let line = list[1].split("\n").length;
+  const lines = list[2].split(/[[\]{}]/).map((piece) => {
+    const first = line;
+    line += piece.split("\n").length - 1;
+    return { line: first, text: piece.replace(/\\?\n/g, (end) => end === "\n" ? " " : "") };
+  });
+  return { lines: lines.filter(({ text }) => /[^\s,;]/.test(text)), bracketed: true };
+}
+
+function cellsOf(lines: Line[], separator: string): string[][] {
+  const split = separator === " " ? (text: string): string[] => text.trim().split(/\s+/) : splitter(separator);
+  return lines.map(({ text }) => {
+    const cells = split(text).map((cell) => cell.trim().replace(/^(["'])(.*)\1$/, "$2"));
+    return cells.slice(0, cells.findLastIndex((cell) => cell !== "") + 1);
+  });
+}
+
+/** The rows of numbers under any title and header, and the column that the header calls the field, or -1. */
+function numberRows(lines: Line[], { separator, decimal }: Dialect): { rows: GridRow[]; named: number } {
+  const cells = cellsOf(lines, separator), isNumber = (cell: string): boolean => !Number.isNaN(numeral(cell, decimal));
+  const isData = (row: string[]): boolean =>
+    row.some(Boolean) && row.every((cell) => cell === "" || isNumber(cell) || isFailedNumeral(cell));
+  const first = cells.findIndex(isData);
+  if (first < 0) throw new Misreading("it holds no line of numbers", -1);
+  // A header of numbers over an index column starts with an empty cell, so the last row says which columns are empty.
+  const end = lines.findLastIndex(({ text }) => !FOOTER.test(text.trim().replace(/^\[|\]$/g, ""))) + 1,
+    margin = Math.max(0, cells[end - 1].findIndex(Boolean));
+  const rows = cells.slice(first, end).map((whole, k) => {
+    const line = lines[first + k].line,
+      outside = whole.slice(0, margin).some(Boolean),
+      row = whole.slice(outside ? 0 : margin);
+    if (k === 0 && row[0] === "" && isCounting(row.slice(1).map(Number))) row.shift();
+    const values = row.map((cell) => numeral(cell, decimal)),
+      bad = values.findIndex((value) => !Number.isFinite(value));
+    if (bad < 0 && !outside) return { line, values };
+    const cause = outside || row[bad] === "" ? "a cell is empty" : `${show(row[bad])} is not a finite number`;
+    throw new Misreading(`line ${outside ? lines[end - 1].line : line}: ${cause}`, k + Math.max(0, bad) / row.length);
+  });
+  const header = cells[first - 1]?.slice(margin) ?? [],
+    isField = (name: string): boolean => /^(fields?|h|h_?i|potential)$/i.test(name);
+  const named = header.length > 1 && header.length === rows[0].values.length && header.filter(isField).length === 1
+    ? header.findIndex(isField)
+    : -1;
+  return { rows, named };
+}
+
+/** The ways to leave out a numbered header and an index column. */
+function trimmings(rows: GridRow[]): GridRow[][] {
+  const bodies = rows.length > 1 && isCounting(rows[0].values) ? [rows.slice(1), rows] : [rows];
+  return bodies.flatMap((body) => {
+    const indexed = body.every(({ values }) => values.length > 1) && isCounting(body.map(({ values }) => values[0]));
+    return indexed ? [body.map(({ line, values }) => ({ line, values: values.slice(1) })), body] : [body];
+  });
+}
+
+function readings(lines: Line[], dialect: Dialect, size: number[], bracketed: boolean): number[][] {
+  const { rows, named } = numberRows(lines, dialect), found: number[][] = [], failures: Error[] = [];
+  const whole = named >= 0 && rows.every(({ values }) => values.length === rows[0].values.length);
+  const flowing = !bracketed &&
+    (dialect.separator === " " || lines.slice(-rows.length, -1).every(({ text }) => text.trimEnd().endsWith(",")));
+  const candidates = whole
+    ? [rows.map(({ line, values }) => ({ line, values: [values[named]] }))]
+    : bracketed
+    ? [rows]
+    : trimmings(rows);
+  for (const body of candidates) {
+    try {
+      found.push(flatten(body, size, flowing && body === candidates[0] && body === rows));
+    } catch (error) {
+      failures.push(error as Error);
+    }
+  }
+  const skipped = lines.findLast(({ line }) => line < rows[0].line),
+    note = skipped ? ` (line ${skipped.line}, ${show(skipped.text.trim())}, was taken as a header)` : "";
+  if (found.length === 0) {
+    throw new Misreading(failures[0].message + note, rows.length + Number(dialect.decimal === ",") / 2);
+  }
+  return found;
+}
+
+/** "1,234" is 1.234 or 1234. Only other numbers of the file can tell. */
+function checkThousands(lines: Line[]): void {
+  const marked = lines.flatMap(({ line, text }) =>
+    [...text.matchAll(/\d+,\d+(e?)/gi)].map(([cell]) => ({ line, cell }))
+  );
+  if (marked.length === 0 || !marked.every(({ cell }) => /^[1-9]\d{0,2},\d{3}$/.test(cell))) return;
+  throw new Error(
+    `line ${marked[0].line}: the comma in ${
+      marked[0].cell
+    } may be a decimal mark or may group thousands. Save the file with decimal points.`,
+  );
+}
+
+export function parseFieldsText(text: string, size: number[]): number[] {
+  const { lines, bracketed } = contentLines(text),
+    has = (mark: string): boolean => mark === " " || lines.some(({ text }) => text.includes(mark));
+  const dialects = ["\t", ";", "|", ",", " "].filter(has).flatMap((
+    separator,
+  ): Dialect[] => [
+    { separator, decimal: "." },
+    ...(has(",") && !bracketed ? [{ separator, decimal: "," as const }] : []),
+  ]);
+  let chosen: { values: number[]; dialect: Dialect } | undefined,
+    best = new Misreading("it holds no line of numbers", -1);
+  for (const dialect of dialects) {
+    try {
+      for (const values of readings(lines, dialect, size, bracketed)) {
+        if (values.some((value, k) => value !== (chosen ??= { values, dialect }).values[k])) {
+          const { line, text } = lines.at(-1)!;
+          throw new Error(
+            `line ${line}: ${
+              show(text.trim())
+            } can be read in two ways. Save one number on each line, with decimal points and no index.`,
+          );
+        }
+      }
+    } catch (error) {
+      if (!(error instanceof Misreading)) throw error;
+      if (error.progress > best.progress) best = error;
+    }
+  }
+  if (!chosen) throw best;
+  if (chosen.dialect.decimal === ",") checkThousands(lines);
+  return chosen.values;
+}

@@ -1,0 +1,20 @@
+import { dirname, extname, resolve } from "node:path";
+import { invalid } from "../../lib/support/errors.ts";
+
+export function isDirectory(path: string): boolean {
+  try {
+    return Deno.statSync(path).isDirectory;
+  } catch {
+    return false;
+  }
+}
+
+/** Refuses, before any work, a file that could not be written. `coming` is a directory that will exist by then. */
+export function checkOutputPath(path: string, key: string, extensions: string[], coming?: string): void {
+  if (!extensions.includes(extname(path).toLowerCase()) || isDirectory(path)) {
+    throw invalid(key, `a file name ending in ${extensions.join(" or ")}`, path);
+  }
+  if (!isDirectory(dirname(path)) && (coming === undefined || resolve(coming) !== resolve(dirname(path)))) {
+    throw invalid(key, "in a directory that exists", path);
+  }
+}

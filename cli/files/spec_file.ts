@@ -1,0 +1,90 @@
+/** Spec files: JSON with comments, TOML or YAML. Each parser loads only when a file needs it. */
+import { isRecord } from "../../lib/spec/validate.ts";
+import { InputError, invalid, messageOf } from "../../lib/support/errors.ts";
+import { parserOf } from "../spec_flags.ts";
+import { checkNesting, MEGABYTE, nameOf, readText } from "./read.ts";
+
+/** A result, which can be large, is JSON. The other parsers are much slower, so their limit is lower. */
+const MOST_JSON = 64 * MEGABYTE, MOST_OTHER = 4 * MEGABYTE;
+
+async function parseToml(text: string): Promise<unknown> {
+  const { parse, TomlError } = await import("npm:smol-toml@^1.6.0");
+  try {
+    return parse(text);
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    throw new Error(
+      `line ${error.line}: ${error.message.split("\n")[0]}, in ${
+        JSON.stringify(text.split("\n")[error.line - 1]?.slice(0, 60))
+      }`,
+    );
+  }
+}
+
+async function parseYaml(text: string): Promise<unknown> {
+  const { isScalar, parseDocument, visit } = await import("npm:yaml@^2.8.0");
+  // The core schema of YAML 1.2, whatever the file declares: under 1.1, 1e12 would be a string and 010 would be 8.
+  const document = parseDocument(text, { schema: "core" }), [problem] = [...document.errors, ...document.warnings];
+  if (problem) throw new Error(`not valid YAML: ${problem.message.split("\n")[0].replace(/:$/, "")}`);
+  visit(document, {
+    Pair(_, { key, value }): void {
+      if (isScalar(key) && key.value === "initial" && isScalar(value) && typeof value.value === "number") {
+        value.value = value.source;
+      }
+    },
+  });
+  return document.toJS();
+}
+
+function formatOf(path: string, text: string): "json" | "toml" | "yaml" {
+  const extension = /\.(jsonc?|toml|ya?ml)$/i.exec(path)?.[1].toLowerCase();
+  if (extension) return extension === "toml" ? "toml" : extension.startsWith("json") ? "json" : "yaml";
+  const first = /^[ \t]*([^#\s].*)/m.exec(text)?.[1] ?? "";
+  return /^[{/]/.test(first) ? "json" : /^(\[|[\w."'-]+\s*=)/.test(first) ? "toml" : "yaml";
+}
+
+/** Lets a file write a size, a list or times the way the flag does: `size: 20x10`, `observables: qfi`. */
+function withShorthands(spec: Record<string, unknown>): Record<string, unknown> {
+  const expand = (key: string, value: unknown): unknown =>
+    typeof value === "string" || typeof value === "number" ? parserOf(key)!.parse(String(value), key) : value;
+  if (typeof spec.initial === "number") {
+    throw invalid("initial", 'in quotes, as in "0101", so that no leading 0 is lost', spec.initial);
+  }
+  for (const key of ["size", "times", "observables", "boundary"]) if (key in spec) spec[key] = expand(key, spec[key]);
+  if (isRecord(spec.sweep) && Array.isArray(spec.sweep.size)) {
+    spec.sweep.size = spec.sweep.size.map((size) => expand("size", size));
+  }
+  delete spec.$schema;
+  return spec;
+}
+
+export async function readSpecFile(path: string): Promise<Record<string, unknown>> {
+  const text = (await readText(path, "spec", MOST_JSON)).replace(/[\u00a0\u202f]/g, " "), format = formatOf(path, text);
+  if (format !== "json" && text.length > MOST_OTHER) {
+    throw new InputError(
+      "spec",
+      `${nameOf(path)} must be at most ${
+        MOST_OTHER / MEGABYTE
+      } MB as ${format.toUpperCase()}; give the fields with --fields`,
+    );
+  }
+  checkNesting(text, path, "spec");
+  let parsed: unknown;
+  try {
+    parsed =
+      await (format === "json" ? (await import("./jsonc.ts")).parseJsonc : format === "toml" ? parseToml : parseYaml)(
+        text,
+      );
+  } catch (error) {
+    const hint = /initial["']?\s*[:=]\s*0\d/.test(text) && format !== "yaml"
+      ? '. Put a string of 0 and 1 in quotes: "0101".'
+      : "";
+    throw new InputError(
+      "spec",
+      `${nameOf(path)}, ${error instanceof RangeError ? "nesting is too deep" : messageOf(error)}${hint}`,
+    );
+  }
+  if (!isRecord(parsed)) throw invalid("spec", `a set of keys and values in ${nameOf(path)}`, parsed);
+  const isResult = "format" in parsed && isRecord(parsed.spec);
+  return withShorthands(isResult ? parsed.spec as Record<string, unknown> : parsed);
+}

@@ -1,0 +1,35 @@
+#!/usr/bin/env -S deno run -A
+/** The `lbit` command. Exit status: 0 done, 2 bad input, 1 any other failure. */
+import { InputError, messageOf, show } from "../lib/support/errors.ts";
+import { suggest } from "../lib/support/suggest.ts";
+import { VERSION } from "../lib/version.ts";
+import { parseArguments } from "./arguments.ts";
+import { COMMANDS } from "./commands.ts";
+import { commandHelp, mainHelp } from "./help.ts";
+import { print, tell } from "./terminal.ts";
+
+async function main([name, ...rest]: string[]): Promise<void> {
+  if (name === "help" && rest.length > 0) return main([rest[0], "--help"]);
+  if (name === undefined || ["help", "--help", "-h"].includes(name)) return print([mainHelp()]);
+  if (name === "--version") return print([`lbit ${VERSION}\n`]);
+  if (!Object.hasOwn(COMMANDS, name)) {
+    throw new InputError(
+      "command",
+      `unknown command ${show(name)}. ${suggest(name, Object.keys(COMMANDS))} See lbit --help.`,
+    );
+  }
+  const command = COMMANDS[name], own = rest.includes("--") ? rest.slice(0, rest.indexOf("--")) : rest;
+  if (own.includes("--help") || own.includes("-h")) return print([commandHelp(name, command)]);
+  if (own.includes("--version")) return main(["--version"]);
+  const parsed = parseArguments(rest, command);
+  await (await command.load()).default(parsed);
+}
+
+try {
+  await main(Deno.args);
+} catch (error) {
+  // A closed pipe means that the reader has what it wanted.
+  if (error instanceof Deno.errors.BrokenPipe) Deno.exit(0);
+  tell(`lbit: ${messageOf(error)}`);
+  Deno.exit(error instanceof InputError ? 2 : 1);
+}

@@ -1,0 +1,52 @@
+import { PURPOSE, randomStream } from "../support/random.ts";
+
+const REPLICAS = 400;
+
+/**
+ * Resamples whole realisations, which keeps the correlations between their times. Many realisations are first summed
+ * into at most a few hundred groups, so the memory does not grow with their number.
+ */
+export class Bootstrap {
+  readonly #sums: Float64Array[] = [];
+  readonly #counts: number[] = [];
+  readonly #groups: number;
+  count = 0;
+
+  constructor(readonly length: number) {
+    this.#groups = Math.max(50, Math.min(500, Math.floor(1e6 / length)));
+  }
+
+  add(values: ArrayLike<number>): void {
+    const group = this.count++ % this.#groups, sum = this.#sums[group] ??= new Float64Array(this.length);
+    for (let k = 0; k < sum.length; k++) sum[k] += values[k];
+    this.#counts[group] = (this.#counts[group] ?? 0) + 1;
+  }
+
+  #mean(groups: number[]): Float64Array {
+    const total = new Float64Array(this.length), count = groups.reduce((sum, group) => sum + this.#counts[group], 0);
+    for (const group of groups) for (let k = 0, sum = this.#sums[group]; k < total.length; k++) total[k] += sum[k];
+    return total.map((sum) => sum / count);
+  }
+
+  /** The mean of the values. */
+  mean(): Float64Array {
+    return this.#mean([...this.#sums.keys()]);
+  }
+
+  /** The standard error of some statistics of the mean. It is null where over a tenth of the replicas have no value. */
+  errors(statistics: (mean: Float64Array) => number[], seed: number): (number | null)[] {
+    const random = randomStream(seed, 0, PURPOSE.resampling), groups = this.#sums.length;
+    const replicas = Array.from(
+      { length: REPLICAS },
+      () => statistics(this.#mean(this.#sums.map(() => Math.floor(random() * groups)))),
+    );
+    return replicas[0].map((_, k) => {
+      const values = replicas.map((replica) => replica[k]).filter(Number.isFinite);
+      if (groups < 2 || values.length < 0.9 * REPLICAS) return null;
+      const centre = values.reduce((sum, x) => sum + x) / values.length;
+      return Math.sqrt(
+        values.reduce((sum, x) => sum + (x - centre) ** 2, 0) / (values.length - 1) * groups / (groups - 1),
+      );
+    });
+  }
+}

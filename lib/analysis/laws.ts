@@ -1,0 +1,62 @@
+/** The laws that can be fitted to the mean of an observable. */
+import { shortest } from "../model/lattice.ts";
+import type { ObservableName } from "../observables/table.ts";
+import type { Spec } from "../spec/spec.ts";
+import { peakOf, slopeOf } from "./regression.ts";
+
+/** One number of a fit, and how to get it from the mean values in the window, laid out time × column. */
+export interface Quantity {
+  quantity: string;
+  distance?: number;
+  of(mean: Float64Array): number;
+}
+
+export interface Law {
+  /** The default start of the window, and the time that the window must stay above. */
+  from: number;
+  above: number;
+  /** `times` rise. `whole` is the mean over all realisations, from which a law may choose what to report. */
+  quantities(times: number[], whole: Float64Array, spec: Spec): Quantity[];
+}
+
+function line(quantity: string, x: (time: number) => number, y: (value: number) => number): Law["quantities"] {
+  return (times) => [{ quantity, of: (mean) => slopeOf(times.map(x), Array.from(mean, y)) }];
+}
+
+/** ln t*_x at each distance along the origin's row, both directions averaged, and its slope against x. */
+function peaks(times: number[], whole: Float64Array, spec: Spec): Quantity[] {
+  const columns = whole.length / times.length,
+    [length] = spec.size,
+    logs = times.map(Math.log),
+    atDistance = new Map<number, number[]>();
+  for (let k = 0; k < columns; k++) {
+    const site = spec.sites?.[k] ?? k, distance = Math.abs(shortest(spec, 0, site - spec.origin));
+    if (Math.floor(site / length) !== Math.floor(spec.origin / length) || distance === 0) continue;
+    atDistance.set(distance, [...atDistance.get(distance) ?? [], k]);
+  }
+  const curve = (mean: Float64Array, own: number[]): number[] =>
+    logs.map((_, t) => own.reduce((sum, k) => sum + mean[t * columns + k], 0) / own.length);
+  const found = [...atDistance].sort(([a], [b]) => a - b)
+    .filter(([, own]) => Math.max(...curve(whole, own)) > 10 * spec.tolerance)
+    .map(([distance, own]) => ({
+      quantity: "ln t*",
+      distance,
+      of: (mean: Float64Array) => peakOf(logs, curve(mean, own)),
+    }))
+    .filter(({ of }) => Number.isFinite(of(whole)));
+  const slope = (mean: Float64Array): number => {
+    const defined = found.map(({ distance, of }) => [distance, of(mean)]).filter(([, peak]) => Number.isFinite(peak));
+    return slopeOf(defined.map(([distance]) => distance), defined.map(([, peak]) => peak));
+  };
+  return [...found, { quantity: "d ln t* / dx", of: slope }];
+}
+
+const logarithmic: Law = { from: 100, above: 0, quantities: line("slope against ln t", Math.log, Number) };
+
+export const LAWS: Partial<Record<ObservableName, Law>> = {
+  fluctuation: { from: 100, above: 0, quantities: line("alpha", (time) => -Math.log(time), Math.log) },
+  entropy: logarithmic,
+  renyi2: logarithmic,
+  qfi: { from: 100, above: 1, quantities: line("slope against ln ln t", (time) => Math.log(Math.log(time)), Number) },
+  correlation: { from: 0, above: 0, quantities: peaks },
+};

@@ -1,0 +1,115 @@
+/** The tables of `model`, `compare`, `diagnose`, `localization` and `fit`. */
+import type { Comparison } from "../analysis/compare.ts";
+import type { Diagnosis } from "../analysis/diagnose.ts";
+import type { FitResult } from "../analysis/fit.ts";
+import type { Localization } from "../analysis/localization.ts";
+import type { ModelResult } from "../analysis/model.ts";
+import { sweptKeysOf } from "../ensemble/result.ts";
+import { OBSERVABLES } from "../observables/table.ts";
+import { columnSites, specLine, sweptCells, valueAt } from "./result_tables.ts";
+import type { Cell, Printable, Table } from "./table.ts";
+import { shortNumber } from "./text.ts";
+
+const table = (columns: string[], rows: Cell[][], title?: string): Table => ({ title, columns, rows: () => rows });
+const withError = (value: number, error: number | null): string =>
+  `${shortNumber(value, 4)}${error === null ? "" : ` ± ${shortNumber(error, 2)}`}`;
+
+export function printableModel(model: ModelResult): Printable {
+  const { fields, energies, centres, spec, warnings } = model, axes = spec.size.map((_, axis) => "xyz"[axis]);
+  const pairs = model.pairs ??
+    model.couplings!.flatMap((row, l) => row.flatMap((value, m) => m > l && value !== 0 ? [[l, m, value]] : []));
+  const csv: Table = {
+    columns: ["quantity", "index", "other", "value"],
+    *rows(): Generator<Cell[]> {
+      for (const [site, field] of fields.entries()) yield ["field", site, null, field];
+      for (const [l, energy] of energies.entries()) yield ["energy", l, null, energy];
+      for (const [l, centre] of centres.entries()) yield* centre.map((x, axis) => [`centre_${axes[axis]}`, l, null, x]);
+      for (const pair of pairs) yield ["coupling", ...pair];
+    },
+  };
+  const text = [
+    `${specLine(spec)} realization=${model.realization}`,
+    table(["site", "field"], fields.map((field, site) => [site, field]), "fields"),
+    table(
+      ["orbital", "energy", ...axes],
+      energies.map((energy, l) => [String(l), energy, ...centres[l]]),
+      "energies and centres",
+    ),
+    table(["l", "m", "J"], pairs.map(([l, m, value]) => [String(l), String(m), value]), "couplings"),
+  ];
+  return { json: model, csv, text, warnings };
+}
+
+export function printableComparison(comparison: Comparison): Printable {
+  const { spec, times, observables, warnings } = comparison;
+  const parts = ["lbit", "lbitStderr", "exact", "exactStderr", "meanError", "sampleError"] as const;
+  const blocks = spec.observables.map((name) => {
+    const sites = columnSites(spec, OBSERVABLES[name].perSite);
+    const rows = times.flatMap((time, t) =>
+      sites.map((site, k) => [time, site, ...parts.map((part) => valueAt(observables[name]![part], t, k))])
+    );
+    return { name, rows };
+  });
+  const header = ["time", "site", ...parts.map((part) => part.endsWith("Stderr") ? "±" : part)];
+  const text = blocks.map(({ name, rows }) => {
+    const shown = <T>(row: T[]): T[] => OBSERVABLES[name].perSite ? row : row.toSpliced(1, 1);
+    return table(shown(header), rows.map(shown), name);
+  });
+  const csv = table(
+    ["observable", "time", "site", ...parts],
+    blocks.flatMap(({ name, rows }) => rows.map((row) => [name, ...row])),
+  );
+  return { json: comparison, csv, text: [specLine(spec), ...text], warnings };
+}
+
+export function printableDiagnosis(found: Diagnosis): Printable {
+  const { bins, kept, discarded, tail, decay, resonanceProbability, resonancesPerSite, stderr, decayLength } = found;
+  const curve = (name: string, xs: number[], ys: number[]): Cell[][] => xs.map((x, k) => [name, x, ys[k]]);
+  const csv = table(["quantity", "x", "value"], [
+    ...Object.entries({ resonanceProbability, resonancesPerSite, decayLength }).map((
+      [name, value],
+    ) => [name, null, value]),
+    ...Object.entries({ kept, discarded, tail }).flatMap(([name, values]) => curve(name, bins, values)),
+    ...curve("meanLogCoupling", decay.distance, decay.meanLogCoupling),
+  ]);
+  const rows = bins.map((x, k) => [x, kept[k], discarded[k], tail[k]]).filter(([x, , , above]) =>
+    x >= -20 && (x <= 0 || above > 0)
+  );
+  const text = [
+    specLine(found.spec),
+    table(
+      ["x", "P(ln|B_lm|)", "P(ln|B_llps|)", "1 - CDF(ln|B_llps/(ε_s-ε_p)|)"],
+      rows,
+      "distributions on [x, x + 1), and the tail above x",
+    ),
+    table(
+      ["distance", "mean ln|J|"],
+      decay.distance.map((r, k) => [r, decay.meanLogCoupling[k]]),
+      "decay of the couplings",
+    ),
+    `decayLength           ${decayLength === null ? "-" : shortNumber(decayLength, 3)}`,
+    `resonanceProbability  ${withError(resonanceProbability, stderr?.resonanceProbability ?? null)}`,
+    `resonancesPerSite     ${withError(resonancesPerSite, stderr?.resonancesPerSite ?? null)}`,
+    `Verdict: ${found.verdict}. ${found.explanation}`,
+  ];
+  return { json: found, csv, text, warnings: found.warnings };
+}
+
+export function printableLocalization(found: Localization): Printable {
+  const { disorder, energy, width, hopping, seed, length, stderr } = found;
+  const row = { disorder, energy, width, hopping, seed: String(seed), length, stderr },
+    all = table(Object.keys(row), [Object.values(row)]);
+  return { json: found, csv: all, text: [all], warnings: [] };
+}
+
+export function printableFits(result: FitResult): Printable {
+  const swept = sweptKeysOf(result.spec),
+    columns = [...swept, "observable", "quantity", "distance", "value", "stderr", "from", "to", "realizations"];
+  const rows = result.points.flatMap(({ spec, fits, realizations }) =>
+    fits.map((
+      { observable, quantity, distance, value, stderr, from, to },
+    ) => [...sweptCells(spec, swept), observable, quantity, distance ?? null, value, stderr, from, to, realizations])
+  );
+  const text = [specLine(result.spec), table(columns.map((name) => name === "stderr" ? "±" : name), rows)];
+  return { json: result, csv: table(columns, rows), text, warnings: result.warnings };
+}

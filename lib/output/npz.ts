@@ -1,0 +1,78 @@
+/** Every stored realisation as NumPy arrays, in an archive that is written as it is read. */
+import { Zip, ZipPassThrough } from "npm:fflate@^0.8.2";
+import { pointLabel } from "../ensemble/result.ts";
+import { OBSERVABLES } from "../observables/table.ts";
+import { layoutOf } from "../spec/spec.ts";
+import { listTimes } from "../spec/times.ts";
+import { StoredRun } from "../store/stored_run.ts";
+import { writeAtomically } from "../store/write.ts";
+import { InputError } from "../support/errors.ts";
+import { columnSites } from "./result_tables.ts";
+
+/** A ZIP archive without the 64-bit extension ends here. */
+const MOST_BYTES = 4e9;
+
+/** The header of a .npy file, version 1.0, padded to a multiple of 64 bytes. */
+function npyHeader(type: string, shape: number[]): Uint8Array {
+  const text = `{'descr': '${type}', 'fortran_order': False, 'shape': (${
+    shape.map((length) => `${length},`).join(" ")
+  }), }`;
+  const padded = `${text.padEnd(64 * Math.ceil((text.length + 11) / 64) - 11)}\n`, encoder = new TextEncoder();
+  return Uint8Array.of(
+    0x93,
+    ...encoder.encode("NUMPY"),
+    1,
+    0,
+    padded.length & 0xff,
+    padded.length >> 8,
+    ...encoder.encode(padded),
+  );
+}
+
+function addArrays(run: StoredRun, zip: Zip): void {
+  const add = (name: string, type: string, shape: number[], pieces: Iterable<ArrayBufferView>): void => {
+    const entry = new ZipPassThrough(`${name}.npy`);
+    zip.add(entry), entry.push(npyHeader(type, shape));
+    for (const piece of pieces) entry.push(new Uint8Array(piece.buffer, piece.byteOffset, piece.byteLength));
+    entry.push(new Uint8Array(0), true);
+  };
+  const integers = (name: string, values: number[]): void =>
+    add(name, "<i8", [values.length], [BigInt64Array.from(values, BigInt)]);
+  const { spec: study, points, swept } = run.study, times = listTimes(study.times), json = JSON.stringify(study);
+  add("spec", `<U${json.length}`, [], [Uint32Array.from(json, (letter) => letter.charCodeAt(0))]);
+  add("times", "<f8", [times.length], [Float64Array.from(times)]);
+  points.forEach((spec, point) => {
+    const prefix = swept.length > 0 ? `${pointLabel(spec, swept)}/` : "", indices = run.indices(point);
+    integers(`${prefix}realizations`, indices);
+    if (spec.observables.some((name) => OBSERVABLES[name].perSite)) {
+      integers(`${prefix}sites`, columnSites(spec, true) as number[]);
+    }
+    for (const { name, offset, length, columns } of layoutOf(spec).slots) {
+      const pieces = indices.values().map((index) => run.sample(point, index).values.subarray(offset, offset + length));
+      add(prefix + name, "<f8", [indices.length, times.length, ...(columns === null ? [] : [columns])], pieces);
+    }
+  });
+}
+
+export async function exportNpz(directories: readonly string[], path: string): Promise<void> {
+  const run = await StoredRun.open(directories);
+  const bytes = run.study.points.reduce(
+    (sum, spec, point) => sum + 8 * run.indices(point).length * (layoutOf(spec).length + 1),
+    0,
+  );
+  if (bytes > MOST_BYTES) {
+    throw new InputError(
+      "npz",
+      `an .npz export must be under 4 GB; this one needs ${
+        (bytes / 1e9).toFixed(1)
+      } GB. Read the data files directly: see docs/storage.md.`,
+    );
+  }
+  writeAtomically(path, (write) => {
+    let failure: unknown;
+    const zip = new Zip((error, piece) => error ? failure ??= error : write(piece));
+    addArrays(run, zip);
+    zip.end();
+    if (failure) throw failure;
+  });
+}

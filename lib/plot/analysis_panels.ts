@@ -1,0 +1,62 @@
+/** The panels of `compare` and `diagnose`. */
+import type { ComparedObservable, Comparison } from "../analysis/compare.ts";
+import type { Diagnosis } from "../analysis/diagnose.ts";
+import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
+import type { Chart, Curve } from "./chart.ts";
+import { joinLabel } from "./labels.ts";
+import { chosenColumns, curveOf, timeAxis, valueAxis, type View } from "./result_panels.ts";
+
+export function comparisonPanels(all: Comparison[], labels: string[], name: ObservableName, view: View): Chart[] {
+  type Pair = (
+    found: ComparedObservable,
+    make: (mean: Parameters<typeof curveOf>[3], error?: Parameters<typeof curveOf>[4]) => Curve,
+  ) => Curve[];
+  const curves = (pair: Pair): Curve[] =>
+    all.flatMap(({ spec, times, observables: { [name]: found } }, k) =>
+      (found ? chosenColumns(spec, name, view.sites) : []).flatMap(({ column, label }) =>
+        pair(found!, (mean, error) => curveOf(joinLabel(labels[k], label), times, column, mean, error))
+          .map((curve, second) => ({ ...curve, dashed: second === 1 }))
+      )
+    );
+  const values = curves((found, make) => [make(found.exact, found.exactStderr), make(found.lbit, found.lbitStderr)]);
+  if (values.length === 0) return [];
+  const x = timeAxis(all.flatMap(({ times }) => times), view),
+    errors = curves((found, make) => [make(found.meanError), make(found.sampleError)]);
+  return [
+    { title: "exact (solid) and l-bit (dashed)", x, y: valueAxis(name, view), curves: values },
+    {
+      title: "error of the mean (solid), of a sample (dashed)",
+      x,
+      y: { label: `relative error, ${OBSERVABLES[name].label}`, scale: "log" },
+      curves: errors,
+    },
+  ];
+}
+
+export function diagnosisPanels(all: Diagnosis[], labels: string[]): Chart[] {
+  const panel = (title: string, x: string, y: Chart["y"], pick: (found: Diagnosis) => [number[], number[]]): Chart => ({
+    title,
+    x: { label: x },
+    y,
+    curves: all.map(pick).map(([xs, ys], k) => ({ label: labels[k], x: xs, y: ys })),
+  });
+  const centres = ({ bins }: Diagnosis): number[] => bins.map((edge) => edge + 0.5),
+    density = { label: "probability density", scale: "log" } as const;
+  const from = (found: Diagnosis): number => found.bins.indexOf(-15);
+  return [
+    panel("kept couplings", "ln |B_lm|", density, (found) => [centres(found), found.kept]),
+    panel("discarded assisted hoppings", "ln |B_llps|", density, (found) => [centres(found), found.discarded]),
+    panel(
+      "resonances lie above 0",
+      "ln |B_llps / (ε_s − ε_p)|",
+      { label: "1 − CDF", scale: "log" },
+      (found) => [found.bins.slice(from(found)), found.tail.slice(from(found))],
+    ),
+    panel(
+      "decay of the couplings",
+      "distance between centres",
+      { label: "mean ln |J|" },
+      ({ decay }) => [decay.distance, decay.meanLogCoupling],
+    ),
+  ];
+}

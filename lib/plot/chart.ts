@@ -1,0 +1,41 @@
+/** What a panel shows, apart from how it is drawn. */
+
+export type Scale = "linear" | "log" | "loglog";
+
+export interface Axis {
+  label: string;
+  /** Linear by default. `loglog` is ln ln x, for x > 1. Points that a scale cannot show are left out. */
+  scale?: Scale;
+}
+
+export interface Curve {
+  /** Curves with one label share a colour and an entry in the legend. */
+  label: string;
+  x: number[];
+  y: (number | null)[];
+  /** The half-width of the band around the curve. */
+  error?: number[] | null;
+  dashed?: boolean;
+  markers?: boolean;
+}
+
+/** A panel of curves. */
+export interface Chart {
+  title?: string;
+  x: Axis;
+  y: Axis;
+  curves: Curve[];
+}
+
+/** A panel of `values[row][column]`, with rows at `ys` and columns at `xs`. */
+export interface HeatMap {
+  title?: string;
+  x: Axis;
+  y: Axis;
+  colour: Axis;
+  xs: number[];
+  ys: number[];
+  values: number[][];
+}
+
+export type Panel = Chart | HeatMap;

@@ -1,0 +1,160 @@
+/** Draws panels with Vega-Lite, which needs no DOM. */
+import { parse, View } from "npm:vega@^6.2.0";
+import { compile, type TopLevelSpec } from "npm:vega-lite@^6.4.0";
+import { extent, guideOf, project } from "./axes.ts";
+import type { Axis, Chart, HeatMap, Panel } from "./chart.ts";
+
+/** Okabe and Ito's colours, which stay distinct with any colour blindness. */
+const COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999"];
+const FRAME = { width: 340, height: 250 };
+const CONFIG = {
+  font: "DejaVu Sans, Helvetica, Arial, sans-serif",
+  view: { stroke: "#000" },
+  axis: {
+    grid: false,
+    domainColor: "#000",
+    tickColor: "#000",
+    labelFontSize: 12,
+    titleFontSize: 13,
+    titleFontWeight: "normal",
+    labelFlush: false,
+  },
+  legend: {
+    labelFontSize: 12,
+    titleFontSize: 12,
+    titleFontWeight: "normal",
+    labelLimit: 400,
+    symbolLimit: 0,
+    symbolOpacity: 1,
+  },
+  title: { fontSize: 13, fontWeight: "normal", anchor: "start", frame: "group" },
+};
+
+/** Drops the characters that XML cannot hold. Vega escapes the rest. */
+const clean = (text: string): string => text.toWellFormed().replace(/[\p{Cc}\uFFFE\uFFFF]/gu, " ");
+
+function channel(field: string, axis: Axis, domain: [number, number]): object {
+  return {
+    field,
+    type: "quantitative",
+    scale: { domain, nice: false, zero: false },
+    axis: guideOf({ ...axis, label: clean(axis.label) }, domain),
+  };
+}
+
+function chartSpec({ x, y, curves }: Chart): object {
+  const toX = project(x.scale), toY = project(y.scale), labels = [...new Set(curves.map(({ label }) => clean(label)))];
+  const points = curves.flatMap(({ label, dashed = false, markers = false, error, ...data }, curve) =>
+    data.x.map((at, k) => {
+      const value = data.y[k] ?? NaN,
+        spread = error?.[k] ?? 0,
+        low = y.scale === "log" ? Math.max(value - spread, value / 10) : value - spread;
+      const alone = markers || data.x.length === 1;
+      return {
+        curve,
+        label: clean(label),
+        dashed,
+        markers: alone,
+        x: toX(at),
+        y: toY(value),
+        low: toY(low),
+        high: toY(value + spread),
+      };
+    })
+  ).filter((point) => Number.isFinite(point.x + point.y + point.low + point.high));
+  const [bottom, top] = extent(points.flatMap(({ low, high }) => [low, high])), margin = 0.04 * (top - bottom);
+  const range: [number, number] = [bottom - margin, top + margin],
+    across = channel("x", x, extent(points.map((point) => point.x)));
+  const dashedOnly = labels.map((text) => curves.every(({ label, dashed }) => clean(label) !== text || dashed));
+  const palette = labels.length <= COLOURS.length ? { range: COLOURS } : { scheme: "viridis" };
+  const symbolDash = { expr: `${JSON.stringify(dashedOnly)}[datum.index] ? [4, 3] : [1, 0]` };
+  const legend = labels.some(Boolean)
+    ? { title: null, symbolType: "stroke", symbolStrokeWidth: 2, symbolSize: 400, symbolDash }
+    : null;
+  const color = { field: "label", type: "ordinal", scale: { domain: labels, ...palette }, legend };
+  const shared = { x: across, y: channel("y", y, range), detail: { field: "curve" } };
+  const strokeDash = {
+    field: "dashed",
+    type: "nominal",
+    scale: { domain: [false, true], range: [[1, 0], [5, 3]] },
+    legend: null,
+  };
+  const fill = { ...color, legend: null };
+  return {
+    data: { values: points },
+    layer: [
+      {
+        mark: { type: "area", opacity: 0.2 },
+        encoding: { ...shared, y: channel("low", y, range), y2: { field: "high" }, fill },
+      },
+      { mark: { type: "line", strokeWidth: 1.7 }, encoding: { ...shared, color, strokeDash } },
+      {
+        transform: [{ filter: "datum.markers" }],
+        mark: { type: "circle", size: 40, opacity: 1 },
+        encoding: { ...shared, fill },
+      },
+    ],
+  };
+}
+
+/** The borders of cells around rising centres. */
+function borders(centres: number[]): number[] {
+  if (centres.length === 1) return [centres[0] - 0.5, centres[0] + 0.5];
+  const middles = centres.slice(1).map((at, k) => (at + centres[k]) / 2);
+  return [2 * centres[0] - middles[0], ...middles, 2 * centres.at(-1)! - middles.at(-1)!];
+}
+
+function heatMapSpec({ x, y, colour, xs, ys, values }: HeatMap): object {
+  const across = borders(xs.map(project(x.scale))),
+    up = borders(ys.map(project(y.scale))),
+    shade = project(colour.scale);
+  const cells = values.flatMap((row, j) =>
+    row.map((value, i) => ({ x: across[i], x2: across[i + 1], y: up[j], y2: up[j + 1], shade: shade(value) }))
+  );
+  const domain = extent(cells.map((cell) => cell.shade)), scale = { scheme: "viridis", domain };
+  const legend = {
+    ...guideOf({ ...colour, label: clean(colour.label) }, domain),
+    titleOrient: "right",
+    titleLimit: 300,
+    gradientLength: FRAME.height,
+  };
+  const shaded = { field: "shade", type: "quantitative", scale };
+  return {
+    data: { values: cells },
+    mark: { type: "rect", strokeWidth: 0.6 },
+    encoding: {
+      x: channel("x", x, extent(across)),
+      y: channel("y", y, extent(up)),
+      x2: { field: "x2" },
+      y2: { field: "y2" },
+      fill: { ...shaded, legend },
+      stroke: { ...shaded, legend: null },
+    },
+  };
+}
+
+export async function drawSvg(panels: Panel[], title?: string): Promise<string> {
+  const concat = panels.map((panel) => ({
+    ...FRAME,
+    ...(panel.title ? { title: clean(panel.title) } : {}),
+    ...("curves" in panel ? chartSpec(panel) : heatMapSpec(panel)),
+  }));
+  const separate = Object.fromEntries(["color", "fill", "stroke", "strokeDash"].map((name) => [name, "independent"]));
+  const heading = title ? { title: { text: clean(title), fontSize: 15, offset: 12 } } : {};
+  const figure = {
+    ...heading,
+    background: "white",
+    padding: 12,
+    columns: 2,
+    spacing: 28,
+    concat,
+    resolve: { scale: separate },
+    config: { ...CONFIG, aria: false },
+  };
+  const view = new View(parse(compile(figure as unknown as TopLevelSpec).spec), { renderer: "none" });
+  try {
+    return await view.toSVG();
+  } finally {
+    view.finalize();
+  }
+}

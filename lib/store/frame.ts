@@ -1,0 +1,51 @@
+/** The frames that data files are made of. `docs/storage.md` describes the format. */
+import { crc32 } from "node:zlib";
+
+/** "LBIT" as a little-endian word. */
+export const MAGIC = 0x5449424c;
+export const HEADER_BYTES = 24, CHECK_BYTES = 4;
+/** The `point` of the frame that opens each file and holds a copy of run.json. */
+export const MANIFEST_POINT = 0xffffffff;
+
+export interface FrameHeader {
+  /** Which run the frame belongs to: the `id` of run.json. */
+  run: number;
+  point: number;
+  realization: number;
+  flags: number;
+  /** The bytes of the payload. */
+  length: number;
+}
+
+export function checksum(data: string | Uint8Array): number {
+  return crc32(data);
+}
+
+const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+export function encodeFrame(
+  { run, point, realization, flags }: Omit<FrameHeader, "length">,
+  payload: Uint8Array,
+): Uint8Array {
+  const end = HEADER_BYTES + payload.length, frame = new Uint8Array(end + CHECK_BYTES), view = viewOf(frame);
+  [MAGIC, run, point, realization, flags, payload.length].forEach((word, k) => view.setUint32(4 * k, word, true));
+  frame.set(payload, HEADER_BYTES);
+  view.setUint32(end, checksum(frame.subarray(0, end)), true);
+  return frame;
+}
+
+/** Null unless the bytes begin like a frame. */
+export function decodeHeader(bytes: Uint8Array): FrameHeader | null {
+  const view = viewOf(bytes), word = (k: number): number => view.getUint32(4 * k, true);
+  if (bytes.length < HEADER_BYTES || word(0) !== MAGIC) return null;
+  return { run: word(1), point: word(2), realization: word(3), flags: word(4), length: word(5) };
+}
+
+/** The payload of a frame, or null if the frame is torn or damaged. */
+export function payloadOf(frame: Uint8Array, { length }: FrameHeader): Uint8Array | null {
+  const end = HEADER_BYTES + length;
+  if (frame.length < end + CHECK_BYTES || viewOf(frame).getUint32(end, true) !== checksum(frame.subarray(0, end))) {
+    return null;
+  }
+  return frame.subarray(HEADER_BYTES, end);
+}

@@ -1,0 +1,55 @@
+import { type Result, type Series, seriesOf, type SweepResult } from "../ensemble/result.ts";
+import type { ObservableName } from "../observables/table.ts";
+import { layoutOf } from "../spec/spec.ts";
+import { StoredRun } from "./stored_run.ts";
+
+/**
+ * The result of whatever is stored in some directories. It may be called while a run is writing to them.
+ *
+ * @example
+ * ```ts
+ * import { report } from "./read.ts";
+ * import { runStored } from "./run.ts";
+ *
+ * const directory = await Deno.makeTempDir();
+ * await runStored(directory, { size: [8], disorder: 6, realizations: 4 }, { shard: { index: 0, count: 2 } });
+ * console.log((await report([directory])).warnings);
+ * await Deno.remove(directory, { recursive: true });
+ * ```
+ */
+export async function report(directories: string | readonly string[]): Promise<Result | SweepResult> {
+  return await (await StoredRun.open(directories)).result();
+}
+
+/** The values of one stored realisation. */
+export interface StoredRealization {
+  /** Its point in a sweep, counted as in `SweepResult.points`; otherwise 0. */
+  point: number;
+  index: number;
+  observables: Partial<Record<ObservableName, Series>>;
+}
+
+/**
+ * Each stored realisation once, in order, without holding them all.
+ *
+ * @example
+ * ```ts
+ * import { readRealizations } from "./read.ts";
+ * import { runStored } from "./run.ts";
+ *
+ * const directory = await Deno.makeTempDir();
+ * await runStored(directory, { size: [8], disorder: 6, times: [10], realizations: 2 });
+ * for await (const { index, observables } of readRealizations(directory)) console.log(index, observables.imbalance);
+ * await Deno.remove(directory, { recursive: true });
+ * ```
+ */
+export async function* readRealizations(directories: string | readonly string[]): AsyncGenerator<StoredRealization> {
+  const run = await StoredRun.open(directories);
+  for (const [point, spec] of run.study.points.entries()) {
+    const { slots } = layoutOf(spec);
+    for (const index of run.indices(point)) {
+      const { values } = run.sample(point, index);
+      yield { point, index, observables: Object.fromEntries(slots.map((slot) => [slot.name, seriesOf(values, slot)])) };
+    }
+  }
+}

@@ -1,0 +1,85 @@
+import { Engine, type RunOptions, workerCount } from "../ensemble/engine.ts";
+import { type Sample, sampleJob } from "../ensemble/measure.ts";
+import type { Result, SweepResult } from "../ensemble/result.ts";
+import type { StudyInput } from "../spec/schema.ts";
+import { invalid, messageOf } from "../support/errors.ts";
+import { DataWriter } from "./data_file.ts";
+import { encodeFrame, MANIFEST_POINT } from "./frame.ts";
+import { encodeManifest, readDirectory } from "./manifest.ts";
+import { type Plan, prepareRun } from "./prepare.ts";
+import { StoredRun } from "./stored_run.ts";
+
+/** Part `index` of `count`, from 0. Realisation r of sweep point p belongs to shard (p × realizations + r) mod count. */
+export interface Shard {
+  index: number;
+  count: number;
+}
+
+export interface StoreOptions extends RunOptions {
+  shard?: Shard;
+}
+
+/** The realisations of a point that a shard has still to compute. */
+export function* pending(stored: StoredRun, point: number, { index, count }: Shard): Generator<number> {
+  const total = stored.study.spec.realizations;
+  for (let r = (index + count - point * total % count) % count; r < total; r += count) {
+    if (!stored.has(point, r)) yield r;
+  }
+}
+
+export function countPending(stored: StoredRun, point: number, shard: Shard): number {
+  return pending(stored, point, shard).reduce((sum) => sum + 1, 0);
+}
+
+/** Computes and stores what a shard lacks. */
+export async function completeRun({ study, contents }: Plan, options: StoreOptions): Promise<void> {
+  const { shard = { index: 0, count: 1 } } = options, { manifest, path } = contents, run = manifest.id;
+  const stored = await StoredRun.scan(study, [contents]);
+  const workloads = study.points.map((spec, point) => ({ spec, count: countPending(stored, point, shard) }));
+  const copy = new TextEncoder().encode(encodeManifest(manifest));
+  using writer = new DataWriter(path, encodeFrame({ run, point: MANIFEST_POINT, realization: 0, flags: 0 }, copy));
+  using engine = new Engine(options, workloads);
+  for (const [point, workload] of workloads.entries()) {
+    const store = (realization: number, { values, flags }: Sample): void => {
+      try {
+        writer.append(encodeFrame({ run, point, realization, flags }, new Uint8Array(values.buffer)));
+      } catch (cause) {
+        throw new Error(
+          `cannot write to ${path}: ${messageOf(cause)}. What is stored is safe, and the same command resumes.`,
+          { cause },
+        );
+      }
+    };
+    for await (const _ of engine.each(sampleJob, workload, pending(stored, point, shard), store)) continue;
+  }
+}
+
+/**
+ * Runs a spec or a sweep and stores each realisation in a directory, skipping those that are there already. Returns
+ * the result of what the directory then holds. A spec that differs from the stored one rejects with an `InputError`.
+ *
+ * @example
+ * ```ts
+ * import { runStored } from "./run.ts";
+ *
+ * const directory = await Deno.makeTempDir();
+ * await runStored(directory, { size: [8], disorder: 6, realizations: 2 });
+ * const extended = await runStored(directory, { realizations: 4 });
+ * console.log(extended.spec.seed);
+ * await Deno.remove(directory, { recursive: true });
+ * ```
+ */
+export async function runStored(
+  directory: string,
+  spec: StudyInput,
+  options: StoreOptions = {},
+): Promise<Result | SweepResult> {
+  const { index, count } = options.shard ?? { index: 0, count: 1 };
+  if (![index, count].every(Number.isSafeInteger) || index < 0 || index >= count) {
+    throw invalid("shard", "K/N with K from 0 to N - 1", `${index}/${count}`);
+  }
+  workerCount(options);
+  const plan = prepareRun(directory, spec);
+  await completeRun(plan, options);
+  return await (await StoredRun.scan(plan.study, [readDirectory(directory)])).result();
+}

@@ -1,0 +1,35 @@
+export function writeAll(to: { writeSync(bytes: Uint8Array): number }, bytes: Uint8Array): void {
+  for (let done = 0; done < bytes.length;) done += to.writeSync(bytes.subarray(done));
+}
+
+/**
+ * Writes a file so that a crash leaves the old contents or the new, never a part. With `keepExisting` the first of
+ * several writers wins, by a hard link, which is atomic on network file systems too. Returns whether this one did.
+ */
+export function writeAtomically(
+  path: string,
+  fill: (write: (bytes: Uint8Array | string) => void) => void,
+  keepExisting = false,
+): boolean {
+  const draft = `${path}.${crypto.randomUUID().slice(-12)}.tmp`, encoder = new TextEncoder();
+  const file = Deno.openSync(draft, { write: true, createNew: true });
+  try {
+    {
+      using _closed = file;
+      fill((bytes) => writeAll(file, typeof bytes === "string" ? encoder.encode(bytes) : bytes));
+      file.syncSync();
+    }
+    try {
+      if (keepExisting) return Deno.linkSync(draft, path), true;
+    } catch (error) {
+      // Any other failure means a file system without hard links.
+      if (error instanceof Deno.errors.AlreadyExists) return false;
+    }
+    Deno.renameSync(draft, path);
+    return true;
+  } finally {
+    try {
+      Deno.removeSync(draft);
+    } catch { /* It was renamed. */ }
+  }
+}

@@ -1,0 +1,131 @@
+import { join } from "node:path";
+import { POOL, type PooledOptions } from "../lib/ensemble/engine.ts";
+import { Pool } from "../lib/ensemble/pool.ts";
+import type { Study } from "../lib/spec/study.ts";
+import { prepareRun } from "../lib/store/prepare.ts";
+import { completeRun } from "../lib/store/run.ts";
+import { StoredRun } from "../lib/store/stored_run.ts";
+import { InputError, messageOf } from "../lib/support/errors.ts";
+import { CODE, RpcError } from "./errors.ts";
+import { type JobStatus, loadJobs, saveStatus } from "./job_files.ts";
+
+const isOpen = ({ state }: JobStatus): boolean => state === "queued" || state === "running";
+
+/** Runs stored jobs one at a time, oldest first, each on all the workers. */
+export class Jobs {
+  readonly #jobs = new Map<string, JobStatus>();
+  readonly #pool: Pool;
+  #current?: { job: JobStatus; stop: AbortController; ended: Promise<void> };
+  #closed = false;
+
+  constructor(readonly data: string, workers: number, readonly log: (line: string) => void, workerUrl?: string) {
+    this.#pool = new Pool(workers, workerUrl);
+    for (const job of loadJobs(data)) this.#jobs.set(job.id, isOpen(job) ? { ...job, state: "queued" } : job);
+  }
+
+  get open(): number {
+    return this.list().filter(isOpen).length;
+  }
+
+  list(): JobStatus[] {
+    return [...this.#jobs.values()].map((job) => ({ ...job }));
+  }
+
+  /** Only an id that this server made, or found on its disk, ever becomes a path. */
+  #find(id: string): JobStatus {
+    const job = this.#jobs.get(id);
+    if (!job) throw new RpcError(CODE.unknownJob, "There is no job with this id", { key: "id" });
+    return job;
+  }
+
+  status(id: string): JobStatus {
+    return { ...this.#find(id) };
+  }
+
+  /** The job is on disk before its id is returned. */
+  submit({ spec, points }: Study): string {
+    const id = crypto.randomUUID(), total = points.length * spec.realizations;
+    const job: JobStatus = { id, state: "queued", done: 0, total, submitted: new Date().toISOString() };
+    try {
+      prepareRun(join(this.data, id), spec);
+      saveStatus(this.data, job);
+    } catch (error) {
+      this.log(`cannot store a job: ${JSON.stringify(messageOf(error))}`);
+      throw new RpcError(CODE.unavailable, "The server cannot write to its data directory");
+    }
+    this.#jobs.set(id, job);
+    this.advance();
+    return id;
+  }
+
+  stored(id: string): Promise<StoredRun> {
+    // The store's messages name its directory, so they must not pass as errors of the client's input.
+    return StoredRun.open(join(this.data, this.#find(id).id)).catch((error) =>
+      Promise.reject(new Error(messageOf(error)))
+    );
+  }
+
+  /** What a cancelled job has stored stays readable. */
+  async cancel(id: string): Promise<JobStatus> {
+    const job = this.#find(id);
+    if (!isOpen(job)) return { ...job };
+    job.state = "cancelled";
+    if (this.#current?.job === job) this.#current.stop.abort(), await this.#current.ended;
+    saveStatus(this.data, job);
+    return { ...job };
+  }
+
+  async delete(id: string): Promise<void> {
+    const job = this.#find(id);
+    await this.cancel(id).catch(() => {});
+    if (this.#jobs.delete(job.id)) await Deno.remove(join(this.data, job.id), { recursive: true });
+  }
+
+  /** Starts the next job, unless one is running. */
+  advance(): void {
+    const job = this.#jobs.values().find(({ state }) => state === "queued"), stop = new AbortController();
+    if (this.#current || this.#closed || !job) return;
+    const ended = this.#run(job, stop.signal).finally(() => {
+      this.#current = undefined;
+      this.advance();
+    });
+    this.#current = { job, stop, ended };
+  }
+
+  async #run(job: JobStatus, signal: AbortSignal): Promise<void> {
+    job.state = "running";
+    let started = false;
+    try {
+      const plan = prepareRun(join(this.data, job.id), {});
+      job.total = plan.study.points.length * plan.study.spec.realizations, started = true;
+      const options: PooledOptions = {
+        signal,
+        [POOL]: this.#pool,
+        onProgress: ({ done, total }) => job.done = job.total - total + done,
+      };
+      await completeRun(plan, options);
+      if (!signal.aborted) job.state = "done", job.done = job.total;
+    } catch (error) {
+      if (!signal.aborted) {
+        job.state = "failed";
+        job.error = started && error instanceof InputError
+          ? error.message
+          : "The job failed on the server, whose log has the cause";
+        this.log(`job ${job.id} failed: ${JSON.stringify(messageOf(error))}`);
+      }
+    }
+    try {
+      saveStatus(this.data, job);
+    } catch (error) {
+      this.log(`job ${job.id}: its state cannot be saved: ${JSON.stringify(messageOf(error))}`);
+    }
+  }
+
+  /** Stops the running job without ending it: it resumes at the next start. */
+  async close(): Promise<void> {
+    this.#closed = true;
+    this.#current?.stop.abort();
+    await this.#current?.ended;
+    this.#pool.close();
+  }
+}

@@ -1,0 +1,35 @@
+import { invalid, messageOf } from "../lib/support/errors.ts";
+import { assemble, type ServerOptions } from "./assemble.ts";
+import { isLoopback } from "./guards.ts";
+
+/** Serves on an address. Jobs resume only once the port is held, so a second start by mistake runs nothing. */
+export function listen(
+  hostname: string,
+  port: number,
+  options: ServerOptions,
+): { url: string; close(): Promise<void> } {
+  if (options.token === undefined && !isLoopback(hostname)) {
+    throw invalid("host", "a loopback address unless a token is set, in LBIT_TOKEN or by --token-file", hostname);
+  }
+  const server = assemble(options);
+  let http: Deno.HttpServer<Deno.NetAddr>;
+  try {
+    http = Deno.serve({ hostname, port, onListen(): void {} }, server.app.fetch);
+  } catch (error) {
+    const cause = error instanceof Deno.errors.AddrInUse
+      ? "the port is already in use; choose another with --port"
+      : messageOf(error);
+    throw new Error(`cannot listen on ${hostname}:${port}: ${cause}`);
+  }
+  server.resume();
+  return {
+    url: `http://${hostname.replace(/^[^[].*:.*|^:.*/, "[$&]")}:${http.addr.port}`,
+    async close(): Promise<void> {
+      // Open calls get their error first. A client that never finishes sending does not hold the server for long.
+      const drained = http.shutdown(), late = Promise.withResolvers<void>(), timer = setTimeout(late.resolve, 2000);
+      await server.close();
+      await Promise.race([drained, late.promise]);
+      clearTimeout(timer);
+    },
+  };
+}

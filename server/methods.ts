@@ -1,0 +1,181 @@
+/** The RPC methods. The schema of each both checks its parameters and describes them in `rpc.discover`. */
+import { compare, comparedSpecs } from "../lib/analysis/compare.ts";
+import { diagnose } from "../lib/analysis/diagnose.ts";
+import { localization, localizationSchema, localizationSeconds, resolveStrip } from "../lib/analysis/localization.ts";
+import { model } from "../lib/analysis/model.ts";
+import { simulate } from "../lib/ensemble/simulate.ts";
+import { resolveModel } from "../lib/spec/resolve.ts";
+import { specSchema } from "../lib/spec/schema.ts";
+import { resolveStudy } from "../lib/spec/study.ts";
+import { must, v, validate, wholeBetween } from "../lib/spec/validate.ts";
+import type { Calls, Exchange } from "./calls.ts";
+import { checkLimit, CODE, RpcError } from "./errors.ts";
+import { JOB_ID, statusSchema } from "./job_files.ts";
+import type { Jobs } from "./jobs.ts";
+import { diagnosisLoad, modelLoad, runLoad } from "./load.ts";
+import { openRpcDocument } from "./openrpc.ts";
+
+export interface Services {
+  calls: Calls;
+  jobs?: Jobs;
+  exchange: Exchange;
+}
+
+type ObjectSchema = v.GenericSchema & { entries: Record<string, v.GenericSchema> };
+
+export interface Method {
+  summary: string;
+  params: ObjectSchema;
+  result: v.GenericSchema;
+  call(params: unknown, services: Services): unknown;
+}
+
+function method<Params extends ObjectSchema>(
+  summary: string,
+  params: Params,
+  result: v.GenericSchema,
+  run: (params: v.InferOutput<Params>, services: Services) => unknown,
+): Method {
+  // Parameters go by name, but some clients send an empty list for none.
+  const named = (given: unknown): unknown =>
+    given === undefined || (Array.isArray(given) && given.length === 0) ? {} : given;
+  return {
+    summary,
+    params,
+    result,
+    call: (given, services) => run(validate(params, named(given), "params"), services),
+  };
+}
+
+function jobsOf({ jobs }: Services): Jobs {
+  if (!jobs) throw new RpcError(CODE.unavailable, "This server has no data directory, so it takes no jobs");
+  return jobs;
+}
+
+const none = v.strictObject({}), oneSpec = v.omit(specSchema, ["sweep"]);
+const byId = v.strictObject({ id: must("a job id, as job.submit returned it", v.pipe(v.string(), v.regex(JOB_ID))) });
+const modelParams = v.strictObject({
+  ...oneSpec.entries,
+  realization: v.optional(must("a whole number from 0 to 999999999", wholeBetween(0, 1e9 - 1))),
+});
+const outcome = v.looseObject({
+  format: v.number(),
+  version: v.string(),
+  spec: v.looseObject({}),
+  warnings: v.array(v.string()),
+});
+
+export const METHODS: Record<string, Method> = {
+  "simulate": method(
+    "Runs a spec or a sweep, and waits for the result.",
+    specSchema,
+    outcome,
+    (params, { calls, exchange }) => {
+      const { spec, points } = resolveStudy(params);
+      return calls.run(
+        exchange,
+        runLoad(points, calls.workers),
+        (options) => simulate(spec, options),
+        "Use job.submit for long runs. ",
+      );
+    },
+  ),
+
+  "model": method(
+    "One realisation's fields, energies, centres and couplings.",
+    modelParams,
+    outcome,
+    ({ realization, ...params }, { calls, exchange }) => {
+      const spec = resolveModel(params);
+      return calls.run(exchange, modelLoad(spec), (options) => model(spec, { ...options, realization }));
+    },
+  ),
+
+  "compare": method("H_eff against H on the same realisations.", oneSpec, outcome, (params, { calls, exchange }) => {
+    const specs = comparedSpecs(params), load = runLoad(specs, calls.workers);
+    return calls.run(exchange, { ...load, values: 2 * load.values }, (options) => compare(specs[0], options));
+  }),
+
+  "diagnose": method(
+    "Statistics of the kept and discarded couplings, and a verdict.",
+    oneSpec,
+    outcome,
+    (params, { calls, exchange }) => {
+      const spec = resolveModel(params);
+      return calls.run(exchange, diagnosisLoad(spec, calls.workers), (options) => diagnose(spec, options));
+    },
+  ),
+
+  "localization": method(
+    "The transfer-matrix localisation length.",
+    localizationSchema,
+    v.looseObject({ length: v.number(), stderr: v.number() }),
+    (params, { calls, exchange }) => {
+      const strip = resolveStrip(params);
+      return calls.run(
+        exchange,
+        { seconds: localizationSeconds(strip), bytes: 1e6, values: 8 },
+        (options) => localization(strip, options),
+      );
+    },
+  ),
+
+  "job.submit": method(
+    "Stores a spec or a sweep as a job, and queues it.",
+    specSchema,
+    v.object({ id: v.string() }),
+    (params, services) => {
+      const study = resolveStudy(params),
+        { limits, workers } = services.calls,
+        load = runLoad(study.points, workers),
+        jobs = jobsOf(services);
+      checkLimit(limits, "memoryBytes", load.bytes), checkLimit(limits, "jobSeconds", load.seconds);
+      checkLimit(limits, "resultValues", load.values), checkLimit(limits, "queue", jobs.open + 1, "Try again later. ");
+      return { id: jobs.submit(study) };
+    },
+  ),
+
+  "job.status": method(
+    "A job's state and progress.",
+    byId,
+    statusSchema,
+    ({ id }, services) => jobsOf(services).status(id),
+  ),
+
+  "job.result": method("The result of what a job has finished so far.", byId, outcome, async ({ id }, services) => {
+    const stored = await jobsOf(services).stored(id);
+    services.calls.reserve(services.exchange, runLoad(stored.study.points, 1).values);
+    return await stored.result();
+  }),
+
+  "job.cancel": method(
+    "Stops a job, and keeps what it has finished.",
+    byId,
+    statusSchema,
+    ({ id }, services) => jobsOf(services).cancel(id),
+  ),
+
+  "job.delete": method(
+    "Stops a job, and removes its files.",
+    byId,
+    v.object({ id: v.string(), deleted: v.boolean() }),
+    async ({ id }, services) => {
+      await jobsOf(services).delete(id);
+      return { id, deleted: true };
+    },
+  ),
+
+  "job.list": method(
+    "The status of every job, oldest first.",
+    none,
+    v.array(statusSchema),
+    (_, { jobs }) => jobs?.list() ?? [],
+  ),
+
+  "rpc.discover": method(
+    "This OpenRPC document.",
+    none,
+    v.looseObject({ openrpc: v.string() }),
+    () => openRpcDocument(METHODS),
+  ),
+};
