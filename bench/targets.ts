@@ -5,7 +5,7 @@
 import { drawSeed } from "../lib/support/random.ts";
 import { lbit, median, pathOf, printHardware, printTable, type Run, timed } from "./measure.ts";
 
-const PYTHON = Deno.env.get("PYTHON") ?? "/usr/bin/python3", TIMES = 27, seed = drawSeed(), oneCore = { oneCore: true };
+const PYTHON = Deno.env.get("PYTHON") ?? "/usr/bin/python3", TIMES = 27, seed = drawSeed();
 const short = (x: number): string => String(Number(x.toPrecision(3)));
 /** Each timed run beside its --dry-run. */
 const estimates: string[][] = [];

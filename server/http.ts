@@ -6,7 +6,7 @@ import { CODE, limitError, publicError, RpcError } from "./errors.ts";
 import type { Guards, Refusal } from "./guards.ts";
 import { answer, type Dispatch, errorReply } from "./rpc.ts";
 
-export type { Hono };
+export { Hono };
 
 export interface Endpoint extends Omit<Dispatch, "find"> {
   guards: Guards;

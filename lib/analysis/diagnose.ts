@@ -1,13 +1,15 @@
 import { Engine, type RunOptions, whole } from "../ensemble/engine.ts";
 import { couplingStatisticsJob } from "../ensemble/inspect.ts";
+import { checkMemory } from "../ensemble/memory.ts";
 import { Moments } from "../ensemble/moments.ts";
 import { RESULT_FORMAT } from "../ensemble/result.ts";
 import { LOG_LEAST, LOG_MOST, MOST_DISTANCE } from "../lbit/discarded.ts";
 import { siteCount } from "../model/lattice.ts";
+import { inspectionCost } from "../spec/cost.ts";
 import { resolveModel } from "../spec/resolve.ts";
 import type { SpecInput } from "../spec/schema.ts";
 import type { Spec } from "../spec/spec.ts";
-import { countFlags, flagWarnings, methodWarnings } from "../spec/warnings.ts";
+import { countFlags, flagWarnings, localizingStrength, methodWarnings } from "../spec/warnings.ts";
 import { VERSION } from "../version.ts";
 import { slopeOf } from "./regression.ts";
 
@@ -41,14 +43,22 @@ const RELIABLE_BELOW = 0.04, QUALITATIVE_BELOW = 0.15;
 /** A verdict needs this many sites in all, or it is mostly chance. */
 const LEAST_SAMPLE = 1000;
 
-function judge(resonancesPerSite: number, outOfRange: boolean): Pick<Diagnosis, "verdict" | "explanation"> {
+function judge(spec: Spec, resonancesPerSite: number): Pick<Diagnosis, "verdict" | "explanation"> {
+  // Wide orbitals have many weak couplings and few resonant ones, so the count alone would flatter weak disorder.
+  const strength = localizingStrength(spec);
+  if (strength && strength.disorder < strength.least / 2) {
+    return {
+      verdict: "unreliable",
+      explanation: "The disorder is far too weak to keep the l-bits frozen: expect large errors even in averages.",
+    };
+  }
   if (resonancesPerSite >= QUALITATIVE_BELOW) {
     return {
       verdict: "unreliable",
       explanation: "Resonances are common, so the orbitals are not good l-bits: expect large errors even in averages.",
     };
   }
-  if (resonancesPerSite >= RELIABLE_BELOW || outOfRange) {
+  if (resonancesPerSite >= RELIABLE_BELOW || methodWarnings(spec).length > 0) {
     return {
       verdict: "qualitative",
       explanation: "Expect the right trends, but check disorder averages with `lbit compare` before quoting them.",
@@ -57,7 +67,7 @@ function judge(resonancesPerSite: number, outOfRange: boolean): Pick<Diagnosis, 
   return {
     verdict: "reliable",
     explanation:
-      "Expect disorder averages within about ten per cent of exact dynamics; single realisations dephase from it after t ≈ 1/|V|.",
+      "Expect disorder averages within about ten per cent of exact dynamics; single realisations drift from it after t ≈ 1/|V|.",
   };
 }
 
@@ -88,6 +98,7 @@ export async function diagnose(input: SpecInput, options: RunOptions = {}): Prom
   const [kept, discarded, tail] = [0, 1, 2].map(() => new Moments(bins.length)),
     counts = { total: 0, degenerate: 0, fellBack: 0 };
   const [pairsAt, logsAt] = [0, 1].map(() => new Moments(MOST_DISTANCE + 1));
+  checkMemory(spec, inspectionCost(spec).bytes);
   using engine = new Engine(options, [whole(spec)]);
   for await (const found of engine.all(couplingStatisticsJob, spec)) {
     for (let k = bins.length - 2; k >= 0; k--) found.ratios[k] += found.ratios[k + 1];
@@ -102,8 +113,7 @@ export async function diagnose(input: SpecInput, options: RunOptions = {}): Prom
   });
   const resonances = rates(tail.mean[-LOG_LEAST]),
     errors = tail.stderr(),
-    doubts = methodWarnings(spec),
-    warnings = [...doubts, ...flagWarnings(counts)];
+    warnings = [...methodWarnings(spec), ...flagWarnings(counts)];
   if (sites * spec.realizations < LEAST_SAMPLE && !spec.fields) {
     warnings.push(
       `Resonances are rare, so this sample is too small for a verdict: use at least ${
@@ -123,7 +133,7 @@ export async function diagnose(input: SpecInput, options: RunOptions = {}): Prom
     ...resonances,
     stderr: errors && rates(errors[-LOG_LEAST]),
     ...decayOf(pairsAt.mean, logsAt.mean),
-    ...judge(resonances.resonancesPerSite, doubts.length > 0),
+    ...judge(spec, resonances.resonancesPerSite),
     warnings,
   };
 }

@@ -1,7 +1,9 @@
 import { Engine, type RunOptions } from "../ensemble/engine.ts";
 import { modelJob } from "../ensemble/inspect.ts";
+import { checkMemory } from "../ensemble/memory.ts";
 import { checkIndex } from "../ensemble/realization.ts";
 import { RESULT_FORMAT } from "../ensemble/result.ts";
+import { inspectionCost } from "../spec/cost.ts";
 import { resolveModel } from "../spec/resolve.ts";
 import type { SpecInput } from "../spec/schema.ts";
 import type { Spec } from "../spec/spec.ts";
@@ -47,6 +49,7 @@ export async function model(
 ): Promise<ModelResult> {
   const spec = resolveModel(input), { realization = 0 } = options, counts = { total: 0, degenerate: 0, fellBack: 0 };
   checkIndex(realization);
+  checkMemory(spec, inspectionCost(spec).bytes);
   using engine = new Engine(options, [{ spec, count: 1 }]);
   const [{ fields, energies, centres, couplings, flags }] = await Array.fromAsync(
     engine.each(modelJob, { spec, count: 1 }, [realization].values()),

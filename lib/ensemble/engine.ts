@@ -5,6 +5,7 @@ import { layoutOf, type Spec } from "../spec/spec.ts";
 import { invalid } from "../support/errors.ts";
 import { serialExecutor, type Task } from "../support/tasks.ts";
 import type { RealizationJob } from "./measure.ts";
+import { realizationsInMemory } from "./memory.ts";
 import { Pool, workersAllowed } from "./pool.ts";
 import { sharedExecutor } from "./shared_executor.ts";
 
@@ -46,7 +47,14 @@ export function workerCount({ workers }: RunOptions): number {
 /** Whether each realisation is shared among the workers, instead of each worker taking its own. */
 export function sharesRealizations(spec: Spec, cost: Cost, workers: number): boolean {
   if (spec.method !== "lbit" || siteCount(spec) <= 512 || cost.seconds < 0.4) return false;
-  return spec.realizations < 4 * workers || cost.bytes > HEAVY_BYTES;
+  // A few thousand sites make too few parts to keep the workers busy, so sharing pays there only if some would be idle.
+  return spec.realizations < (siteCount(spec) > 4096 ? 4 : 1) * workers || cost.bytes > HEAVY_BYTES;
+}
+
+/** Fewer workers than asked for, if each would hold a realisation and that many do not fit in memory. */
+export function affordableWorkers(spec: Spec, workers: number): number {
+  const fitting = realizationsInMemory(spec);
+  return sharesRealizations(spec, realizationCost(spec), workers) ? workers : Math.min(workers, fitting);
 }
 
 /** The realisations of a spec that are to be computed. */
@@ -68,7 +76,7 @@ export class Engine {
 
   /** `otherSeconds` is work that is no realisation. */
   constructor(readonly options: PooledOptions, workloads: Workload[], otherSeconds = 0) {
-    const workers = workerCount(options);
+    const workers = workloads.reduce((most, { spec }) => affordableWorkers(spec, most), workerCount(options));
     options.signal?.throwIfAborted();
     options.signal?.addEventListener("abort", this.#forward);
     this.#total = workloads.reduce((sum, { count }) => sum + count, 0);

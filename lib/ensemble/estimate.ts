@@ -1,6 +1,7 @@
 import { realizationCost } from "../spec/cost.ts";
 import { layoutOf, type Spec } from "../spec/spec.ts";
 import { type RunOptions, sharesRealizations, workerCount } from "./engine.ts";
+import { BYTES_PER_VALUE } from "./memory.ts";
 
 /** The process before any work, and each worker. */
 const START_SECONDS = 0.15, PROCESS_BYTES = 7e7, WORKER_BYTES = 5e7;
@@ -15,7 +16,7 @@ export function estimateRun(specs: Spec[], options: RunOptions): { seconds: numb
       cores = Math.min(workers, navigator.hardwareConcurrency);
     // About a fifth of a shared realisation is done by one thread.
     total.seconds += cost.seconds * spec.realizations * (shared ? 0.2 + 0.8 / cores : 1 / cores);
-    results += 48 * layoutOf(spec).length;
+    results += BYTES_PER_VALUE * layoutOf(spec).length;
     total.bytes = Math.max(
       total.bytes,
       PROCESS_BYTES + results + workers * WORKER_BYTES + (shared ? 1 : workers) * cost.bytes,

@@ -1,5 +1,6 @@
 import { couplingsOf } from "../lbit/basis.ts";
 import type { ObservableName } from "../observables/table.ts";
+import { realizationCost } from "../spec/cost.ts";
 import { resolveSpec } from "../spec/resolve.ts";
 import type { SpecInput } from "../spec/schema.ts";
 import { layoutOf, type Spec } from "../spec/spec.ts";
@@ -8,6 +9,7 @@ import { type Row, rowOf } from "../support/sparse.ts";
 import { serialExecutor } from "../support/tasks.ts";
 import { centreList } from "./inspect.ts";
 import { Prepared } from "./measure.ts";
+import { checkMemory } from "./memory.ts";
 import { type Series, seriesOf } from "./result.ts";
 
 /** One l-bit. Amplitudes under 1e-15 are left out; the rest come by falling magnitude, the largest positive. */
@@ -58,7 +60,7 @@ export function checkIndex(index: number): void {
  */
 export function realization(input: SpecInput, index = 0): Realization {
   const spec = resolveSpec(input), executor = serialExecutor();
-  checkIndex(index);
+  checkIndex(index), checkMemory(spec, realizationCost(spec).bytes);
   const prepared = new Prepared(spec, index, executor),
     lists = (row: Row): number[][] => [[...row.index], [...row.value]];
   return {

@@ -47,7 +47,8 @@ class PatchSolver {
 
   solve(core: Int32Array): void {
     const { sites } = this.#windows.around(core, this.context.halo), n = sites.length;
-    if (this.tooWide ||= n > PATCH_LIMIT) return;
+    this.tooWide ||= n > PATCH_LIMIT;
+    if (this.tooWide) return;
     const { matrix, rim } = this.#windows.restrict(this.context.oneBody),
       inner = [...core.keys()],
       all = [...sites.keys()];
@@ -68,7 +69,8 @@ class PatchSolver {
     for (let known = seedSites, amplitudes = seed;;) {
       checkpoint();
       const ball = windows.around(known.filter((_, k) => Math.abs(amplitudes[k]) > 1e-3), this.#margin);
-      if (this.tooWide ||= ball.sites.length > WINDOW_LIMIT) return null;
+      this.tooWide ||= ball.sites.length > WINDOW_LIMIT;
+      if (this.tooWide) return null;
       const sites = windows.inFronts(), { matrix, rim } = windows.restrict(this.context.oneBody);
       const x = new Float64Array(sites.length);
       for (let k = 0; k < known.length; k++) if (place[known[k]] >= 0) x[place[known[k]]] = amplitudes[k];

@@ -53,6 +53,7 @@ function chartSpec({ x, y, curves }: Chart): object {
       return {
         curve,
         label: clean(label),
+        tint: clean(label),
         dashed,
         markers: alone,
         x: toX(at),
@@ -79,7 +80,8 @@ function chartSpec({ x, y, curves }: Chart): object {
     scale: { domain: [false, true], range: [[1, 0], [5, 3]] },
     legend: null,
   };
-  const fill = { ...color, legend: null };
+  // Vega-Lite merges the legends of one field, so the marks that have none take a copy of it.
+  const fill = { ...color, field: "tint", legend: null };
   return {
     data: { values: points },
     layer: [
@@ -121,6 +123,7 @@ function heatMapSpec({ x, y, colour, xs, ys, values }: HeatMap): object {
   const shaded = { field: "shade", type: "quantitative", scale };
   return {
     data: { values: cells },
+    transform: [{ calculate: "datum.shade", as: "tint" }],
     mark: { type: "rect", strokeWidth: 0.6 },
     encoding: {
       x: channel("x", x, extent(across)),
@@ -128,7 +131,7 @@ function heatMapSpec({ x, y, colour, xs, ys, values }: HeatMap): object {
       x2: { field: "x2" },
       y2: { field: "y2" },
       fill: { ...shaded, legend },
-      stroke: { ...shaded, legend: null },
+      stroke: { ...shaded, field: "tint", legend: null },
     },
   };
 }

@@ -72,7 +72,7 @@ function observableSeconds(spec: Spec, { needs, meeting }: Observable, { hops, d
   }
   if (spec.initial === SUPERPOSITION) return sites * hops * (dephased + 4) * times * 1.5e-8 / dimension ** 2;
   const lanes = Math.ceil(times / 32) / 2 + times / 54, elimination = lanes * (dephased + 4) * tied ** 3;
-  if (needs === "density") return 8e-8 * sites * elimination * (tied / hops) ** 0.7 / dimension ** 2.3;
+  if (needs === "density") return 4e-8 * sites * elimination * (tied / hops) ** 0.7 / dimension ** 2.3;
   const perSite = elimination * Math.min(sites, 1.5 * dephased + hops) / dimension ** 6;
   return perSite * (meeting ? 1.1e-8 * meeting(spec) * hops ** 0.35 : 6e-8 * hops ** 0.85);
 }

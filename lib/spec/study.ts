@@ -3,7 +3,7 @@ import { invalid } from "../support/errors.ts";
 import { drawSeed } from "../support/random.ts";
 import { resolveChecked } from "./resolve.ts";
 import { MOST_POINTS, specSchema, type SweepInput, type SweptKey } from "./schema.ts";
-import type { Spec } from "./spec.ts";
+import { layoutOf, type Spec } from "./spec.ts";
 import { validate } from "./validate.ts";
 
 /** A resolved sweep: the keys that its points share, and the lists. It reruns as it stands. */
@@ -15,6 +15,9 @@ export interface Study {
   points: Spec[];
   swept: SweptKey[];
 }
+
+/** Results are plain lists, and must fit in the JavaScript heap. */
+const MOST_VALUES = 6e7;
 
 export function resolveStudy(input: unknown): Study {
   const { sweep = {}, ...shared } = validate(specSchema, input, "spec");
@@ -33,7 +36,10 @@ export function resolveStudy(input: unknown): Study {
     }
     inputs = inputs.flatMap((point) => values.map((value) => ({ ...point, [key]: value })));
   }
-  const points = inputs.map(resolveChecked);
+  const points = inputs.map(resolveChecked), values = points.reduce((sum, point) => sum + layoutOf(point).length, 0);
+  if (values > MOST_VALUES) {
+    throw invalid("sites", `few enough, with the times, that the result has at most ${MOST_VALUES} values`, values);
+  }
   if (swept.length === 0) return { spec: points[0], points, swept };
   const common = Object.entries(points[0]).filter(([key]) => !swept.includes(key as SweptKey));
   return {

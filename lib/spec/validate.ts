@@ -1,7 +1,7 @@
 /** Checks an object against a schema, with errors that name the key, the requirement and the value. */
 import * as v from "npm:valibot@^1.6.0";
 import { InputError, invalid, show } from "../support/errors.ts";
-import { suggest } from "../support/suggest.ts";
+import { nearestName, suggest } from "../support/suggest.ts";
 
 export { v };
 
@@ -32,6 +32,12 @@ function requirementOf(schema: v.GenericSchema): string {
   return v.getDescription("wrapped" in schema ? schema.wrapped as v.GenericSchema : schema) ?? "valid";
 }
 
+/** The names that a schema takes, at any depth. */
+function choicesOf(schema: unknown): string[] {
+  if (!isRecord(schema)) return typeof schema === "string" ? [schema] : [];
+  return [schema.wrapped, schema.item, schema.options, Object.values(schema.entries ?? {})].flat().flatMap(choicesOf);
+}
+
 /** The innermost value at fault, and the path to it. A union is followed into the one choice that has the right type. */
 function locate(issue: v.BaseIssue<unknown>): { path: unknown[]; value: unknown } {
   const path = issue.path?.map(({ key }) => key) ?? [], inner = issue.issues?.find((choice) => choice.path);
@@ -59,5 +65,7 @@ export function validate<Schema extends v.GenericSchema & { entries: Entries }>(
   const { path: [first, ...rest], value } = locate(result.issues[0]), key = String(first);
   const error = invalid(key, requirementOf(schema.entries[key]), value);
   if (rest.length > 0) error.message += ` at ${key}${rest.map((step) => `[${show(step)}]`).join("")}`;
+  const names = choicesOf(schema.entries[key]), nearest = typeof value === "string" && nearestName(value, names);
+  if (nearest) error.message += `. Did you mean "${nearest}"?`;
   throw error;
 }

@@ -22,12 +22,19 @@ const LEAST_DISORDER = [3, 10, 20], MOST_INTERACTION = 0.05;
 
 const short = (x: number): string => x >= 1e4 ? x.toExponential(0).replace("+", "") : String(Number(x.toPrecision(3)));
 
+/** What localises the orbitals, a tilt included, beside the least that the method needs. Null where H_eff is exact. */
+export function localizingStrength(spec: Spec): { disorder: number; least: number } | null {
+  const { hopping, interaction } = fermionScales(spec), dimension = dimensionOf(spec);
+  if (spec.method !== "lbit" || interaction === 0 || hopping === 0) return null;
+  const disorder = Math.max(effectiveDisorder(spec), dimension === 1 ? 2 * Math.abs(spec.tilt) : 0);
+  return { disorder, least: 2 * Math.abs(hopping) * LEAST_DISORDER[dimension - 1] };
+}
+
 export function methodWarnings(spec: Spec): string[] {
-  const { hopping, interaction } = fermionScales(spec), found: string[] = [], dimension = dimensionOf(spec);
-  if (spec.method !== "lbit" || interaction === 0 || hopping === 0) return found;
-  const spread = effectiveDisorder(spec), disorder = Math.max(spread, dimension === 1 ? 2 * Math.abs(spec.tilt) : 0);
-  const least = 2 * Math.abs(hopping) * LEAST_DISORDER[dimension - 1],
-    check = "Check it with `lbit diagnose` or `lbit compare`.";
+  const strength = localizingStrength(spec), found: string[] = [];
+  if (!strength) return found;
+  const { disorder, least } = strength, { interaction } = fermionScales(spec), dimension = dimensionOf(spec);
+  const spread = effectiveDisorder(spec), check = "Check it with `lbit diagnose` or `lbit compare`.";
   if (disorder < least * (1 - 1e-12)) {
     found.push(
       `The disorder is too weak for the method: W = ${short(spread)}, where ${dimension}D needs about ${
@@ -91,7 +98,7 @@ function inputWarnings(spec: Spec): string[] {
     spec.observables.includes("imbalance") && /^(0+|random)$/.test(spec.initial) &&
     particleCount(initialOccupation(spec, 0)!) === 0
   ) {
-    found.push("The lattice is empty, so the imbalance is undefined; it is given as 0.");
+    found.push("The lattice is empty, so the imbalance has no meaning; it is given as 0.");
   }
   return found;
 }

@@ -1,4 +1,4 @@
-import { Engine, type RunOptions, workerCount } from "../ensemble/engine.ts";
+import { affordableWorkers, Engine, type RunOptions, workerCount } from "../ensemble/engine.ts";
 import { type Sample, sampleJob } from "../ensemble/measure.ts";
 import type { Result, SweepResult } from "../ensemble/result.ts";
 import type { StudyInput } from "../spec/schema.ts";
@@ -6,7 +6,7 @@ import { invalid, messageOf } from "../support/errors.ts";
 import { DataWriter } from "./data_file.ts";
 import { encodeFrame, MANIFEST_POINT } from "./frame.ts";
 import { encodeManifest, readDirectory } from "./manifest.ts";
-import { type Plan, prepareRun } from "./prepare.ts";
+import { type Plan, planRun, prepareRun } from "./prepare.ts";
 import { StoredRun } from "./stored_run.ts";
 
 /** Part `index` of `count`, from 0. Realisation r of sweep point p belongs to shard (p × realizations + r) mod count. */
@@ -19,16 +19,21 @@ export interface StoreOptions extends RunOptions {
   shard?: Shard;
 }
 
+function firstOf(stored: StoredRun, point: number, { index, count }: Shard): number {
+  return (index + count - point * stored.study.spec.realizations % count) % count;
+}
+
 /** The realisations of a point that a shard has still to compute. */
-export function* pending(stored: StoredRun, point: number, { index, count }: Shard): Generator<number> {
-  const total = stored.study.spec.realizations;
-  for (let r = (index + count - point * total % count) % count; r < total; r += count) {
+export function* pending(stored: StoredRun, point: number, shard: Shard): Generator<number> {
+  for (let r = firstOf(stored, point, shard); r < stored.study.spec.realizations; r += shard.count) {
     if (!stored.has(point, r)) yield r;
   }
 }
 
-export function countPending(stored: StoredRun, point: number, shard: Shard): number {
-  return pending(stored, point, shard).reduce((sum) => sum + 1, 0);
+function countPending(stored: StoredRun, point: number, shard: Shard): number {
+  const first = firstOf(stored, point, shard), own = (r: number): boolean => r % shard.count === first;
+  return Math.max(0, Math.ceil((stored.study.spec.realizations - first) / shard.count)) -
+    stored.indices(point).filter(own).length;
 }
 
 /** Computes and stores what a shard lacks. */
@@ -78,7 +83,7 @@ export async function runStored(
   if (![index, count].every(Number.isSafeInteger) || index < 0 || index >= count) {
     throw invalid("shard", "K/N with K from 0 to N - 1", `${index}/${count}`);
   }
-  workerCount(options);
+  planRun(directory, spec).study.points.forEach((point) => affordableWorkers(point, workerCount(options)));
   const plan = prepareRun(directory, spec);
   await completeRun(plan, options);
   return await (await StoredRun.scan(plan.study, [readDirectory(directory)])).result();

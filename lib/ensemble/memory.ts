@@ -1,0 +1,31 @@
+/** Refuses work that cannot fit in memory, from its estimate and before any of it is allocated. */
+import { realizationCost } from "../spec/cost.ts";
+import { layoutOf, type Spec } from "../spec/spec.ts";
+import { InputError, show } from "../support/errors.ts";
+
+/** What is assumed where the process may not ask. */
+const ASSUMED_BYTES = 16e9;
+/** A value of a result is held as its sample, its moments, and the lists of the mean and the error. */
+export const BYTES_PER_VALUE = 48;
+
+export function machineBytes(): number {
+  const mayAsk = Deno.permissions.querySync({ name: "sys", kind: "systemMemoryInfo" }).state === "granted";
+  return mayAsk && Deno.systemMemoryInfo().total || ASSUMED_BYTES;
+}
+
+export function checkMemory(spec: Spec, bytes: number): void {
+  const gigabytes = (count: number): string => `${Number((count / 1e9).toPrecision(2))} GB`;
+  if (bytes <= machineBytes()) return;
+  throw new InputError(
+    "size",
+    `size must be small enough for ${gigabytes(machineBytes())} of memory; got ${show(spec.size)}, which needs about ` +
+      `${gigabytes(bytes)}. Stronger disorder, earlier times or a larger tolerance need less.`,
+  );
+}
+
+/** How many realisations of a spec fit at once, beside its result; at least one, or the spec is refused. */
+export function realizationsInMemory(spec: Spec): number {
+  const { bytes } = realizationCost(spec), result = BYTES_PER_VALUE * layoutOf(spec).length;
+  checkMemory(spec, bytes + result);
+  return Math.max(1, Math.floor((0.7 * machineBytes() - result) / bytes));
+}

@@ -1,0 +1,145 @@
+import { OBSERVABLE_NAMES } from "../../lib/observables/table.ts";
+import { realization, simulate } from "../../mod.ts";
+import { assert, assertClose, fc, forAll, uniform } from "../support/assert.ts";
+import {
+  bit,
+  dot,
+  eigen,
+  evolve,
+  hamiltonian,
+  hartreeFock,
+  oneBodyMatrix,
+  onesOf,
+  oracle,
+  pairsOf,
+  range,
+  slaterStates,
+  sum,
+} from "../support/oracle.ts";
+
+const { constantFrom: oneOf } = fc;
+const signed = (least, most) => fc.tuple(oneOf(1, -1), uniform(least, most)).map(([sign, size]) => sign * size);
+const chains = oneOf([1], [2], [3], [4], [5], [6], [7], [8]);
+const lattices = fc.oneof(chains, oneOf([2, 2], [3, 2], [2, 3], [4, 2], [2, 4], [1, 5], [5, 1], [2, 2, 2]));
+
+/** Specs on small lattices; `more` gives further keys, or other values. */
+function specs(more = {}, sizes = lattices) {
+  return sizes.chain((size) =>
+    fc.record({
+      size: fc.constant(size),
+      boundary: fc.tuple(...size.map(() => oneOf("periodic", "open"))),
+      disorder: uniform(0.5, 8),
+      ...("model" in more ? {} : { hopping: signed(0.2, 1.2), interaction: signed(0, 1.5) }),
+      initial: fc.tuple(...range(size.reduce((a, b) => a * b)).map(() => oneOf("0", "1"))).map((bits) => bits.join("")),
+      times: fc.array(uniform(-2, 4).map((power) => 10 ** power), { minLength: 1, maxLength: 5 }),
+      origin: fc.nat(size.reduce((a, b) => a * b) - 1),
+      seed: fc.nat(),
+      ...more,
+    })
+  );
+}
+
+async function checkAgainstOracle(input, orbitalsOf = () => undefined) {
+  const one = realization(input), occupation = (await one.observe("density", [0]))[0].map(Math.round);
+  if (/^[01]+$/.test(input.initial)) assert.equal(occupation.join(""), input.initial);
+  for (const [method, tolerance] of [["exact", 0], ["lbit", 0], ["lbit", 1e-6]]) {
+    const { spec, observables } = await simulate({ ...input, method, tolerance, observables: OBSERVABLE_NAMES });
+    const expected = oracle(spec, one.fields, occupation, orbitalsOf(spec, one.fields, occupation));
+    for (const name of OBSERVABLE_NAMES) {
+      assertClose(observables[name].mean, expected[name], tolerance || 1e-8, `${name} under ${method}`);
+    }
+  }
+}
+
+Deno.test("every observable matches the oracle on random lattices, fillings and signs", () =>
+  forAll(specs(), 80, checkAgainstOracle));
+
+Deno.test("each potential, tilt and named state matches the oracle", () =>
+  forAll(
+    specs({
+      potential: oneOf("uniform", "gaussian", "aubry-andre"),
+      tilt: oneOf(0, 0.7, -2),
+      initial: oneOf("cdw", "domain-wall", "checkerboard", "random"),
+    }, fc.oneof(chains, oneOf([3, 2], [2, 3]))).filter(({ potential, size }) =>
+      potential !== "aubry-andre" || !size[1]
+    ),
+    40,
+    checkAgainstOracle,
+  ));
+
+Deno.test("power-law interactions match the oracle, with and without a cut-off", () =>
+  forAll(
+    specs({ interactionExponent: uniform(0, 4), interactionCutoff: oneOf(undefined, 1, 1.5, 2, 3) }),
+    30,
+    checkAgainstOracle,
+  ));
+
+Deno.test("the Hartree-Fock basis matches the oracle's own self-consistent orbitals", () =>
+  forAll(
+    specs({
+      basis: fc.constant("hartree-fock"),
+      disorder: uniform(4, 8),
+      interaction: signed(0.01, 0.15),
+      interactionExponent: oneOf(undefined, 2),
+    }),
+    25,
+    (input) => checkAgainstOracle(input, hartreeFock),
+  ));
+
+/** The orbitals of the spin chain's fermions: V/2 less on a site for each partner, and a closing sign by parity. */
+function spinOrbitals(spec, fields, occupation) {
+  const matrix = oneBodyMatrix(spec, fields), last = fields.length - 1;
+  const vacuum = hamiltonian(spec, fields, [0])[0][0], sign = last > 1 && sum(occupation) % 2 === 0 ? -1 : 1;
+  if (last > 0) matrix[0][last] = matrix[last][0] *= sign;
+  return eigen(matrix.map((row, i) => row.with(i, row[i] - vacuum))).vectors;
+}
+
+const spinKeys = { model: fc.constant("xxz"), exchange: signed(0.5, 2), anisotropy: signed(0, 1.5) };
+
+Deno.test("the XXZ chain matches a diagonalisation in spins", () =>
+  forAll(
+    specs({ ...spinKeys, interactionExponent: oneOf(undefined, undefined, 2) }, chains),
+    40,
+    (input) => checkAgainstOracle(input, spinOrbitals),
+  ));
+
+Deno.test("the closing bond has the right sign for both parities, of fermions and of spins", async () => {
+  for (const initial of ["101000", "101010"]) {
+    for (const boundary of ["periodic", "open"]) {
+      const shared = { size: [6], boundary, disorder: 1, initial, times: [3, 20], seed: 4 };
+      await checkAgainstOracle(shared);
+      await checkAgainstOracle({ ...shared, model: "xxz", anisotropy: 0.6 }, spinOrbitals);
+    }
+  }
+});
+
+Deno.test("the superposition of l-bits matches brute force in the full Fock space", () =>
+  forAll(specs({ initial: fc.constant("lbit-superposition") }, oneOf([2], [5], [6], [3, 2])), 15, async (input) => {
+    const one = realization({ ...input, observables: ["density"], tolerance: 0 }), sites = range(one.fields.length);
+    const listed = await one.orbitals(), exact = eigen(oneBodyMatrix(one.spec, one.fields));
+    const orbitals = listed.map(({ energy }) => {
+      const phi = exact.vectors[exact.values.findIndex((value) => Math.abs(value - energy) < 1e-10)];
+      return phi.map((x) => x * Math.sign(Math.max(...phi) + Math.min(...phi)));
+    });
+    const [frozen, ...moving] = [null, ...input.times].map(() => sites.map(() => 0));
+    for (let particles = 0; particles <= sites.length; particles++) {
+      const states = range(1 << sites.length).filter((state) => onesOf(state).length === particles);
+      const spectrum = slaterStates(hamiltonian(one.spec, one.fields, states), orbitals, states);
+      const weights = states.map(() => 2 ** (-sites.length / 2));
+      const add = (into, p) => sites.forEach((i) => into[i] += dot(p, states.map((state) => bit(state, i))));
+      for (const vector of spectrum.vectors) add(frozen, vector.map((x) => (x * weights[0]) ** 2));
+      input.times.forEach((time, t) => {
+        const [re, im] = evolve(spectrum, weights, time);
+        add(moving[t], re.map((x, s) => x * x + im[s] ** 2));
+      });
+    }
+    assertClose(await one.observe("density"), moving, 1e-9);
+    const fluctuation = moving.map((row) => sum(row.map((n, i) => (n - frozen[i]) ** 2)) / sites.length);
+    assertClose(await one.observe("fluctuation"), fluctuation, 1e-9);
+  }));
+
+Deno.test("a periodic axis of length 2 has one bond", async () => {
+  const spec = { size: [2], fields: [0, 0], initial: "10", times: [1.3], observables: ["density"], method: "exact" };
+  assert.equal(pairsOf({ size: [2], boundary: ["periodic"] }).length, 1);
+  assertClose((await simulate(spec)).observables.density.mean, [Math.cos(0.65) ** 2, Math.sin(0.65) ** 2], 1e-12);
+});

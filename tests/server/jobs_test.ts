@@ -1,0 +1,85 @@
+import { simulate } from "../../mod.ts";
+import { assemble } from "../../server/assemble.ts";
+import { assert } from "../support/assert.ts";
+import { lbitJson, ROOT, sleep, temporaryDirectory, until } from "../support/process.ts";
+import { clientOf, serve } from "./client.ts";
+
+const SMALL = { size: [8], disorder: 6, seed: 1 },
+  JOB = { size: [20], disorder: 6, observables: ["qfi"], realizations: 30, seed: 1 };
+/** One realisation that takes many minutes. */
+const ENDLESS = { size: [120], disorder: 2, observables: ["qfi"], tolerance: 1e-9 };
+const isDone = ({ state }) => state === "done";
+
+Deno.test("a job survives SIGKILL and SIGTERM, and ends with the uninterrupted result", async () => {
+  using folder = temporaryDirectory();
+  const flags = ["--data", folder.path, "--workers", "1"];
+  await using first = await serve(flags);
+  const { id } = await first.call("job.submit", JOB), queued = await first.call("job.submit", SMALL);
+  await first.reach(id, ({ done }) => done >= 2);
+  const partial = await first.call("job.result", { id });
+  await first.stop("SIGKILL");
+  assert.ok(partial.realizations >= 2 && partial.missing.length > 0);
+
+  await using second = await serve(flags);
+  await second.reach(id, ({ done }) => done > partial.realizations);
+  assert.equal((await second.stop("SIGTERM")).code, 0);
+
+  await using third = await serve(flags);
+  await third.reach(queued.id, isDone);
+  const expected = await simulate(JOB), listed = await third.call("job.list");
+  assert.deepEqual(listed.map(({ state, done, total }) => [state, done, total]), [["done", 30, 30], ["done", 1, 1]]);
+  assert.deepEqual(await third.call("job.result", { id }), expected);
+  assert.deepEqual(await lbitJson(["report", `${folder.path}/${id}`]), expected);
+});
+
+Deno.test("short calls pass a long job, and cancelling frees its worker in the middle of a realisation", async () => {
+  using folder = temporaryDirectory();
+  await using server = await serve(["--data", folder.path, "--workers", "1"]);
+  const { id } = await server.call("job.submit", ENDLESS), next = await server.call("job.submit", SMALL);
+  assert.deepEqual(await server.call("simulate", SMALL), await simulate(SMALL));
+  assert.deepEqual((await server.call("job.list")).map(({ state }) => state), ["running", "queued"]);
+  assert.equal((await server.call("job.cancel", { id })).state, "cancelled");
+  await server.reach(next.id, isDone);
+  await server.call("job.delete", { id });
+  assert.deepEqual([...Deno.readDirSync(folder.path)].map(({ name }) => name), [next.id]);
+  assert.equal((await server.reply("job.status", { id })).error.code, -32002);
+});
+
+Deno.test("a client that disconnects frees its workers", async () => {
+  await using server = await serve(["--workers", "1", "--max-call-seconds", "1e9"]);
+  const leave = new AbortController(), request = { jsonrpc: "2.0", id: 1, method: "simulate", params: ENDLESS };
+  const abandoned = assert.rejects(server.post(request, {}, { signal: leave.signal }));
+  await sleep(1000);
+  leave.abort();
+  await abandoned;
+  await until(() => server.log().includes('"simulate" error -32003'));
+  assert.equal((await server.call("simulate", JOB)).realizations, 30);
+});
+
+Deno.test("a crashed worker fails one job or call, tells no path, and is replaced", async () => {
+  using folder = temporaryDirectory();
+  const { app, close } = assemble({ data: folder.path, workers: 1 }, import.meta.resolve("./crashing_worker.ts"));
+  await using server = { ...clientOf(app.request), [Symbol.asyncDispose]: close };
+  const bad = await server.call("job.submit", { ...SMALL, seed: 13 }), good = await server.call("job.submit", SMALL);
+  await server.reach(good.id, isDone);
+  const status = await server.call("job.status", bad);
+  assert.ok(status.state === "failed" && !status.error.includes(ROOT));
+  assert.deepEqual((await server.reply("simulate", { ...SMALL, seed: 13 })).error, {
+    code: -32603,
+    message: "Internal error",
+  });
+  assert.deepEqual(await server.call("simulate", SMALL), await simulate(SMALL));
+});
+
+Deno.test("the server works with just the permissions that the docs give", async () => {
+  using folder = temporaryDirectory();
+  const [documented] = /--allow-net[^]*?(?=cli\/main\.ts serve)/.exec(Deno.readTextFileSync(`${ROOT}docs/server.md`));
+  const permissions = documented.match(/--allow\S+/g).map((flag) =>
+    flag.replace(":8787", ":0").replace("lbit-jobs", `${folder.path}/jobs`)
+  );
+  await using server = await serve(["--data", `${folder.path}/jobs`], { permissions, cwd: ROOT });
+  const { id } = await server.call("job.submit", SMALL);
+  await server.reach(id, isDone);
+  assert.deepEqual(await server.call("job.result", { id }), await server.call("simulate", SMALL));
+  assert.ok(await server.call("rpc.discover") && await server.call("job.delete", { id }));
+});

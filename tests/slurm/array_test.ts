@@ -1,0 +1,36 @@
+import { assert } from "../support/assert.ts";
+import { lbit, lbitJson, temporaryDirectory, until } from "../support/process.ts";
+import { startCluster } from "./cluster.ts";
+
+Deno.test("a four-task array with one task cancelled and resubmitted gives the local run's numbers", async () => {
+  using folder = temporaryDirectory();
+  await using cluster = await startCluster(folder.path);
+  const { env, ask } = cluster, out = `${folder.path}/my "study's" $HOME 100%j`;
+  const spec = "--size 16 --sweep disorder=6,8 --observe qfi -n 10 --seed 1".split(" ");
+  const submit = (...more) =>
+    lbit(["submit", ...spec, "--out", out, "--tasks", "4", ...more], { env, cwd: folder.path });
+  const drained = () => until(async () => await ask("squeue", "-h") === "", 200);
+
+  const refused = await submit("--", "--partition", "absent");
+  assert.equal(refused.code, 1);
+  assert.match(refused.stderr, /invalid partition/i);
+
+  const [job] = /\d+/.exec((await submit("--", "--hold", "--cpus-per-task", "2")).stdout);
+  await ask("scancel", `${job}_2`);
+  await ask("scontrol", "release", job);
+  await drained();
+  assert.deepEqual((await lbitJson(["report", out])).points.map(({ missing }) => missing.flat()), [[2, 2, 6, 6], [
+    0,
+    0,
+    4,
+    4,
+    8,
+    8,
+  ]]);
+
+  assert.match((await submit("--dry-run")).stdout, /^#SBATCH --array=2$/m);
+  assert.equal((await submit()).code, 0);
+  await drained();
+  assert.deepEqual(await lbitJson(["report", out]), await lbitJson(["run", ...spec]));
+  assert.equal([...Deno.readDirSync(out)].filter(({ name }) => name.endsWith(".log")).length, 4);
+});

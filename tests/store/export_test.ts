@@ -1,0 +1,32 @@
+import { readRealizations } from "../../mod.ts";
+import { assert, assertClose } from "../support/assert.ts";
+import { findPython, lbitCommand, lbitJson, output, temporaryDirectory } from "../support/process.ts";
+
+const python = findPython("numpy, pandas");
+
+Deno.test("pandas and NumPy take the exports with no options", { ignore: !python }, async () => {
+  using folder = temporaryDirectory();
+  const cwd = folder.path,
+    flags = "--size 3x2 --sweep disorder=25,30 --times 0,1,1e20 --observe qfi,density --sites 4,1 -n 5";
+  const { points, spec } = await lbitJson(`run ${flags} --out study`, { cwd });
+  await Deno.writeTextFile(
+    `${cwd}/means.csv`,
+    await output(lbitCommand("report study --format csv --npz all.npz"), { cwd }),
+  );
+  const script = `
+import json, numpy, pandas
+table, arrays = pandas.read_csv("means.csv"), numpy.load("all.npz")
+exact = pandas.read_csv("means.csv", float_precision="round_trip")
+rows = (table.disorder == 30) & (table.observable == "density")
+print(json.dumps({"types": [str(table[name].dtype) for name in ("time", "mean", "stderr")],
+    "mean": list(table["mean"][rows]), "exact": list(exact["mean"][rows]), **{name: arrays[name].tolist() for name in arrays}}))`;
+  const found = JSON.parse(await output([python, "-c", script], { cwd }));
+  const stored = (await Array.fromAsync(readRealizations(`${cwd}/study`))).filter(({ point }) => point === 1);
+  assert.deepEqual(found.types, ["float64", "float64", "float64"]);
+  assertClose(found.mean, points[1].observables.density.mean, 1e-15);
+  assert.deepEqual(found.exact, points[1].observables.density.mean.flat());
+  assert.deepEqual([JSON.parse(found.spec), found.times, found["disorder=30/sites"]], [spec, [0, 1, 1e20], [4, 1]]);
+  for (const name of ["qfi", "density"]) {
+    assert.deepEqual(found[`disorder=30/${name}`], stored.map(({ observables }) => observables[name]));
+  }
+});
