@@ -25,6 +25,10 @@ class Misreading extends Error {
   }
 }
 
+const causeOf = (cell: string): string => cell === "" ? "a cell is empty" : `${show(cell)} is not a finite number`;
+
+/** The line under the header of a table in plain text or Markdown. */
+const RULE = /^[\s|:+]*[-=]{3}[-=\s|:+]*$/;
 const FOOTER = /^(name: .*|length: .*|dtype: .*|\d+ rows x \d+ columns)$/i;
 
 /** The lines that hold something, without comments. In a bracketed list each innermost list is a line. */
@@ -38,7 +42,9 @@ function contentLines(raw: string): { lines: Line[]; bracketed: boolean } {
   const isList = list !== null && !/^[\s|]*[+-]?[\d.]/m.test(list[1]) && !/\] *[+-]?\d/.test(list[2]);
   if (!isList) {
     return {
-      lines: text.split("\n").map((text, k) => ({ line: k + 1, text })).filter(({ text }) => /[^\s,;|"]/.test(text)),
+      lines: text.split("\n").map((text, k) => ({ line: k + 1, text })).filter(({ text }) =>
+        /[^\s,;|"]/.test(text) && !RULE.test(text)
+      ),
       bracketed: false,
     };
   }
@@ -59,8 +65,27 @@ function cellsOf(lines: Line[], separator: string): string[][] {
   });
 }
 
-/** The rows of numbers under any title and header, and the column that the header calls the field, or -1. */
-function numberRows(lines: Line[], { separator, decimal }: Dialect): { rows: GridRow[]; named: number } {
+/** The column that a header calls the field, whatever the others hold; null unless the lines below form a table. */
+function namedColumn(lines: Line[], { separator, decimal }: Dialect): GridRow[] | null {
+  const cells = cellsOf(lines, separator),
+    isField = (name: string): boolean => /^(fields?|h|h_?i|potential)$/i.test(name);
+  const top = cells.findIndex((row) => row.length > 1 && row.filter(isField).length === 1), header = cells[top];
+  const fits = ({ length }: string[]): boolean =>
+    separator === " " ? length === header.length : length <= header.length;
+  if (top < 0 || top + 1 === cells.length || !cells.slice(top).every(fits)) return null;
+  const column = header.findIndex(isField), isNumber = (cell = ""): boolean => Number.isFinite(numeral(cell, decimal));
+  if (!cells.slice(top + 1).some((row) => isNumber(row[column]))) return null;
+  // A second line without a digit holds the units.
+  const first = top + (/\d/.test(lines[top + 1].text) || isFailedNumeral(cells[top + 1][column] ?? "") ? 1 : 2);
+  return cells.slice(first).map(({ [column]: cell = "" }, k) => {
+    const { line } = lines[first + k], value = numeral(cell, decimal);
+    if (Number.isFinite(value)) return { line, values: [value] };
+    throw new Misreading(`line ${line}: ${causeOf(cell)}`, lines.length + k);
+  });
+}
+
+/** The rows of numbers under any title and header. */
+function numberRows(lines: Line[], { separator, decimal }: Dialect): GridRow[] {
   const cells = cellsOf(lines, separator), isNumber = (cell: string): boolean => !Number.isNaN(numeral(cell, decimal));
   const isData = (row: string[]): boolean =>
     row.some(Boolean) && row.every((cell) => cell === "" || isNumber(cell) || isFailedNumeral(cell));
@@ -77,15 +102,10 @@ function numberRows(lines: Line[], { separator, decimal }: Dialect): { rows: Gri
     const values = row.map((cell) => numeral(cell, decimal)),
       bad = values.findIndex((value) => !Number.isFinite(value));
     if (bad < 0 && !outside) return { line, values };
-    const cause = outside || row[bad] === "" ? "a cell is empty" : `${show(row[bad])} is not a finite number`;
+    const cause = causeOf(outside ? "" : row[bad]);
     throw new Misreading(`line ${outside ? lines[end - 1].line : line}: ${cause}`, k + Math.max(0, bad) / row.length);
   });
-  const header = cells[first - 1]?.slice(margin) ?? [],
-    isField = (name: string): boolean => /^(fields?|h|h_?i|potential)$/i.test(name);
-  const named = header.length > 1 && header.length === rows[0].values.length && header.filter(isField).length === 1
-    ? header.findIndex(isField)
-    : -1;
-  return { rows, named };
+  return rows;
 }
 
 /** The ways to leave out a numbered header and an index column. */
@@ -98,15 +118,11 @@ function trimmings(rows: GridRow[]): GridRow[][] {
 }
 
 function readings(lines: Line[], dialect: Dialect, size: number[], bracketed: boolean): number[][] {
-  const { rows, named } = numberRows(lines, dialect), found: number[][] = [], failures: Error[] = [];
-  const whole = named >= 0 && rows.every(({ values }) => values.length === rows[0].values.length);
+  const named = namedColumn(lines, dialect), rows = named ?? numberRows(lines, dialect);
+  const found: number[][] = [], failures: Error[] = [];
   const flowing = !bracketed &&
     (dialect.separator === " " || lines.slice(-rows.length, -1).every(({ text }) => text.trimEnd().endsWith(",")));
-  const candidates = whole
-    ? [rows.map(({ line, values }) => ({ line, values: [values[named]] }))]
-    : bracketed
-    ? [rows]
-    : trimmings(rows);
+  const candidates = named || bracketed ? [rows] : trimmings(rows);
   for (const body of candidates) {
     try {
       found.push(flatten(body, size, flowing && body === candidates[0] && body === rows));
@@ -133,6 +149,16 @@ function checkThousands(lines: Line[]): void {
       marked[0].cell
     } may be a decimal mark or may group thousands. Save the file with decimal points.`,
   );
+}
+
+/** Numbers that only count are fields in a bare list; under an index's header or beside empty cells they are the index. */
+function checkNotIndex(lines: Line[], values: number[]): void {
+  const sign = lines.find(({ text }) => /\b(sites?|index|i|x)\b|^\d+[,;\t]+$/i.test(text));
+  if (values.length > 2 && isCounting(values) && sign) {
+    throw new Error(
+      `line ${sign.line}: the only numbers count the sites, and there is no column of fields beside them`,
+    );
+  }
 }
 
 export function parseFieldsText(text: string, size: number[]): number[] {
@@ -165,5 +191,6 @@ export function parseFieldsText(text: string, size: number[]): number[] {
   }
   if (!chosen) throw best;
   if (chosen.dialect.decimal === ",") checkThousands(lines);
+  checkNotIndex(lines, chosen.values);
   return chosen.values;
 }

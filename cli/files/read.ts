@@ -46,7 +46,9 @@ export function decode(bytes: Uint8Array, path: string, key: string): string {
       } must be text in UTF-8 or UTF-16; it is binary. Save a spreadsheet as CSV, and unpack an archive.`,
     );
   }
-  return text.replaceAll("\ufeff", "").replaceAll("\x1a", "").replace(/\r+\n|[\r\u0085\u2028\u2029]/g, "\n");
+  text = text.replaceAll("\ufeff", "").replaceAll("\x1a", "").replace(/\r+\n|[\r\u0085\u2028\u2029]/g, "\n");
+  // Text pasted from Markdown comes with the fences of its code block.
+  return text.replace(/^```\w* *$/gm, "");
 }
 
 export async function readText(path: string, key: string, limit: number): Promise<string> {

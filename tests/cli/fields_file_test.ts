@@ -30,6 +30,9 @@ const FORMS = {
   "a byte-order mark and CRLF": `\ufeff${CLEAN.join("\r\n")}\r\n`,
   "PowerShell's UTF-16": new Uint8Array(Uint16Array.from(`\ufeff${CLEAN.join("\r\n")}`, (c) => c.charCodeAt(0)).buffer),
   "a title in a Windows code page": Uint8Array.from(`Désordre\n${COLUMN}`, (c) => c.charCodeAt(0)),
+  "a named column beside text": `site;note;field\n${CLEAN.map((h, i) => `${i};seen;${commas(String(h))}`).join("\n")}`,
+  "a Markdown table": `| site | h |\n| --- | ---: |\n${CLEAN.map((h, i) => `| ${i} | ${h} |`).join("\n")}`,
+  "a fenced block": `\`\`\`text\n${COLUMN}\n\`\`\`\n`,
   "JSON": JSON.stringify({ fields: CLEAN }),
 };
 
@@ -58,6 +61,7 @@ for (
     ["an empty cell", "1.5,,0.03,4,-5.5,0.625", /line 1: a cell is empty/],
     ["commas that may group thousands", "7,500\n2,250\n3,030\n4,000\n5,500\n6,625", /line 1: the comma in 7,500/],
     ["an index or decimal commas", "0,5\n1,2\n2,7\n3,1\n4,9\n5,3", /two ways/],
+    ["an index and no fields", "site,field\n0,\n1,\n2,\n3,\n4,\n5,", /line 1: the only numbers count the sites/],
     ["nothing", "", /no line of numbers/],
     ["a huge file", "1\n".repeat(1e7), /at most 17 MB/],
   ]
