@@ -1,9 +1,16 @@
 /** The truncation study: `accuracy.ts [CASES] [SEED]` prints the worst ratio of error to tolerance, and fails above 1. */
+import { realizationCost } from "../lib/spec/cost.ts";
+import { resolveSpec } from "../lib/spec/resolve.ts";
 import { checkCase, drawCase, type Finding, TOLERANCES } from "./accuracy_study.ts";
 import { printTable } from "./measure.ts";
 
-const [cases = 600, seed = 1] = Deno.args.map(Number), findings: Finding[] = [];
-for (let index = 0; index < cases; index++) findings.push(...await checkCase(drawCase(seed, index, 1)));
+const [cases = 300, seed = 1] = Deno.args.map(Number), findings: Finding[] = [];
+for (let index = 0; index < cases; index++) {
+  findings.push(...await checkCase(drawCase(seed, index, 0.7)));
+  // An untruncated run of a large case would take hours, so a far tighter tolerance stands in for it there.
+  const large = resolveSpec({ ...drawCase(seed, cases + index, 2.5), tolerance: 1e-9 });
+  if (realizationCost(large).seconds < 1) findings.push(...await checkCase(large, TOLERANCES.slice(0, 3), 1e-9));
+}
 findings.sort((a, b) => b.ratio - a.ratio);
 
 const worst = (name: string, tolerance: number): string =>
@@ -13,6 +20,6 @@ printTable(
   ["observable", ...TOLERANCES.map((x) => x.toExponential())],
   names.map((name) => [name, ...TOLERANCES.map((x) => worst(name, x))]),
 );
-console.log(`The worst of ${cases} cases:`);
+console.log(`The worst of ${new Set(findings.map(({ spec }) => spec)).size} cases:`);
 for (const finding of findings.slice(0, 5)) console.log(JSON.stringify(finding));
 if (findings[0].ratio > 1) Deno.exit(1);

@@ -43,10 +43,10 @@ export function drawCase(seed: number, index: number, scale: number): SpecInput 
   };
 }
 
-export async function checkCase(input: SpecInput): Promise<Finding[]> {
+export async function checkCase(input: SpecInput, tolerances = TOLERANCES, reference = 0): Promise<Finding[]> {
   const spec = resolveSpec(input), prepared = new Prepared(spec, 0, serialExecutor()), findings: Finding[] = [];
-  const right = (await prepared.measure({ ...spec, tolerance: 0 })).values;
-  for (const tolerance of TOLERANCES) {
+  const right = (await prepared.measure({ ...spec, tolerance: reference })).values;
+  for (const tolerance of tolerances) {
     const errors = (await prepared.measure({ ...spec, tolerance })).values.map((value, k) =>
       Math.abs(value - right[k])
     );

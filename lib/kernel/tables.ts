@@ -17,13 +17,22 @@ export class KernelTables {
   /** Where a term leaves its values, as an index into `heap().f64`. */
   readonly output: number;
   readonly #orbitals: number;
+  readonly #weights: number;
 
   /** `times` must rise. */
   constructor(orbitalCount: number, times: readonly number[]) {
     const lanes = 4 * Math.ceil(times.length / 4), timesAt = allocateBytes(8 * lanes);
     this.output = allocateBytes(8 * lanes) / 8;
+    this.#weights = allocateBytes(16 * orbitalCount);
     heap().f64.fill(times[times.length - 1], timesAt / 8, timesAt / 8 + lanes).set(times, timesAt / 8);
     this.#orbitals = kernel.openTables(orbitalCount, timesAt, lanes, 8 * this.output) >>> 0;
+  }
+
+  /** Writes the list that `weightedHop` takes, and returns its address. */
+  setWeights({ index, value }: Row): number {
+    const { f64, i32 } = heap(), list = this.#weights;
+    index.forEach((p, k) => (f64[list / 8 + 2 * k] = value[k], i32[list / 4 + 4 * k + 2] = p));
+    return list;
   }
 
   /** What the kernel needs of any orbital that a term dephases. */

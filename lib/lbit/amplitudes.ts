@@ -1,7 +1,7 @@
 import { KernelTables } from "../kernel/tables.ts";
 import { heap, kernel } from "../kernel/wasm.ts";
 import { checkpoint } from "../support/checkpoint.ts";
-import { rowOf } from "../support/sparse.ts";
+import { type Row, rowOf } from "../support/sparse.ts";
 import type { Neighbourhood } from "./neighbourhood.ts";
 import { plainAmplitude } from "./plain_amplitude.ts";
 
@@ -79,6 +79,14 @@ export class Amplitudes {
     this.#loadLeg(l), this.#loadLeg(m), this.#loadNode(p);
     if (kernel.assistedHop(l, m, p, centre, size, hopSize, allowance)) return this.#values();
     return this.#plain([1, [l, p], [m, p]], [-centre, [l], [m]]);
+  }
+
+  /** Re <Σ x_p (I_p - G_pp) η†_l η_m> for |x| ≤ 1, in one elimination. Null if that cannot meet the allowance. */
+  weightedHop(l: number, m: number, weights: Row, size: number, allowance: number): Float64Array | null {
+    this.#loadLeg(l), this.#loadLeg(m);
+    for (const p of weights.index) this.#loadNode(p);
+    const list = this.#tables.setWeights(weights);
+    return kernel.weightedHop(l, m, list, weights.index.length, size, allowance) ? this.#values() : null;
   }
 
   /** Re <η†_l η_m (η†_n η_k + η†_k η_n)> */

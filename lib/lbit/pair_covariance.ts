@@ -40,6 +40,18 @@ export class PairCovariance {
     return this.#scaled(2, this.amplitudes.assistedHop(l, m, p, filled, size, hopSize, allowance / 2));
   }
 
+  /** The covariance of the hop {l, m} with Σ weight · I_p over other orbitals, or null if it must go term by term. */
+  withOccupations(l: number, m: number, partners: Partner[], allowance: number): Float64Array | null {
+    const scale = partners.reduce((most, { weight }) => Math.max(most, Math.abs(weight)), 0);
+    const weights = {
+      index: Int32Array.from(partners, ({ n }) => n),
+      value: Float64Array.from(partners, ({ weight }) => weight / scale),
+    };
+    this.amplitudes.startAt(0);
+    const series = this.amplitudes.weightedHop(l, m, weights, 2 * partners[0].hopSize, allowance / (4 * scale));
+    return series && this.#scaled(2 * scale, series);
+  }
+
   /** <Ê²> = <I_l + I_m - 2 I_l I_m>, which is constant. */
   #square(l: number, m: number): number {
     const { near } = this.amplitudes, { index, value } = near.overlaps(l), overlap = value[index.indexOf(m)] ?? 0;

@@ -56,7 +56,7 @@ export class Partners {
   readonly #fromL: Accumulator;
   readonly #fromM: Accumulator;
 
-  /** With `symmetric`, X is Y, so each two pairs are met once and counted twice. */
+  /** With `symmetric`, X is Y, so two pairs are met once and counted twice: an occupation and a hop, from the hop. */
   constructor(readonly rows: PairRows, readonly symmetric: boolean, times: number[]) {
     this.#cone = new LightCone(rows.near, times);
     [this.#fromL, this.#fromM] = [0, 1].map(() => new Accumulator(rows.near.model.energies.length));
@@ -90,13 +90,13 @@ export class Partners {
     loadReach(this.rows.near, l, this.#fromL), loadReach(this.rows.near, m, this.#fromM);
     for (let at = 0; at < link.count; at++) {
       const n = link.touched[at], strength = link.values[n], most = 8 * Math.abs(x) * Math.min(1, 2 * strength);
-      if (most <= least || (this.symmetric && n < l)) continue;
+      if (most <= least) continue;
       const { index, value, reach } = this.rows.of(n);
       for (let j = 0; j < index.length && most * Math.abs(value[j]) > least; j++) {
         // A pair is taken from its more strongly linked end.
         const other = link.values[index[j]], low = Math.min(n, index[j]), high = Math.max(n, index[j]);
         if (other > strength || (other === strength && low < n) || (l === m && low === high)) continue;
-        if (this.symmetric && (low < l || (low === l && high < m))) continue;
+        if (this.symmetric && low < high && (low < l || (low === l && high < m))) continue;
         const same = low === l && high === m, weight = this.symmetric && !same ? 2 * value[j] : value[j];
         // A pair with itself is never dropped: those terms are all positive, so their errors would not cancel.
         const partner = {

@@ -4,7 +4,7 @@ import { Amplitudes } from "./amplitudes.ts";
 import { Neighbourhood } from "./neighbourhood.ts";
 import type { DensityContext } from "./one_point.ts";
 import { PairCovariance } from "./pair_covariance.ts";
-import { PairRows, Partners, shareBudget } from "./partners.ts";
+import { PairRows, type Partner, Partners, shareBudget } from "./partners.ts";
 import { inPasses } from "./passes.ts";
 import { type SitePart, SiteSums } from "./site_sums.ts";
 
@@ -19,6 +19,9 @@ export interface CovarianceContext extends DensityContext {
 
 /** Takes the covariance of X's pair, weight included, with the pair {n, k} of Y, whose weight is `y`. */
 type Collect = (n: number, k: number, x: number, y: number, series: Float64Array) => void;
+
+/** From this many occupations on, one elimination for all of them is faster than one for each. */
+const LEAST_JOINT = 4;
 
 const entry = (rows: PairRows, l: number, m: number): number => rows.of(l).value[rows.of(l).index.indexOf(m)] ?? 0;
 
@@ -36,7 +39,7 @@ function visitTerms(
   const weightOf = (l: number, m: number): number => Math.abs(entry(xRows, l, m)) + Math.abs(entry(yRows, l, m));
   const pairs = new PairCovariance(
     new Amplitudes(near, times),
-    (l, m) => budget / (40 * Math.max(1e-9, weightOf(l, m))),
+    (l, m) => budget / (20 * Math.max(1e-9, weightOf(l, m))),
   );
   for (const l of tile) {
     const { index, value, reach } = xRows.of(l), own = entry(xRows, l, l);
@@ -56,10 +59,16 @@ function visitTerms(
     const large = value.reduce((count, x, k) => count + Number(index[k] >= l && x * x > budget), 1);
     const pairBudget = budget / Math.sqrt(large);
     index.forEach((m, j) => {
-      if (m < l) return;
-      const found = partners.of(l, m, value[j], pairBudget / 300), each = shareBudget(found, pairBudget);
-      for (const partner of found) {
-        if (partner.bound <= each) continue;
+      if (m < l || (m === l && symmetric)) return;
+      const found = partners.of(l, m, value[j], pairBudget / 150), each = shareBudget(found, pairBudget);
+      const kept = found.filter(({ bound }) => bound > each);
+      const isStill = ({ n, k }: Partner): boolean => symmetric && n === k && n !== l && n !== m,
+        still = kept.filter(isStill);
+      const joint = still.length >= LEAST_JOINT &&
+        pairs.withOccupations(l, m, still, each * Math.sqrt(still.length) / Math.abs(value[j]));
+      if (joint) collect(l, m, value[j], 1, joint);
+      for (const partner of kept) {
+        if (joint && isStill(partner)) continue;
         const allowance = each / Math.abs(value[j] * partner.weight), from = partners.quietTimes(partner, allowance);
         const series = pairs.of(l, m, reach[j], partner, allowance, from).fill(0, 0, from);
         collect(partner.n, partner.k, value[j], partner.weight, series);

@@ -74,7 +74,7 @@ function observableSeconds(spec: Spec, { needs, meeting }: Observable, { hops, d
   const lanes = Math.ceil(times / 32) / 2 + times / 54, elimination = lanes * (dephased + 4) * tied ** 3;
   if (needs === "density") return 4e-8 * sites * elimination * (tied / hops) ** 0.7 / dimension ** 2.3;
   const perSite = elimination * Math.min(sites, 1.5 * dephased + hops) / dimension ** 6;
-  return perSite * (meeting ? 1.1e-8 * meeting(spec) * hops ** 0.35 : 6e-8 * hops ** 0.85);
+  return perSite * (meeting ? 8e-9 * meeting(spec) * hops ** 0.35 : 6e-8 * hops ** 0.85);
 }
 
 /** The orbitals and J, which exist twice or three times over while they are gathered, sorted and shared. */

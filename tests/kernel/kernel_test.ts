@@ -45,6 +45,9 @@ Deno.test("each kind of term of the kernel matches the plain determinant", () =>
           combined(plain([3, 4], [5, 4]), -0.3, plain([3], [5])),
           1e-12,
         );
+        const weights = { index: Int32Array.of(2, 5), value: Float64Array.of(1, -0.4) };
+        const assisted = (p) => combined(plain([3, p], [4, p]), -near.occupation(p), plain([3], [4]));
+        assertClose(amplitudes.weightedHop(3, 4, weights, 1, 1e-8), combined(assisted(2), -0.4, assisted(5)), 1e-8);
         assertClose(
           amplitudes.doubleHop(3, 4, 6, 7, 1, 0),
           combined(plain([3, 6], [4, 7]), 1, plain([3, 7], [4, 6])),

@@ -79,6 +79,18 @@ export function closeAssistedHop<T>(ul: usize, um: usize, c: f64): void {
   }
 }
 
+/** Im (F(λ) - F(-λ)) / 2λ, where F(±λ) = u_l conj(u_m) det · G_lm · exp(∓i centre) are the two orientations. */
+export function closeWeightedHop<T>(ul: usize, um: usize, lambda: f64, centre: f64): void {
+  const lm = between<T>(0, 1);
+  re = constant<T>(Math.cos(centre) / (2 * lambda)), im = constant<T>(Math.sin(centre) / (2 * lambda)), keep(first);
+  for (let at = firstByte >> 1; at * 2 < entryBytes; at += 32) {
+    take(lm + 2 * at + 32), times<T>(determinant + 2 * at + 32), times<T>(first), keep(second);
+    take(lm + 2 * at), times<T>(determinant + 2 * at), timesConjugate<T>(first), subtract<T>(second, 1);
+    times<T>(ul + at), timesConjugate<T>(um + at);
+    emit<T>(at, im);
+  }
+}
+
 /** Re A(ln, mk) + Re A(lk, mn) */
 export function closeDoubleHop<T>(ul: usize, um: usize, un: usize, uk: usize): void {
   const lm = between<T>(0, 1), ln = between<T>(0, 2), lk = between<T>(0, 3);

@@ -14,7 +14,7 @@ export let determinant: usize = 0;
 export let leastPivot: f32 = 1;
 /** Floating-point operations spent on elimination. */
 export let operations: f64 = 0;
-let factor: usize = 0, scaled: usize = 0, neighbours: usize = 0;
+let factor: usize = 0, updates: usize = 0, neighbours: usize = 0;
 
 /** Multiplies one vector's pivot into the determinant and leaves z / pivot in `factor`. Returns |pivot|². */
 function applyPivot<T>(dr: v128, di: v128, diagonal: usize, total: usize, to: usize): v128 {
@@ -55,67 +55,83 @@ function applyPivots<T>(node: usize, double: bool): f32 {
   return sqrt(<f32> v128.extract_lane<T>(least, 0));
 }
 
-/** scaled = factor · column, then diagonal -= scaled · column. */
-function scaleColumn<T>(column: usize, diagonal: usize, at: usize): void {
-  for (const end = entryBytes, c = factor, x = scaled; at < end; at += 32) {
-    const cr = v128.load(c + at), ci = v128.load(c + at, 16);
-    const gr = v128.load(column + at), gi = v128.load(column + at, 16), to = diagonal + at;
+/** entry -= x · column, for one vector. */
+function subtractProduct<T>(entry: usize, xr: v128, xi: v128, gr: v128, gi: v128): void {
+  v128.store(entry, v128.relaxed_madd<T>(xi, gi, v128.relaxed_nmadd<T>(xr, gr, v128.load(entry))));
+  v128.store(entry, v128.relaxed_nmadd<T>(xi, gr, v128.relaxed_nmadd<T>(xr, gi, v128.load(entry, 16))), 16);
+}
+
+function subtractColumn<T>(entry: usize, xr: v128, xi: v128, column: usize): void {
+  inline.always(subtractProduct<T>(entry, xr, xi, v128.load(column), v128.load(column, 16)));
+}
+
+/**
+ * G_qr -= factor · G_qp · G_pr for `count` pairs (G_qr, G_pr) listed at `list`, and for the diagonal of q unless it is 0.
+ * The runtime checks each access to memory, so the pass keeps factor · G_qp in registers; `count` is a constant.
+ */
+function updateRow<T>(count: i32, list: usize, column: usize, diagonal: usize, at: usize): void {
+  const e0 = load<usize>(list), c0 = load<usize>(list, 4), e1 = load<usize>(list, 8), c1 = load<usize>(list, 12);
+  const e2 = load<usize>(list, 16), c2 = load<usize>(list, 20), end = entryBytes, c = factor;
+  do {
+    const cr = v128.load(c + at),
+      ci = v128.load(c + at, 16),
+      gr = v128.load(column + at),
+      gi = v128.load(column + at, 16);
     const xr = productRe<T>(cr, ci, gr, gi), xi = productIm<T>(cr, ci, gr, gi);
-    v128.store(x + at, xr), v128.store(x + at, xi, 16);
-    v128.store(to, v128.relaxed_madd<T>(xi, gi, v128.relaxed_nmadd<T>(xr, gr, v128.load(to))));
-    v128.store(to, v128.relaxed_nmadd<T>(xi, gr, v128.relaxed_nmadd<T>(xr, gi, v128.load(to, 16))), 16);
-  }
+    if (diagonal != 0) inline.always(subtractProduct<T>(diagonal + at, xr, xi, gr, gi));
+    if (count > 0) inline.always(subtractColumn<T>(e0 + at, xr, xi, c0 + at));
+    if (count > 1) inline.always(subtractColumn<T>(e1 + at, xr, xi, c1 + at));
+    if (count > 2) inline.always(subtractColumn<T>(e2 + at, xr, xi, c2 + at));
+    at += 32;
+  } while (at < end);
 }
 
-/** entry -= scaled · column */
-function subtractProduct<T>(entry: usize, column: usize, at: usize): void {
-  for (const end = entryBytes, x = scaled; at < end; at += 32) {
-    const xr = v128.load(x + at), xi = v128.load(x + at, 16);
-    const gr = v128.load(column + at), gi = v128.load(column + at, 16), to = entry + at;
-    v128.store(to, v128.relaxed_madd<T>(xi, gi, v128.relaxed_nmadd<T>(xr, gr, v128.load(to))));
-    v128.store(to, v128.relaxed_nmadd<T>(xi, gr, v128.relaxed_nmadd<T>(xr, gi, v128.load(to, 16))), 16);
-  }
+function updateRows<T>(list: usize, end: usize, column: usize, diagonal: usize, at: usize): void {
+  for (; end - list >= 24; list += 24, diagonal = 0) inline.always(updateRow<T>(3, list, column, diagonal, at));
+  if (end - list == 16) inline.always(updateRow<T>(2, list, column, diagonal, at));
+  else if (end - list == 8) inline.always(updateRow<T>(1, list, column, diagonal, at));
+  else if (diagonal != 0) inline.always(updateRow<T>(0, list, column, diagonal, at));
 }
 
-/** An update between two neighbours is left out by the rule that `buildGraph` applies to the entries of G. */
+/** Two neighbours gain an entry only by the rule that `buildGraph` applies to the entries of G. */
 function eliminateNode<T>(p: usize, double: bool, size: f32, cut: f32): void {
   const pivot = applyPivots<T>(p, double), gain = min<f32>(load<f32>(p, 40) / pivot, 1e9);
   if (pivot < leastPivot) leastPivot = pivot;
   const bits = load<usize>(p, 52), row = load<usize>(p, 56), start = load<usize>(p, 36), bytes = entryBytes;
-  let end = neighbours, updated: usize = 0, columns: usize = 0;
+  let end = neighbours, listed: usize = 0;
   for (let word = 0; word < adjacencyWords; word++) {
     for (let left = load<u64>(bits + word * 8); left != 0; left &= left - 1, end += 12) {
-      const index = word * 64 + <i32> ctz(left), q = nodes + index * NODE;
-      store<usize>(end, q), store<usize>(end, load<usize>(row + index * 4), 4);
-      store<usize>(end, max(start, load<usize>(q, 36)), 8);
+      const index = word * 64 + <i32> ctz(left), q = nodes + index * NODE, column = load<usize>(row + index * 4);
+      store<usize>(end, q), store<usize>(end, column, 4), store<f32>(end, load<f32>(column + bytes), 8);
       flipAdjacency(q, p, -1);
     }
   }
   for (let i = neighbours; i < end; i += 12) {
-    const q = load<usize>(i), from = load<usize>(i, 8);
-    scaleColumn<T>(load<usize>(i, 4), load<usize>(q, 48), from);
-    columns += bytes - from;
-    const paths = v128.load(q, 64), scaledBound = gain * load<f32>(load<usize>(i, 4) + bytes);
+    const q = load<usize>(i), scaledBound = gain * load<f32>(i, 8);
+    let last = updates;
     for (let j = i + 12; j < end; j += 12) {
-      const r = load<usize>(j), column = load<usize>(j, 4), change = scaledBound * load<f32>(column + bytes);
-      let entry = findEntry(q, r), bound = change;
-      if (entry != 0) bound += load<f32>(entry + bytes);
-      const effect = size * bound + sumLanes(f32x4.mul(paths, v128.load(r)));
-      if (change * effect * load<f32>(q, 40) * load<f32>(r, 40) < cut) continue;
-      if (entry == 0) entry = connect<T>(q, r, 0);
+      const r = load<usize>(j), change = scaledBound * load<f32>(j, 8);
+      let entry = findEntry(q, r);
+      if (entry == 0) {
+        const effect = size * change + sumLanes(f32x4.mul(v128.load(q, 64), v128.load(r)));
+        if (change * effect * load<f32>(q, 40) * load<f32>(r, 40) < cut) continue;
+        entry = connect<T>(q, r, 0);
+      }
+      const bound = change + load<f32>(entry + bytes);
       store<f32>(entry + bytes, bound < 1e9 ? bound : 1e9);
-      const at = max(from, load<usize>(j, 8));
-      subtractProduct<T>(entry, column, at);
-      updated += bytes - at;
+      store<usize>(last, entry), store<usize>(last, load<usize>(j, 4), 4), last += 8;
     }
+    updateRows<T>(updates, last, load<usize>(i, 4), load<usize>(q, 48), start);
     releaseEntry(load<usize>(i, 4));
+    listed += last - updates;
   }
-  operations += (8 * <f64> updated + 14 * <f64> columns + 32 * <f64> (bytes - start)) / (2 * sizeof<T>());
+  // In each lane an update takes 8 operations, a neighbour 14, and the pivot 32.
+  operations += <f64> (listed + 14 * (end - neighbours) / 12 + 32) * <f64> ((bytes - start) / (2 * sizeof<T>()));
 }
 
 /** Eliminates every node but the legs, those with the fewest neighbours first so that little fills in. */
 export function eliminate<T>(legs: i32, double: bool, size: f32, cut: f32): void {
-  determinant = allocate(entryBytes), factor = allocate(entryBytes), scaled = allocate(entryBytes);
+  determinant = allocate(entryBytes), factor = allocate(entryBytes), updates = allocate(nodeCount * 8 + 24);
   neighbours = allocate(nodeCount * 12);
   fillReal<T>(determinant, 0, entryBytes, 1);
   leastPivot = 1;

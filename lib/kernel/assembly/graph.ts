@@ -2,7 +2,7 @@
 // The matrix G among the selected nodes, as a graph that keeps only the entries that matter to the term.
 import { allocate } from "./heap.ts";
 import { fillReal } from "./lanes.ts";
-import { nodeCount, recordOf } from "./select.ts";
+import { firstByte, nodeCount, recordOf } from "./select.ts";
 import { NODE, nodes, orbitals } from "./tables.ts";
 
 /** The size of one matrix entry: its complex vectors for all times. A bound on its modulus (f32) follows them. */
@@ -31,7 +31,7 @@ export function flipAdjacency(p: usize, q: usize, change: i32): void {
 
 export function connect<T>(p: usize, q: usize, value: f64): usize {
   const entry = newEntry();
-  fillReal<T>(entry, max(load<usize>(p, 36), load<usize>(q, 36)), entryBytes, value);
+  fillReal<T>(entry, firstByte, entryBytes, value);
   store<f32>(entry + entryBytes, <f32> abs(value));
   store<usize>(load<usize>(p, 56) + (load<usize>(q, 60) << 2), entry);
   store<usize>(load<usize>(q, 56) + (load<usize>(p, 60) << 2), entry);
@@ -67,7 +67,7 @@ export function buildGraph<T>(legs: i32, bytes: usize, size: f32, cofactors: usi
   let bits = allocate(count * words * 8), row = allocate(count * count * 4), diagonal = allocate(count * bytes);
   memory.fill(bits, 0, count * words * 8);
   for (let p = nodes; p < end; p += NODE, bits += words * 8, row += count * 4, diagonal += bytes) {
-    fillReal<T>(diagonal, load<usize>(p, 36), bytes, load<f64>(recordOf(load<i32>(p, 32))));
+    fillReal<T>(diagonal, firstByte, bytes, load<f64>(recordOf(load<i32>(p, 32))));
     store<usize>(p, diagonal, 48), store<usize>(p, bits, 52), store<usize>(p, row, 56);
   }
   const kept = allocate(count * count * 8 + 16);

@@ -3,4 +3,13 @@ export { allocate, heapTop, releaseTo } from "./heap.ts";
 export { axpy, dot, multiplyAdd, peakLoop, symmetricProduct } from "./dense.ts";
 export { turns } from "./phases.ts";
 export { openTables } from "./tables.ts";
-export { assistedHop, doubleHop, hop, operationCount, selectedCount, selectedOrbital, skipTimes } from "./term.ts";
+export {
+  assistedHop,
+  doubleHop,
+  hop,
+  operationCount,
+  selectedCount,
+  selectedOrbital,
+  skipTimes,
+  weightedHop,
+} from "./term.ts";

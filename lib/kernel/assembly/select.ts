@@ -9,6 +9,9 @@
 // and spares the loops over neighbours a branch that no processor can predict.
 import { NODE, nodes, orbitals, phasesOf, timeCount, times, uncoupled } from "./tables.ts";
 
+/** Before a node has dephased, the errors that it brings to many terms have one sign, so they count this much more. */
+const COHERENCE: f64 = 4;
+
 export let nodeCount: i32 = 0;
 /** The first byte of an entry that the term computes. */
 export let firstByte: usize = 0;
@@ -52,7 +55,7 @@ export function addCoupled<T>(leg: i32, cut: f64, vectorBytes: usize): void {
     if (node == 0) node = addNode(orbital, start);
     else store<usize>(node, min(start, load<usize>(node, 36)), 36);
     store<usize>(node + leg * 4, phasesOf<T>(coupling), 16);
-    const angle = load<f32>(node, 40) + <f32> (abs(load<f64>(coupling)) * latest);
+    const angle = load<f32>(node, 40) + <f32> (COHERENCE * abs(load<f64>(coupling)) * latest);
     store<f32>(node, angle < 2 ? angle : 2, 40);
   }
 }

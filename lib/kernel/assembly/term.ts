@@ -1,12 +1,13 @@
 // @ts-nocheck: AssemblyScript, whose compiler checks the types
 // One term of an observable, at all times. `size` estimates its magnitude, and `allowance` is the error it may have.
 // Each function leaves the values in `output`, and returns false if a pivot was too small to trust them.
-import { closeAssistedHop, closeDoubleHop, closeHop } from "./border.ts";
+import { closeAssistedHop, closeDoubleHop, closeHop, closeWeightedHop } from "./border.ts";
 import { eliminate, leastPivot, operations } from "./eliminate.ts";
 import { buildGraph } from "./graph.ts";
 import { heapTop, releaseTo } from "./heap.ts";
 import { addCoupled, addNode, addReach, beginSelection, endSelection, nodeCount, recordOf } from "./select.ts";
 import { NODE, nodes, phasesOf, timeCount } from "./tables.ts";
+import { addWeighted, centreAngle, step, turnWeighted, useWeights } from "./weights.ts";
 
 /** The rounding error of an amplitude, relative to its magnitude, when the least pivot is 1. */
 const SINGLE_ROUNDING: f64 = 3e-7;
@@ -37,16 +38,17 @@ function energyPhases<T>(orbital: i32): usize {
 
 /** Computes a term with `legs` legs in precision T. Returns the least |pivot|. */
 function attempt<T>(legs: i32, l: i32, m: i32, n: i32, k: i32, centre: f64, size: f64, allowance: f64): f64 {
-  const double = legs == 4, vectorBytes: usize = double ? 64 : 32, moving = double ? 4 : 2;
-  const first = skipped * sizeof<T>() * vectorBytes / 16;
+  const double = legs == 4, twofold = double || step > 0, vectorBytes: usize = twofold ? 64 : 32;
+  const first = skipped * sizeof<T>() * vectorBytes / 16, moving = double ? 4 : 2;
   beginSelection<T>(first);
   addNode(l, first), addNode(m, first);
   if (legs > 2) addNode(n, first);
   if (double) addNode(k, first);
   const cut = allowance > 0 ? 0.5 * allowance / size : 0;
   for (let leg = 0; leg < moving; leg++) addCoupled<T>(leg, cut, vectorBytes);
+  addWeighted();
   const ul = energyPhases<T>(l), um = energyPhases<T>(m), un = energyPhases<T>(double ? n : l);
-  const uk = energyPhases<T>(double ? k : l), edgeCut = <f32> (2 * allowance / (nodeCount + 2));
+  const uk = energyPhases<T>(double ? k : l), edgeCut = <f32> (8 * allowance / (nodeCount + 2));
 
   for (let leg = 0; leg < legs; leg++) addReach(leg, leg, edgeCut), store<f32>(nodes + leg * NODE, 1, 40);
   if (legs == 2) setCofactors(1, 0, 0, 0, 0, 0);
@@ -59,9 +61,11 @@ function attempt<T>(legs: i32, l: i32, m: i32, n: i32, k: i32, centre: f64, size
   }
 
   const mark = heapTop();
+  turnWeighted<T>();
   buildGraph<T>(legs, timeCount * sizeof<T>() * vectorBytes / 16, <f32> size, cofactors, edgeCut);
-  eliminate<T>(legs, double, <f32> size, edgeCut);
-  if (legs == 2) closeHop<T>(ul, um);
+  eliminate<T>(legs, twofold, <f32> size, 2 * edgeCut);
+  if (step > 0) closeWeightedHop<T>(ul, um, step, centreAngle);
+  else if (legs == 2) closeHop<T>(ul, um);
   else if (double) closeDoubleHop<T>(ul, um, un, uk);
   else closeAssistedHop<T>(ul, um, centre);
   releaseTo(mark);
@@ -86,6 +90,19 @@ export function hop(l: i32, m: i32, size: f64, allowance: f64): bool {
 /** Re <(I_p - centre) η†_l η_m>. It is a difference of parts as large as `hopSize`, the size of the bare hop. */
 export function assistedHop(l: i32, m: i32, p: i32, centre: f64, size: f64, hopSize: f64, allowance: f64): bool {
   return term(3, l, m, p, 0, centre, size, size + hopSize, allowance);
+}
+
+/**
+ * Re <Σ x_p (I_p - G_pp) η†_l η_m> for a list of weights with |x| ≤ 1; see `weights.ts`. The central difference errs
+ * by λ² size / 6 times a third moment of order 1, and divides the rounding by λ.
+ */
+export function weightedHop(l: i32, m: i32, list: usize, count: i32, size: f64, allowance: f64): bool {
+  const lambda = min(0.1, 0.5 * sqrt(allowance / size));
+  if (allowance * lambda < 1e-13) return false;
+  useWeights(list, count, lambda);
+  const trusted = term(2, l, m, 0, 0, 0, size, size / lambda, allowance);
+  useWeights(0, 0, 0);
+  return trusted;
 }
 
 /** Re <η†_l η_m η†_n η_k> + Re <η†_l η_m η†_k η_n>, for four different orbitals. */
