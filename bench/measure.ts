@@ -5,6 +5,8 @@ import { fileURLToPath } from "node:url";
 export const pathOf = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 export const CLI: string = pathOf("../cli/main.ts");
 
+export const short = (x: number): string => String(Number(x.toPrecision(3)));
+
 export function printTable(header: string[], rows: string[][]): void {
   for (const row of [header, header.map(() => "---"), ...rows]) console.log(`| ${row.join(" | ")} |`);
   console.log();

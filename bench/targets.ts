@@ -3,12 +3,12 @@
  * `targets.ts [SECTION...]` runs some of them. The baseline needs NumPy on OpenBLAS; PYTHON names its interpreter.
  */
 import { drawSeed } from "../lib/support/random.ts";
-import { lbit, median, pathOf, printHardware, printTable, type Run, timed } from "./measure.ts";
+import { lbit, median, pathOf, printHardware, printTable, type Run, short, timed } from "./measure.ts";
 
 const PYTHON = Deno.env.get("PYTHON") ?? "/usr/bin/python3", TIMES = 27, seed = drawSeed();
-const short = (x: number): string => String(Number(x.toPrecision(3)));
+
 /** Each timed run beside its --dry-run. */
-const estimates: string[][] = [];
+const estimates = new Map<string, string[]>();
 
 async function python(script: string, argument: string): Promise<number> {
   return Number(
@@ -21,9 +21,18 @@ async function run(flags: string, workers = 1): Promise<Run> {
     done = await timed(lbit(command), { oneCore: workers === 1 });
   const { seconds, bytes } = JSON.parse((await timed(lbit(`${command} --dry-run`), { keep: true })).stdout);
   if (workers === 1) {
-    estimates.push([`\`${flags}\``, short(seconds / done.seconds), short(bytes / 2 ** 20 / done.megabytes)]);
+    estimates.set(flags, [`\`${flags}\``, short(seconds / done.seconds), short(bytes / 2 ** 20 / done.megabytes)]);
   }
   return done;
+}
+
+/** The best of three turns each, since other work on the machine only ever adds time. */
+async function fastest(...measures: (() => Promise<number>)[]): Promise<number[]> {
+  const best = measures.map(() => Infinity);
+  for (let lap = 0; lap < 3; lap++) {
+    for (const [k, measure] of measures.entries()) best[k] = Math.min(best[k], await measure());
+  }
+  return best;
 }
 
 async function baseline(): Promise<void> {
@@ -34,8 +43,10 @@ async function baseline(): Promise<void> {
   ] as const;
   const rows: string[][] = [];
   for (const [name, flags, count, target] of workloads) {
-    const theirs = await python("baseline.py", name),
-      ours = (await run(`${flags} -n ${count}`)).seconds / (count * TIMES);
+    const [theirs, ours] = await fastest(
+      () => python("baseline.py", name),
+      async () => (await run(`${flags} -n ${count}`)).seconds / (count * TIMES),
+    );
     rows.push([name, short(1000 * theirs), short(1000 * ours), `${short(theirs / ours)}×`, `${target}×`]);
   }
   printTable(["workload", "NumPy, ms", "lbit, ms", "ratio", "target"], rows);
@@ -61,8 +72,8 @@ async function scaling(): Promise<void> {
 async function workers(): Promise<void> {
   const rows: string[][] = [];
   for (const flags of ["--size 48 -W 6 --observe qfi -n 60", "--size 100000 -W 6"]) {
-    const [one, two] = [await run(flags, 1), await run(flags, 2)];
-    rows.push([`\`${flags}\``, short(one.seconds), short(two.seconds), `${short(one.seconds / two.seconds)}×`]);
+    const [one, two] = await fastest(...[1, 2].map((count) => async () => (await run(flags, count)).seconds));
+    rows.push([`\`${flags}\``, short(one), short(two), `${short(one / two)}×`]);
   }
   printTable(["run", "1 worker, s", "2 workers, s", "ratio"], rows);
 }
@@ -103,4 +114,4 @@ const SECTIONS: Record<string, () => Promise<void>> = { baseline, scaling, worke
 printHardware();
 await timed(lbit("run --size 8 -W 6"));
 for (const name of Deno.args.length > 0 ? Deno.args : Object.keys(SECTIONS)) await SECTIONS[name]();
-printTable(["run", "estimated / measured time", "memory"], estimates);
+printTable(["run", "estimated / measured time", "memory"], [...estimates.values()]);
