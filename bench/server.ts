@@ -46,6 +46,8 @@ async function load(count: number): Promise<string[]> {
 
 printHardware();
 const job = await call("job.submit", { size: [48], disorder: 6, observables: ["qfi"], realizations: 1e5 });
+// The heaps of the job's own workers grow to their working size first, which would otherwise be counted against the calls.
+while (Number((await call("job.status", job)).done) < 250) await new Promise((resolve) => setTimeout(resolve, 500));
 printTable(["calls", "lost or wrong", "calls a second", "`/health` p99, ms", "server's peak MB"], [
   await load(2000),
   await load(20000),
