@@ -1,5 +1,6 @@
 import { assert } from "../support/assert.ts";
-import { lbit, lbitJson, temporaryDirectory, until } from "../support/process.ts";
+import { blocksOf, cloneInto } from "../support/docs.ts";
+import { findPython, lbit, lbitJson, temporaryDirectory, until } from "../support/process.ts";
 import { startCluster } from "./cluster.ts";
 
 Deno.test("a four-task array with one task cancelled and resubmitted gives the local run's numbers", async () => {
@@ -33,4 +34,16 @@ Deno.test("a four-task array with one task cancelled and resubmitted gives the l
   await drained();
   assert.deepEqual(await lbitJson(["report", out]), await lbitJson(["run", ...spec]));
   assert.equal([...Deno.readDirSync(out)].filter(({ name }) => name.endsWith(".log")).length, 4);
+});
+
+Deno.test("the study of the docs runs through the cluster as printed", async () => {
+  using folder = temporaryDirectory(), clone = temporaryDirectory();
+  await using cluster = await startCluster(folder.path);
+  const run = cloneInto(clone.path, findPython("numpy, pandas"), cluster.env);
+  for (const block of blocksOf("docs/study.md")) {
+    await run(block);
+    await until(async () => await cluster.ask("squeue", "-h") === "", 200);
+  }
+  const { points } = await lbitJson(["report", `${clone.path}/study`]);
+  assert.deepEqual(points.map(({ realizations }) => realizations), [40, 40, 40, 40]);
 });
