@@ -4,7 +4,7 @@ import { comparisonCharts, type Figure, percent } from "../figure.ts";
 import type { Runs } from "../runs.ts";
 
 const REALIZATIONS: Record<number, number> = { 8: 2000, 10: 1000, 12: 200 };
-const AXES: [ObservableName, string][] = [["entropy", "entanglement entropy S"], ["qfi", "QFI density f_Q"]];
+const AXES: [ObservableName, string][] = [["entropy", "entanglement entropy S"], ["qfi", "QFI density"]];
 
 export default async function (runs: Runs): Promise<Figure> {
   const panels: Chart[] = [], findings: string[] = [];

@@ -22,7 +22,7 @@ export default async function (runs: Runs): Promise<Figure> {
   });
   const tails = (all: Diagnosis[]): Chart => ({
     title: "resonances lie above 0",
-    x: { label: "ln |B_llps / (ε_s − ε_p)|" },
+    x: { label: "ln |Bₗₗₚₛ / (εₛ − εₚ)|" },
     y: { label: "1 − CDF", scale: "log" },
     curves: all.map((found) => ({ label: label(found), x: found.bins.slice(-25), y: found.tail.slice(-25) })),
   });
@@ -30,7 +30,7 @@ export default async function (runs: Runs): Promise<Figure> {
     panels: [
       ...[0, 1].flatMap((
         rescaled,
-      ) => [density("kept", "ln |B_lm|", rescaled), density("discarded", "ln |B_llps|", 2 * rescaled)]),
+      ) => [density("kept", "ln |Bₗₘ|", rescaled), density("discarded", "ln |Bₗₗₚₛ|", 2 * rescaled)]),
       tails(bySize),
       tails([...byStrength, bySize[1]].sort((a, b) => a.spec.disorder! - b.spec.disorder!)),
     ],

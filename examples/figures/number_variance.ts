@@ -26,7 +26,7 @@ export default async function (runs: Runs): Promise<Figure> {
     );
   }
   return {
-    panels: comparisonCharts(all, "numberVariance", "number variance of the left half", "L = 10, W = 6"),
+    panels: comparisonCharts(all, "numberVariance", "number variance, left half", "L = 10, W = 6"),
     findings,
   };
 }

@@ -25,7 +25,7 @@ export default async function (runs: Runs): Promise<Figure> {
     panels.push({
       title,
       x: { label: "time t, on a ln ln t scale", scale: "loglog" },
-      y: { label: "QFI density f_Q" },
+      y: { label: "QFI density" },
       curves,
     });
   }

@@ -36,8 +36,11 @@ function peaks(times: number[], whole: Float64Array, spec: Spec): Quantity[] {
   }
   const curve = (mean: Float64Array, own: number[]): number[] =>
     logs.map((_, t) => own.reduce((sum, k) => sum + mean[t * columns + k], 0) / own.length);
+  // On a curve that is still rising or flat, the highest point is noise.
+  const hasFallen = (values: number[]): boolean =>
+    Math.max(...values) > Math.max(10 * spec.tolerance, values.at(-1)! / 0.9);
   const found = [...atDistance].sort(([a], [b]) => a - b)
-    .filter(([, own]) => Math.max(...curve(whole, own)) > 10 * spec.tolerance)
+    .filter(([, own]) => hasFallen(curve(whole, own)))
     .map(([distance, own]) => ({
       quantity: "ln t*",
       distance,

@@ -10,7 +10,7 @@ const nearCuts = (geometry: Geometry): number => 16 * siteCount(geometry) / geom
  * halves: the error does not grow with the length of the lattice.
  */
 export const numberVariance: Observable = {
-  label: "number variance of the left half",
+  label: "number variance, left half",
   perSite: false,
   needs: "covariance",
   meeting: nearCuts,

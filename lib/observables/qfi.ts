@@ -2,7 +2,7 @@ import type { Observable } from "./observable.ts";
 
 /** The density of quantum Fisher information f_Q = 4 Var(O) / Lx, with O = Σ_x (-1)^x n_(x,0). */
 export const qfi: Observable = {
-  label: "QFI density f_Q",
+  label: "QFI density",
   perSite: false,
   needs: "covariance",
   meeting: ({ size }) => size[0],

@@ -44,11 +44,11 @@ export function diagnosisPanels(all: Diagnosis[], labels: string[]): Chart[] {
     density = { label: "probability density", scale: "log" } as const;
   const from = (found: Diagnosis): number => found.bins.indexOf(-15);
   return [
-    panel("kept couplings", "ln |B_lm|", density, (found) => [centres(found), found.kept]),
-    panel("discarded assisted hoppings", "ln |B_llps|", density, (found) => [centres(found), found.discarded]),
+    panel("kept couplings", "ln |Bₗₘ|", density, (found) => [centres(found), found.kept]),
+    panel("discarded assisted hoppings", "ln |Bₗₗₚₛ|", density, (found) => [centres(found), found.discarded]),
     panel(
       "resonances lie above 0",
-      "ln |B_llps / (ε_s − ε_p)|",
+      "ln |Bₗₗₚₛ / (εₛ − εₚ)|",
       { label: "1 − CDF", scale: "log" },
       (found) => [found.bins.slice(from(found)), found.tail.slice(from(found))],
     ),

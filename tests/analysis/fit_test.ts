@@ -46,3 +46,18 @@ Deno.test("a stored run is fitted over the window asked for", async () => {
   await assertRefused(() => fit(folder.path, { from: 1e4 }), "from", /at least 3 times/);
   await assertRefused(() => fit(folder.path, { observables: ["qfi"] }), "observables", /among those stored/);
 });
+
+Deno.test("a wiggle on a curve that is still rising is no peak", () => {
+  const { spec } = realization({
+    size: [10],
+    disorder: 6,
+    observables: ["correlation"],
+    sites: [1, 2],
+    times: [1, 10, 100, 1e3],
+  });
+  const values = Float64Array.of(0.1, 0.1, 0.2, 0.2, 0.1, 0.31, 0.05, 0.3);
+  assert.deepEqual(fitSamples(spec, layoutOf(spec).slots[0], [values], {}).map(({ distance }) => distance), [
+    1,
+    undefined,
+  ]);
+});
