@@ -49,7 +49,7 @@ async function patchedOrbitals(geometry: Geometry, oneBody: OneBody, executor: E
   for (const sample = Int32Array.from({ length: 8 }, (_, k) => k);; core *= 2, halo *= 2) {
     const { missed, tooWide, vectors } = await patchTask.run({ oneBody, neighbours, halo }, [sample]);
     const width = vectors.index.length / Math.max(1, vectors.start.length - 1);
-    if (tooWide || (sites <= DENSE_LIMIT && 3 * width > sites)) return null;
+    if (tooWide || halo > sites || (sites <= DENSE_LIMIT && 3 * width > sites)) return null;
     if (missed <= 2) break;
   }
 

@@ -26,7 +26,7 @@ export function refine(matrix: OneBody, x: Float64Array, estimate: number): numb
     for (let i = 0; i < x.length; i++) norm += (residual[i] = shiftedRow(matrix, energy, x, i)) ** 2;
     // One more step after convergence settles the tails, which are smaller than the rounding of the peak.
     const small = Math.sqrt(norm) <= 2 * Number.EPSILON * scale;
-    if (small && converged) return energy;
+    if (norm === 0 || (small && converged)) return energy;
     converged = small;
     if (step % 6 === 0) factors = new Skyline(matrix.diagonal, matrix.bonds, energy + 1e-11 * scale * (1 + step));
     factors!.solve(residual);

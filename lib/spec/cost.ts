@@ -9,7 +9,7 @@ import type { Observable } from "../observables/observable.ts";
 import { OBSERVABLES } from "../observables/table.ts";
 import { ALWAYS_DENSE, DENSE_LIMIT } from "../orbitals/find.ts";
 import { partnerCount, sectorDimension } from "./limits.ts";
-import { effectiveDisorder } from "./scales.ts";
+import { effectiveDisorder, localizingTilt } from "./scales.ts";
 import { layoutOf, type Spec } from "./spec.ts";
 import { latestTime, timeCount } from "./times.ts";
 
@@ -31,7 +31,7 @@ interface Extents {
 
 function extentsOf(spec: Spec): Extents {
   const { hopping, interaction } = fermionScales(spec), dimension = dimensionOf(spec), sites = siteCount(spec);
-  const disorder = Math.hypot(effectiveDisorder(spec), dimension === 1 ? 6 * spec.tilt : 0),
+  const disorder = Math.hypot(effectiveDisorder(spec), 6 * localizingTilt(spec)),
     ratio = disorder / Math.abs(hopping || 1e-30);
   const rate = Math.max(1e-3, Math.log1p((ratio / Math.E) ** 2) / 2 - 0.65 * (dimension - 1));
   /** The sites within the distance over which an amplitude falls by e^-depth. */
@@ -43,12 +43,18 @@ function extentsOf(spec: Spec): Extents {
         1,
       ),
     );
-  const support = within(34.5), digits = spec.tolerance > 0 ? Math.min(69, -Math.log(spec.tolerance)) : 69;
+  // Amplitudes end at e^-34.5, and their products at e^-69; with no tolerance, chains of them tie orbitals still further.
+  const support = within(34.5), digits = Math.min(160, -Math.log(spec.tolerance));
   const local = within(
     Math.min(69, (Math.log(Math.abs(interaction) * latestTime(spec.times) + 1e-300) + 0.8 * digits) / 2),
   );
   const ranged = interaction === 0 ? 0 : Math.min(sites, partnerCount(spec));
-  return { support, hops: within(digits / 2 + 2), dephased: Math.max(local, ranged), tied: within(digits / 4 + 1) };
+  return {
+    support,
+    hops: within(Math.min(69, digits / 2 + 2)),
+    dephased: Math.max(local, ranged),
+    tied: within(digits / 4 + 1),
+  };
 }
 
 function orbitalSeconds(spec: Spec, { support }: Extents): number {

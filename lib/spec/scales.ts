@@ -8,6 +8,11 @@ export function effectiveDisorder({ fields, potential = "uniform", disorder = 0 
   return Math.sqrt(3 * fields.reduce((sum, h) => sum + (h - mean) ** 2, 0) / Math.max(1, fields.length - 1));
 }
 
+/** |tilt| on a chain along x. On any other lattice it leaves the orbitals free along some axis, and counts as 0. */
+export function localizingTilt({ size, tilt }: ModelParameters): number {
+  return size.slice(1).every((length) => length === 1) ? Math.abs(tilt) : 0;
+}
+
 /** The size of the largest one-particle energies, to which their rounding is proportional. */
 export function energyScale(parameters: ModelParameters): number {
   const { fields, tilt, size } = parameters, { hopping, interaction } = fermionScales(parameters);

@@ -3,7 +3,7 @@ import { dimensionOf } from "../model/lattice.ts";
 import { fermionScales } from "../model/parameters.ts";
 import { POTENTIALS } from "../model/potentials/table.ts";
 import { initialOccupation, particleCount } from "../model/states/table.ts";
-import { effectiveDisorder, energyScale } from "./scales.ts";
+import { effectiveDisorder, energyScale, localizingTilt } from "./scales.ts";
 import type { Spec } from "./spec.ts";
 import { latestTime } from "./times.ts";
 
@@ -26,7 +26,7 @@ const short = (x: number): string => x >= 1e4 ? x.toExponential(0).replace("+", 
 export function localizingStrength(spec: Spec): { disorder: number; least: number } | null {
   const { hopping, interaction } = fermionScales(spec), dimension = dimensionOf(spec);
   if (spec.method !== "lbit" || interaction === 0 || hopping === 0) return null;
-  const disorder = Math.max(effectiveDisorder(spec), dimension === 1 ? 2 * Math.abs(spec.tilt) : 0);
+  const disorder = Math.max(effectiveDisorder(spec), 2 * localizingTilt(spec));
   return { disorder, least: 2 * Math.abs(hopping) * LEAST_DISORDER[dimension - 1] };
 }
 

@@ -1,6 +1,6 @@
 import { simulate } from "../../mod.ts";
 import { assert } from "../support/assert.ts";
-import { lbit, lbitJson, output, temporaryDirectory } from "../support/process.ts";
+import { execute, lbit, lbitJson, output, temporaryDirectory } from "../support/process.ts";
 
 const FLAGS = ["submit", "--size", "8", "-W", "6", "-n", "4", "--seed", "1", "--tasks", "2"];
 
@@ -23,4 +23,13 @@ Deno.test("a missing sbatch is named", async () => {
   const { code, stderr } = await lbit([...FLAGS, "--out", folder.path], { env: { PATH: folder.path } });
   assert.equal(code, 1);
   assert.match(stderr, /^lbit: sbatch was not found/);
+});
+
+Deno.test("a task takes its workers from the cores that Slurm allotted", async () => {
+  using folder = temporaryDirectory();
+  const { stdout: script } = await lbit([...FLAGS, "--out", folder.path, "--dry-run"]);
+  const { stderr } = await execute(["sh", "-c", script], {
+    env: { SLURM_ARRAY_TASK_ID: "0", SLURM_CPUS_PER_TASK: "5000" },
+  });
+  assert.match(stderr, /workers must be .* got 5000/);
 });

@@ -71,3 +71,8 @@ for (
 
 Deno.test("orbitals too wide for any patch are refused with the reason", () =>
   assertRefused(() => simulate({ size: [70, 70], disorder: 1, times: [1], seed: 1 }), "size", /too wide|memory/));
+
+Deno.test("a large lattice with no hopping and no disorder stays as it was", async () => {
+  const { observables } = await simulate({ size: [5000], disorder: 0, hopping: 0, times: [10] });
+  assertClose(observables.imbalance.mean, [1], 1e-12);
+});

@@ -13,6 +13,7 @@ for (
   const [keys, message] of [
     [{ disorder: 1 }, /disorder is too weak/],
     [{ size: [4, 3] }, /2D needs/],
+    [{ size: [1, 8], disorder: 1, tilt: 10 }, /disorder is too weak/],
     [{ interaction: -2 }, /interaction is too large/],
     [{ disorder: 0 }, /degenerate in 2 of 2/],
     [{ times: [1e20] }, /precision of one realisation's phases/],
