@@ -27,7 +27,7 @@ export function drawCase(seed: number, index: number, scale: number): SpecInput 
     latest = pick(0.5, 5, 100, 1e4, 1e8, 1e12, 1e20, 1e20);
   const model = pick<Partial<SpecInput>>({}, {}, {}, {}, {}, { potential: "gaussian" }, { potential: "aubry-andre" }, {
     tilt: spread(0.3, 5),
-  });
+  }, width ? { tilt: spread(1, 10), disorder: pick(0, spread(0.01, 1)), boundary: "open" } : {});
   return {
     size,
     boundary: pick("periodic", "open"),

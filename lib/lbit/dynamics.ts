@@ -1,24 +1,15 @@
 /** The evolution under H_eff = Σ_l ε_l I_l + Σ_{l<m} J_lm I_l I_m. */
 import { effectiveSchmidtWeights } from "../fock/effective_state.ts";
 import type { Dynamics } from "../model/dynamics.ts";
-import { dimensionOf } from "../model/lattice.ts";
 import { Accumulator, rowOf } from "../support/sparse.ts";
 import { type Executor, once } from "../support/tasks.ts";
 import { type Basis, couplingsOf, tilesOf } from "./basis.ts";
+import { MOST_INDEPENDENT, orbitalShare, pairShare } from "./error_budget.ts";
 import { type EffectiveModel, NEGLIGIBLE } from "./neighbourhood.ts";
 import { densityTask } from "./one_point.ts";
 import { joinSiteParts } from "./site_sums.ts";
 import { superpositionTask } from "./superposition.ts";
 import { covarianceTask, siteCovarianceTask } from "./two_point.ts";
-
-/**
- * The estimated error that the terms of one orbital may add to a covariance, in units of its tolerance. The errors of
- * different sites have random signs and add in quadrature, but that is trusted only for a gain of up to 7: a regular
- * lattice, or an early time, lines them up. Past 1D several orbitals share each site. `bench/accuracy.ts` checks these.
- */
-function orbitalShare(dimension: number, sites: number): number {
-  return (dimension === 1 ? 1.2 : 0.5) / Math.max(Math.sqrt(sites), sites / 7);
-}
 
 /**
  * Σ_level Σ_{l, m in the level} φ_l(i) φ_m(i) G_lm: the part of the density that does not oscillate. Each orbital is a
@@ -44,7 +35,7 @@ function steadyDensity({ energies, vectors }: Basis, occupation: Uint8Array | nu
 /** `times` must rise. */
 export function effectiveDynamics(basis: Basis, times: number[], tolerance: number, executor: Executor): Dynamics {
   const { energies, vectors, onSite, system: { occupation, geometry, interactions } } = basis, sites = energies.length;
-  const dimension = dimensionOf(geometry), steady = once(() => steadyDensity(basis, occupation, -1));
+  const steady = once(() => steadyDensity(basis, occupation, -1));
   const effective = once(async (): Promise<EffectiveModel> => {
     const couplings = await couplingsOf(
       basis,
@@ -64,7 +55,8 @@ export function effectiveDynamics(basis: Basis, times: number[], tolerance: numb
   return {
     density: once(async () => {
       const task = occupation ? densityTask : superpositionTask;
-      const parts = await executor.map(task, { model: await effective(), times }, tilesOf(basis, 1024));
+      const context = { model: await effective(), times, budget: tolerance * pairShare(basis) };
+      const parts = await executor.map(task, context, tilesOf(basis, 1024));
       const density = joinSiteParts(parts, sites, times.length), still = steady();
       for (let k = 0; k < density.length; k++) density[k] = Math.min(1, Math.max(0, density[k] + still[k % sites]));
       return density;
@@ -78,13 +70,14 @@ export function effectiveDynamics(basis: Basis, times: number[], tolerance: numb
     },
 
     async siteCovariance(origin): Promise<Float64Array> {
-      const x = new Float64Array(sites).fill(1, origin, origin + 1), budget = tolerance * orbitalShare(dimension, 49);
+      const x = new Float64Array(sites).fill(1, origin, origin + 1),
+        budget = tolerance * orbitalShare(basis, MOST_INDEPENDENT);
       const context = { model: await effective(), times, x, y: null, symmetric: false, budget };
       return joinSiteParts(await executor.map(siteCovarianceTask, context, tilesOn(x)), sites, times.length);
     },
 
     async covariance(x, y, meeting, allowance): Promise<Float64Array> {
-      const budget = allowance * tolerance * orbitalShare(dimension, meeting);
+      const budget = allowance * tolerance * orbitalShare(basis, meeting);
       const context = { model: await effective(), times, x, y, symmetric: x === y, budget };
       const parts = await executor.map(covarianceTask, context, tilesOn(x));
       return Float64Array.from(times, (_, t) => parts.reduce((sum, part) => sum + part[t], 0));

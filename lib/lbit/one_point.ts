@@ -6,20 +6,19 @@ import { type EffectiveModel, Neighbourhood } from "./neighbourhood.ts";
 import { inPasses } from "./passes.ts";
 import { type SitePart, SiteSums } from "./site_sums.ts";
 
-/** The share of the tolerance that one pair may add to the error, summed over the sites. */
-export const PAIR_SHARE = 1 / 40;
-
 export interface DensityContext {
   model: EffectiveModel;
   /** Rising. */
   times: number[];
+  /** The error that one pair may add; in a covariance, that all the terms of one orbital of X may. */
+  budget: number;
 }
 
 export const densityTask: Task<DensityContext, Int32Array, SitePart> = {
   name: "density",
-  run({ model, times }, tile): SitePart {
+  run({ model, times, budget }, tile): SitePart {
     const near = new Neighbourhood(model), sums = new SiteSums(model.vectors, times.length, near.floor);
-    const weights = new Accumulator(model.energies.length), budget = PAIR_SHARE * model.tolerance;
+    const weights = new Accumulator(model.energies.length);
     inPasses(times, (pass, first) => {
       const amplitudes = new Amplitudes(near, pass);
       for (const l of tile) {

@@ -8,7 +8,7 @@ import { checkpoint } from "../support/checkpoint.ts";
 import { rowOf } from "../support/sparse.ts";
 import type { Task } from "../support/tasks.ts";
 import { type EffectiveModel, Neighbourhood } from "./neighbourhood.ts";
-import { type DensityContext, PAIR_SHARE } from "./one_point.ts";
+import type { DensityContext } from "./one_point.ts";
 import { type SitePart, SiteSums } from "./site_sums.ts";
 
 /** Re <η†_l η_m>, from (1 + d)/2 = e^(iθ/2) cos(θ/2) and (1 - d)/2 = -i e^(iθ/2) sin(θ/2). Null if it vanishes. */
@@ -33,12 +33,12 @@ function hop({ energies, couplings }: EffectiveModel, l: number, m: number, time
 
 export const superpositionTask: Task<DensityContext, Int32Array, SitePart> = {
   name: "superposition",
-  run({ model, times }, tile): SitePart {
+  run({ model, times, budget }, tile): SitePart {
     const near = new Neighbourhood(model), sums = new SiteSums(model.vectors, times.length, near.floor);
     for (const l of tile) {
       checkpoint();
       const { index, value } = near.operator(l, null);
-      for (let k = 0; k < index.length && value[k] / 2 > PAIR_SHARE * model.tolerance; k++) {
+      for (let k = 0; k < index.length && value[k] / 2 > budget; k++) {
         const series = index[k] > l ? hop(model, l, index[k], times) : null;
         if (series) sums.add(l, index[k], 2, series, 0);
       }

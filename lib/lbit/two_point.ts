@@ -13,8 +13,6 @@ export interface CovarianceContext extends DensityContext {
   /** Null stands for each site's density in turn. */
   y: Float64Array | null;
   symmetric: boolean;
-  /** The error that the terms of one orbital of X may add up to. */
-  budget: number;
 }
 
 /** Takes the covariance of X's pair, weight included, with the pair {n, k} of Y, whose weight is `y`. */
