@@ -94,7 +94,7 @@ function numberRows(lines: Line[], { separator, decimal }: Dialect): GridRow[] {
   // A header of numbers over an index column starts with an empty cell, so the last row says which columns are empty.
   const end = lines.findLastIndex(({ text }) => !FOOTER.test(text.trim().replace(/^\[|\]$/g, ""))) + 1,
     margin = Math.max(0, cells[end - 1].findIndex(Boolean));
-  const rows = cells.slice(first, end).map((whole, k) => {
+  return cells.slice(first, end).map((whole, k) => {
     const line = lines[first + k].line,
       outside = whole.slice(0, margin).some(Boolean),
       row = whole.slice(outside ? 0 : margin);
@@ -105,7 +105,6 @@ function numberRows(lines: Line[], { separator, decimal }: Dialect): GridRow[] {
     const cause = causeOf(outside ? "" : row[bad]);
     throw new Misreading(`line ${outside ? lines[end - 1].line : line}: ${cause}`, k + Math.max(0, bad) / row.length);
   });
-  return rows;
 }
 
 /** The ways to leave out a numbered header and an index column. */

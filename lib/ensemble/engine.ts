@@ -52,7 +52,7 @@ export function sharesRealizations(spec: Spec, cost: Cost, workers: number): boo
 }
 
 /** Fewer workers than asked for, if each would hold a realisation and that many do not fit in memory. */
-export function affordableWorkers(spec: Spec, workers: number): number {
+function affordableWorkers(spec: Spec, workers: number): number {
   const fitting = realizationsInMemory(spec);
   return sharesRealizations(spec, realizationCost(spec), workers) ? workers : Math.min(workers, fitting);
 }

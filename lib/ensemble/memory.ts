@@ -2,16 +2,17 @@
 import { realizationCost } from "../spec/cost.ts";
 import { layoutOf, type Spec } from "../spec/spec.ts";
 import { InputError, show } from "../support/errors.ts";
+import { once } from "../support/tasks.ts";
 
 /** What is assumed where the process may not ask. */
 const ASSUMED_BYTES = 16e9;
 /** A value of a result is held as its sample, its moments, and the lists of the mean and the error. */
 export const BYTES_PER_VALUE = 48;
 
-export function machineBytes(): number {
+const machineBytes = once((): number => {
   const mayAsk = Deno.permissions.querySync({ name: "sys", kind: "systemMemoryInfo" }).state === "granted";
   return mayAsk && Deno.systemMemoryInfo().total || ASSUMED_BYTES;
-}
+});
 
 export function checkMemory(spec: Spec, bytes: number): void {
   const gigabytes = (count: number): string => `${Number((count / 1e9).toPrecision(2))} GB`;

@@ -56,8 +56,8 @@ export function planRun(directory: string, input: StudyInput): Plan {
 }
 
 /** Plans a run and records it. Of shards that start together the first sets the seed, and the others take it. */
-export function prepareRun(directory: string, input: StudyInput): Plan {
-  const plan = planRun(directory, input), { own, manifest } = plan.contents;
+export function prepareRun(directory: string, input: StudyInput, plan: Plan = planRun(directory, input)): Plan {
+  const { own, manifest } = plan.contents;
   if (own?.spec.realizations === manifest.spec.realizations) return plan;
   Deno.mkdirSync(directory, { recursive: true });
   const first = writeAtomically(

@@ -1,5 +1,6 @@
-import { affordableWorkers, Engine, type RunOptions, workerCount } from "../ensemble/engine.ts";
+import { Engine, type RunOptions, workerCount } from "../ensemble/engine.ts";
 import { type Sample, sampleJob } from "../ensemble/measure.ts";
+import { realizationsInMemory } from "../ensemble/memory.ts";
 import type { Result, SweepResult } from "../ensemble/result.ts";
 import type { StudyInput } from "../spec/schema.ts";
 import { invalid, messageOf } from "../support/errors.ts";
@@ -83,8 +84,11 @@ export async function runStored(
   if (![index, count].every(Number.isSafeInteger) || index < 0 || index >= count) {
     throw invalid("shard", "K/N with K from 0 to N - 1", `${index}/${count}`);
   }
-  planRun(directory, spec).study.points.forEach((point) => affordableWorkers(point, workerCount(options)));
-  const plan = prepareRun(directory, spec);
+  workerCount(options);
+  const proposed = planRun(directory, spec);
+  // A run that cannot fit in memory is refused before anything is written.
+  for (const point of proposed.study.points) realizationsInMemory(point);
+  const plan = prepareRun(directory, spec, proposed);
   await completeRun(plan, options);
   return await (await StoredRun.scan(plan.study, [readDirectory(directory)])).result();
 }

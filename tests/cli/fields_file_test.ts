@@ -1,17 +1,11 @@
 import { readFieldsFile } from "../../cli/files/fields_file.ts";
 import { assert, assertRefused } from "../support/assert.ts";
+import { utf16, withFile } from "../support/files.ts";
 import { findPython, lbitJson, output, temporaryDirectory } from "../support/process.ts";
 
 const CLEAN = [1.5, -2.25, 0.03, 4, -5.5, 0.625], COLUMN = CLEAN.join("\n");
 
-async function read(contents, size = [6], name = "fields.txt") {
-  using folder = temporaryDirectory();
-  await Deno.writeFile(
-    `${folder.path}/${name}`,
-    typeof contents === "string" ? new TextEncoder().encode(contents) : contents,
-  );
-  return await readFieldsFile(`${folder.path}/${name}`, size);
-}
+const read = (contents, size = [6]) => withFile("fields.txt", contents, (path) => readFieldsFile(path, size));
 
 const commas = (text) => text.replaceAll(".", ",");
 const FORMS = {
@@ -28,7 +22,7 @@ const FORMS = {
   "NumPy's repr": "array([ 1.5  , -2.25 ,  0.03 ,  4.   ,\n       -5.5  ,  0.625])",
   "a document's minus signs and powers": "1.5\u00a0−2.25 3×10⁻² 4 –5.5 0.625",
   "a byte-order mark and CRLF": `\ufeff${CLEAN.join("\r\n")}\r\n`,
-  "PowerShell's UTF-16": new Uint8Array(Uint16Array.from(`\ufeff${CLEAN.join("\r\n")}`, (c) => c.charCodeAt(0)).buffer),
+  "PowerShell's UTF-16": utf16(CLEAN.join("\r\n")),
   "a title in a Windows code page": Uint8Array.from(`Désordre\n${COLUMN}`, (c) => c.charCodeAt(0)),
   "a named column beside text": `site;note;field\n${CLEAN.map((h, i) => `${i};seen;${commas(String(h))}`).join("\n")}`,
   "a Markdown table": `| site | h |\n| --- | ---: |\n${CLEAN.map((h, i) => `| ${i} | ${h} |`).join("\n")}`,

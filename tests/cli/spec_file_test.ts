@@ -1,6 +1,7 @@
 import { readSpecFile } from "../../cli/files/spec_file.ts";
 import { assert, assertRefused } from "../support/assert.ts";
-import { lbitJson, temporaryDirectory } from "../support/process.ts";
+import { utf16, withFile } from "../support/files.ts";
+import { lbitJson } from "../support/process.ts";
 
 const CLEAN = { size: [4], disorder: 6, initial: "0101", times: [1, 1e12], seed: 1 };
 const TEXTS = {
@@ -8,16 +9,8 @@ const TEXTS = {
   toml: '# a ring\nsize = [4]\ndisorder = 6\ninitial = "0101"\ntimes = [1, 1e12]\nseed = 1\n',
   yaml: "%YAML 1.1\n---\nsize: 4\ndisorder: 6\ninitial: 0101\ntimes: [1, 1e12]\nseed: 1\n",
 };
-const utf16 = (text) => new Uint8Array(Uint16Array.from(`\ufeff${text}`, (letter) => letter.charCodeAt(0)).buffer);
 
-async function read(name, contents) {
-  using folder = temporaryDirectory();
-  await Deno.writeFile(
-    `${folder.path}/${name}`,
-    typeof contents === "string" ? new TextEncoder().encode(contents) : contents,
-  );
-  return { ...await readSpecFile(`${folder.path}/${name}`) };
-}
+const read = async (name, contents) => ({ ...await withFile(name, contents, readSpecFile) });
 
 for (const [extension, text] of Object.entries(TEXTS)) {
   Deno.test(`a ${extension} spec reads the same however it is saved, and on standard input`, async () => {

@@ -38,12 +38,14 @@ Deno.test("both methods agree at V = 0", () =>
     },
   ));
 
-Deno.test("truncation stays within the tolerance", async () => {
-  for (let index = 0; index < 30; index++) {
-    for (const finding of await checkCase(drawCase(7, index, 0.55))) {
-      assert.ok(finding.ratio <= 1, JSON.stringify(finding));
-    }
+async function assertWithinTolerance(spec, tolerances = undefined, reference = undefined) {
+  for (const finding of await checkCase(spec, tolerances, reference)) {
+    assert.ok(finding.ratio <= 1, JSON.stringify(finding));
   }
+}
+
+Deno.test("truncation stays within the tolerance", async () => {
+  for (let index = 0; index < 30; index++) await assertWithinTolerance(drawCase(7, index, 0.55));
 });
 
 Deno.test("one particle on 40 sites evolves exactly, and two have an entropy", async () => {
@@ -108,34 +110,24 @@ Deno.test("a Hartree-Fock iteration that fails is reported, and its realisation 
   assert.deepEqual([realizations, same], [12, failed]);
 });
 
-Deno.test("a random state on a clean tilted chain stays within a tight tolerance", async () => {
-  const spec = {
+const TILTED = { boundary: "open", disorder: 0 };
+
+Deno.test("a random state on a clean tilted chain stays within a tight tolerance", () =>
+  assertWithinTolerance({
+    ...TILTED,
     size: [22],
-    boundary: "open",
-    disorder: 0,
     tilt: 2.285,
     interaction: -0.086,
     interactionExponent: 1,
     initial: "random",
-  };
-  const times = range(20).map((k) => 10 ** (k + 1)),
-    found = await checkCase({ ...spec, times, observables: ["density"], seed: 468517321 });
-  for (const { ratio } of found) assert.ok(ratio <= 1, String(ratio));
-});
+    times: range(20).map((k) => 10 ** (k + 1)),
+    observables: ["density"],
+    seed: 468517321,
+  }));
 
 Deno.test("a clean tilted chain, whose sites all err alike, stays within the tolerance", async () => {
-  const spec = {
-    size: [200],
-    boundary: "open",
-    disorder: 0,
-    tilt: 3,
-    interaction: 0.5,
-    times: [0.5, 5, 100, 1e5],
-    observables: ["qfi"],
-  };
+  const spec = { ...TILTED, size: [200], tilt: 3, interaction: 0.5, times: [0.5, 5, 100, 1e5], observables: ["qfi"] };
   for (const keys of [{}, { size: [150], disorder: 0.0116, tilt: 6.28, interaction: -0.661, seed: 78 }]) {
-    for (const { ratio } of await checkCase({ ...spec, ...keys }, [1e-3, 1e-4, 1e-6], 1e-9)) {
-      assert.ok(ratio <= 1, String(ratio));
-    }
+    await assertWithinTolerance({ ...spec, ...keys }, [1e-3, 1e-4, 1e-6], 1e-9);
   }
 });

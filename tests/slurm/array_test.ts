@@ -1,17 +1,15 @@
 import { assert } from "../support/assert.ts";
 import { blocksOf, cloneInto } from "../support/docs.ts";
-import { findPython, lbit, lbitJson, temporaryDirectory, until } from "../support/process.ts";
+import { findPython, lbit, lbitJson, temporaryDirectory } from "../support/process.ts";
 import { startCluster } from "./cluster.ts";
 
 Deno.test("a four-task array with one task cancelled and resubmitted gives the local run's numbers", async () => {
   using folder = temporaryDirectory();
   await using cluster = await startCluster(folder.path);
-  const { env, ask } = cluster, out = `${folder.path}/my "study's" $HOME 100%j`;
+  const { env, ask, drained } = cluster, out = `${folder.path}/my "study's" $HOME 100%j`;
   const spec = "--size 16 --sweep disorder=6,8 --observe qfi -n 10 --seed 1".split(" ");
   const submit = (...more) =>
     lbit(["submit", ...spec, "--out", out, "--tasks", "4", ...more], { env, cwd: folder.path });
-  const drained = () => until(async () => await ask("squeue", "-h") === "", 200);
-
   const refused = await submit("--", "--partition", "absent");
   assert.equal(refused.code, 1);
   assert.match(refused.stderr, /invalid partition/i);
@@ -42,7 +40,7 @@ Deno.test("the study of the docs runs through the cluster as printed", async () 
   const run = cloneInto(clone.path, findPython("numpy, pandas"), cluster.env);
   for (const block of blocksOf("docs/study.md")) {
     await run(block);
-    await until(async () => await cluster.ask("squeue", "-h") === "", 200);
+    await cluster.drained();
   }
   const { points } = await lbitJson(["report", `${clone.path}/study`]);
   assert.deepEqual(points.map(({ realizations }) => realizations), [40, 40, 40, 40]);

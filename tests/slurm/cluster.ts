@@ -51,5 +51,6 @@ PartitionName=main Nodes=node Default=YES State=UP
     await stop();
     throw error;
   });
-  return { env, ask, [Symbol.asyncDispose]: stop };
+  const drained = () => until(async () => await ask("squeue", "-h") === "", 200);
+  return { env, ask, drained, [Symbol.asyncDispose]: stop };
 }

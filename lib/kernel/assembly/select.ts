@@ -2,7 +2,7 @@
 // Chooses the orbitals that matter to a term. The legs, on which the operator acts, are the first nodes.
 //
 // node   0 reach from each of four legs (f32x4), 16 phases w of each leg (4 pointers), 32 orbital,
-//        36 first active byte of its lanes, 40 bound on |d - 1| (f32), 44 degree, 48 diagonal entry,
+//        36 first active byte of its lanes, 40 weight, about |d - 1| (f32), 44 degree, 48 diagonal entry,
 //        52 adjacency bits, 56 row of edge entries, 60 index, 64 reach times cofactors (f32x4)
 //
 // An orbital outside the term points to address 0, which is unused. That serves as a node whose bound on |d - 1| is 0,
