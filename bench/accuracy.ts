@@ -4,7 +4,8 @@ import { resolveSpec } from "../lib/spec/resolve.ts";
 import { checkCase, drawCase, type Finding, TOLERANCES } from "./accuracy_study.ts";
 import { printTable } from "./measure.ts";
 
-const [cases = 300, seed = 1] = Deno.args.map(Number), findings: Finding[] = [];
+const [cases = 300, seed = 1] = Deno.args.map(Number);
+const findings: Finding[] = [];
 for (let index = 0; index < cases; index++) {
   findings.push(...await checkCase(drawCase(seed, index, 0.7)));
   // An untruncated run of a large case would take hours, so a far tighter tolerance stands in for it there.

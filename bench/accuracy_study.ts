@@ -18,13 +18,16 @@ export interface Finding {
 
 /** `scale` 1 gives lattices of up to 26 sites for two-point observables and 100 for the density; less gives smaller. */
 export function drawCase(seed: number, index: number, scale: number): SpecInput {
-  const random = randomStream(seed, index, 0),
-    pick = <T>(...choices: T[]): T => choices[Math.floor(random() * choices.length)];
+  const random = randomStream(seed, index, 0);
+  const pick = <T>(...choices: T[]): T => choices[Math.floor(random() * choices.length)];
   const spread = (least: number, most: number): number => least * (most / least) ** random();
-  const twoPoint = random() < 0.5, sites = Math.round(spread(10, scale * (twoPoint ? 26 : 100)));
-  const width = pick(1, 1, 0), flat = Math.min(sites, 80), across = Math.round(spread(2, Math.sqrt(flat)));
-  const size = width ? [sites] : [Math.round(flat / across), across],
-    latest = pick(0.5, 5, 100, 1e4, 1e8, 1e12, 1e20, 1e20);
+  const twoPoint = random() < 0.5;
+  const sites = Math.round(spread(10, scale * (twoPoint ? 26 : 100)));
+  const width = pick(1, 1, 0);
+  const flat = Math.min(sites, 80);
+  const across = Math.round(spread(2, Math.sqrt(flat)));
+  const size = width ? [sites] : [Math.round(flat / across), across];
+  const latest = pick(0.5, 5, 100, 1e4, 1e8, 1e12, 1e20, 1e20);
   const model = pick<Partial<SpecInput>>({}, {}, {}, {}, {}, { potential: "gaussian" }, { potential: "aubry-andre" }, {
     tilt: spread(0.3, 5),
   }, width ? { tilt: spread(1, 10), disorder: pick(0, spread(0.01, 1)), boundary: "open" } : {});
@@ -44,7 +47,9 @@ export function drawCase(seed: number, index: number, scale: number): SpecInput 
 }
 
 export async function checkCase(input: SpecInput, tolerances = TOLERANCES, reference = 0): Promise<Finding[]> {
-  const spec = resolveSpec(input), prepared = new Prepared(spec, 0, serialExecutor()), findings: Finding[] = [];
+  const spec = resolveSpec(input);
+  const prepared = new Prepared(spec, 0, serialExecutor());
+  const findings: Finding[] = [];
   const right = (await prepared.measure({ ...spec, tolerance: reference })).values;
   for (const tolerance of tolerances) {
     const errors = (await prepared.measure({ ...spec, tolerance })).values.map((value, k) =>

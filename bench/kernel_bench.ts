@@ -5,16 +5,17 @@ import { kernel, withScratch } from "../lib/kernel/wasm.ts";
 import { randomStream } from "../lib/support/random.ts";
 import { printTable } from "./measure.ts";
 
-const TIMES = Array.from({ length: 32 }, (_, k) => 1000 + k), random = randomStream(1, 0, 0);
+const TIMES = Array.from({ length: 32 }, (_, k) => 1000 + k);
+const random = randomStream(1, 0, 0);
 /** An allowance this large runs in f32, and is still far too small to drop an entry of these matrices. */
 const PRECISIONS = { f64: 0, f32: 1e-5 };
 
 /** Runs `work` with a hop between two of `order + 2` orbitals, all dephased, with G in a band. */
 function withHop(order: number, band: number, allowance: number, work: (hop: () => void) => void): void {
   withScratch(() => {
-    const orbitals = [...Array(order + 2).keys()],
-      tables = new KernelTables(orbitals.length, TIMES),
-      legs = [order, order + 1];
+    const orbitals = [...Array(order + 2).keys()];
+    const tables = new KernelTables(orbitals.length, TIMES);
+    const legs = [order, order + 1];
     for (const p of orbitals) {
       const index = Int32Array.from(orbitals.filter((q) => q !== p && Math.abs(q - p) <= band));
       tables.setNode(p, p % 2 ? 0.05 : 0.95, {
@@ -37,10 +38,11 @@ function perSecond(work: () => void): number {
   return 1000 * calls / (performance.now() - start);
 }
 
-const peak = 40e5 * perSecond(() => kernel.peakLoop(1e5, 0.5)) / 1e9, rows: string[][] = [];
+const peak = 40e5 * perSecond(() => kernel.peakLoop(1e5, 0.5)) / 1e9;
+const rows: string[][] = [];
 for (const order of [16, 32, 100]) {
-  const options = { group: `${TIMES.length} determinants of order ${order}` },
-    [re, im] = [0, 1].map(() => new Float64Array(order * order).map(random));
+  const options = { group: `${TIMES.length} determinants of order ${order}` };
+  const [re, im] = [0, 1].map(() => new Float64Array(order * order).map(random));
   Deno.bench(
     "plain pivoted LU",
     { ...options, baseline: true },
@@ -52,12 +54,20 @@ for (const order of [16, 32, 100]) {
       Deno.bench(
         name,
         options,
-        (context) => withHop(order, band, allowance, (hop) => (hop(), context.start(), hop(), context.end())),
+        (context) =>
+          withHop(order, band, allowance, (hop) => {
+            hop();
+            context.start();
+            hop();
+            return context.end();
+          }),
       );
       withHop(order, band, allowance, (hop) => {
         const before = kernel.operationCount();
         hop();
-        const operations = kernel.operationCount() - before, calls = perSecond(hop), rate = operations * calls / 1e9;
+        const operations = kernel.operationCount() - before;
+        const calls = perSecond(hop);
+        const rate = operations * calls / 1e9;
         const share = rate / (precision === "f32" ? 2 * peak : peak);
         rows.push([
           String(order),

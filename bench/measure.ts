@@ -28,9 +28,11 @@ export interface Run {
 
 /** Runs a command to its end, for its wall time and peak memory. It needs Linux and GNU time. */
 export async function timed(command: string[], { oneCore = false, keep = false } = {}): Promise<Run> {
-  const args = ["-f", "%M", ...(oneCore ? ["taskset", "-c", "0"] : []), ...command], start = performance.now();
+  const args = ["-f", "%M", ...(oneCore ? ["taskset", "-c", "0"] : []), ...command];
+  const start = performance.now();
   const output = await new Deno.Command("/usr/bin/time", { args, stdout: keep ? "piped" : "null" }).output();
-  const seconds = (performance.now() - start) / 1000, log = new TextDecoder().decode(output.stderr).trim();
+  const seconds = (performance.now() - start) / 1000;
+  const log = new TextDecoder().decode(output.stderr).trim();
   if (!output.success) throw new Error(`${command.join(" ")} failed:\n${log}`);
   return {
     seconds,

@@ -2,11 +2,14 @@
 import { simulate, type SpecInput } from "../mod.ts";
 import { lbit, printHardware, printTable, short } from "./measure.ts";
 
-const CLIENTS = 50, data = await Deno.makeTempDir(), [program, ...args] = lbit(`serve --port 0 --data ${data}`);
+const CLIENTS = 50;
+const data = await Deno.makeTempDir();
+const [program, ...args] = lbit(`serve --port 0 --data ${data}`);
 const specs = Array.from({ length: 100 }, (_, seed): SpecInput => ({ size: [8], disorder: 6, realizations: 2, seed }));
 const answers = (await Array.fromAsync(specs, (spec) => simulate(spec))).map((result) => JSON.stringify(result));
 
-const server = new Deno.Command(program, { args, stderr: "piped" }).spawn(), address = Promise.withResolvers<string>();
+const server = new Deno.Command(program, { args, stderr: "piped" }).spawn();
+const address = Promise.withResolvers<string>();
 const log = server.stderr.pipeThrough(new TextDecoderStream()).pipeTo(
   new WritableStream({ write: (text) => text.match(/http:\S+/)?.forEach(address.resolve) }),
 );
@@ -19,11 +22,15 @@ async function call(method: string, params: object): Promise<Record<string, unkn
 }
 
 async function load(count: number): Promise<string[]> {
-  const waits: number[] = [], start = performance.now();
-  let sent = 0, right = 0, peak = 0;
+  const waits: number[] = [];
+  const start = performance.now();
+  let sent = 0;
+  let right = 0;
+  let peak = 0;
   const client = async (): Promise<void> => {
     while (sent < count) {
-      const k = sent++ % specs.length, result = await call("simulate", specs[k]).catch(() => null);
+      const k = sent++ % specs.length;
+      const result = await call("simulate", specs[k]).catch(() => null);
       if (JSON.stringify(result) === answers[k]) right++;
     }
   };

@@ -1,13 +1,15 @@
 /** What storing costs a run, and what `report` costs on many realisations. */
 import { lbit, median, printHardware, printTable, type Run, short, timed } from "./measure.ts";
 
-const folder = await Deno.makeTempDir(), QFI = "run --size 48 -W 6 --observe qfi -n 10 --seed 1 --workers 1";
-const [plain, stored]: number[][] = [[], []], reports: [number, Run][] = [];
+const folder = await Deno.makeTempDir();
+const QFI = "run --size 48 -W 6 --observe qfi -n 10 --seed 1 --workers 1";
+const [plain, stored]: number[][] = [[], []];
+const reports: [number, Run][] = [];
 
 printHardware();
 for (let lap = 0; lap < 7; lap++) {
-  plain.push((await timed(lbit(QFI))).seconds),
-    stored.push((await timed(lbit(`${QFI} --out ${folder}/${lap}`))).seconds);
+  plain.push((await timed(lbit(QFI))).seconds);
+  stored.push((await timed(lbit(`${QFI} --out ${folder}/${lap}`))).seconds);
 }
 const overhead = median(stored.map((seconds, lap) => seconds / plain[lap])) - 1;
 printTable(["48-site QFI, s", "with `--out`, s", "median cost", "target"], [

@@ -5,7 +5,9 @@
 import { drawSeed } from "../lib/support/random.ts";
 import { lbit, median, pathOf, printHardware, printTable, type Run, short, timed } from "./measure.ts";
 
-const PYTHON = Deno.env.get("PYTHON") ?? "/usr/bin/python3", TIMES = 27, seed = drawSeed();
+const PYTHON = Deno.env.get("PYTHON") ?? "/usr/bin/python3";
+const TIMES = 27;
+const seed = drawSeed();
 
 /** Each timed run beside its --dry-run. */
 const estimates = new Map<string, string[]>();
@@ -17,8 +19,8 @@ async function python(script: string, argument: string): Promise<number> {
 }
 
 async function run(flags: string, workers = 1): Promise<Run> {
-  const command = `run ${flags} --workers ${workers} --seed ${seed} --format json`,
-    done = await timed(lbit(command), { oneCore: workers === 1 });
+  const command = `run ${flags} --workers ${workers} --seed ${seed} --format json`;
+  const done = await timed(lbit(command), { oneCore: workers === 1 });
   const { seconds, bytes } = JSON.parse((await timed(lbit(`${command} --dry-run`), { keep: true })).stdout);
   if (workers === 1) {
     estimates.set(flags, [`\`${flags}\``, short(seconds / done.seconds), short(bytes / 2 ** 20 / done.megabytes)]);
@@ -53,7 +55,8 @@ async function baseline(): Promise<void> {
 }
 
 async function scaling(): Promise<void> {
-  const density = "--observe density,imbalance,fluctuation", rows: string[][] = [];
+  const density = "--observe density,imbalance,fluctuation";
+  const rows: string[][] = [];
   const pairs = [["10000", "100000", `-W 6 ${density}`], [
     "32x32",
     "100x100",
@@ -79,8 +82,8 @@ async function workers(): Promise<void> {
 }
 
 async function startup(): Promise<void> {
-  const empty = await Deno.makeTempFile({ suffix: ".ts" }),
-    commands = [[Deno.execPath(), "run", empty], lbit("--help"), lbit("run --size 8 -W 6")];
+  const empty = await Deno.makeTempFile({ suffix: ".ts" });
+  const commands = [[Deno.execPath(), "run", empty], lbit("--help"), lbit("run --size 8 -W 6")];
   const laps: number[][] = commands.map(() => []);
   for (let lap = 0; lap < 21; lap++) {
     for (const [k, command] of commands.entries()) laps[k].push((await timed(command)).seconds);
@@ -101,8 +104,8 @@ async function exact(): Promise<void> {
     "eigh.py",
     (await timed(lbit(`model --size 14 -W 6 --seed ${seed} --format json`), { keep: true })).stdout,
   );
-  const ours = await run("--size 14 -W 6 --method exact --observe entropy,fluctuation"),
-    state = await run("--size 20 -W 6 --observe entropy");
+  const ours = await run("--size 14 -W 6 --method exact --observe entropy,fluctuation");
+  const state = await run("--size 20 -W 6 --observe entropy");
   printTable(["run", "seconds", "ratio", "target"], [
     ["`numpy.linalg.eigh`, 14 sites", short(theirs), "", ""],
     ["`--method exact`, the same H, whole run", short(ours.seconds), `${short(ours.seconds / theirs)}×`, "3×"],

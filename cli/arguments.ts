@@ -48,21 +48,23 @@ export function parseArguments(args: string[], { flags, operands, passesOn }: Sy
     ) => [name, { type: value ? "string" as const : "boolean" as const, ...(short && { short }) }]),
   );
   // Strict parsing would refuse `-V -0.3`, so the tokens are checked here.
-  const { tokens } = parseArgs({ args, options, strict: false, tokens: true }), parsed = new Arguments();
+  const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
+  const parsed = new Arguments();
   let loose = parsed.operands;
   for (const token of tokens) {
     if (token.kind === "option-terminator") loose = passesOn ? parsed.passedOn : loose;
     else if (token.kind === "positional") loose.push(token.value);
     else {
-      const { name, rawName } = token,
-        value = token.inlineValue && rawName.length === 2 ? token.value.replace(/^=/, "") : token.value;
+      const { name, rawName } = token;
+      const value = token.inlineValue && rawName.length === 2 ? token.value.replace(/^=/, "") : token.value;
       if (!Object.hasOwn(flags, name)) {
         throw new InputError(
           name,
           `unknown flag ${show(rawName)}. ${suggest(`--${name}`, Object.keys(flags).map((known) => `--${known}`))}`,
         );
       }
-      const wanted = flags[name].value, missing = value === undefined || (!token.inlineValue && /^--[a-z]/.test(value));
+      const wanted = flags[name].value;
+      const missing = value === undefined || (!token.inlineValue && /^--[a-z]/.test(value));
       if (wanted && missing) throw new InputError(name, `${rawName} needs a value: --${name} ${wanted}`);
       if (!wanted && value !== undefined) throw new InputError(name, `${rawName} takes no value; got ${show(value)}`);
       parsed.values.set(name, [...parsed.all(name), value ?? ""]);

@@ -13,8 +13,8 @@ export interface Command extends Syntax {
 const flag = (value: string, help: string): Flag => ({ value, help });
 const spec = { ...SPEC_FLAGS, fields: flag("FILE", "one explicit realisation: text, CSV, JSON or .npy") };
 const sweep = flag("KEY=LIST", "runs each value of a key, such as disorder=4,6,8; give it again for another key");
-const format = flag("NAME", "table (default), csv or json"),
-  workers = flag("N", "threads (default: one for each core)");
+const format = flag("NAME", "table (default), csv or json");
+const workers = flag("N", "threads (default: one for each core)");
 const npz = flag("FILE", "also writes every stored realisation for numpy.load");
 const limits = Object.values(LIMITS).map((
   { flag: name, help, value },

@@ -2,8 +2,8 @@ import { type Command, COMMANDS } from "./commands.ts";
 
 /** Two columns, the second wrapped at 120 characters. */
 function columns(rows: [string, string][]): string {
-  const width = Math.max(...rows.map(([name]) => name.length)) + 2,
-    pieces = new RegExp(`\\S.{0,${116 - width}}(?= |$)`, "g");
+  const width = Math.max(...rows.map(([name]) => name.length)) + 2;
+  const pieces = new RegExp(`\\S.{0,${116 - width}}(?= |$)`, "g");
   return rows.map(([name, help]) =>
     `  ${name.padEnd(width)}${help.match(pieces)!.join(`\n${" ".repeat(width + 2)}`)}\n`
   ).join("");

@@ -18,7 +18,8 @@ async function main([name, ...rest]: string[]): Promise<void> {
       `unknown command ${show(name)}. ${suggest(name, Object.keys(COMMANDS))} See lbit --help.`,
     );
   }
-  const command = COMMANDS[name], own = rest.includes("--") ? rest.slice(0, rest.indexOf("--")) : rest;
+  const command = COMMANDS[name];
+  const own = rest.includes("--") ? rest.slice(0, rest.indexOf("--")) : rest;
   if (own.includes("--help") || own.includes("-h")) return print([commandHelp(name, command)]);
   if (own.includes("--version")) return main(["--version"]);
   const parsed = parseArguments(rest, command);

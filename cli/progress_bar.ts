@@ -7,7 +7,8 @@ export function durationText(seconds: number): string {
   return `${Number((seconds / size).toPrecision(2))} ${unit}`;
 }
 
-const WIDTH = 24, CLEAR = "\r\x1b[K";
+const WIDTH = 24;
+const CLEAR = "\r\x1b[K";
 
 /** Shows on a terminal only, and leaves no trace. */
 export class ProgressBar {
@@ -16,7 +17,8 @@ export class ProgressBar {
   #shown = false;
 
   show({ done, total, fraction }: Progress): void {
-    const now = performance.now(), filled = Math.round(WIDTH * fraction);
+    const now = performance.now();
+    const filled = Math.round(WIDTH * fraction);
     if (now - this.#last < 200 || fraction === 0 || !Deno.stderr.isTerminal()) return;
     const left = durationText(Math.ceil((now - this.#start) / 1000 * (1 - fraction) / fraction));
     tell(
@@ -25,7 +27,8 @@ export class ProgressBar {
       }%  ${done}/${total}  ${left} left`,
       "",
     );
-    this.#last = now, this.#shown = true;
+    this.#last = now;
+    this.#shown = true;
   }
 
   [Symbol.dispose](): void {

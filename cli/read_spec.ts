@@ -22,7 +22,8 @@ const ADDITIVE = ["observe", "sites"];
 function sweepOf(args: Arguments): Keys {
   const sweep: Keys = {};
   for (const given of args.all("sweep")) {
-    const [name, values] = given.split(/=(.*)/s), found = parserOf(name);
+    const [name, values] = given.split(/=(.*)/s);
+    const found = parserOf(name);
     if (!found || !SWEPT_KEYS.includes(found.key as SweptKey) || !values || found.key in sweep) {
       throw invalid("sweep", `KEY=VALUE,VALUE,... once for each KEY, out of ${SWEPT_KEYS.join(", ")}`, given);
     }
@@ -32,7 +33,10 @@ function sweepOf(args: Arguments): Keys {
 }
 
 export async function readSpec(args: Arguments): Promise<StudyInput> {
-  const [path] = args.operands, fieldsPath = args.text("fields"), flags: Keys = {}, swept = sweepOf(args);
+  const [path] = args.operands;
+  const fieldsPath = args.text("fields");
+  const flags: Keys = {};
+  const swept = sweepOf(args);
   for (const [name, { key = name, parse }] of Object.entries(SPEC_FLAGS)) {
     if (args.has(name)) flags[key] = parse(ADDITIVE.includes(name) ? args.all(name).join() : args.text(name)!, key);
   }

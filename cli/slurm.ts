@@ -19,8 +19,8 @@ const MOST_SPEC_LENGTH = 100_000;
 const quote = (text: string): string => `'${text.replaceAll("'", `'\\''`)}'`;
 
 function ranges(indices: number[]): string {
-  const firsts = indices.filter((index, k) => indices[k - 1] !== index - 1),
-    lasts = indices.filter((index, k) => indices[k + 1] !== index + 1);
+  const firsts = indices.filter((index, k) => indices[k - 1] !== index - 1);
+  const lasts = indices.filter((index, k) => indices[k + 1] !== index + 1);
   return firsts.map((first, k) => first === lasts[k] ? first : `${first}-${lasts[k]}`).join();
 }
 
@@ -61,8 +61,8 @@ export async function sbatch(script: string, directory: string, options: string[
     );
   }
   // An sbatch that refuses its options exits without reading the script.
-  const sent = new Response(script).body!.pipeTo(child.stdin).catch(() => {}),
-    { success, code, stdout, stderr } = await child.output();
+  const sent = new Response(script).body!.pipeTo(child.stdin).catch(() => {});
+  const { success, code, stdout, stderr } = await child.output();
   await sent;
   const [said, complained] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
   if (!success) throw new Error(`sbatch refused the job (exit status ${code}):\n${(complained + said).trim()}`);

@@ -7,7 +7,10 @@ export function print(pieces: Iterable<string>): void {
   let gathered = "";
   for (const piece of pieces) {
     gathered += piece;
-    if (gathered.length > 1 << 16) writeAll(Deno.stdout, encoder.encode(gathered)), gathered = "";
+    if (gathered.length > 1 << 16) {
+      writeAll(Deno.stdout, encoder.encode(gathered));
+      gathered = "";
+    }
   }
   writeAll(Deno.stdout, encoder.encode(gathered));
 }

@@ -45,7 +45,8 @@ export function comparisonCharts(
   axis: string,
   title: string,
 ): Chart[] {
-  const values: Curve[] = [], errors: Curve[] = [];
+  const values: Curve[] = [];
+  const errors: Curve[] = [];
   for (const [label, { times: x, observables }] of all) {
     const found = observables[name] as unknown as Record<string, number[]>;
     values.push({ label, x, y: found.exact, error: found.exactStderr }, { label, x, y: found.lbit, dashed: true });

@@ -27,7 +27,8 @@ if (unknown) {
   Deno.exit(2);
 }
 
-const out = values.out ?? (values.quick ? values.data : "docs/figures"), runs = new Runs(values.data, values.quick);
+const out = values.out ?? (values.quick ? values.data : "docs/figures");
+const runs = new Runs(values.data, values.quick);
 await Deno.mkdir(out, { recursive: true });
 for (const name of positionals.length > 0 ? positionals : known) {
   const { panels, labels, findings }: Figure = await (await import(`./figures/${name}.ts`)).default(runs);

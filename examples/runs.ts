@@ -42,7 +42,8 @@ export class Runs {
   }
 
   async compare(spec: SpecInput): Promise<Comparison> {
-    const path = `${this.#path(spec)}.json`, kept = await Deno.readTextFile(path).then(JSON.parse).catch(() => null);
+    const path = `${this.#path(spec)}.json`;
+    const kept = await Deno.readTextFile(path).then(JSON.parse).catch(() => null);
     if (kept) return kept;
     const found = await compare(this.spec(spec));
     await Deno.mkdir(this.directory, { recursive: true });

@@ -31,11 +31,11 @@ export interface Server {
 
 /** A server whose stored jobs wait for `resume`. `workerUrl` replaces the workers' program. */
 export function assemble(options: ServerOptions, workerUrl?: string): Server & { resume(): void } {
-  const limits = resolveLimits(options.limits),
-    workers = workerCount(options),
-    guards = new Guards(options.token, options.allowedOrigins ?? []);
-  const log = (line: string): void => options.log?.(`${new Date().toISOString()} ${line}`),
-    calls = new Calls(limits, workers, workerUrl);
+  const limits = resolveLimits(options.limits);
+  const workers = workerCount(options);
+  const guards = new Guards(options.token, options.allowedOrigins ?? []);
+  const log = (line: string): void => options.log?.(`${new Date().toISOString()} ${line}`);
+  const calls = new Calls(limits, workers, workerUrl);
   let jobs: Jobs | undefined;
   try {
     if (options.data !== undefined) jobs = new Jobs(options.data, workers, log, workerUrl);

@@ -23,7 +23,8 @@ export class Calls {
   #open = 0;
 
   constructor(readonly limits: Limits, readonly workers: number, workerUrl?: string) {
-    this.#quick = new Pool(workers, workerUrl), this.#long = new Pool(workers, workerUrl);
+    this.#quick = new Pool(workers, workerUrl);
+    this.#long = new Pool(workers, workerUrl);
   }
 
   /** Counts a result against what one response may hold. */
@@ -53,6 +54,7 @@ export class Calls {
 
   close(): void {
     this.#stop.abort();
-    this.#quick.close(), this.#long.close();
+    this.#quick.close();
+    this.#long.close();
   }
 }

@@ -22,7 +22,8 @@ export class RpcError extends Error {
 }
 
 export function limitError(limits: Limits, name: LimitName, value?: number, advice = ""): RpcError {
-  const { flag, help } = LIMITS[name], got = value === undefined ? "" : `; got ${Number(value.toPrecision(3))}`;
+  const { flag, help } = LIMITS[name];
+  const got = value === undefined ? "" : `; got ${Number(value.toPrecision(3))}`;
   const message = `Limit ${name}: ${help} must be at most ${
     limits[name]
   }${got}. ${advice}The server sets it with --${flag}.`;

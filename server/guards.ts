@@ -36,7 +36,8 @@ export class Guards {
 
   /** For every route. The Host check stops a page whose own name was made to point at this machine. */
   checkSource({ headers, url }: Request): Refusal | undefined {
-    const origin = headers.get("origin"), host = (headers.get("host") ?? new URL(url).host).replace(/:\d+$/, "");
+    const origin = headers.get("origin");
+    const host = (headers.get("host") ?? new URL(url).host).replace(/:\d+$/, "");
     if (!this.#token && !isLoopback(host)) {
       return { status: 403, message: "Host must be a loopback name when the server has no token" };
     }

@@ -47,10 +47,12 @@ export function httpApp({ guards, methodsFor, limits, log }: Endpoint): Hono {
 
   for (const path of ["/rpc", "/health"]) {
     app.use(path, async (context, next) => {
-      const refusal = guards.checkSource(context.req.raw), origin = context.req.header("origin");
+      const refusal = guards.checkSource(context.req.raw);
+      const origin = context.req.header("origin");
       if (refusal) return refuse(context, refusal);
       if (origin && guards.allowsOrigin(origin)) {
-        context.header("Access-Control-Allow-Origin", origin), context.header("Vary", "Origin");
+        context.header("Access-Control-Allow-Origin", origin);
+        context.header("Vary", "Origin");
       }
       return await next();
     });
@@ -65,7 +67,8 @@ export function httpApp({ guards, methodsFor, limits, log }: Endpoint): Hono {
       }),
   );
   app.post("/rpc", async (context) => {
-    const request = context.req.raw, refusal = guards.checkCall(request);
+    const request = context.req.raw;
+    const refusal = guards.checkCall(request);
     if (refusal) return refuse(context, refusal);
     const body = await readBody(request, limits.bodyBytes);
     if (!body) return fail(context, 413, limitError(limits, "bodyBytes"));

@@ -44,7 +44,8 @@ export class Jobs {
 
   /** The job is on disk before its id is returned. */
   submit({ spec, points }: Study): string {
-    const id = crypto.randomUUID(), total = points.length * spec.realizations;
+    const id = crypto.randomUUID();
+    const total = points.length * spec.realizations;
     const job: JobStatus = { id, state: "queued", done: 0, total, submitted: new Date().toISOString() };
     try {
       prepareRun(join(this.data, id), spec);
@@ -70,7 +71,10 @@ export class Jobs {
     const job = this.#find(id);
     if (!isOpen(job)) return { ...job };
     job.state = "cancelled";
-    if (this.#current?.job === job) this.#current.stop.abort(), await this.#current.ended;
+    if (this.#current?.job === job) {
+      this.#current.stop.abort();
+      await this.#current.ended;
+    }
     saveStatus(this.data, job);
     return { ...job };
   }
@@ -83,7 +87,8 @@ export class Jobs {
 
   /** Starts the next job, unless one is running. */
   advance(): void {
-    const job = this.#jobs.values().find(({ state }) => state === "queued"), stop = new AbortController();
+    const job = this.#jobs.values().find(({ state }) => state === "queued");
+    const stop = new AbortController();
     if (this.#current || this.#closed || !job) return;
     const ended = this.#run(job, stop.signal).finally(() => {
       this.#current = undefined;
@@ -97,14 +102,18 @@ export class Jobs {
     let started = false;
     try {
       const plan = prepareRun(join(this.data, job.id), {});
-      job.total = plan.study.points.length * plan.study.spec.realizations, started = true;
+      job.total = plan.study.points.length * plan.study.spec.realizations;
+      started = true;
       const options: PooledOptions = {
         signal,
         [POOL]: this.#pool,
         onProgress: ({ done, total }) => job.done = job.total - total + done,
       };
       await completeRun(plan, options);
-      if (!signal.aborted) job.state = "done", job.done = job.total;
+      if (!signal.aborted) {
+        job.state = "done";
+        job.done = job.total;
+      }
     } catch (error) {
       if (!signal.aborted) {
         job.state = "failed";

@@ -17,8 +17,8 @@ export type LimitName = keyof typeof LIMITS;
 export type Limits = Record<LimitName, number>;
 
 export function resolveLimits(given: Partial<Limits> = {}): Limits {
-  const names = Object.keys(LIMITS) as LimitName[],
-    unknown = Object.keys(given).find((name) => !Object.hasOwn(LIMITS, name));
+  const names = Object.keys(LIMITS) as LimitName[];
+  const unknown = Object.keys(given).find((name) => !Object.hasOwn(LIMITS, name));
   if (unknown) throw new InputError(unknown, `unknown limit ${show(unknown)}. ${suggest(unknown, names)}`);
   const bad = names.find((name) => given[name] !== undefined && !(given[name] > 0));
   if (bad) throw invalid(LIMITS[bad].flag, "a number above 0", given[bad]);

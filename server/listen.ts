@@ -26,7 +26,9 @@ export function listen(
     url: `http://${hostname.replace(/^[^[].*:.*|^:.*/, "[$&]")}:${http.addr.port}`,
     async close(): Promise<void> {
       // Open calls get their error first. A client that never finishes sending does not hold the server for long.
-      const drained = http.shutdown(), late = Promise.withResolvers<void>(), timer = setTimeout(late.resolve, 2000);
+      const drained = http.shutdown();
+      const late = Promise.withResolvers<void>();
+      const timer = setTimeout(late.resolve, 2000);
       await server.close();
       await Promise.race([drained, late.promise]);
       clearTimeout(timer);

@@ -25,7 +25,8 @@ export function runLoad(specs: Spec[], workers: number): Load {
 }
 
 export function modelLoad(spec: Spec): Load {
-  const { seconds, bytes, pairs } = inspectionCost(spec), sites = siteCount(spec);
+  const { seconds, bytes, pairs } = inspectionCost(spec);
+  const sites = siteCount(spec);
   return { seconds, bytes, values: 5 * sites + (sites <= MATRIX_LIMIT ? sites ** 2 : 3 * pairs) };
 }
 

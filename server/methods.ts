@@ -52,7 +52,8 @@ function jobsOf({ jobs }: Services): Jobs {
   return jobs;
 }
 
-const none = v.strictObject({}), oneSpec = v.omit(specSchema, ["sweep"]);
+const none = v.strictObject({});
+const oneSpec = v.omit(specSchema, ["sweep"]);
 const byId = v.strictObject({ id: must("a job id, as job.submit returned it", v.pipe(v.string(), v.regex(JOB_ID))) });
 const modelParams = v.strictObject({
   ...oneSpec.entries,
@@ -92,7 +93,8 @@ export const METHODS: Record<string, Method> = {
   ),
 
   "compare": method("H_eff against H on the same realisations.", oneSpec, outcome, (params, { calls, exchange }) => {
-    const specs = comparedSpecs(params), load = runLoad(specs, calls.workers);
+    const specs = comparedSpecs(params);
+    const load = runLoad(specs, calls.workers);
     return calls.run(exchange, { ...load, values: 2 * load.values }, (options) => compare(specs[0], options));
   }),
 
@@ -125,12 +127,14 @@ export const METHODS: Record<string, Method> = {
     specSchema,
     v.object({ id: v.string() }),
     (params, services) => {
-      const study = resolveStudy(params),
-        { limits, workers } = services.calls,
-        load = runLoad(study.points, workers),
-        jobs = jobsOf(services);
-      checkLimit(limits, "memoryBytes", load.bytes), checkLimit(limits, "jobSeconds", load.seconds);
-      checkLimit(limits, "resultValues", load.values), checkLimit(limits, "queue", jobs.open + 1, "Try again later. ");
+      const study = resolveStudy(params);
+      const { limits, workers } = services.calls;
+      const load = runLoad(study.points, workers);
+      const jobs = jobsOf(services);
+      checkLimit(limits, "memoryBytes", load.bytes);
+      checkLimit(limits, "jobSeconds", load.seconds);
+      checkLimit(limits, "resultValues", load.values);
+      checkLimit(limits, "queue", jobs.open + 1, "Try again later. ");
       return { id: jobs.submit(study) };
     },
   ),

@@ -18,7 +18,8 @@ export function errorReply({ code, message, data }: RpcError, id: unknown = null
 
 /** The deepest nesting of a JSON text, found before parsing it. */
 function depthOf(text: string): number {
-  let depth = 0, deepest = 0;
+  let depth = 0;
+  let deepest = 0;
   for (let at = 0, quoted = false; at < text.length; at++) {
     const letter = text[at];
     if (quoted && letter === "\\") at++;
@@ -38,8 +39,8 @@ const exactJson = JSON as unknown as {
 
 function parse(text: string): unknown {
   try {
-    const body = JSON.parse(text),
-      isRounded = (id: unknown): boolean => typeof id === "number" && Math.abs(id) > Number.MAX_SAFE_INTEGER;
+    const body = JSON.parse(text);
+    const isRounded = (id: unknown): boolean => typeof id === "number" && Math.abs(id) > Number.MAX_SAFE_INTEGER;
     if (![body].flat().some((request) => isRounded(request?.id))) return body;
     // An id must come back as it was sent, even a 64-bit one.
     return exactJson.parse(
@@ -55,8 +56,8 @@ const isId = (id: unknown): boolean =>
   id === null || typeof id === "string" || typeof id === "number" || exactJson.isRawJSON(id);
 
 async function answerOne(request: unknown, { find, log }: Dispatch): Promise<object | undefined> {
-  const { jsonrpc, method, params, id } = isRecord(request) ? request : {} as Record<string, unknown>,
-    start = performance.now();
+  const { jsonrpc, method, params, id } = isRecord(request) ? request : {} as Record<string, unknown>;
+  const start = performance.now();
   const record = (outcome: string): void =>
     log(`${show(method ?? null)} ${outcome} ${Math.round(performance.now() - start)} ms`);
   const structured = params === undefined || (typeof params === "object" && params !== null);

@@ -5,8 +5,8 @@ import { present } from "../present.ts";
 import { number } from "../values.ts";
 
 export default function localizationCommand(args: Arguments): Promise<void> {
-  const keys = Object.keys(localizationSchema.entries),
-    input = Object.fromEntries(keys.map((key) => [key, args.parsed(key, number)]));
+  const keys = Object.keys(localizationSchema.entries);
+  const input = Object.fromEntries(keys.map((key) => [key, args.parsed(key, number)]));
   return present(
     args,
     async (options) => printableLocalization(await localization(input as LocalizationInput, options)),

@@ -14,12 +14,14 @@ import { listOf, number, text } from "../values.ts";
 function reference(outcomes: Outcome[], args: Arguments): Promise<Result> {
   const last = outcomes.findLast((outcome) => !("verdict" in outcome)) as Result | SweepResult | undefined;
   if (!last) throw new InputError("reference", "--reference needs a run among the inputs");
-  const { spec } = pointsOf(last).at(-1)!, free = spec.model === "xxz" ? { anisotropy: 0 } : { interaction: 0 };
+  const { spec } = pointsOf(last).at(-1)!;
+  const free = spec.model === "xxz" ? { anisotropy: 0 } : { interaction: 0 };
   return withProgress(args, (options) => simulate({ ...spec, ...free }, options));
 }
 
 export default async function plotCommand(args: Arguments): Promise<void> {
-  const output = args.text("output") ?? "", outcomes: Outcome[] = [];
+  const output = args.text("output") ?? "";
+  const outcomes: Outcome[] = [];
   if (args.operands.length === 0) throw invalid("inputs", "at least one stored run or result file", args.operands);
   checkOutputPath(output, "output", [".svg", ".png"]);
   for (const path of args.operands) outcomes.push(isDirectory(path) ? await report(path) : await readOutcomeFile(path));

@@ -15,8 +15,8 @@ async function dryRun(spec: StudyInput, out: string | undefined, workers: number
   const { points } = out === undefined
     ? resolveStudy(spec)
     : (await import("../../lib/store/prepare.ts")).planRun(out, spec).study;
-  const estimate = estimateRun(points, { workers }),
-    warnings = points.flatMap((point) => warningsFor(point, { total: 0, degenerate: 0, fellBack: 0 }));
+  const estimate = estimateRun(points, { workers });
+  const warnings = points.flatMap((point) => warningsFor(point, { total: 0, degenerate: 0, fellBack: 0 }));
   return {
     json: estimate,
     csv: { columns: Object.keys(estimate), rows: () => [Object.values(estimate)] },
@@ -31,7 +31,9 @@ async function dryRun(spec: StudyInput, out: string | undefined, workers: number
 }
 
 export default async function run(args: Arguments): Promise<void> {
-  const spec = await readSpec(args), out = args.text("out"), needsOut = ["shard", "npz"].find((flag) => args.has(flag));
+  const spec = await readSpec(args);
+  const out = args.text("out");
+  const needsOut = ["shard", "npz"].find((flag) => args.has(flag));
   if (needsOut && out === undefined) {
     throw new InputError(needsOut, `--${needsOut} needs --out DIR, where the realisations are stored`);
   }

@@ -21,7 +21,8 @@ export async function runInto(
   args: Arguments,
   options: RunOptions,
 ): Promise<Result | SweepResult> {
-  const shard = args.parsed("shard", parseShard), npz = args.text("npz");
+  const shard = args.parsed("shard", parseShard);
+  const npz = args.text("npz");
   if (npz !== undefined) checkOutputPath(npz, "npz", [".npz"], out);
   // Records are written whole between turns of this thread, so leaving at once loses only the work in flight.
   using _signals = onStop((status) => {

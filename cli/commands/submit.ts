@@ -10,13 +10,15 @@ import { print, tell } from "../terminal.ts";
 import { number } from "../values.ts";
 
 export default async function submit(args: Arguments): Promise<void> {
-  const out = args.text("out"), count = args.parsed("tasks", number), dry = args.has("dry-run");
+  const out = args.text("out");
+  const count = args.parsed("tasks", number);
+  const dry = args.has("dry-run");
   if (!out) throw invalid("out", "given, as --out DIR", out);
   if (!Number.isInteger(count) || count! < 1 || count! > 1e5) {
     throw invalid("tasks", "a whole number from 1 to 100000, as --tasks N", count);
   }
-  const { study, contents } = (dry ? planRun : prepareRun)(out, await readSpec(args)),
-    stored = await StoredRun.scan(study, [contents]);
+  const { study, contents } = (dry ? planRun : prepareRun)(out, await readSpec(args));
+  const stored = await StoredRun.scan(study, [contents]);
   const unfinished = (index: number): boolean =>
     study.points.some((_, point) => !pending(stored, point, { index, count: count! }).next().done);
   const shards = [...Array(count).keys()].filter(unfinished);

@@ -10,7 +10,8 @@ import { checkNesting, decode, MEGABYTE, nameOf, readBytes } from "./read.ts";
 /** The list inside an object: its `fields`, as a spec or a model has, or the one column that pandas wrote. */
 function unwrap(value: unknown): unknown {
   if (!isRecord(value)) return Array.isArray(value) && value.every(isRecord) ? value.map(unwrap) : value;
-  const keys = Object.keys(value), inner = value.fields ?? value.spec;
+  const keys = Object.keys(value);
+  const inner = value.fields ?? value.spec;
   if (inner !== undefined || keys.length === 1) return unwrap(inner ?? value[keys[0]]);
   if (
     keys.length > 0 && isCounting(keys.map(Number)) && Object.values(value).every((item) => typeof item === "number")
@@ -22,9 +23,11 @@ function fromJson(parsed: unknown): { shape: number[]; values: unknown[] } {
   const shape: number[] = [];
   let values = [unwrap(parsed)];
   while (Array.isArray(values[0])) {
-    const { length } = values[0], odd = values.findIndex((row) => !Array.isArray(row) || row.length !== length);
+    const { length } = values[0];
+    const odd = values.findIndex((row) => !Array.isArray(row) || row.length !== length);
     if (odd >= 0) throw new Error(`each row must have ${length} entries; row ${odd} is ${show(values[odd])}`);
-    shape.push(length), values = values.flat();
+    shape.push(length);
+    values = values.flat();
   }
   return { shape, values };
 }
@@ -46,8 +49,8 @@ function parse(bytes: Uint8Array, path: string, size: number[]): number[] {
 
 export async function readFieldsFile(path: string, size: number[]): Promise<number[]> {
   // Room for any spelling of each number, and for titles; a far larger file is the wrong file.
-  const limit = MEGABYTE * Math.min(128, 16 + Math.ceil(size.reduce((a, b) => a * b) / 4096)),
-    bytes = await readBytes(path, "fields", limit);
+  const limit = MEGABYTE * Math.min(128, 16 + Math.ceil(size.reduce((a, b) => a * b) / 4096));
+  const bytes = await readBytes(path, "fields", limit);
   try {
     return parse(bytes, path, size);
   } catch (error) {

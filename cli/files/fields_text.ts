@@ -67,18 +67,21 @@ function cellsOf(lines: Line[], separator: string): string[][] {
 
 /** The column that a header calls the field, whatever the others hold; null unless the lines below form a table. */
 function namedColumn(lines: Line[], { separator, decimal }: Dialect): GridRow[] | null {
-  const cells = cellsOf(lines, separator),
-    isField = (name: string): boolean => /^(fields?|h|h_?i|potential)$/i.test(name);
-  const top = cells.findIndex((row) => row.length > 1 && row.filter(isField).length === 1), header = cells[top];
+  const cells = cellsOf(lines, separator);
+  const isField = (name: string): boolean => /^(fields?|h|h_?i|potential)$/i.test(name);
+  const top = cells.findIndex((row) => row.length > 1 && row.filter(isField).length === 1);
+  const header = cells[top];
   const fits = ({ length }: string[]): boolean =>
     separator === " " ? length === header.length : length <= header.length;
   if (top < 0 || top + 1 === cells.length || !cells.slice(top).every(fits)) return null;
-  const column = header.findIndex(isField), isNumber = (cell = ""): boolean => Number.isFinite(numeral(cell, decimal));
+  const column = header.findIndex(isField);
+  const isNumber = (cell = ""): boolean => Number.isFinite(numeral(cell, decimal));
   if (!cells.slice(top + 1).some((row) => isNumber(row[column]))) return null;
   // A second line without a digit holds the units.
   const first = top + (/\d/.test(lines[top + 1].text) || isFailedNumeral(cells[top + 1][column] ?? "") ? 1 : 2);
   return cells.slice(first).map(({ [column]: cell = "" }, k) => {
-    const { line } = lines[first + k], value = numeral(cell, decimal);
+    const { line } = lines[first + k];
+    const value = numeral(cell, decimal);
     if (Number.isFinite(value)) return { line, values: [value] };
     throw new Misreading(`line ${line}: ${causeOf(cell)}`, lines.length + k);
   });
@@ -86,21 +89,22 @@ function namedColumn(lines: Line[], { separator, decimal }: Dialect): GridRow[] 
 
 /** The rows of numbers under any title and header. */
 function numberRows(lines: Line[], { separator, decimal }: Dialect): GridRow[] {
-  const cells = cellsOf(lines, separator), isNumber = (cell: string): boolean => !Number.isNaN(numeral(cell, decimal));
+  const cells = cellsOf(lines, separator);
+  const isNumber = (cell: string): boolean => !Number.isNaN(numeral(cell, decimal));
   const isData = (row: string[]): boolean =>
     row.some(Boolean) && row.every((cell) => cell === "" || isNumber(cell) || isFailedNumeral(cell));
   const first = cells.findIndex(isData);
   if (first < 0) throw new Misreading("it holds no line of numbers", -1);
   // A header of numbers over an index column starts with an empty cell, so the last row says which columns are empty.
-  const end = lines.findLastIndex(({ text }) => !FOOTER.test(text.trim().replace(/^\[|\]$/g, ""))) + 1,
-    margin = Math.max(0, cells[end - 1].findIndex(Boolean));
+  const end = lines.findLastIndex(({ text }) => !FOOTER.test(text.trim().replace(/^\[|\]$/g, ""))) + 1;
+  const margin = Math.max(0, cells[end - 1].findIndex(Boolean));
   return cells.slice(first, end).map((whole, k) => {
-    const line = lines[first + k].line,
-      outside = whole.slice(0, margin).some(Boolean),
-      row = whole.slice(outside ? 0 : margin);
+    const line = lines[first + k].line;
+    const outside = whole.slice(0, margin).some(Boolean);
+    const row = whole.slice(outside ? 0 : margin);
     if (k === 0 && row[0] === "" && isCounting(row.slice(1).map(Number))) row.shift();
-    const values = row.map((cell) => numeral(cell, decimal)),
-      bad = values.findIndex((value) => !Number.isFinite(value));
+    const values = row.map((cell) => numeral(cell, decimal));
+    const bad = values.findIndex((value) => !Number.isFinite(value));
     if (bad < 0 && !outside) return { line, values };
     const cause = causeOf(outside ? "" : row[bad]);
     throw new Misreading(`line ${outside ? lines[end - 1].line : line}: ${cause}`, k + Math.max(0, bad) / row.length);
@@ -117,8 +121,10 @@ function trimmings(rows: GridRow[]): GridRow[][] {
 }
 
 function readings(lines: Line[], dialect: Dialect, size: number[], bracketed: boolean): number[][] {
-  const named = namedColumn(lines, dialect), rows = named ?? numberRows(lines, dialect);
-  const found: number[][] = [], failures: Error[] = [];
+  const named = namedColumn(lines, dialect);
+  const rows = named ?? numberRows(lines, dialect);
+  const found: number[][] = [];
+  const failures: Error[] = [];
   const flowing = !bracketed &&
     (dialect.separator === " " || lines.slice(-rows.length, -1).every(({ text }) => text.trimEnd().endsWith(",")));
   const candidates = named || bracketed ? [rows] : trimmings(rows);
@@ -129,8 +135,8 @@ function readings(lines: Line[], dialect: Dialect, size: number[], bracketed: bo
       failures.push(error as Error);
     }
   }
-  const skipped = lines.findLast(({ line }) => line < rows[0].line),
-    note = skipped ? ` (line ${skipped.line}, ${show(skipped.text.trim())}, was taken as a header)` : "";
+  const skipped = lines.findLast(({ line }) => line < rows[0].line);
+  const note = skipped ? ` (line ${skipped.line}, ${show(skipped.text.trim())}, was taken as a header)` : "";
   if (found.length === 0) {
     throw new Misreading(failures[0].message + note, rows.length + Number(dialect.decimal === ",") / 2);
   }
@@ -161,16 +167,16 @@ function checkNotIndex(lines: Line[], values: number[]): void {
 }
 
 export function parseFieldsText(text: string, size: number[]): number[] {
-  const { lines, bracketed } = contentLines(text),
-    has = (mark: string): boolean => mark === " " || lines.some(({ text }) => text.includes(mark));
+  const { lines, bracketed } = contentLines(text);
+  const has = (mark: string): boolean => mark === " " || lines.some(({ text }) => text.includes(mark));
   const dialects = ["\t", ";", "|", ",", " "].filter(has).flatMap((
     separator,
   ): Dialect[] => [
     { separator, decimal: "." },
     ...(has(",") && !bracketed ? [{ separator, decimal: "," as const }] : []),
   ]);
-  let chosen: { values: number[]; dialect: Dialect } | undefined,
-    best = new Misreading("it holds no line of numbers", -1);
+  let chosen: { values: number[]; dialect: Dialect } | undefined;
+  let best = new Misreading("it holds no line of numbers", -1);
   for (const dialect of dialects) {
     try {
       for (const values of readings(lines, dialect, size, bracketed)) {

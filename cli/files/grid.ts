@@ -7,9 +7,10 @@ export interface GridRow {
 
 /** Refuses an array whose axes are not those of the lattice, in NumPy's order [z][y][x], or one flat list. */
 export function checkShape(shape: number[], size: number[]): void {
-  const long = (axes: number[]): number[] => axes.filter((length) => length !== 1),
-    sites = size.reduce((a, b) => a * b);
-  const count = shape.reduce((a, b) => a * b, 1), wanted = long(size).toReversed();
+  const long = (axes: number[]): number[] => axes.filter((length) => length !== 1);
+  const sites = size.reduce((a, b) => a * b);
+  const count = shape.reduce((a, b) => a * b, 1);
+  const wanted = long(size).toReversed();
   if (count !== sites) throw new Error(`there must be one number for each of the ${sites} sites; got ${count}`);
   if (long(shape).length <= 1 || long(shape).join() === wanted.join()) return;
   const hint = long(shape).join() === long(size).join() ? ": transpose it" : "";
@@ -28,10 +29,11 @@ export function isCounting(values: number[]): boolean {
  * was wrapped over lines, as Fortran and NumPy print it.
  */
 export function flatten(rows: GridRow[], size: number[], flowing: boolean): number[] {
-  const width = rows[0].values.length,
-    odd = rows.find(({ values }) => values.length !== width),
-    sites = size.reduce((a, b) => a * b);
-  const values = rows.flatMap((row) => row.values), isChain = size.filter((length) => length > 1).length <= 1;
+  const width = rows[0].values.length;
+  const odd = rows.find(({ values }) => values.length !== width);
+  const sites = size.reduce((a, b) => a * b);
+  const values = rows.flatMap((row) => row.values);
+  const isChain = size.filter((length) => length > 1).length <= 1;
   const indexed = rows.length > 1 && width > 1 &&
     rows.every((row, k) => Number.isInteger(row.values[0]) && (k === 0 || row.values[0] > rows[k - 1].values[0]));
   if (odd && !(flowing && odd === rows.at(-1) && odd.values.length < width && !indexed)) {

@@ -3,7 +3,8 @@ import { show } from "../../lib/support/errors.ts";
 
 /** JSON with comments and trailing commas. A repeated key is an error, since one of its values would be lost. */
 export function parseJsonc(text: string): unknown {
-  const open: Set<string>[] = [], options = { allowTrailingComma: true };
+  const open: Set<string>[] = [];
+  const options = { allowTrailingComma: true };
   visit(text, {
     onObjectBegin: () => void open.push(new Set()),
     onObjectEnd: () => void open.pop(),
@@ -13,8 +14,8 @@ export function parseJsonc(text: string): unknown {
       open.at(-1)!.add(key);
     },
     onError(code, offset, _length, line): void {
-      const cause = printParseErrorCode(code).replace(/\B[A-Z]/g, " $&").toLowerCase(),
-        near = text.slice(Math.max(0, offset - 16), offset + 16);
+      const cause = printParseErrorCode(code).replace(/\B[A-Z]/g, " $&").toLowerCase();
+      const near = text.slice(Math.max(0, offset - 16), offset + 16);
       throw new Error(`line ${line + 1}: not valid JSON, ${cause} near ${show(near)}`);
     },
   }, options);

@@ -16,18 +16,19 @@ const READERS: Record<string, (view: DataView, at: number, little: boolean) => n
 /** The shape, and the values with the last axis varying fastest. */
 export function parseNpy(bytes: Uint8Array): { shape: number[]; values: number[] } {
   if (bytes.length < 12) throw new Error("the .npy file is cut short");
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length), old = bytes[6] === 1;
-  const start = old ? 10 + view.getUint16(8, true) : 12 + view.getUint32(8, true),
-    header = new TextDecoder().decode(bytes.subarray(old ? 10 : 12, start));
-  const [, order, type] = /'descr':\s*'([<>|=]?)([^']*)'/.exec(header) ?? [],
-    axes = /'shape':\s*\(([^)]*)\)/.exec(header)?.[1];
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const old = bytes[6] === 1;
+  const start = old ? 10 + view.getUint16(8, true) : 12 + view.getUint32(8, true);
+  const header = new TextDecoder().decode(bytes.subarray(old ? 10 : 12, start));
+  const [, order, type] = /'descr':\s*'([<>|=]?)([^']*)'/.exec(header) ?? [];
+  const axes = /'shape':\s*\(([^)]*)\)/.exec(header)?.[1];
   if (axes === undefined) throw new Error("the .npy header is damaged");
   if (!Object.hasOwn(READERS, type)) {
     throw new Error(`the array must hold real numbers, such as float64; got the type ${type ?? "of a record"}`);
   }
-  const shape = axes.match(/\d+/g)?.map(Number) ?? [],
-    count = shape.reduce((a, b) => a * b, 1),
-    width = Number(type[1]);
+  const shape = axes.match(/\d+/g)?.map(Number) ?? [];
+  const count = shape.reduce((a, b) => a * b, 1);
+  const width = Number(type[1]);
   if (start + count * width !== bytes.length) {
     throw new Error(`an array of shape (${shape}) needs ${count * width} bytes; got ${bytes.length - start}`);
   }

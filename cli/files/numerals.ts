@@ -25,7 +25,8 @@ const BARE_EXPONENT = /^([+-]?\d*\.\d+)([+-]\d{3})$/;
 /** The value of a cell, or NaN. */
 export function numeral(cell: string, decimal: "." | ","): number {
   if (decimal === "," && cell.includes(".")) return NaN;
-  const plain = cell.replace(decimal, "."), parts = NUMERAL.exec(plain) ?? BARE_EXPONENT.exec(plain);
+  const plain = cell.replace(decimal, ".");
+  const parts = NUMERAL.exec(plain) ?? BARE_EXPONENT.exec(plain);
   return parts ? Number(`${parts[1]}e${parts[2] ?? 0}`) : NaN;
 }
 

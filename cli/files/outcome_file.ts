@@ -10,8 +10,8 @@ import { MEGABYTE, nameOf, readText } from "./read.ts";
 
 export type Outcome = Result | SweepResult | Comparison | Diagnosis;
 
-const numbers = v.array(v.number()),
-  shared = { format: v.literal(RESULT_FORMAT), spec: v.unknown(), warnings: v.array(v.string()) };
+const numbers = v.array(v.number());
+const shared = { format: v.literal(RESULT_FORMAT), spec: v.unknown(), warnings: v.array(v.string()) };
 const curves = v.object({
   ...shared,
   times: numbers,
@@ -30,8 +30,8 @@ function isPoint(found: unknown): boolean {
   if (isRecord(found) && "verdict" in found) return v.is(diagnosis, found) && Boolean(resolveSpec(found.spec));
   if (!v.is(curves, found)) return false;
   return layoutOf(resolveSpec(found.spec)).slots.every(({ name, length }) => {
-    const parts = found.observables[name],
-      required = parts && "exact" in parts ? ["lbit", "exact", "meanError", "sampleError"] : ["mean"];
+    const parts = found.observables[name];
+    const required = parts && "exact" in parts ? ["lbit", "exact", "meanError", "sampleError"] : ["mean"];
     return !parts || required.every((part) => {
       const values = parts[part]?.flat();
       return values?.length === length &&

@@ -1,7 +1,8 @@
 /** The one place that reads and decodes input files. */
 import { InputError, messageOf, show } from "../../lib/support/errors.ts";
 
-export const MEGABYTE = 1 << 20, MOST_NESTING = 32;
+export const MEGABYTE = 1 << 20;
+export const MOST_NESTING = 32;
 
 export const nameOf = (path: string): string => path === "-" ? "standard input" : path;
 

@@ -5,7 +5,8 @@ import { parserOf } from "../spec_flags.ts";
 import { checkNesting, MEGABYTE, nameOf, readText } from "./read.ts";
 
 /** A result, which can be large, is JSON. The other parsers are much slower, so their limit is lower. */
-const MOST_JSON = 64 * MEGABYTE, MOST_OTHER = 4 * MEGABYTE;
+const MOST_JSON = 64 * MEGABYTE;
+const MOST_OTHER = 4 * MEGABYTE;
 
 async function parseToml(text: string): Promise<unknown> {
   const { parse, TomlError } = await import("npm:smol-toml@^1.6.0");
@@ -24,7 +25,8 @@ async function parseToml(text: string): Promise<unknown> {
 async function parseYaml(text: string): Promise<unknown> {
   const { isScalar, parseDocument, visit } = await import("npm:yaml@^2.8.0");
   // The core schema of YAML 1.2, whatever the file declares: under 1.1, 1e12 would be a string and 010 would be 8.
-  const document = parseDocument(text, { schema: "core" }), [problem] = [...document.errors, ...document.warnings];
+  const document = parseDocument(text, { schema: "core" });
+  const [problem] = [...document.errors, ...document.warnings];
   if (problem) throw new Error(`not valid YAML: ${problem.message.split("\n")[0].replace(/:$/, "")}`);
   visit(document, {
     Pair(_, { key, value }): void {
@@ -59,7 +61,8 @@ function withShorthands(spec: Record<string, unknown>): Record<string, unknown> 
 }
 
 export async function readSpecFile(path: string): Promise<Record<string, unknown>> {
-  const text = (await readText(path, "spec", MOST_JSON)).replace(/[\u00a0\u202f]/g, " "), format = formatOf(path, text);
+  const text = (await readText(path, "spec", MOST_JSON)).replace(/[\u00a0\u202f]/g, " ");
+  const format = formatOf(path, text);
   if (format !== "json" && text.length > MOST_OTHER) {
     throw new InputError(
       "spec",

@@ -7,7 +7,8 @@ const REALIZATIONS: Record<number, number> = { 8: 2000, 10: 1000, 12: 200 };
 const AXES: [ObservableName, string][] = [["entropy", "entanglement entropy S"], ["qfi", "QFI density"]];
 
 export default async function (runs: Runs): Promise<Figure> {
-  const panels: Chart[] = [], findings: string[] = [];
+  const panels: Chart[] = [];
+  const findings: string[] = [];
   const series: [string, number, number[][]][] = [
     ["W = 6, V = 0.01", 0.01, [[8, 6], [10, 6], [12, 6]]],
     ["W = 6, V = 0.1", 0.1, [[8, 6], [10, 6], [12, 6]]],

@@ -4,7 +4,9 @@ import { curveOf, type Figure, lastOf, LOG_TIME } from "../figure.ts";
 import type { Runs } from "../runs.ts";
 
 export default async function (runs: Runs): Promise<Figure> {
-  const strengths = runs.some([0.5, 0.8, 1, 1.2, 1.5, 2, 3, 4, 6]), ends: Curve[] = [], histories: Curve[] = [];
+  const strengths = runs.some([0.5, 0.8, 1, 1.2, 1.5, 2, 3, 4, 6]);
+  const ends: Curve[] = [];
+  const histories: Curve[] = [];
   const chain = { boundary: "open", potential: "aubry-andre", times: { from: 0.1, to: 1e3, count: 25 } } as const;
   const series: [string, SpecInput][] = [
     ["L = 40, V = 0.1", { size: [40], realizations: 100, tolerance: 1e-4 }],

@@ -3,7 +3,8 @@ import { type Chart, type Curve, realization, type SpecInput } from "../../mod.t
 import { type Figure, LOG_TIME } from "../figure.ts";
 import type { Runs } from "../runs.ts";
 
-const BASES = ["anderson", "hartree-fock"] as const, TIMES = [0.3, 1, 3, 10, 30, 100, 300, 1e3, 1e4, 1e5];
+const BASES = ["anderson", "hartree-fock"] as const;
+const TIMES = [0.3, 1, 3, 10, 30, 100, 300, 1e3, 1e4, 1e5];
 
 /** The mean of |error| over sites and realisations, for each basis and time. */
 async function errors(runs: Runs, keys: Partial<SpecInput>): Promise<number[][]> {
@@ -23,7 +24,8 @@ async function errors(runs: Runs, keys: Partial<SpecInput>): Promise<number[][]>
 }
 
 export default async function (runs: Runs): Promise<Figure> {
-  const y = { label: "mean |error| of the density", scale: "log" } as const, history = await errors(runs, {});
+  const y = { label: "mean |error| of the density", scale: "log" } as const;
+  const history = await errors(runs, {});
   const curves = BASES.map((label, b) => ({ label, x: TIMES, y: history[b], markers: true }));
   const panels: Chart[] = [{ title: "W = 6, V = 0.1", x: LOG_TIME, y, curves }];
   const sweeps = [["interaction", "V", "W = 6", [0.01, 0.03, 0.1, 0.3, 1]], ["disorder", "W", "V = 0.1", [
@@ -34,7 +36,8 @@ export default async function (runs: Runs): Promise<Figure> {
     20,
   ]]] as const;
   for (const [key, symbol, fixed, all] of sweeps) {
-    const x = runs.some([...all]), found: number[][][] = [];
+    const x = runs.some([...all]);
+    const found: number[][][] = [];
     for (const value of x) found.push(await errors(runs, { [key]: value }));
     const at = (time: number): Curve[] =>
       BASES.map((label, b) => ({

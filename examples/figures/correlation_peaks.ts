@@ -5,13 +5,16 @@ import type { Runs } from "../runs.ts";
 import { RING } from "./light_cone.ts";
 
 export default async function (runs: Runs): Promise<Figure> {
-  const result = await runs.run(RING), free = await runs.run({ ...RING, interaction: 0, realizations: 1000 });
-  const fits = await runs.fit(RING, { from: 10 }),
-    slope = fits.at(-1)!,
-    peaks = fits.filter(({ distance }) => distance);
-  const distances = [3, 5, 7, 9, 11], curves = distances.map((x) => curveOf(result, `x = ${x}`, x));
+  const result = await runs.run(RING);
+  const free = await runs.run({ ...RING, interaction: 0, realizations: 1000 });
+  const fits = await runs.fit(RING, { from: 10 });
+  const slope = fits.at(-1)!;
+  const peaks = fits.filter(({ distance }) => distance);
+  const distances = [3, 5, 7, 9, 11];
+  const curves = distances.map((x) => curveOf(result, `x = ${x}`, x));
   const collapsed = curves.map((curve, k): Curve => {
-    const top = Math.max(...curve.y as number[]), scaled = (values: number[]): number[] => values.map((y) => y / top);
+    const top = Math.max(...curve.y as number[]);
+    const scaled = (values: number[]): number[] => values.map((y) => y / top);
     const x = curve.x.map((time) => Math.log(time) / distances[k]);
     return { label: curve.label, x, y: scaled(curve.y as number[]), error: scaled(curve.error!) };
   });

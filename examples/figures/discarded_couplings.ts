@@ -4,7 +4,8 @@ import { type Figure, withError } from "../figure.ts";
 import type { Runs } from "../runs.ts";
 
 export default async function (runs: Runs): Promise<Figure> {
-  const bySize: Diagnosis[] = [], byStrength: Diagnosis[] = [];
+  const bySize: Diagnosis[] = [];
+  const byStrength: Diagnosis[] = [];
   const of = (length: number, disorder: number): Promise<Diagnosis> =>
     diagnose(runs.spec({ size: [length], disorder, realizations: 128000 / length }));
   for (const length of runs.some([16, 32, 64])) bySize.push(await of(length, 6));

@@ -4,7 +4,8 @@ import { curveOf, type Figure, lastOf, LOG_TIME } from "../figure.ts";
 import type { Runs } from "../runs.ts";
 
 export default async function (runs: Runs): Promise<Figure> {
-  const panels: Chart[] = [], findings: string[] = [];
+  const panels: Chart[] = [];
+  const findings: string[] = [];
   for (const [disorder, x, to] of [[1, 3, 1e5], [6, 2, 1e10]]) {
     const curves: Curve[] = [];
     for (const [length, realizations] of runs.some([[8, 4000], [10, 2000], [12, 300]])) {

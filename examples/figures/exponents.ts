@@ -4,14 +4,16 @@ import { curveOf, type Figure, LOG_TIME, withError } from "../figure.ts";
 import type { Runs } from "../runs.ts";
 
 export default async function (runs: Runs): Promise<Figure> {
-  const strengths = runs.some([6, 10, 20, 50, 100]),
-    panels: Chart[] = [],
-    exponents: Curve[] = [],
-    findings: string[] = [];
+  const strengths = runs.some([6, 10, 20, 50, 100]);
+  const panels: Chart[] = [];
+  const exponents: Curve[] = [];
+  const findings: string[] = [];
   const found = await Promise.all(strengths.map((disorder) => localization({ disorder, seed: 1 })));
   const lengths = found.map(({ length }) => length);
   for (const initial of ["cdw", "lbit-superposition"]) {
-    const curves: Curve[] = [], values: number[] = [], errors: number[] = [];
+    const curves: Curve[] = [];
+    const values: number[] = [];
+    const errors: number[] = [];
     for (const [k, disorder] of strengths.entries()) {
       const times = { from: 1, to: 1e12, count: 25 };
       const spec: SpecInput = {
@@ -23,9 +25,9 @@ export default async function (runs: Runs): Promise<Figure> {
         realizations: 500,
       };
       const [alpha] = await runs.fit(spec, { from: 1e3 });
-      curves.push(curveOf(await runs.run(spec), `W = ${disorder}`)),
-        values.push(alpha.value!),
-        errors.push(alpha.stderr!);
+      curves.push(curveOf(await runs.run(spec), `W = ${disorder}`));
+      values.push(alpha.value!);
+      errors.push(alpha.stderr!);
       const ratio = { value: alpha.value! / lengths[k], stderr: alpha.stderr! / lengths[k] };
       findings.push(`${initial}, W = ${disorder}: α = ${withError(alpha)}, α / ξ = ${withError(ratio)}`);
     }

@@ -9,9 +9,11 @@ const SERIES: [title: string, disorder: number, end: number, points: [size: numb
 ];
 
 export default async function (runs: Runs): Promise<Figure> {
-  const panels: Chart[] = [], findings: string[] = [];
+  const panels: Chart[] = [];
+  const findings: string[] = [];
   for (const [title, disorder, end, points] of SERIES) {
-    const curves: Curve[] = [], times = { from: 1, to: end, count: 1 + 2 * Math.log10(end) };
+    const curves: Curve[] = [];
+    const times = { from: 1, to: end, count: 1 + 2 * Math.log10(end) };
     const draw = async (label: string, keys: SpecInput): Promise<void> => {
       const spec: SpecInput = { ...keys, disorder, times, observables: ["fluctuation"] };
       const [[early], [late]] = [await runs.fit(spec, { from: 1e2, to: 1e5 }), await runs.fit(spec, { from: 1e5 })];

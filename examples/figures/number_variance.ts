@@ -4,7 +4,9 @@ import { comparisonCharts, type Figure, withError } from "../figure.ts";
 import type { Runs } from "../runs.ts";
 
 export default async function (runs: Runs): Promise<Figure> {
-  const all = new Map<string, Comparison>(), findings: string[] = [], times = { from: 1, to: 1e10, count: 21 };
+  const all = new Map<string, Comparison>();
+  const findings: string[] = [];
+  const times = { from: 1, to: 1e10, count: 21 };
   for (const interaction of runs.some([0.1, 0.5, 1])) {
     const found = await runs.compare({
       size: [10],

@@ -9,12 +9,15 @@ const SERIES: [title: string, disorder: number, points: [size: number[], realiza
 ];
 
 export default async function (runs: Runs): Promise<Figure> {
-  const panels: Chart[] = [], findings: string[] = [], times = { from: 10, to: 1e12, count: 12 };
+  const panels: Chart[] = [];
+  const findings: string[] = [];
+  const times = { from: 10, to: 1e12, count: 12 };
   for (const [title, disorder, points] of SERIES) {
     const curves: Curve[] = [];
     const draw = async (label: string, keys: SpecInput): Promise<void> => {
       const spec: SpecInput = { ...keys, disorder, times, observables: ["qfi"], tolerance: 1e-4 };
-      const windows = [{ from: 1e2, to: 1e12 }, { from: 1e2, to: 1e6 }, { from: 1e6, to: 1e12 }], slopes: string[] = [];
+      const windows = [{ from: 1e2, to: 1e12 }, { from: 1e2, to: 1e6 }, { from: 1e6, to: 1e12 }];
+      const slopes: string[] = [];
       for (const window of windows) slopes.push(withError((await runs.fit(spec, window))[0]));
       curves.push(curveOf(await runs.run(spec), label));
       findings.push(`${label}: slope against ln ln t ${slopes[0]}; up to 1e6 ${slopes[1]}, from 1e6 ${slopes[2]}`);

@@ -17,13 +17,15 @@ export class Bootstrap {
   }
 
   add(values: ArrayLike<number>): void {
-    const group = this.count++ % this.#groups, sum = this.#sums[group] ??= new Float64Array(this.length);
+    const group = this.count++ % this.#groups;
+    const sum = this.#sums[group] ??= new Float64Array(this.length);
     for (let k = 0; k < sum.length; k++) sum[k] += values[k];
     this.#counts[group] = (this.#counts[group] ?? 0) + 1;
   }
 
   #mean(groups: number[]): Float64Array {
-    const total = new Float64Array(this.length), count = groups.reduce((sum, group) => sum + this.#counts[group], 0);
+    const total = new Float64Array(this.length);
+    const count = groups.reduce((sum, group) => sum + this.#counts[group], 0);
     for (const group of groups) for (let k = 0, sum = this.#sums[group]; k < total.length; k++) total[k] += sum[k];
     return total.map((sum) => sum / count);
   }
@@ -35,7 +37,8 @@ export class Bootstrap {
 
   /** The standard error of some statistics of the mean. It is null where over a tenth of the replicas have no value. */
   errors(statistics: (mean: Float64Array) => number[], seed: number): (number | null)[] {
-    const random = randomStream(seed, 0, PURPOSE.resampling), groups = this.#sums.length;
+    const random = randomStream(seed, 0, PURPOSE.resampling);
+    const groups = this.#sums.length;
     const replicas = Array.from(
       { length: REPLICAS },
       () => statistics(this.#mean(this.#sums.map(() => Math.floor(random() * groups)))),

@@ -53,15 +53,18 @@ export function comparedSpecs(input: unknown): [lbit: Spec, exact: Spec] {
  * ```
  */
 export async function compare(input: SpecInput, options: RunOptions = {}): Promise<Comparison> {
-  const specs = comparedSpecs(input), [spec] = specs, { slots, length } = layoutOf(spec);
-  const [lbit, exact] = specs.map((each) => new Tally(each)),
-    distance = new Moments(length),
-    scale = new Moments(length);
+  const specs = comparedSpecs(input);
+  const [spec] = specs;
+  const { slots, length } = layoutOf(spec);
+  const [lbit, exact] = specs.map((each) => new Tally(each));
+  const distance = new Moments(length);
+  const scale = new Moments(length);
   using engine = new Engine(options, specs.map(whole));
   const approximations = engine.all(sampleJob, spec);
   for await (const right of engine.all(sampleJob, specs[1])) {
     const { value: approximate } = await approximations.next();
-    lbit.add(approximate), exact.add(right);
+    lbit.add(approximate);
+    exact.add(right);
     distance.add(right.values.map((value, k) => Math.abs(value - approximate.values[k])));
     scale.add(right.values.map(Math.abs));
   }
@@ -72,9 +75,9 @@ export async function compare(input: SpecInput, options: RunOptions = {}): Promi
     const defined = (ratio: number): number | null => Number.isNaN(ratio) ? null : ratio;
     return seriesOf(ratios, slot).map((row) => Array.isArray(row) ? row.map(defined) : defined(row)) as RelativeErrors;
   };
-  const bias = lbit.moments.mean.map((mean, k) => Math.abs(mean - exact.moments.mean[k])),
-    first = lbit.result(),
-    second = exact.result();
+  const bias = lbit.moments.mean.map((mean, k) => Math.abs(mean - exact.moments.mean[k]));
+  const first = lbit.result();
+  const second = exact.result();
   const compared = (slot: Slot): ComparedObservable => ({
     lbit: first.observables[slot.name]!.mean,
     exact: second.observables[slot.name]!.mean,
@@ -83,7 +86,7 @@ export async function compare(input: SpecInput, options: RunOptions = {}): Promi
     meanError: relative(bias, slot),
     sampleError: relative(distance.mean, slot),
   });
-  const { times, realizations, warnings } = first,
-    observables = Object.fromEntries(slots.map((slot) => [slot.name, compared(slot)]));
+  const { times, realizations, warnings } = first;
+  const observables = Object.fromEntries(slots.map((slot) => [slot.name, compared(slot)]));
   return { format: RESULT_FORMAT, version: VERSION, spec, times, realizations, observables, warnings };
 }

@@ -39,7 +39,8 @@ export interface Diagnosis {
 }
 
 /** Resonances per site. `docs/accuracy.md` lists the `compare` runs that these come from. */
-const RELIABLE_BELOW = 0.04, QUALITATIVE_BELOW = 0.15;
+const RELIABLE_BELOW = 0.04;
+const QUALITATIVE_BELOW = 0.15;
 /** A verdict needs this many sites in all, or it is mostly chance. */
 const LEAST_SAMPLE = 1000;
 
@@ -75,7 +76,8 @@ function decayOf(pairs: Float64Array, logs: Float64Array): Pick<Diagnosis, "deca
   // Distances whose typical J is near the rounding floor would show the floor, not the decay.
   const floor = pairs.findIndex((count, r) => count > 0 && logs[r] / count < LOG_LEAST + 15);
   const distance = [...pairs.keys()].filter((r) => pairs[r] > 0 && (floor < 0 || r < floor));
-  const meanLogCoupling = distance.map((r) => logs[r] / pairs[r]), from = distance[0] === 0 ? 1 : 0;
+  const meanLogCoupling = distance.map((r) => logs[r] / pairs[r]);
+  const from = distance[0] === 0 ? 1 : 0;
   const slope = slopeOf(distance.slice(from), meanLogCoupling.slice(from));
   return { decay: { distance, meanLogCoupling }, decayLength: slope < 0 ? -1 / slope : null };
 }
@@ -92,28 +94,33 @@ function decayOf(pairs: Float64Array, logs: Float64Array): Pick<Diagnosis, "deca
  * ```
  */
 export async function diagnose(input: SpecInput, options: RunOptions = {}): Promise<Diagnosis> {
-  const spec = resolveModel(input),
-    sites = siteCount(spec),
-    bins = Array.from({ length: LOG_MOST - LOG_LEAST }, (_, k) => LOG_LEAST + k);
-  const [kept, discarded, tail] = [0, 1, 2].map(() => new Moments(bins.length)),
-    counts = { total: 0, degenerate: 0, fellBack: 0 };
+  const spec = resolveModel(input);
+  const sites = siteCount(spec);
+  const bins = Array.from({ length: LOG_MOST - LOG_LEAST }, (_, k) => LOG_LEAST + k);
+  const [kept, discarded, tail] = [0, 1, 2].map(() => new Moments(bins.length));
+  const counts = { total: 0, degenerate: 0, fellBack: 0 };
   const [pairsAt, logsAt] = [0, 1].map(() => new Moments(MOST_DISTANCE + 1));
   checkMemory(spec, inspectionCost(spec).bytes);
   using engine = new Engine(options, [whole(spec)]);
   for await (const found of engine.all(couplingStatisticsJob, spec)) {
     for (let k = bins.length - 2; k >= 0; k--) found.ratios[k] += found.ratios[k + 1];
-    kept.add(found.kept), discarded.add(found.discarded), tail.add(found.ratios);
-    pairsAt.add(found.pairsAt), logsAt.add(found.logCouplingAt), countFlags(counts, found.flags);
+    kept.add(found.kept);
+    discarded.add(found.discarded);
+    tail.add(found.ratios);
+    pairsAt.add(found.pairsAt);
+    logsAt.add(found.logCouplingAt);
+    countFlags(counts, found.flags);
   }
-  const pairs = Math.max(1, sites * (sites - 1)), triples = Math.max(1, sites * (sites - 1) * (sites - 2));
+  const pairs = Math.max(1, sites * (sites - 1));
+  const triples = Math.max(1, sites * (sites - 1) * (sites - 2));
   const share = ({ mean }: Moments, total: number): number[] => Array.from(mean, (count) => count / total);
   const rates = (count: number): NonNullable<Diagnosis["stderr"]> => ({
     resonanceProbability: count / triples,
     resonancesPerSite: count / sites,
   });
-  const resonances = rates(tail.mean[-LOG_LEAST]),
-    errors = tail.stderr(),
-    warnings = [...methodWarnings(spec), ...flagWarnings(counts)];
+  const resonances = rates(tail.mean[-LOG_LEAST]);
+  const errors = tail.stderr();
+  const warnings = [...methodWarnings(spec), ...flagWarnings(counts)];
   if (sites * spec.realizations < LEAST_SAMPLE && !spec.fields) {
     warnings.push(
       `Resonances are rare, so this sample is too small for a verdict: use at least ${

@@ -10,8 +10,8 @@ import { VERSION } from "../version.ts";
 import { Bootstrap } from "./bootstrap.ts";
 import { LAWS } from "./laws.ts";
 
-const FITTED = Object.keys(LAWS) as ObservableName[],
-  time = v.optional(must("a time from 0 to 1e30", between(0, 1e30)));
+const FITTED = Object.keys(LAWS) as ObservableName[];
+const time = v.optional(must("a time from 0 to 1e30", between(0, 1e30)));
 const optionsSchema = v.strictObject({
   from: time,
   to: time,
@@ -47,10 +47,10 @@ export interface FitResult {
 
 /** Fits one observable of some realisations, each laid out as the spec's values are. */
 export function fitSamples(spec: Spec, slot: Slot, samples: Iterable<Float64Array>, options: FitOptions): Fit[] {
-  const law = LAWS[slot.name]!,
-    { from = law.from, to = Infinity } = options,
-    all = listTimes(spec.times),
-    columns = slot.columns ?? 1;
+  const law = LAWS[slot.name]!;
+  const { from = law.from, to = Infinity } = options;
+  const all = listTimes(spec.times);
+  const columns = slot.columns ?? 1;
   const times = [...new Set(all)].filter((time) => time >= from && time <= to && time > law.above).sort((a, b) =>
     a - b
   );
@@ -60,17 +60,19 @@ export function fitSamples(spec: Spec, slot: Slot, samples: Iterable<Float64Arra
       `the window of ${slot.name} must hold at least 3 times above ${law.above}; got ${times.length} from ${from} to ${to}`,
     );
   }
-  const starts = times.map((time) => slot.offset + all.indexOf(time) * columns),
-    inside = new Float64Array(times.length * columns);
+  const starts = times.map((time) => slot.offset + all.indexOf(time) * columns);
+  const inside = new Float64Array(times.length * columns);
   const bootstrap = new Bootstrap(inside.length);
   for (const values of samples) {
     starts.forEach((start, t) => inside.set(values.subarray(start, start + columns), t * columns));
     bootstrap.add(inside);
   }
-  const mean = bootstrap.mean(), quantities = law.quantities(times, mean, spec);
+  const mean = bootstrap.mean();
+  const quantities = law.quantities(times, mean, spec);
   const errors = bootstrap.errors((resampled) => quantities.map(({ of }) => of(resampled)), spec.seed);
   return quantities.map(({ of, ...name }, k) => {
-    const value = of(mean), known = Number.isFinite(value);
+    const value = of(mean);
+    const known = Number.isFinite(value);
     return {
       observable: slot.name,
       ...name,
@@ -98,16 +100,18 @@ export function fitSamples(spec: Spec, slot: Slot, samples: Iterable<Float64Arra
  * ```
  */
 export async function fit(directories: string | readonly string[], options: FitOptions = {}): Promise<FitResult> {
-  const { observables } = validate(optionsSchema, options, "options"), run = await StoredRun.open(directories);
-  const { spec: study, swept } = run.study,
-    stored = study.observables,
-    names = observables ?? stored.filter((name) => LAWS[name]);
-  const absent = names.find((name) => !stored.includes(name)), { warnings } = await run.result();
+  const { observables } = validate(optionsSchema, options, "options");
+  const run = await StoredRun.open(directories);
+  const { spec: study, swept } = run.study;
+  const stored = study.observables;
+  const names = observables ?? stored.filter((name) => LAWS[name]);
+  const absent = names.find((name) => !stored.includes(name));
+  const { warnings } = await run.result();
   if (absent) throw invalid("observables", `among those stored, ${stored.join(", ")}`, absent);
   if (names.length === 0) throw invalid("observables", `one of ${FITTED.join(", ")} for a fit`, stored);
   const points = run.study.points.map((spec, point) => {
-    const indices = run.indices(point),
-      slots = layoutOf(spec).slots.filter(({ name }) => names.includes(name) && indices.length > 0);
+    const indices = run.indices(point);
+    const slots = layoutOf(spec).slots.filter(({ name }) => names.includes(name) && indices.length > 0);
     const fits = slots.flatMap((slot) =>
       fitSamples(spec, slot, indices.values().map((index) => run.sample(point, index).values), options)
     );

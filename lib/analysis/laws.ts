@@ -25,12 +25,13 @@ function line(quantity: string, x: (time: number) => number, y: (value: number) 
 
 /** ln t*_x at each distance along the origin's row, both directions averaged, and its slope against x. */
 function peaks(times: number[], whole: Float64Array, spec: Spec): Quantity[] {
-  const columns = whole.length / times.length,
-    [length] = spec.size,
-    logs = times.map(Math.log),
-    atDistance = new Map<number, number[]>();
+  const columns = whole.length / times.length;
+  const [length] = spec.size;
+  const logs = times.map(Math.log);
+  const atDistance = new Map<number, number[]>();
   for (let k = 0; k < columns; k++) {
-    const site = spec.sites?.[k] ?? k, distance = Math.abs(shortest(spec, 0, site - spec.origin));
+    const site = spec.sites?.[k] ?? k;
+    const distance = Math.abs(shortest(spec, 0, site - spec.origin));
     if (Math.floor(site / length) !== Math.floor(spec.origin / length) || distance === 0) continue;
     atDistance.set(distance, [...atDistance.get(distance) ?? [], k]);
   }

@@ -25,7 +25,8 @@ export interface Localization extends Strip {
   stderr: number;
 }
 
-const STRETCHES = 64, MOST_SECONDS = 4 * 3600;
+const STRETCHES = 64;
+const MOST_SECONDS = 4 * 3600;
 
 export function resolveStrip(input: unknown): Strip & { precision: number } {
   const strip = validate(localizationSchema, input, "parameters");
@@ -40,7 +41,8 @@ function roughLength({ disorder, hopping, width }: Strip): number {
 
 /** About how long a strip takes on one core. */
 export function localizationSeconds(strip: Strip & { precision: number }): number {
-  const { width, precision } = strip, slices = roughLength(strip) * (2 / precision ** 2 + 30 * STRETCHES * width);
+  const { width, precision } = strip;
+  const slices = roughLength(strip) * (2 / precision ** 2 + 30 * STRETCHES * width);
   return slices * width * (1e-7 + width * (8e-9 + width * 6e-10));
 }
 
@@ -57,7 +59,8 @@ export function localizationSeconds(strip: Strip & { precision: number }): numbe
  * ```
  */
 export async function localization(input: LocalizationInput, options: RunOptions = {}): Promise<Localization> {
-  const strip = resolveStrip(input), seconds = localizationSeconds(strip);
+  const strip = resolveStrip(input);
+  const seconds = localizationSeconds(strip);
   if (seconds > MOST_SECONDS) {
     const reason = `a length near ${roughLength(strip).toPrecision(2)} would take ${Math.round(seconds / 3600)} hours`;
     throw new InputError("disorder", `disorder must be larger, or precision coarser: ${reason}; got ${strip.disorder}`);
@@ -65,12 +68,15 @@ export async function localization(input: LocalizationInput, options: RunOptions
   using engine = new Engine(options, [], seconds);
   for (let round = 0, length = roughLength(strip), slices = Math.ceil(100 + 10 * length);; round++) {
     // The exponents of a strip lie about 1 / (width × length) apart, and the start is forgotten at that rate.
-    const settle = Math.ceil(50 + 10 * length * strip.width), rates = new Moments(1);
+    const settle = Math.ceil(50 + 10 * length * strip.width);
+    const rates = new Moments(1);
     const stretches = Array.from({ length: STRETCHES }, (_, k) => ({ index: round * STRETCHES + k, settle, slices }));
     for (const rate of await Promise.all(stretches.map((stretch) => engine.call(transferTask, strip, stretch)))) {
       rates.add([rate]);
     }
-    const [rate] = rates.mean, relative = rates.stderr()![0] / Math.abs(rate), settled = 1 / rate < 2 * length;
+    const [rate] = rates.mean;
+    const relative = rates.stderr()![0] / Math.abs(rate);
+    const settled = 1 / rate < 2 * length;
     length = Math.min(10 * length, 1 / Math.abs(rate));
     if (rate > 0 && settled && relative <= strip.precision) return { ...strip, length, stderr: relative * length };
     slices = Math.ceil(slices * Math.min(1000, Math.max(1.5, 1.6 * (relative / strip.precision) ** 2)));

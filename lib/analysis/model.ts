@@ -47,7 +47,9 @@ export async function model(
   input: SpecInput,
   options: RunOptions & { realization?: number } = {},
 ): Promise<ModelResult> {
-  const spec = resolveModel(input), { realization = 0 } = options, counts = { total: 0, degenerate: 0, fellBack: 0 };
+  const spec = resolveModel(input);
+  const { realization = 0 } = options;
+  const counts = { total: 0, degenerate: 0, fellBack: 0 };
   checkIndex(realization);
   checkMemory(spec, inspectionCost(spec).bytes);
   using engine = new Engine(options, [{ spec, count: 1 }]);
@@ -56,7 +58,8 @@ export async function model(
   );
   countFlags(counts, flags);
   const matrixRow = (l: number): number[] => {
-    const { index, value } = rowOf(couplings, l), row = new Array<number>(energies.length).fill(0);
+    const { index, value } = rowOf(couplings, l);
+    const row = new Array<number>(energies.length).fill(0);
     index.forEach((m, k) => row[m] = value[k]);
     return row;
   };

@@ -31,8 +31,10 @@ export interface RunOptions {
 export const POOL: unique symbol = Symbol("pool");
 export type PooledOptions = RunOptions & { [POOL]?: Pool };
 
-/** In estimated seconds: work too short to start a worker for, and the work that one message should carry. */
-const BRIEF = 0.06, BATCH = 0.05;
+/** Work too short to start a worker for, in estimated seconds. */
+const BRIEF = 0.06;
+/** The work that one message to a worker should carry, in estimated seconds. */
+const BATCH = 0.05;
 /** Realisations larger than this are not held by several workers at once. */
 const HEAVY_BYTES = 4e8;
 
@@ -124,7 +126,14 @@ export class Engine {
     };
     if (this.#pool) return job.one(spec, index, sharedExecutor(this.#pool, this.#stop.signal, advance));
     return this.#pause().then(() =>
-      job.one(spec, index, serialExecutor((stage, fraction) => (advance(stage, fraction), this.#pause())))
+      job.one(
+        spec,
+        index,
+        serialExecutor((stage, fraction) => {
+          advance(stage, fraction);
+          return this.#pause();
+        }),
+      )
     );
   }
 
@@ -138,7 +147,9 @@ export class Engine {
     indices: Iterator<number>,
     arrived?: (index: number, output: Output) => void,
   ): AsyncGenerator<Output> {
-    const cost = realizationCost(spec), workers = this.#pool?.size ?? 1, open: Promise<Output[]>[] = [];
+    const cost = realizationCost(spec);
+    const workers = this.#pool?.size ?? 1;
+    const open: Promise<Output[]>[] = [];
     const led = !this.#pool || (!this.#borrowed && sharesRealizations(spec, cost, workers));
     const fits = Math.min(BATCH / cost.seconds, count / (4 * workers), 1e5 / layoutOf(spec).length);
     const batchSize = led ? 1 : Math.max(1, Math.floor(fits));
@@ -146,7 +157,8 @@ export class Engine {
       const outputs = led ? [await this.#lead(job, spec, batch[0], cost)] : await this.call(job, spec, batch);
       this.#stop.signal.throwIfAborted();
       outputs.forEach((output, k) => arrived?.(batch[k], output));
-      this.#done += batch.length, this.#secondsDone += batch.length * cost.seconds;
+      this.#done += batch.length;
+      this.#secondsDone += batch.length * cost.seconds;
       this.#report();
       return outputs;
     };

@@ -3,17 +3,22 @@ import { layoutOf, type Spec } from "../spec/spec.ts";
 import { type RunOptions, sharesRealizations, workerCount } from "./engine.ts";
 import { BYTES_PER_VALUE } from "./memory.ts";
 
-/** The process before any work, and each worker. */
-const START_SECONDS = 0.15, PROCESS_BYTES = 7e7, WORKER_BYTES = 5e7;
+/** The process before any work. */
+const START_SECONDS = 0.15;
+const PROCESS_BYTES = 7e7;
+/** Each worker before any work. */
+const WORKER_BYTES = 5e7;
 
 /** The wall time and peak memory of running some specs, and the number of workers that it keeps busy. */
 export function estimateRun(specs: Spec[], options: RunOptions): { seconds: number; bytes: number; workers: number } {
-  const available = workerCount(options), total = { seconds: START_SECONDS, bytes: 0, workers: 1 };
+  const available = workerCount(options);
+  const total = { seconds: START_SECONDS, bytes: 0, workers: 1 };
   let results = 0;
   for (const spec of specs) {
-    const cost = realizationCost(spec), shared = sharesRealizations(spec, cost, available);
-    const workers = shared ? available : Math.min(available, spec.realizations),
-      cores = Math.min(workers, navigator.hardwareConcurrency);
+    const cost = realizationCost(spec);
+    const shared = sharesRealizations(spec, cost, available);
+    const workers = shared ? available : Math.min(available, spec.realizations);
+    const cores = Math.min(workers, navigator.hardwareConcurrency);
     // About a fifth of a shared realisation is done by one thread.
     total.seconds += cost.seconds * spec.realizations * (shared ? 0.2 + 0.8 / cores : 1 / cores);
     results += BYTES_PER_VALUE * layoutOf(spec).length;

@@ -17,7 +17,8 @@ export interface ModelData {
 }
 
 export const modelJob: RealizationJob<ModelData> = realizationJob("model", async (spec, index, executor) => {
-  const basis = await new Prepared(spec, index, executor).basis(), couplings = await couplingsOf(basis, 0, executor);
+  const basis = await new Prepared(spec, index, executor).basis();
+  const couplings = await couplingsOf(basis, 0, executor);
   return {
     fields: basis.system.fields,
     energies: basis.energies,

@@ -34,8 +34,10 @@ export class Prepared {
   /** `spec` may differ from the constructor's only in what is measured, and how. */
   async measure(spec: Spec): Promise<Sample> {
     // The methods take each time once and in rising order; the values go back in the order asked for.
-    const asked = listTimes(spec.times), times = [...new Set(asked)].sort((a, b) => a - b);
-    const rank = new Map(times.map((time, t) => [time, t])), basis = spec.method === "lbit" ? await this.basis() : null;
+    const asked = listTimes(spec.times);
+    const times = [...new Set(asked)].sort((a, b) => a - b);
+    const rank = new Map(times.map((time, t) => [time, t]));
+    const basis = spec.method === "lbit" ? await this.basis() : null;
     const dynamics: Dynamics = basis
       ? effectiveDynamics(basis, times, spec.tolerance, this.executor)
       : exactDynamics(this.#spectrum(), times);
@@ -45,9 +47,11 @@ export class Prepared {
       timeCount: times.length,
       originCovariance: once(() => dynamics.siteCovariance(spec.origin)),
     };
-    const { slots, length } = layoutOf(spec), values = new Float64Array(length);
+    const { slots, length } = layoutOf(spec);
+    const values = new Float64Array(length);
     for (const { name, offset, columns } of slots) {
-      const all = await OBSERVABLES[name].measure(scene), width = all.length / times.length;
+      const all = await OBSERVABLES[name].measure(scene);
+      const width = all.length / times.length;
       const chosen = columns === null ? undefined : spec.sites;
       for (let t = 0, at = offset; t < asked.length; t++) {
         for (let k = 0, row = rank.get(asked[t])! * width; k < (columns ?? 1); k++) {

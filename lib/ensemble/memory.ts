@@ -26,7 +26,8 @@ export function checkMemory(spec: Spec, bytes: number): void {
 
 /** How many realisations of a spec fit at once, beside its result; at least one, or the spec is refused. */
 export function realizationsInMemory(spec: Spec): number {
-  const { bytes } = realizationCost(spec), result = BYTES_PER_VALUE * layoutOf(spec).length;
+  const { bytes } = realizationCost(spec);
+  const result = BYTES_PER_VALUE * layoutOf(spec).length;
   checkMemory(spec, bytes + result);
   return Math.max(1, Math.floor((0.7 * machineBytes() - result) / bytes));
 }

@@ -10,7 +10,9 @@ export class Moments {
   }
 
   add(values: ArrayLike<number>): void {
-    const { mean } = this, squares = this.#squares, count = ++this.count;
+    const { mean } = this;
+    const squares = this.#squares;
+    const count = ++this.count;
     for (let k = 0; k < mean.length; k++) {
       const step = values[k] - mean[k];
       mean[k] += step / count;

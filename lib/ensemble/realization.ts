@@ -59,10 +59,12 @@ export function checkIndex(index: number): void {
  * ```
  */
 export function realization(input: SpecInput, index = 0): Realization {
-  const spec = resolveSpec(input), executor = serialExecutor();
-  checkIndex(index), checkMemory(spec, realizationCost(spec).bytes);
-  const prepared = new Prepared(spec, index, executor),
-    lists = (row: Row): number[][] => [[...row.index], [...row.value]];
+  const spec = resolveSpec(input);
+  const executor = serialExecutor();
+  checkIndex(index);
+  checkMemory(spec, realizationCost(spec).bytes);
+  const prepared = new Prepared(spec, index, executor);
+  const lists = (row: Row): number[][] => [[...row.index], [...row.value]];
   return {
     spec,
     index,

@@ -65,7 +65,9 @@ export class Tally {
   }
 
   result(): Result {
-    const { spec, moments } = this, errors = moments.stderr(), slots = moments.count > 0 ? layoutOf(spec).slots : [];
+    const { spec, moments } = this;
+    const errors = moments.stderr();
+    const slots = moments.count > 0 ? layoutOf(spec).slots : [];
     const estimate = (slot: Slot): Estimate => ({
       mean: seriesOf(moments.mean, slot),
       stderr: errors && seriesOf(errors, slot),

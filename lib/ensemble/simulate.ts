@@ -19,7 +19,8 @@ export function simulate(spec: SpecInput, options?: RunOptions): Promise<Result>
 export function simulate(spec: SweepInput, options?: RunOptions): Promise<SweepResult>;
 export function simulate(spec: StudyInput, options?: RunOptions): Promise<Result | SweepResult>;
 export async function simulate(spec: StudyInput, options: RunOptions = {}): Promise<Result | SweepResult> {
-  const study = resolveStudy(spec), results: Result[] = [];
+  const study = resolveStudy(spec);
+  const results: Result[] = [];
   using engine = new Engine(options, study.points.map(whole));
   for (const point of study.points) {
     const tally = new Tally(point);

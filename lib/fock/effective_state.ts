@@ -8,7 +8,8 @@ import { Bipartition } from "./schmidt.ts";
 import { leftFirst, occupiedModes, Sector } from "./sector.ts";
 
 /** The largest state vector, C(22, 11), and the most sites, whose rotations cost sites³. */
-export const STATE_LIMIT = 705432, STATE_SITE_LIMIT = 1024;
+export const STATE_LIMIT = 705432;
+export const STATE_SITE_LIMIT = 1024;
 
 interface Hamiltonian {
   energies: Float64Array;
@@ -24,9 +25,9 @@ function evolve(
   time: number,
   psi: Float64Array,
 ): void {
-  const { modes, particles } = sector,
-    pairs = new Float64Array(modes * modes),
-    own = energies.map((e) => angle(e, time));
+  const { modes, particles } = sector;
+  const pairs = new Float64Array(modes * modes);
+  const own = energies.map((e) => angle(e, time));
   for (let l = 0; l < modes; l++) {
     const { index, value } = rowOf(couplings, l);
     index.forEach((m, k) => pairs[l * modes + m] = angle(value[k], time));
@@ -42,7 +43,8 @@ function evolve(
       for (let j = k + 1; j < particles; j++) sum += pairs[l * modes + sector.mode(state, j)];
       above[k] = sum;
     }
-    psi[2 * state] = start[2 * state] * Math.cos(above[0]), psi[2 * state + 1] = -start[2 * state] * Math.sin(above[0]);
+    psi[2 * state] = start[2 * state] * Math.cos(above[0]);
+    psi[2 * state + 1] = -start[2 * state] * Math.sin(above[0]);
   }
 }
 
@@ -52,20 +54,32 @@ export function effectiveSchmidtWeights(
   occupation: Uint8Array,
   times: number[],
 ): Float64Array[] {
-  const order = leftFirst(geometry), modes = occupation.length, filled = occupiedModes(order, occupation);
-  const sector = new Sector(modes, filled.length), matrix = new Float64Array(modes * modes);
+  const order = leftFirst(geometry);
+  const modes = occupation.length;
+  const filled = occupiedModes(order, occupation);
+  const sector = new Sector(modes, filled.length);
+  const matrix = new Float64Array(modes * modes);
   for (let l = 0; l < modes; l++) {
     const { index, value } = rowOf(hamiltonian.vectors, l);
     index.forEach((site, k) => matrix[l * modes + order.modeOf[site]] = value[k]);
   }
-  const rotations = rotationsOf(matrix, modes), back = entangling(rotations, order.leftCount).reverse();
-  const rotator = new Rotator(sector), halves = new Bipartition(sector, order.leftCount);
-  const start = new Float64Array(2 * sector.dimension), psi = new Float64Array(start.length);
+  const rotations = rotationsOf(matrix, modes);
+  const back = entangling(rotations, order.leftCount).reverse();
+  const rotator = new Rotator(sector);
+  const halves = new Bipartition(sector, order.leftCount);
+  const start = new Float64Array(2 * sector.dimension);
+  const psi = new Float64Array(start.length);
   start[2 * sector.indexOf(filled)] = 1;
-  for (const rotation of rotations) checkpoint(), rotator.apply(start, rotation, 1);
+  for (const rotation of rotations) {
+    checkpoint();
+    rotator.apply(start, rotation, 1);
+  }
   return times.map((time) => {
     evolve(sector, hamiltonian, start, time, psi);
-    for (const rotation of back) checkpoint(), rotator.apply(psi, rotation, -1);
+    for (const rotation of back) {
+      checkpoint();
+      rotator.apply(psi, rotation, -1);
+    }
     return halves.weights(psi);
   });
 }

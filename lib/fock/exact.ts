@@ -23,15 +23,20 @@ export interface Spectrum {
 }
 
 export function diagonalize(system: System): Spectrum {
-  const order = leftFirst(system.geometry), filled = occupiedModes(order, system.occupation!);
-  const sector = new Sector(order.siteOf.length, filled.length), n = sector.dimension;
-  const hamiltonian = sectorHamiltonian(system, sector, order),
-    found = eigensystem(n, (dense) => writeDense(hamiltonian, dense));
+  const order = leftFirst(system.geometry);
+  const filled = occupiedModes(order, system.occupation!);
+  const sector = new Sector(order.siteOf.length, filled.length);
+  const n = sector.dimension;
+  const hamiltonian = sectorHamiltonian(system, sector, order);
+  const found = eigensystem(n, (dense) => writeDense(hamiltonian, dense));
   const vectors = Array.from(found.values, (_, k) => found.vectors.subarray(k * n, (k + 1) * n));
   const energies = found.values.map((
     estimate,
     k,
-  ) => (checkpoint(), rayleighQuotient(hamiltonian, vectors[k], estimate)));
+  ) => {
+    checkpoint();
+    return rayleighQuotient(hamiltonian, vectors[k], estimate);
+  });
   return { sector, order, energies, vectors, start: sector.indexOf(filled) };
 }
 
@@ -41,26 +46,37 @@ function stateAt({ energies, vectors, start }: Spectrum, time: number): Float64A
   const psi = new Float64Array(2 * energies.length);
   vectors.forEach((vector, k) => {
     if (Math.abs(vector[start]) < 1e-17) return;
-    const phase = angle(energies[k], time), re = vector[start] * Math.cos(phase), im = -vector[start] * Math.sin(phase);
-    for (let s = 0; s < vector.length; s++) psi[2 * s] += re * vector[s], psi[2 * s + 1] += im * vector[s];
+    const phase = angle(energies[k], time);
+    const re = vector[start] * Math.cos(phase);
+    const im = -vector[start] * Math.sin(phase);
+    for (let s = 0; s < vector.length; s++) {
+      psi[2 * s] += re * vector[s];
+      psi[2 * s + 1] += im * vector[s];
+    }
   });
   return psi;
 }
 
 /** The probability of each state averaged over infinite time: ψ(0) projected onto each level, degenerate or not. */
 function averageProbabilities({ energies, vectors, start }: Spectrum): Float64Array {
-  const n = energies.length, gap = 1e-13 * Math.max(Math.abs(energies[0]), Math.abs(energies[n - 1]));
-  const total = new Float64Array(n), level = new Float64Array(n);
+  const n = energies.length;
+  const gap = 1e-13 * Math.max(Math.abs(energies[0]), Math.abs(energies[n - 1]));
+  const total = new Float64Array(n);
+  const level = new Float64Array(n);
   vectors.forEach((vector, k) => {
     for (let s = 0; s < n; s++) level[s] += vector[start] * vector[s];
     if (k + 1 < n && energies[k + 1] - energies[k] <= gap) return;
-    for (let s = 0; s < n; s++) total[s] += level[s] ** 2, level[s] = 0;
+    for (let s = 0; s < n; s++) {
+      total[s] += level[s] ** 2;
+      level[s] = 0;
+    }
   });
   return total;
 }
 
 export function exactDynamics(spectrum: Spectrum, times: number[]): Dynamics {
-  const { sector, order: { siteOf, leftCount } } = spectrum, { modes, particles, dimension } = sector;
+  const { sector, order: { siteOf, leftCount } } = spectrum;
+  const { modes, particles, dimension } = sector;
   const states = once(() => times.map((time) => stateAt(spectrum, time)));
   const probabilities = once(() =>
     states().map((psi) => new Float64Array(dimension).map((_, s) => psi[2 * s] ** 2 + psi[2 * s + 1] ** 2))
@@ -94,7 +110,8 @@ export function exactDynamics(spectrum: Spectrum, times: number[]): Dynamics {
       return overTime((p) => onSites(centred(p, values)));
     },
     covariance(x, y): Promise<Float64Array> {
-      const first = valuesOf(x), second = valuesOf(y);
+      const first = valuesOf(x);
+      const second = valuesOf(y);
       return Promise.resolve(
         Float64Array.from(probabilities(), (p) => centred(p, first).reduce((sum, w, s) => sum + w * second[s], 0)),
       );

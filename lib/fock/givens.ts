@@ -15,12 +15,17 @@ export function rotationsOf(matrix: Float64Array, order: number): Rotation[] {
   for (let row = 0; row < order; row++) {
     checkpoint();
     for (let mode = order - 2; mode >= row; mode--) {
-      const a = matrix[row * order + mode], b = matrix[row * order + mode + 1], length = Math.hypot(a, b);
+      const a = matrix[row * order + mode];
+      const b = matrix[row * order + mode + 1];
+      const length = Math.hypot(a, b);
       if (Math.abs(b) < 1e-17) continue;
-      const c = a / length, s = b / length;
+      const c = a / length;
+      const s = b / length;
       for (let at = row * order + mode; at < order * order; at += order) {
-        const first = matrix[at], second = matrix[at + 1];
-        matrix[at] = c * first + s * second, matrix[at + 1] = c * second - s * first;
+        const first = matrix[at];
+        const second = matrix[at + 1];
+        matrix[at] = c * first + s * second;
+        matrix[at + 1] = c * second - s * first;
       }
       rotations.push({ mode, c, s });
     }
@@ -41,10 +46,10 @@ export class Rotator {
   readonly #pairs: Int32Array[];
 
   constructor(sector: Sector) {
-    const { modes, particles, dimension } = sector,
-      length = particles > 0 && modes > 1 ? 2 * sector.choose(modes - 2, particles - 1) : 0;
-    const pairs = this.#pairs = Array.from({ length: modes - 1 }, () => new Int32Array(length)),
-      filled = new Int32Array(modes);
+    const { modes, particles, dimension } = sector;
+    const length = particles > 0 && modes > 1 ? 2 * sector.choose(modes - 2, particles - 1) : 0;
+    const pairs = this.#pairs = Array.from({ length: modes - 1 }, () => new Int32Array(length));
+    const filled = new Int32Array(modes);
     for (let state = 0; state < dimension; state++) {
       for (let k = 0; k < particles; k++) {
         const mode = sector.mode(state, k);
@@ -57,11 +62,19 @@ export class Rotator {
 
   /** Rotates ψ, whose parts alternate real and imaginary; `direction` -1 undoes the rotation. */
   apply(psi: Float64Array, { mode, c, s }: Rotation, direction: 1 | -1): void {
-    const pairs = this.#pairs[mode], sine = direction * s;
+    const pairs = this.#pairs[mode];
+    const sine = direction * s;
     for (let k = 0; k < pairs.length; k += 2) {
-      const i = pairs[k], j = pairs[k + 1], ar = psi[i], ai = psi[i + 1], br = psi[j], bi = psi[j + 1];
-      psi[i] = c * ar + sine * br, psi[i + 1] = c * ai + sine * bi;
-      psi[j] = c * br - sine * ar, psi[j + 1] = c * bi - sine * ai;
+      const i = pairs[k];
+      const j = pairs[k + 1];
+      const ar = psi[i];
+      const ai = psi[i + 1];
+      const br = psi[j];
+      const bi = psi[j + 1];
+      psi[i] = c * ar + sine * br;
+      psi[i + 1] = c * ai + sine * bi;
+      psi[j] = c * br - sine * ar;
+      psi[j + 1] = c * bi - sine * ai;
     }
   }
 }

@@ -9,13 +9,18 @@ export function sectorHamiltonian(
   sector: Sector,
   { siteOf, modeOf }: ModeOrder,
 ): OneBody {
-  const diagonal = new Float64Array(sector.dimension), filled = new Uint8Array(sector.modes);
+  const diagonal = new Float64Array(sector.dimension);
+  const filled = new Uint8Array(sector.modes);
   const rows = Array.from(diagonal, (_, state) => {
-    const occupied = sector.occupied(state), targets: number[] = [], values: number[] = [];
+    const occupied = sector.occupied(state);
+    const targets: number[] = [];
+    const values: number[] = [];
     filled.fill(0);
     for (const mode of occupied) filled[siteOf[mode]] = 1;
     occupied.forEach((mode, k) => {
-      const site = siteOf[mode], pairs = rowOf(interactions, site), bonds = rowOf(oneBody.bonds, site);
+      const site = siteOf[mode];
+      const pairs = rowOf(interactions, site);
+      const bonds = rowOf(oneBody.bonds, site);
       diagonal[state] += oneBody.diagonal[site];
       pairs.index.forEach((other, n) => diagonal[state] += other > site ? filled[other] * pairs.value[n] : 0);
       bonds.index.forEach((other, n) => {

@@ -28,7 +28,9 @@ export class Bipartition {
       states: new Int32Array(Math.min(left, right) && left * right),
     }));
     for (let state = 0; state < sector.dimension; state++) {
-      let n = 0, left = 0, right = 0;
+      let n = 0;
+      let left = 0;
+      let right = 0;
       for (let k = 0; k < particles; k++) {
         const mode = sector.mode(state, k);
         if (mode < leftCount) left += sector.choose(mode, ++n);
@@ -47,19 +49,25 @@ export class Bipartition {
   weights(psi: Float64Array): Float64Array {
     return Float64Array.from(this.#blocks.flatMap(({ rows, columns, states }) =>
       withScratch(() => {
-        const both = zeros(rows, 2 * columns), product = zeros(rows, rows), real = zeros(2 * rows, 2 * rows);
-        const parts = entries(both), order = 2 * rows;
+        const both = zeros(rows, 2 * columns);
+        const product = zeros(rows, rows);
+        const real = zeros(2 * rows, 2 * rows);
+        const parts = entries(both);
+        const order = 2 * rows;
         for (let i = 0, k = 0; i < rows; i++) {
           for (let at = 2 * i * columns, end = at + columns; at < end; at++, k++) {
-            parts[at] = psi[2 * states[k]], parts[at + columns] = psi[2 * states[k] + 1];
+            parts[at] = psi[2 * states[k]];
+            parts[at + columns] = psi[2 * states[k] + 1];
           }
         }
         for (let j = 0; j < rows; j += 64) {
-          const width = Math.min(64, rows - j), right = transposed(block(both, j, 0, width, 2 * columns));
+          const width = Math.min(64, rows - j);
+          const right = transposed(block(both, j, 0, width, 2 * columns));
           multiplyAdd(block(real, 0, j, j + width, width), 1, block(both, 0, 0, j + width, 2 * columns), right);
         }
         multiplyAdd(product, 1, block(both, 0, 0, rows, columns), transposed(block(both, 0, columns, rows, columns)));
-        const matrix = entries(real), mixed = entries(product);
+        const matrix = entries(real);
+        const mixed = entries(product);
         for (let i = 0; i < rows; i++) {
           matrix.copyWithin((rows + i) * order + rows, i * order, i * order + rows);
           for (let j = 0; j < rows; j++) matrix[i * order + rows + j] = mixed[i * rows + j] - mixed[j * rows + i];

@@ -64,7 +64,8 @@ export interface ModeOrder {
 }
 
 export function leftFirst(geometry: Geometry): ModeOrder {
-  const sites = Array.from({ length: siteCount(geometry) }, (_, site) => site), modeOf = sites.slice();
+  const sites = Array.from({ length: siteCount(geometry) }, (_, site) => site);
+  const modeOf = sites.slice();
   const left = sites.filter((site) => isLeft(geometry, site));
   const siteOf = [...left, ...sites.filter((site) => !isLeft(geometry, site))];
   siteOf.forEach((site, mode) => modeOf[site] = mode);

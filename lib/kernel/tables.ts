@@ -21,7 +21,8 @@ export class KernelTables {
 
   /** `times` must rise. */
   constructor(orbitalCount: number, times: readonly number[]) {
-    const lanes = 4 * Math.ceil(times.length / 4), timesAt = allocateBytes(8 * lanes);
+    const lanes = 4 * Math.ceil(times.length / 4);
+    const timesAt = allocateBytes(8 * lanes);
     this.output = allocateBytes(8 * lanes) / 8;
     this.#weights = allocateBytes(16 * orbitalCount);
     heap().f64.fill(times[times.length - 1], timesAt / 8, timesAt / 8 + lanes).set(times, timesAt / 8);
@@ -30,8 +31,12 @@ export class KernelTables {
 
   /** Writes the list that `weightedHop` takes, and returns its address. */
   setWeights({ index, value }: Row): number {
-    const { f64, i32 } = heap(), list = this.#weights;
-    index.forEach((p, k) => (f64[list / 8 + 2 * k] = value[k], i32[list / 4 + 4 * k + 2] = p));
+    const { f64, i32 } = heap();
+    const list = this.#weights;
+    index.forEach((p, k) => {
+      f64[list / 8 + 2 * k] = value[k];
+      return i32[list / 4 + 4 * k + 2] = p;
+    });
     return list;
   }
 
@@ -39,29 +44,42 @@ export class KernelTables {
   setNode(p: number, occupation: number, { index, reach, overlap }: Links): void {
     let later = 0;
     for (let k = 0; k < index.length; k++) if (index[k] > p) later++;
-    const links = allocateBytes(16 * later + 16), reaches = allocateBytes(8 * index.length + 8);
-    const { f64, f32, i32 } = heap(), record = this.#orbitals / 4 + 8 * p;
-    f64[record / 2] = occupation, i32[record + 2] = links, i32[record + 3] = reaches;
-    let link = links / 4, at = reaches / 4;
+    const links = allocateBytes(16 * later + 16);
+    const reaches = allocateBytes(8 * index.length + 8);
+    const { f64, f32, i32 } = heap();
+    const record = this.#orbitals / 4 + 8 * p;
+    f64[record / 2] = occupation;
+    i32[record + 2] = links;
+    i32[record + 3] = reaches;
+    let link = links / 4;
+    let at = reaches / 4;
     for (let k = 0; k < index.length; k++, at += 2) {
-      i32[at] = index[k], f32[at + 1] = reach[k];
+      i32[at] = index[k];
+      f32[at + 1] = reach[k];
       if (index[k] < p) continue;
-      f64[link / 2] = overlap[k], i32[link + 2] = index[k], f32[link + 3] = reach[k];
+      f64[link / 2] = overlap[k];
+      i32[link + 2] = index[k];
+      f32[link + 3] = reach[k];
       link += 4;
     }
-    i32[link + 2] = -1, f32[at + 1] = 0;
+    i32[link + 2] = -1;
+    f32[at + 1] = 0;
   }
 
   /** What it also needs of an orbital that a term hops from or to: ε, and J by falling magnitude. */
   setLeg(l: number, energy: number, { index, value }: Row): void {
-    const bytes = 32 * (index.length + 2), first = allocateBytes(bytes), { f64, i32 } = heap();
+    const bytes = 32 * (index.length + 2);
+    const first = allocateBytes(bytes);
+    const { f64, i32 } = heap();
     i32.fill(0, first / 4, (first + bytes) / 4);
     i32[this.#orbitals / 4 + 8 * l + 4] = first;
     f64[first / 8] = energy;
     for (let k = index.length - 1, rest = 0; k >= 0; k--) {
       const at = first / 8 + 4 * (k + 1);
       rest += Math.abs(value[k]);
-      f64[at] = value[k], f64[at + 1] = rest, i32[2 * at + 4] = index[k];
+      f64[at] = value[k];
+      f64[at + 1] = rest;
+      i32[2 * at + 4] = index[k];
     }
   }
 }

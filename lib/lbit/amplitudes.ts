@@ -5,7 +5,8 @@ import { type Row, rowOf } from "../support/sparse.ts";
 import type { Neighbourhood } from "./neighbourhood.ts";
 import { plainAmplitude } from "./plain_amplitude.ts";
 
-const NODE = 1, LEG = 2;
+const NODE = 1;
+const LEG = 2;
 
 /**
  * Amplitudes at some rising times, from the kernel or, where it meets a tiny pivot, from the plain determinant. In each
@@ -31,7 +32,8 @@ export class Amplitudes {
 
   #loadLeg(l: number): void {
     if (this.#loaded[l] === LEG) return;
-    const { energies, couplings } = this.near.model, row = rowOf(couplings, l);
+    const { energies, couplings } = this.near.model;
+    const row = rowOf(couplings, l);
     this.#loadNode(l);
     for (const p of row.index) this.#loadNode(p);
     this.#tables.setLeg(l, energies[l], row);
@@ -62,7 +64,8 @@ export class Amplitudes {
 
   /** Re <η†_l η_m> */
   hop(l: number, m: number, size: number, allowance: number): Float64Array {
-    this.#loadLeg(l), this.#loadLeg(m);
+    this.#loadLeg(l);
+    this.#loadLeg(m);
     return kernel.hop(l, m, size, allowance) ? this.#values() : this.#plain([1, [l], [m]]);
   }
 
@@ -76,14 +79,17 @@ export class Amplitudes {
     hopSize: number,
     allowance: number,
   ): Float64Array {
-    this.#loadLeg(l), this.#loadLeg(m), this.#loadNode(p);
+    this.#loadLeg(l);
+    this.#loadLeg(m);
+    this.#loadNode(p);
     if (kernel.assistedHop(l, m, p, centre, size, hopSize, allowance)) return this.#values();
     return this.#plain([1, [l, p], [m, p]], [-centre, [l], [m]]);
   }
 
   /** Re <Σ x_p (I_p - G_pp) η†_l η_m> for |x| ≤ 1, in one elimination. Null if that cannot meet the allowance. */
   weightedHop(l: number, m: number, weights: Row, size: number, allowance: number): Float64Array | null {
-    this.#loadLeg(l), this.#loadLeg(m);
+    this.#loadLeg(l);
+    this.#loadLeg(m);
     for (const p of weights.index) this.#loadNode(p);
     const list = this.#tables.setWeights(weights);
     return kernel.weightedHop(l, m, list, weights.index.length, size, allowance) ? this.#values() : null;
@@ -91,7 +97,10 @@ export class Amplitudes {
 
   /** Re <η†_l η_m (η†_n η_k + η†_k η_n)> */
   doubleHop(l: number, m: number, n: number, k: number, size: number, allowance: number): Float64Array {
-    this.#loadLeg(l), this.#loadLeg(m), this.#loadLeg(n), this.#loadLeg(k);
+    this.#loadLeg(l);
+    this.#loadLeg(m);
+    this.#loadLeg(n);
+    this.#loadLeg(k);
     if (kernel.doubleHop(l, m, n, k, size, allowance)) return this.#values();
     return this.#plain([1, [l, n], [m, k]], [1, [l, k], [m, n]]);
   }

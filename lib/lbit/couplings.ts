@@ -32,34 +32,53 @@ class CouplingRows {
   }
 
   #load(orbital: Row): void {
-    const own = this.#own, potential = this.#potential, { start, index, value } = this.context.interactions;
+    const own = this.#own;
+    const potential = this.#potential;
+    const { start, index, value } = this.context.interactions;
     const most = orbital.index.reduce((sum, i) => sum + Math.min(orbital.index.length, start[i + 1] - start[i]), 0);
     if (most > this.#strengths.length) {
-      this.#ends = new Int32Array(4 * most), this.#strengths = new Float64Array(2 * most);
+      this.#ends = new Int32Array(4 * most);
+      this.#strengths = new Float64Array(2 * most);
     }
-    own.clear(), potential.clear(), own.addRow(orbital), this.#pairs = 0;
+    own.clear();
+    potential.clear();
+    own.addRow(orbital);
+    this.#pairs = 0;
     for (const i of orbital.index) {
       for (let k = start[i], weight = own.values[i] ** 2; k < start[i + 1]; k++) {
         const j = index[k];
         potential.add(j, value[k] * weight);
         if (j < i || !own.has(j)) continue;
-        this.#ends[2 * this.#pairs] = i, this.#ends[2 * this.#pairs + 1] = j, this.#strengths[this.#pairs++] = value[k];
+        this.#ends[2 * this.#pairs] = i;
+        this.#ends[2 * this.#pairs + 1] = j;
+        this.#strengths[this.#pairs++] = value[k];
       }
     }
   }
 
   #coupling(m: number): number {
-    const { start, index, value } = this.context.vectors, own = this.#own, phi = own.values, other = this.#other;
-    const ends = this.#ends, strengths = this.#strengths, potential = this.#potential.values;
-    let total = 0, shared = false;
+    const { start, index, value } = this.context.vectors;
+    const own = this.#own;
+    const phi = own.values;
+    const other = this.#other;
+    const ends = this.#ends;
+    const strengths = this.#strengths;
+    const potential = this.#potential.values;
+    let total = 0;
+    let shared = false;
     for (let k = start[m]; k < start[m + 1]; k++) {
       // On a site outside φ_l the square is φ_l(i)² φ_m(j)², already summed over i.
       if (phi[index[k]] === 0) total += potential[index[k]] * value[k] * value[k];
-      else other[index[k]] = value[k], shared = true;
+      else {
+        other[index[k]] = value[k];
+        shared = true;
+      }
     }
     if (!shared) return total;
     for (let k = 0, pairs = this.#pairs; k < pairs; k++) {
-      const i = ends[2 * k], j = ends[2 * k + 1], minor = phi[i] * other[j] - phi[j] * other[i];
+      const i = ends[2 * k];
+      const j = ends[2 * k + 1];
+      const minor = phi[i] * other[j] - phi[j] * other[i];
       total += strengths[k] * minor * minor;
     }
     for (let k = start[m]; k < start[m + 1]; k++) other[index[k]] = 0;
@@ -68,10 +87,12 @@ class CouplingRows {
 
   row(l: number): Row {
     checkpoint();
-    const { vectors, onSite: { start, index, value }, floor } = this.context, potential = this.#potential;
+    const { vectors, onSite: { start, index, value }, floor } = this.context;
+    const potential = this.#potential;
     this.#load(rowOf(vectors, l));
     for (let n = 0; n < potential.count; n++) {
-      const j = potential.touched[n], strength = Math.abs(potential.values[j]);
+      const j = potential.touched[n];
+      const strength = Math.abs(potential.values[j]);
       for (let k = start[j]; k < start[j + 1] && 4 * strength * value[k] * value[k] > floor; k++) {
         if (index[k] > l) this.#partners.add(index[k], 0);
       }
@@ -101,7 +122,10 @@ export async function findCouplings(
     parts.forEach(({ start, index, value }, tile) =>
       tiles[tile].forEach((l, row) => {
         for (let k = start[row]; k < start[row + 1]; k++) {
-          if (value[k] !== 0) emit(l, index[k], value[k]), emit(index[k], l, value[k]);
+          if (value[k] !== 0) {
+            emit(l, index[k], value[k]);
+            emit(index[k], l, value[k]);
+          }
         }
       })
     );

@@ -10,7 +10,8 @@ import { Accumulator, fromEntries, rowOf, type Sparse } from "../support/sparse.
 import type { Basis } from "./basis.ts";
 
 /** Histograms have bins of width 1 in the natural logarithm, between these ends. The last also takes all above. */
-export const LOG_LEAST = -60, LOG_MOST = 10;
+export const LOG_LEAST = -60;
+export const LOG_MOST = 10;
 /** The longest distance at which J is averaged. */
 export const MOST_DISTANCE = 24;
 
@@ -34,8 +35,8 @@ function record(histogram: Float64Array, value: number, times: number): void {
 
 function isAhead(geometry: Geometry, i: number, j: number): boolean {
   for (let axis = geometry.size.length - 1; axis >= 0; axis--) {
-    const plain = coordinate(geometry.size, j, axis) - coordinate(geometry.size, i, axis),
-      step = shortest(geometry, axis, plain);
+    const plain = coordinate(geometry.size, j, axis) - coordinate(geometry.size, i, axis);
+    const step = shortest(geometry, axis, plain);
     if (step !== 0) return (2 * Math.abs(step) === geometry.size[axis] ? plain : step) > 0;
   }
   return false;
@@ -59,19 +60,25 @@ function decay({ centres, energies, system: { geometry } }: Basis, couplings: Sp
       );
       const distance = Math.round(Math.hypot(...steps));
       if (distance > MOST_DISTANCE || Math.abs(value[k]) < LEAST) return;
-      into.pairsAt[distance]++, into.logCouplingAt[distance] += Math.log(Math.abs(value[k]));
+      into.pairsAt[distance]++;
+      into.logCouplingAt[distance] += Math.log(Math.abs(value[k]));
     });
   });
 }
 
 export function couplingStatistics(basis: Basis, couplings: Sparse): CouplingStatistics {
-  const { vectors, onSite, energies } = basis, forward = forwardPairs(basis), sites = energies.length;
+  const { vectors, onSite, energies } = basis;
+  const forward = forwardPairs(basis);
+  const sites = energies.length;
   const [kept, discarded, ratios] = [0, 1, 2].map(() => new Float64Array(LOG_MOST - LOG_LEAST));
   const [phi, potential, other, reached, row] = [0, 1, 2, 3, 4].map(() => new Accumulator(sites));
   for (let l = 0; l < sites; l++) {
     // B_llps = Σ_j U(j) φ_p(j) φ_s(j), with the potential U(j) = Σ_i V_ij φ_l(i)².
     const own = rowOf(vectors, l);
-    phi.clear(), potential.clear(), reached.clear(), phi.addRow(own);
+    phi.clear();
+    potential.clear();
+    reached.clear();
+    phi.addRow(own);
     for (const i of own.index) {
       for (let k = forward.start[i]; k < forward.start[i + 1]; k++) {
         potential.add(forward.index[k], forward.value[k] * phi.values[i] ** 2);
@@ -88,9 +95,12 @@ export function couplingStatistics(basis: Basis, couplings: Sparse): CouplingSta
       checkpoint();
       const { index, value } = rowOf(vectors, p);
       let exchange = 0;
-      other.clear(), other.addRow({ index, value });
+      other.clear();
+      other.addRow({ index, value });
       for (let n = 0; n < index.length; n++) {
-        const j = index[n], weight = potential.values[j] * value[n], least = 0.01 * LEAST / Math.abs(weight);
+        const j = index[n];
+        const weight = potential.values[j] * value[n];
+        const least = 0.01 * LEAST / Math.abs(weight);
         for (let k = onSite.start[j]; k < onSite.start[j + 1] && Math.abs(onSite.value[k]) > least; k++) {
           if (onSite.index[k] >= p) row.add(onSite.index[k], weight * onSite.value[k]);
         }
@@ -103,7 +113,8 @@ export function couplingStatistics(basis: Basis, couplings: Sparse): CouplingSta
       for (let n = 0; n < row.count; n++) {
         const s = row.touched[n];
         if (s === p || s === l) continue;
-        record(discarded, row.values[s], 2), record(ratios, row.values[s] / (energies[s] - energies[p]), 2);
+        record(discarded, row.values[s], 2);
+        record(ratios, row.values[s] / (energies[s] - energies[p]), 2);
       }
       row.clear();
     }

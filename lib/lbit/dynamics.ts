@@ -16,11 +16,13 @@ import { covarianceTask, siteCovarianceTask } from "./two_point.ts";
  * level of its own, unless `gap` joins those of equal energy.
  */
 function steadyDensity({ energies, vectors }: Basis, occupation: Uint8Array | null, gap: number): Float64Array {
-  const density = new Float64Array(energies.length), phi = new Accumulator(energies.length);
+  const density = new Float64Array(energies.length);
+  const phi = new Accumulator(energies.length);
   if (!occupation) return density.fill(0.5);
   const order = gap < 0 ? [...energies.keys()] : [...energies.keys()].sort((a, b) => energies[a] - energies[b]);
   order.forEach((l, rank) => {
-    phi.clear(), phi.addRow(rowOf(vectors, l));
+    phi.clear();
+    phi.addRow(rowOf(vectors, l));
     for (let next = rank; next === rank || Math.abs(energies[order[next]] - energies[l]) <= gap; next++) {
       const { index, value } = rowOf(vectors, order[next]);
       let overlap = 0;
@@ -34,7 +36,8 @@ function steadyDensity({ energies, vectors }: Basis, occupation: Uint8Array | nu
 
 /** `times` must rise. */
 export function effectiveDynamics(basis: Basis, times: number[], tolerance: number, executor: Executor): Dynamics {
-  const { energies, vectors, onSite, system: { occupation, geometry, interactions } } = basis, sites = energies.length;
+  const { energies, vectors, onSite, system: { occupation, geometry, interactions } } = basis;
+  const sites = energies.length;
   const steady = once(() => steadyDensity(basis, occupation, -1));
   const effective = once(async (): Promise<EffectiveModel> => {
     const couplings = await couplingsOf(
@@ -57,7 +60,8 @@ export function effectiveDynamics(basis: Basis, times: number[], tolerance: numb
       const task = occupation ? densityTask : superpositionTask;
       const context = { model: await effective(), times, budget: tolerance * pairShare(basis) };
       const parts = await executor.map(task, context, tilesOf(basis, 1024));
-      const density = joinSiteParts(parts, sites, times.length), still = steady();
+      const density = joinSiteParts(parts, sites, times.length);
+      const still = steady();
       for (let k = 0; k < density.length; k++) density[k] = Math.min(1, Math.max(0, density[k] + still[k % sites]));
       return density;
     }),
@@ -70,8 +74,8 @@ export function effectiveDynamics(basis: Basis, times: number[], tolerance: numb
     },
 
     async siteCovariance(origin): Promise<Float64Array> {
-      const x = new Float64Array(sites).fill(1, origin, origin + 1),
-        budget = tolerance * orbitalShare(basis, MOST_INDEPENDENT);
+      const x = new Float64Array(sites).fill(1, origin, origin + 1);
+      const budget = tolerance * orbitalShare(basis, MOST_INDEPENDENT);
       const context = { model: await effective(), times, x, y: null, symmetric: false, budget };
       return joinSiteParts(await executor.map(siteCovarianceTask, context, tilesOn(x)), sites, times.length);
     },

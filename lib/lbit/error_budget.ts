@@ -14,8 +14,8 @@ function varietyOf({ vectors, energies: { length } }: Basis): number {
   const counts = new Map<number, number>();
   let alike = 0;
   for (let l = 0; l < length; l++) {
-    const kind = Math.round(50 * Math.log(Math.abs(1 - rowOf(vectors, l).value[0] ** 2))),
-      count = counts.get(kind) ?? 0;
+    const kind = Math.round(50 * Math.log(Math.abs(1 - rowOf(vectors, l).value[0] ** 2)));
+    const count = counts.get(kind) ?? 0;
     alike += count;
     counts.set(kind, count + 1);
   }
@@ -37,7 +37,8 @@ export function pairShare(basis: Basis): number {
  * tolerance. Independent errors add in quadrature, and the rest linearly. Past 1D several orbitals share each site.
  */
 export function orbitalShare(basis: Basis, sites: number): number {
-  const variety = varietyOf(basis), independent = Math.min(sites, variety, MOST_INDEPENDENT);
+  const variety = varietyOf(basis);
+  const independent = Math.min(sites, variety, MOST_INDEPENDENT);
   return (dimensionOf(basis.system.geometry) === 1 ? 1.2 : 0.5) * Math.sqrt(independent) /
     (sites * cautionFor(variety));
 }

@@ -16,7 +16,9 @@ export class Influence {
   constructor(readonly near: Neighbourhood, readonly time: number, readonly sum: Accumulator) {}
 
   #dephased(from: Row): Row {
-    const { start, index, value } = this.near.model.couplings, { floor } = this.near, { sum, time } = this;
+    const { start, index, value } = this.near.model.couplings;
+    const { floor } = this.near;
+    const { sum, time } = this;
     from.index.forEach((p, n) => {
       const weight = Math.min(1, from.value[n]);
       sum.add(p, weight);
@@ -33,7 +35,8 @@ export class Influence {
     const { near, sum } = this;
     sum.addRow(from);
     from.index.forEach((p, n) => {
-      const { index, reach } = near.links(p), weight = 4 * from.value[n];
+      const { index, reach } = near.links(p);
+      const weight = 4 * from.value[n];
       for (let k = 0; k < index.length && weight * reach[k] ** 2 > near.floor; k++) {
         sum.add(index[k], weight * reach[k] ** 2);
       }
@@ -61,20 +64,25 @@ export class LightCone {
   readonly #influences: Influence[];
 
   constructor(near: Neighbourhood, times: number[]) {
-    const fresh = (): Accumulator => new Accumulator(near.model.energies.length), scratch = fresh();
+    const fresh = (): Accumulator => new Accumulator(near.model.energies.length);
+    const scratch = fresh();
     const ends = times.filter((_, t) => t % 4 === 3 || t === times.length - 1);
     this.#influences = ends.map((time) => new Influence(near, time, scratch));
-    this.onHops = ends.map(fresh), this.onOccupations = ends.map(fresh);
+    this.onHops = ends.map(fresh);
+    this.onOccupations = ends.map(fresh);
   }
 
   /** Moves to the hop between l and m, or to the occupation of l if they are equal. */
   load(l: number, m: number): void {
     this.#influences.forEach((influence, group) => {
-      const onHops = this.onHops[group], onOccupations = this.onOccupations[group];
-      onHops.clear(), onOccupations.clear();
+      const onHops = this.onHops[group];
+      const onOccupations = this.onOccupations[group];
+      onHops.clear();
+      onOccupations.clear();
       if (l === m) return onHops.addRow(influence.of(l, "occupation", "hop"));
       for (const end of [l, m]) {
-        onHops.addRow(influence.of(end, "hop", "hop")), onOccupations.addRow(influence.of(end, "hop", "occupation"));
+        onHops.addRow(influence.of(end, "hop", "hop"));
+        onOccupations.addRow(influence.of(end, "hop", "occupation"));
       }
     });
   }

@@ -36,11 +36,12 @@ export class Neighbourhood {
    * Σ_i |φ_l(i) φ_m(i)|, which bounds that for any |x| ≤ 1.
    */
   operator(l: number, weights: Float64Array | null): Row {
-    const { vectors, onSite: { start, index, value } } = this.model, sum = this.#sum;
+    const { vectors, onSite: { start, index, value } } = this.model;
+    const sum = this.#sum;
     for (let n = vectors.start[l]; n < vectors.start[l + 1] && Math.abs(vectors.value[n]) > this.floor; n++) {
-      const i = vectors.index[n],
-        own = vectors.value[n] * (weights ? weights[i] : 1),
-        least = this.floor / Math.abs(own);
+      const i = vectors.index[n];
+      const own = vectors.value[n] * (weights ? weights[i] : 1);
+      const least = this.floor / Math.abs(own);
       if (own === 0) continue;
       for (let k = start[i]; k < start[i + 1] && Math.abs(value[k]) > least; k++) {
         sum.add(index[k], weights ? own * value[k] : Math.abs(own * value[k]));
@@ -77,20 +78,32 @@ export class Neighbourhood {
   links(l: number): Links {
     const known = this.#links.get(l);
     if (known) return known;
-    const own = this.overlaps(l), done = this.#done, least = this.floor ** 2;
-    const open: number[] = [], order: number[] = [], squares = done.values;
+    const own = this.overlaps(l);
+    const done = this.#done;
+    const least = this.floor ** 2;
+    const open: number[] = [];
+    const order: number[] = [];
+    const squares = done.values;
     for (let k = 0; k < own.index.length; k++) {
-      if (own.index[k] !== l) done.add(own.index[k], own.value[k] ** 2), open.push(own.index[k]);
+      if (own.index[k] !== l) {
+        done.add(own.index[k], own.value[k] ** 2);
+        open.push(own.index[k]);
+      }
     }
     const reach: number[] = [];
     while (open.length > 0) {
       let best = 0;
       for (let k = 1; k < open.length; k++) if (squares[open[k]] > squares[open[best]]) best = k;
-      const p = open[best], square = Math.min(0.25, squares[p]), { index, value } = this.overlaps(p);
-      open[best] = open[open.length - 1], open.pop();
-      order.push(p), reach.push(Math.sqrt(square));
+      const p = open[best];
+      const square = Math.min(0.25, squares[p]);
+      const { index, value } = this.overlaps(p);
+      open[best] = open[open.length - 1];
+      open.pop();
+      order.push(p);
+      reach.push(Math.sqrt(square));
       for (let k = 0; k < index.length; k++) {
-        const step = 2 * square * value[k] ** 2, q = index[k];
+        const step = 2 * square * value[k] ** 2;
+        const q = index[k];
         if (step <= least) break;
         if (!done.has(q) && q !== l) open.push(q);
         done.add(q, step);

@@ -17,15 +17,18 @@ export interface DensityContext {
 export const densityTask: Task<DensityContext, Int32Array, SitePart> = {
   name: "density",
   run({ model, times, budget }, tile): SitePart {
-    const near = new Neighbourhood(model), sums = new SiteSums(model.vectors, times.length, near.floor);
+    const near = new Neighbourhood(model);
+    const sums = new SiteSums(model.vectors, times.length, near.floor);
     const weights = new Accumulator(model.energies.length);
     inPasses(times, (pass, first) => {
       const amplitudes = new Amplitudes(near, pass);
       for (const l of tile) {
         const { index, reach } = near.links(l);
-        weights.clear(), weights.addRow(near.operator(l, null));
+        weights.clear();
+        weights.addRow(near.operator(l, null));
         for (let k = 0; k < index.length; k++) {
-          const m = index[k], weight = 2 * weights.values[m];
+          const m = index[k];
+          const weight = 2 * weights.values[m];
           if (m > l && weight * reach[k] > budget) {
             sums.add(l, m, 2, amplitudes.hop(l, m, reach[k], budget / weight), first);
           }

@@ -54,16 +54,21 @@ export class PairCovariance {
 
   /** <Ê²> = <I_l + I_m - 2 I_l I_m>, which is constant. */
   #square(l: number, m: number): number {
-    const { near } = this.amplitudes, { index, value } = near.overlaps(l), overlap = value[index.indexOf(m)] ?? 0;
+    const { near } = this.amplitudes;
+    const { index, value } = near.overlaps(l);
+    const overlap = value[index.indexOf(m)] ?? 0;
     return near.occupation(l) + near.occupation(m) - 2 * (near.occupation(l) * near.occupation(m) - overlap ** 2);
   }
 
   /** The covariance of the pair {l, m}, of reach `reach`, with a partner, from time number `from` on. The next call overwrites the array. */
   of(l: number, m: number, reach: number, partner: Partner, allowance: number, from: number): Float64Array {
-    const { n, k, size, hopSize } = partner, { amplitudes } = this, values = this.#values;
+    const { n, k, size, hopSize } = partner;
+    const { amplitudes } = this;
+    const values = this.#values;
     if (l === m) return this.#withOccupation(l, n, k, partner, allowance, from);
     if (n === k) return this.#withOccupation(n, l, m, partner, allowance, from);
-    const first = this.#hop(l, m, reach), second = this.#hop(n, k, partner.reach);
+    const first = this.#hop(l, m, reach);
+    const second = this.#hop(n, k, partner.reach);
     amplitudes.startAt(from);
     if (l === n && m === k) values.fill(this.#square(l, m));
     else if (l === n || l === k || m === n || m === k) {

@@ -23,7 +23,8 @@ export class PairRows {
   of(l: number): PairRow {
     let row = this.#rows.get(l);
     if (row) return row;
-    const { index, value } = this.near.operator(l, this.weights), reach = this.#reach;
+    const { index, value } = this.near.operator(l, this.weights);
+    const reach = this.#reach;
     if (index.length > 0) loadReach(this.near, l, reach);
     this.#rows.set(l, row = { index, value, reach: value.map((_, k) => reach.values[index[k]]) });
     return row;
@@ -32,7 +33,8 @@ export class PairRows {
 
 function loadReach(near: Neighbourhood, l: number, into: Accumulator): void {
   const { index, reach } = near.links(l);
-  into.clear(), into.addRow({ index, value: reach });
+  into.clear();
+  into.addRow({ index, value: reach });
 }
 
 /** A pair {n, k} of Y, and the sizes that decide how well its covariance with a pair of X is computed. */
@@ -64,9 +66,13 @@ export class Partners {
 
   /** Fills in the sizes, from the ways to join the four ends by two paths. */
   #measure(l: number, m: number, partner: Partner): void {
-    const { n, k, reach } = partner, fromL = this.#fromL.values, fromM = this.#fromM.values;
+    const { n, k, reach } = partner;
+    const fromL = this.#fromL.values;
+    const fromM = this.#fromM.values;
     if (l === m || n === k) {
-      const p = l === m ? l : n, filled = this.rows.near.occupation(p), hop = l === m ? reach : fromL[m];
+      const p = l === m ? l : n;
+      const filled = this.rows.near.occupation(p);
+      const hop = l === m ? reach : fromL[m];
       const touches = l === n || l === k || m === n;
       partner.exchange = touches ? hop : 2 * fromL[n] * (l === m ? fromL[k] : fromM[n]);
       partner.size = partner.exchange + (touches ? 0 : 2 * filled * (1 - filled) * hop);
@@ -85,19 +91,28 @@ export class Partners {
 
   /** The partners of the pair {l, m}, l ≤ m, of weight x, whose terms may pass `least`. Two occupations are left out. */
   of(l: number, m: number, x: number, least: number): Partner[] {
-    const cone = this.#cone, last = cone.onHops.length - 1, link = cone.onHops[last], found: Partner[] = [];
+    const cone = this.#cone;
+    const last = cone.onHops.length - 1;
+    const link = cone.onHops[last];
+    const found: Partner[] = [];
     cone.load(l, m);
-    loadReach(this.rows.near, l, this.#fromL), loadReach(this.rows.near, m, this.#fromM);
+    loadReach(this.rows.near, l, this.#fromL);
+    loadReach(this.rows.near, m, this.#fromM);
     for (let at = 0; at < link.count; at++) {
-      const n = link.touched[at], strength = link.values[n], most = 8 * Math.abs(x) * Math.min(1, 2 * strength);
+      const n = link.touched[at];
+      const strength = link.values[n];
+      const most = 8 * Math.abs(x) * Math.min(1, 2 * strength);
       if (most <= least) continue;
       const { index, value, reach } = this.rows.of(n);
       for (let j = 0; j < index.length && most * Math.abs(value[j]) > least; j++) {
         // A pair is taken from its more strongly linked end.
-        const other = link.values[index[j]], low = Math.min(n, index[j]), high = Math.max(n, index[j]);
+        const other = link.values[index[j]];
+        const low = Math.min(n, index[j]);
+        const high = Math.max(n, index[j]);
         if (other > strength || (other === strength && low < n) || (l === m && low === high)) continue;
         if (this.symmetric && low < high && (low < l || (low === l && high < m))) continue;
-        const same = low === l && high === m, weight = this.symmetric && !same ? 2 * value[j] : value[j];
+        const same = low === l && high === m;
+        const weight = this.symmetric && !same ? 2 * value[j] : value[j];
         // A pair with itself is never dropped: those terms are all positive, so their errors would not cancel.
         const partner = {
           n: low,

@@ -19,26 +19,32 @@ export function plainAmplitude(
   orbitals: number[],
   times: readonly number[],
 ): number[] {
-  const { energies, couplings } = near.model, inner = orbitals.filter((p) => !a.includes(p) && !b.includes(p));
-  const rows = [...inner, ...b].map((p) => lookup(near.overlaps(p))),
-    columns = [...inner, ...a],
-    order = columns.length;
+  const { energies, couplings } = near.model;
+  const inner = orbitals.filter((p) => !a.includes(p) && !b.includes(p));
+  const rows = [...inner, ...b].map((p) => lookup(near.overlaps(p)));
+  const columns = [...inner, ...a];
+  const order = columns.length;
   const coupled = new Map([...a, ...b].map((l) => [l, lookup(rowOf(couplings, l))]));
   return times.map((time) => {
     const w = (l: number, p: number): number => angle(coupled.get(l)!.get(p) ?? 0, time);
     const dephasing = (legs: number[], p: number): number => legs.reduce((sum, l) => sum + w(l, p), 0);
     const own = (legs: number[]): number =>
       legs.reduce((sum, l) => sum + angle(energies[l], time), legs.length === 2 ? w(legs[0], legs[1]) : 0);
-    const re = new Float64Array(order * order), im = new Float64Array(order * order);
+    const re = new Float64Array(order * order);
+    const im = new Float64Array(order * order);
     rows.forEach((row, i) => {
-      const isInner = i < inner.length, theta = isInner ? dephasing(a, inner[i]) - dephasing(b, inner[i]) : 0;
-      const zr = isInner ? Math.cos(theta) - 1 : 1, zi = Math.sin(theta);
+      const isInner = i < inner.length;
+      const theta = isInner ? dephasing(a, inner[i]) - dephasing(b, inner[i]) : 0;
+      const zr = isInner ? Math.cos(theta) - 1 : 1;
+      const zi = Math.sin(theta);
       columns.forEach((q, j) => {
         const g = row.get(q) ?? 0;
-        re[i * order + j] = zr * g + Number(isInner && i === j), im[i * order + j] = zi * g;
+        re[i * order + j] = zr * g + Number(isInner && i === j);
+        im[i * order + j] = zi * g;
       });
     });
-    const [real, imaginary] = plainDeterminant(order, re, im), phase = own(a) - own(b);
+    const [real, imaginary] = plainDeterminant(order, re, im);
+    const phase = own(a) - own(b);
     return real * Math.cos(phase) - imaginary * Math.sin(phase);
   });
 }

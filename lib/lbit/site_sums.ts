@@ -31,15 +31,21 @@ export class SiteSums {
 
   /** Adds scale · φ_l(i) φ_m(i) · series, from the time `first` on. It is fastest when calls with one l are together. */
   add(l: number, m: number, scale: number, series: Float64Array, first: number): void {
-    if (this.#loaded !== l) this.#phi.clear(), this.#phi.addRow(rowOf(this.vectors, this.#loaded = l));
-    const { start, index, value } = this.vectors, phi = this.#phi.values;
+    if (this.#loaded !== l) {
+      this.#phi.clear();
+      this.#phi.addRow(rowOf(this.vectors, this.#loaded = l));
+    }
+    const { start, index, value } = this.vectors;
+    const phi = this.#phi.values;
     let largest = 0;
     for (let t = 0; t < series.length; t++) largest = Math.max(largest, Math.abs(series[t]));
     const least = this.floor / (largest * Math.abs(scale));
     for (let k = start[m]; k < start[m + 1] && Math.abs(value[k]) > least; k++) {
       const product = value[k] * phi[index[k]];
       if (Math.abs(product) <= least) continue;
-      const at = this.#offset(index[k]) + first, values = this.#values, weight = scale * product;
+      const at = this.#offset(index[k]) + first;
+      const values = this.#values;
+      const weight = scale * product;
       for (let t = 0; t < series.length; t++) values[at + t] += weight * series[t];
     }
   }

@@ -13,15 +13,19 @@ import { type SitePart, SiteSums } from "./site_sums.ts";
 
 /** Re <η†_l η_m>, from (1 + d)/2 = e^(iθ/2) cos(θ/2) and (1 - d)/2 = -i e^(iθ/2) sin(θ/2). Null if it vanishes. */
 function hop({ energies, couplings }: EffectiveModel, l: number, m: number, times: number[]): Float64Array | null {
-  const own = rowOf(couplings, l), other = rowOf(couplings, m), pairs = new Map<number, number[]>();
+  const own = rowOf(couplings, l);
+  const other = rowOf(couplings, m);
+  const pairs = new Map<number, number[]>();
   if (m - l - 1 > own.index.length + other.index.length) return null;
   own.index.forEach((p, k) => pairs.set(p, [p, own.value[k], 0]));
   other.index.forEach((p, k) => pairs.set(p, [p, pairs.get(p)?.[1] ?? 0, other.value[k]]));
-  pairs.delete(l), pairs.delete(m);
+  pairs.delete(l);
+  pairs.delete(m);
   for (let p = l + 1; p < m; p++) if (!pairs.has(p)) return null;
   const coupled = [...pairs.values()];
   return Float64Array.from(times, (time) => {
-    let modulus = 0.25, phase = angle(energies[l], time) - angle(energies[m], time) - (m - l - 1) % 4 * Math.PI / 2;
+    let modulus = 0.25;
+    let phase = angle(energies[l], time) - angle(energies[m], time) - (m - l - 1) % 4 * Math.PI / 2;
     for (const [p, first, second] of coupled) {
       const half = (angle(first, time) - angle(second, time)) / 2;
       modulus *= p > l && p < m ? Math.sin(half) : Math.cos(half);
@@ -34,7 +38,8 @@ function hop({ energies, couplings }: EffectiveModel, l: number, m: number, time
 export const superpositionTask: Task<DensityContext, Int32Array, SitePart> = {
   name: "superposition",
   run({ model, times, budget }, tile): SitePart {
-    const near = new Neighbourhood(model), sums = new SiteSums(model.vectors, times.length, near.floor);
+    const near = new Neighbourhood(model);
+    const sums = new SiteSums(model.vectors, times.length, near.floor);
     for (const l of tile) {
       checkpoint();
       const { index, value } = near.operator(l, null);

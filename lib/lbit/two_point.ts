@@ -31,16 +31,19 @@ function visitTerms(
   times: number[],
   collect: Collect,
 ): void {
-  const [xRows, yRows] = rows, { near } = xRows, { symmetric, budget } = context;
-  const partners = new Partners(yRows, symmetric, times),
-    constant = new Float64Array(times.length).fill(1);
+  const [xRows, yRows] = rows;
+  const { near } = xRows;
+  const { symmetric, budget } = context;
+  const partners = new Partners(yRows, symmetric, times);
+  const constant = new Float64Array(times.length).fill(1);
   const weightOf = (l: number, m: number): number => Math.abs(entry(xRows, l, m)) + Math.abs(entry(yRows, l, m));
   const pairs = new PairCovariance(
     new Amplitudes(near, times),
     (l, m) => budget / (20 * Math.max(1e-9, weightOf(l, m))),
   );
   for (const l of tile) {
-    const { index, value, reach } = xRows.of(l), own = entry(xRows, l, l);
+    const { index, value, reach } = xRows.of(l);
+    const own = entry(xRows, l, l);
     if (own !== 0) {
       // Cov(I_l, I_m) = δ_lm G_ll - G_lm² at all times.
       const overlaps = near.overlaps(l);
@@ -58,16 +61,18 @@ function visitTerms(
     const pairBudget = budget / Math.sqrt(large);
     index.forEach((m, j) => {
       if (m < l || (m === l && symmetric)) return;
-      const found = partners.of(l, m, value[j], pairBudget / 150), each = shareBudget(found, pairBudget);
+      const found = partners.of(l, m, value[j], pairBudget / 150);
+      const each = shareBudget(found, pairBudget);
       const kept = found.filter(({ bound }) => bound > each);
-      const isStill = ({ n, k }: Partner): boolean => symmetric && n === k && n !== l && n !== m,
-        still = kept.filter(isStill);
+      const isStill = ({ n, k }: Partner): boolean => symmetric && n === k && n !== l && n !== m;
+      const still = kept.filter(isStill);
       const joint = still.length >= LEAST_JOINT &&
         pairs.withOccupations(l, m, still, each * Math.sqrt(still.length) / Math.abs(value[j]));
       if (joint) collect(l, m, value[j], 1, joint);
       for (const partner of kept) {
         if (joint && isStill(partner)) continue;
-        const allowance = each / Math.abs(value[j] * partner.weight), from = partners.quietTimes(partner, allowance);
+        const allowance = each / Math.abs(value[j] * partner.weight);
+        const from = partners.quietTimes(partner, allowance);
         const series = pairs.of(l, m, reach[j], partner, allowance, from).fill(0, 0, from);
         collect(partner.n, partner.k, value[j], partner.weight, series);
       }
@@ -76,14 +81,16 @@ function visitTerms(
 }
 
 function operatorRows({ model, x, y, symmetric }: CovarianceContext): [PairRows, PairRows] {
-  const near = new Neighbourhood(model), xRows = new PairRows(near, x);
+  const near = new Neighbourhood(model);
+  const xRows = new PairRows(near, x);
   return [xRows, symmetric ? xRows : new PairRows(near, y)];
 }
 
 export const covarianceTask: Task<CovarianceContext, Int32Array, Float64Array> = {
   name: "covariance",
   run(context, tile): Float64Array {
-    const rows = operatorRows(context), total = new Float64Array(context.times.length);
+    const rows = operatorRows(context);
+    const total = new Float64Array(context.times.length);
     inPasses(context.times, (times, first) =>
       visitTerms(context, rows, tile, times, (_n, _k, x, y, series) => {
         for (let t = 0; t < series.length; t++) total[first + t] += x * y * series[t];
@@ -95,7 +102,8 @@ export const covarianceTask: Task<CovarianceContext, Int32Array, Float64Array> =
 export const siteCovarianceTask: Task<CovarianceContext, Int32Array, SitePart> = {
   name: "site covariance",
   run(context, tile): SitePart {
-    const rows = operatorRows(context), { vectors, energies: { length } } = context.model;
+    const rows = operatorRows(context);
+    const { vectors, energies: { length } } = context.model;
     const sums = new SiteSums(vectors, context.times.length, rows[0].near.floor);
     inPasses(context.times, (times, first) => {
       const byPair = new Map<number, Float64Array>();

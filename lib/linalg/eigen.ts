@@ -14,13 +14,17 @@ export interface Eigensystem {
 /** Diagonalises the matrix whose upper triangle `fill` writes into a row-major array of zeros. */
 export function eigensystem(order: number, fill: (matrix: Float64Array) => void): Eigensystem {
   return withScratch(() => {
-    const matrix = zeros(order, order), found = zeros(order, order);
+    const matrix = zeros(order, order);
+    const found = zeros(order, order);
     fill(entries(matrix));
-    const scale = normalize(matrix), reduction = tridiagonalize(matrix), { diagonal, beside } = reduction;
+    const scale = normalize(matrix);
+    const reduction = tridiagonalize(matrix);
+    const { diagonal, beside } = reduction;
     solveTridiagonal(diagonal, beside, found);
     applyReflectors(reduction, found);
     const rank = Array.from(diagonal.keys()).sort((a, b) => diagonal[a] - diagonal[b]);
-    const vectors = new Float64Array(order * order), rows = entries(found);
+    const vectors = new Float64Array(order * order);
+    const rows = entries(found);
     rank.forEach((from, to) => vectors.set(rows.subarray(from * order, (from + 1) * order), to * order));
     return { values: Float64Array.from(rank, (from) => diagonal[from] * scale), vectors };
   });
@@ -28,7 +32,8 @@ export function eigensystem(order: number, fill: (matrix: Float64Array) => void)
 
 /** The rising eigenvalues of a matrix given by its upper triangle, which is overwritten. */
 export function eigenvalues(matrix: Matrix): Float64Array {
-  const scale = normalize(matrix), { diagonal, beside } = tridiagonalize(matrix);
+  const scale = normalize(matrix);
+  const { diagonal, beside } = tridiagonalize(matrix);
   implicitQl(diagonal, beside);
   return diagonal.map((value) => value * scale).sort();
 }

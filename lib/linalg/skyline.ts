@@ -9,7 +9,9 @@ export class Skyline {
 
   /** `matrix` holds the entries off the diagonal. */
   constructor(diagonal: Float64Array, matrix: Sparse, shift: number) {
-    const n = diagonal.length, first = this.#first = new Int32Array(n), base = this.#base = new Int32Array(n);
+    const n = diagonal.length;
+    const first = this.#first = new Int32Array(n);
+    const base = this.#base = new Int32Array(n);
     const { start, index, value } = matrix;
     let length = 0;
     for (let i = 0; i < n; i++) {
@@ -20,7 +22,8 @@ export class Skyline {
     }
     const a = this.#factors = new Float64Array(length);
     for (let i = 0; i < n; i++) {
-      const row = base[i], from = first[i];
+      const row = base[i];
+      const from = first[i];
       for (let k = start[i]; k < start[i + 1]; k++) if (index[k] < i) a[row + index[k]] = value[k];
       for (let j = from + 1; j < i; j++) {
         const other = base[j];
@@ -36,7 +39,9 @@ export class Skyline {
 
   /** Replaces x by (A - shift)⁻¹ x. */
   solve(x: Float64Array): void {
-    const first = this.#first, base = this.#base, a = this.#factors;
+    const first = this.#first;
+    const base = this.#base;
+    const a = this.#factors;
     for (let i = 0; i < x.length; i++) {
       let sum = x[i];
       for (let j = first[i], row = base[i]; j < i; j++) sum -= a[row + j] * x[j];

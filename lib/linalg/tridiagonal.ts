@@ -7,29 +7,38 @@ import { secularRoot } from "./secular.ts";
 
 const LEAF = 24;
 /** Which halves of the columns a vector occupies. */
-const FIRST = 1, SECOND = 2, BOTH = 3;
+const FIRST = 1;
+const SECOND = 2;
+const BOTH = 3;
 
 function rotateRows(f64: Float64Array, of: Matrix, i: number, j: number, c: number, s: number): void {
   for (let x = of.at + i * of.down, y = of.at + j * of.down, end = x + of.columns; x < end; x++, y++) {
-    const first = f64[x], second = f64[y];
-    f64[x] = c * first - s * second, f64[y] = s * first + c * second;
+    const first = f64[x];
+    const second = f64[y];
+    f64[x] = c * first - s * second;
+    f64[y] = s * first + c * second;
   }
 }
 
 /** The rows that the rank-one term still mixes, by rising value. The others are eigenvectors already. */
 function deflate(values: Float64Array, z: Float64Array, rho: number, vectors: Matrix, halves: number[]): number[] {
-  const order = Array.from(values.keys()).sort((a, b) => values[a] - values[b]), mixed: number[] = [];
+  const order = Array.from(values.keys()).sort((a, b) => values[a] - values[b]);
+  const mixed: number[] = [];
   const negligible = Number.EPSILON * Math.max(rho, -values[order[0]], values[order[order.length - 1]]);
   for (const j of order) {
     if (rho * Math.abs(z[j]) <= negligible) continue;
     const i = mixed.at(-1);
     if (i !== undefined) {
-      const length = Math.sqrt(z[i] ** 2 + z[j] ** 2), c = z[j] / length, s = z[i] / length;
+      const length = Math.sqrt(z[i] ** 2 + z[j] ** 2);
+      const c = z[j] / length;
+      const s = z[i] / length;
       const gap = values[j] - values[i];
       if (Math.abs(gap * c * s) <= negligible) {
         rotateRows(heap().f64, vectors, i, j, c, s);
-        values[i] += s * s * gap, values[j] -= s * s * gap;
-        z[j] = length, halves[j] |= halves[i];
+        values[i] += s * s * gap;
+        values[j] -= s * s * gap;
+        z[j] = length;
+        halves[j] |= halves[i];
         mixed.pop();
       }
     }
@@ -46,10 +55,13 @@ function solveRankOne(
   order: number[],
   mixing: Float64Array,
 ): Float64Array {
-  const n = poles.length, exact = new Float64Array(n).fill(1), vector = new Float64Array(n);
+  const n = poles.length;
+  const exact = new Float64Array(n).fill(1);
+  const vector = new Float64Array(n);
   const roots = poles.map((_, i) => {
     checkpoint();
-    const gaps = mixing.subarray(i * n, (i + 1) * n), root = secularRoot(poles, z, rho, i, gaps);
+    const gaps = mixing.subarray(i * n, (i + 1) * n);
+    const root = secularRoot(poles, z, rho, i, gaps);
     for (let j = 0; j < n; j++) exact[j] *= j === i ? gaps[j] : gaps[j] / (poles[j] - poles[i]);
     return root;
   });
@@ -66,17 +78,22 @@ function solveRankOne(
 
 /** Joins the solved halves [0, cut) and [cut, n), between which the matrix has the entry `link`. */
 function merge(values: Float64Array, vectors: Matrix, cut: number, link: number): void {
-  const n = values.length,
-    { at, down } = vectors,
-    halves: number[] = Array.from(values, (_, i) => i < cut ? FIRST : SECOND);
-  const edge = heap().f64, rho = 2 * Math.abs(link);
+  const n = values.length;
+  const { at, down } = vectors;
+  const halves: number[] = Array.from(values, (_, i) => i < cut ? FIRST : SECOND);
+  const edge = heap().f64;
+  const rho = 2 * Math.abs(link);
   const z = values.map((_, i) =>
     Math.SQRT1_2 * (i < cut ? edge[at + i * down + cut - 1] : Math.sign(link) * edge[at + i * down + cut])
   );
-  const mixed = deflate(values, z, rho, vectors, halves), count = mixed.length;
+  const mixed = deflate(values, z, rho, vectors, halves);
+  const count = mixed.length;
   const having = (half: number): number[] => [...mixed.keys()].filter((k) => halves[mixed[k]] === half);
-  const [first, both, second] = [FIRST, BOTH, SECOND].map(having), order = [...first, ...both, ...second];
-  const mixing = zeros(count, count), old = zeros(count, n), fresh = zeros(count, n);
+  const [first, both, second] = [FIRST, BOTH, SECOND].map(having);
+  const order = [...first, ...both, ...second];
+  const mixing = zeros(count, count);
+  const old = zeros(count, n);
+  const fresh = zeros(count, n);
   const pick = (from: Float64Array): Float64Array => Float64Array.from(mixed, (row) => from[row]);
   const roots = solveRankOne(pick(values), pick(z), rho, order, entries(mixing));
   order.forEach((k, i) => heap().f64.copyWithin(old.at + i * n, at + mixed[k] * down, at + mixed[k] * down + n));
@@ -105,8 +122,10 @@ export function solveTridiagonal(diagonal: Float64Array, beside: Float64Array, v
     for (let i = 0; i < n; i++) f64[vectors.at + i * vectors.down + i] = 1;
     return implicitQl(diagonal, beside, (i, c, s) => rotateRows(f64, vectors, i, i + 1, c, s));
   }
-  const cut = n >> 1, link = beside[cut - 1];
-  diagonal[cut - 1] -= Math.abs(link), diagonal[cut] -= Math.abs(link);
+  const cut = n >> 1;
+  const link = beside[cut - 1];
+  diagonal[cut - 1] -= Math.abs(link);
+  diagonal[cut] -= Math.abs(link);
   solveTridiagonal(diagonal.subarray(0, cut), beside.subarray(0, cut), block(vectors, 0, 0, cut, cut));
   solveTridiagonal(diagonal.subarray(cut), beside.subarray(cut), block(vectors, cut, cut, n - cut, n - cut));
   if (link !== 0) withScratch(() => merge(diagonal, vectors, cut, link));

@@ -35,7 +35,8 @@ export function stepLimits({ size, boundary }: Geometry, range: number): [number
 
 /** The symmetric matrix of `weight(r)` over pairs of sites at a shortest distance r ≤ range. Each pair counts once. */
 export function pairsWithin(geometry: Geometry, range: number, weight: (distance: number) => number): Sparse {
-  const { size, boundary } = geometry, sites = siteCount(geometry);
+  const { size, boundary } = geometry;
+  const sites = siteCount(geometry);
   let steps: number[][] = [[]];
   for (const [least, most] of stepLimits(geometry, range)) {
     steps = steps.flatMap((step) => Array.from({ length: most - least + 1 }, (_, k) => [...step, least + k]));
@@ -46,7 +47,8 @@ export function pairsWithin(geometry: Geometry, range: number, weight: (distance
       if (distance === 0 || distance > range * (1 + 1e-12)) continue;
       const value = weight(distance);
       for (let site = 0; site < sites; site++) {
-        let other = 0, inside = true;
+        let other = 0;
+        let inside = true;
         for (let axis = size.length - 1; axis >= 0; axis--) {
           const x = coordinate(size, site, axis) + step[axis];
           inside &&= boundary[axis] === "periodic" || (x >= 0 && x < size[axis]);
@@ -60,7 +62,8 @@ export function pairsWithin(geometry: Geometry, range: number, weight: (distance
 
 /** Groups the indices of sites by boxes of about `volume` sites, as near to cubes as the lattice allows. */
 export function boxes({ size }: Geometry, volume: number): Int32Array[] {
-  const counts = size.map(() => 1), axes = [...size.keys()].sort((a, b) => size[a] - size[b]);
+  const counts = size.map(() => 1);
+  const axes = [...size.keys()].sort((a, b) => size[a] - size[b]);
   axes.forEach((axis, rank) => {
     counts[axis] = Math.max(1, Math.round(size[axis] / Math.max(1, volume ** (1 / (axes.length - rank)))));
     volume /= size[axis] / counts[axis];

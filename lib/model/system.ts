@@ -39,10 +39,13 @@ function drawFields(parameters: ModelParameters, realization: number): Float64Ar
 }
 
 export function buildSystem(parameters: ModelParameters, realization: number): System {
-  const { size, boundary, interactionExponent = 0 } = parameters, geometry = { size, boundary };
+  const { size, boundary, interactionExponent = 0 } = parameters;
+  const geometry = { size, boundary };
   const { hopping, interaction } = fermionScales(parameters);
-  const fields = drawFields(parameters, realization), occupation = initialOccupation(parameters, realization);
-  const diagonal = fields.slice(), bonds = pairsWithin(geometry, 1, () => -hopping);
+  const fields = drawFields(parameters, realization);
+  const occupation = initialOccupation(parameters, realization);
+  const diagonal = fields.slice();
+  const bonds = pairsWithin(geometry, 1, () => -hopping);
   const interactions = pairsWithin(
     geometry,
     interactionRange(parameters),

@@ -7,7 +7,8 @@ export const imbalance: Observable = {
   perSite: false,
   needs: "density",
   async measure({ system, dynamics, timeCount }): Promise<Float64Array> {
-    const start = system.occupation!, particles = Math.max(1, particleCount(start));
+    const start = system.occupation!;
+    const particles = Math.max(1, particleCount(start));
     return sumOverSites(await dynamics.density(), timeCount, (n, site) => (2 * start[site] - 1) * n).map((sum) =>
       sum / particles
     );

@@ -7,8 +7,8 @@ export const qfi: Observable = {
   needs: "covariance",
   meeting: ({ size }) => size[0],
   async measure({ system, dynamics }): Promise<Float64Array> {
-    const [length] = system.geometry.size,
-      stagger = system.fields.map((_, site) => site < length ? 1 - 2 * (site % 2) : 0);
+    const [length] = system.geometry.size;
+    const stagger = system.fields.map((_, site) => site < length ? 1 - 2 * (site % 2) : 0);
     return (await dynamics.covariance(stagger, stagger, length, length / 4)).map((variance) =>
       4 * Math.max(0, variance) / length
     );

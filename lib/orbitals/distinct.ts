@@ -8,7 +8,8 @@ const CLOSE_GAP = 1e-5;
 
 /** Gram-Schmidt among orbitals of nearly one energy that share sites. */
 function separate(group: Orbital[], scale: number, work: Accumulator): { kept: Orbital[]; degenerate: boolean } {
-  const kept: Orbital[] = [], onSite = new Map<number, Orbital[]>();
+  const kept: Orbital[] = [];
+  const onSite = new Map<number, Orbital[]>();
   const bulk = ({ index, value }: Orbital): Int32Array => index.filter((_, k) => Math.abs(value[k]) > 1e-7);
   let degenerate = false;
   for (const candidate of group) {
@@ -20,7 +21,8 @@ function separate(group: Orbital[], scale: number, work: Accumulator): { kept: O
         const overlap = value.reduce((sum, x, k) => sum + x * work.values[index[k]], 0);
         value.forEach((x, k) => work.add(index[k], -overlap * x));
       }
-      const { index, value } = work.take(), norm = Math.sqrt(value.reduce((sum, x) => sum + x * x, 0));
+      const { index, value } = work.take();
+      const norm = Math.sqrt(value.reduce((sum, x) => sum + x * x, 0));
       if (norm < 0.1) continue;
       orbital = toOrbital(candidate.energy, value.map((x) => x / norm), index);
       degenerate ||= met.some(({ energy }) => candidate.energy - energy < DEGENERATE_GAP * scale);
@@ -33,7 +35,9 @@ function separate(group: Orbital[], scale: number, work: Accumulator): { kept: O
 
 /** Drops the orbitals that were found twice, and makes those of nearly equal energy orthogonal. */
 export function distinct(found: Orbital[], sites: number, scale: number): { kept: Orbital[]; degenerate: boolean } {
-  const sorted = found.toSorted((a, b) => a.energy - b.energy), work = new Accumulator(sites), kept: Orbital[] = [];
+  const sorted = found.toSorted((a, b) => a.energy - b.energy);
+  const work = new Accumulator(sites);
+  const kept: Orbital[] = [];
   let degenerate = false;
   for (let first = 0, end = 1; first < sorted.length; first = end++) {
     while (end < sorted.length && sorted[end].energy - sorted[end - 1].energy < CLOSE_GAP * scale) end++;

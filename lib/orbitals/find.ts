@@ -10,10 +10,14 @@ import { DEGENERATE_GAP, distinct } from "./distinct.ts";
 import { arrangeOrbitals, type Orbital, type Orbitals, toOrbital } from "./orbitals.ts";
 import { patchTask } from "./patch.ts";
 
-/** Up to the first size the dense solver is the faster; up to the second it takes the lattices that patches cannot. */
-export const ALWAYS_DENSE = 256, DENSE_LIMIT = 4096;
-/** The side of a core and the width of its halo, by dimension, before any widening. */
-const CORE = [32, 8, 4], HALO = [12, 4, 3];
+/** Up to this many sites the dense solver is the faster. */
+export const ALWAYS_DENSE = 256;
+/** Up to this many it takes the lattices that patches cannot. */
+export const DENSE_LIMIT = 4096;
+/** The side of a core, by dimension, before any widening. */
+const CORE = [32, 8, 4];
+/** Likewise the width of its halo. */
+const HALO = [12, 4, 3];
 
 /** The size of the entries that rounding errors are relative to. */
 function energyScale({ diagonal, bonds }: OneBody): number {
@@ -23,7 +27,8 @@ function energyScale({ diagonal, bonds }: OneBody): number {
 }
 
 export function denseOrbitals(geometry: Geometry, oneBody: OneBody): Orbitals {
-  const n = oneBody.diagonal.length, { values, vectors } = eigensystem(n, (dense) => writeDense(oneBody, dense));
+  const n = oneBody.diagonal.length;
+  const { values, vectors } = eigensystem(n, (dense) => writeDense(oneBody, dense));
   const found = Array.from(values, (estimate, l) => {
     const vector = vectors.subarray(l * n, (l + 1) * n);
     return toOrbital(rayleighQuotient(oneBody, vector, estimate), vector);
@@ -41,10 +46,11 @@ function missingWeight(found: Orbital[], sites: number): Float64Array {
 
 /** The orbitals from patches, or null if they are too wide for that. Where some are missing, the patches double. */
 async function patchedOrbitals(geometry: Geometry, oneBody: OneBody, executor: Executor): Promise<Orbitals | null> {
-  const sites = oneBody.diagonal.length,
-    dimension = dimensionOf(geometry),
-    neighbours = pairsWithin(geometry, 1, () => 1);
-  let core = CORE[dimension - 1], halo = HALO[dimension - 1];
+  const sites = oneBody.diagonal.length;
+  const dimension = dimensionOf(geometry);
+  const neighbours = pairsWithin(geometry, 1, () => 1);
+  let core = CORE[dimension - 1];
+  let halo = HALO[dimension - 1];
   if (dimension === 3 && sites <= DENSE_LIMIT) return null;
   for (const sample = Int32Array.from({ length: 8 }, (_, k) => k);; core *= 2, halo *= 2) {
     const { missed, tooWide, vectors } = await patchTask.run({ oneBody, neighbours, halo }, [sample]);
@@ -53,10 +59,13 @@ async function patchedOrbitals(geometry: Geometry, oneBody: OneBody, executor: E
     if (missed <= 2) break;
   }
 
-  let found: Orbital[] = [], missing = missingWeight(found, sites), degenerate = false;
+  let found: Orbital[] = [];
+  let missing = missingWeight(found, sites);
+  let degenerate = false;
   for (let round = 0; round < 10; round++, core *= 2, halo *= 2) {
     const cores = boxes(geometry, core ** dimension).map((box) => box.filter((site) => missing[site] > 1e-4));
-    const parts: Int32Array[][] = [], perPart = Math.ceil((dimension === 1 ? 2048 : 256) / core ** dimension);
+    const parts: Int32Array[][] = [];
+    const perPart = Math.ceil((dimension === 1 ? 2048 : 256) / core ** dimension);
     for (const wanted of cores.filter((box) => box.length > 0)) {
       if (parts.length === 0 || parts.at(-1)!.length === perPart) parts.push([]);
       parts.at(-1)!.push(wanted);
@@ -66,7 +75,9 @@ async function patchedOrbitals(geometry: Geometry, oneBody: OneBody, executor: E
       energies.forEach((energy, l) => found.push({ energy, ...rowOf(vectors, l) }));
     }
     const unique = distinct(found, sites, energyScale(oneBody));
-    found = unique.kept, degenerate ||= unique.degenerate, missing = missingWeight(found, sites);
+    found = unique.kept;
+    degenerate ||= unique.degenerate;
+    missing = missingWeight(found, sites);
     if (found.length < sites) continue;
     return missing.every((weight) => Math.abs(weight) < 1e-10) ? arrangeOrbitals(geometry, found, degenerate) : null;
   }

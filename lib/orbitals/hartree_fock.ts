@@ -11,11 +11,13 @@ import { findOrbitals } from "./find.ts";
 import type { Orbitals } from "./orbitals.ts";
 
 /** Mixing is 1/2 for the first steps. After them it falls on each site that oscillates, and recovers where it does not. */
-const PLAIN_STEPS = 60, MOST_STEPS = 400;
+const PLAIN_STEPS = 60;
+const MOST_STEPS = 400;
 
 /** ρ_ii for each site, followed by ρ_ij for each entry of `interactions`. */
 function dephasedMatrix({ vectors }: Orbitals, occupation: Uint8Array | null, interactions: Sparse): Float64Array {
-  const sites = vectors.start.length - 1, rho = new Float64Array(sites + interactions.index.length);
+  const sites = vectors.start.length - 1;
+  const rho = new Float64Array(sites + interactions.index.length);
   const phi = new Accumulator(sites);
   for (let l = 0; l < sites; l++, phi.clear()) {
     const row = rowOf(vectors, l);
@@ -33,7 +35,9 @@ function dephasedMatrix({ vectors }: Orbitals, occupation: Uint8Array | null, in
 }
 
 function meanField({ oneBody, interactions: { start, index, value } }: System, rho: Float64Array): OneBody {
-  const diagonal = oneBody.diagonal.slice(), sites = diagonal.length, bonds = new Accumulator(sites);
+  const diagonal = oneBody.diagonal.slice();
+  const sites = diagonal.length;
+  const bonds = new Accumulator(sites);
   const rows = Array.from(diagonal, (_, i) => {
     bonds.addRow(rowOf(oneBody.bonds, i));
     for (let k = start[i]; k < start[i + 1]; k++) {
@@ -49,7 +53,8 @@ function withBareEnergies(orbitals: Orbitals, oneBody: OneBody): Orbitals {
   const phi = new Accumulator(orbitals.energies.length);
   const energies = orbitals.energies.map((estimate, l) => {
     const row = rowOf(orbitals.vectors, l);
-    phi.clear(), phi.addRow(row);
+    phi.clear();
+    phi.addRow(row);
     return rayleighQuotient(oneBody, phi.values, estimate, row.index);
   });
   return { ...orbitals, energies };
@@ -61,9 +66,12 @@ export async function hartreeFockOrbitals(
   anderson: Orbitals,
   executor: Executor,
 ): Promise<Orbitals | null> {
-  const { geometry, occupation, interactions } = system, sites = system.fields.length;
-  const rho = dephasedMatrix(anderson, occupation, interactions), mixing = new Float64Array(sites).fill(0.5);
-  let previous: Float64Array = new Float64Array(rho.length), best = Infinity;
+  const { geometry, occupation, interactions } = system;
+  const sites = system.fields.length;
+  const rho = dephasedMatrix(anderson, occupation, interactions);
+  const mixing = new Float64Array(sites).fill(0.5);
+  let previous: Float64Array = new Float64Array(rho.length);
+  let best = Infinity;
   for (let step = 0; step < MOST_STEPS; step++) {
     checkpoint();
     const orbitals = await findOrbitals(geometry, meanField(system, rho), executor);

@@ -28,9 +28,14 @@ export interface Orbitals {
 export function toOrbital(energy: number, values: Float64Array, sites?: Int32Array): Orbital {
   let count = 0;
   for (let k = 0; k < values.length; k++) if (Math.abs(values[k]) > AMPLITUDE_FLOOR) count++;
-  const index = new Int32Array(count), value = new Float64Array(count), orbital = { energy, index, value };
+  const index = new Int32Array(count);
+  const value = new Float64Array(count);
+  const orbital = { energy, index, value };
   for (let k = 0, at = 0; at < count; k++) {
-    if (Math.abs(values[k]) > AMPLITUDE_FLOOR) index[at] = sites ? sites[k] : k, value[at++] = values[k];
+    if (Math.abs(values[k]) > AMPLITUDE_FLOOR) {
+      index[at] = sites ? sites[k] : k;
+      value[at++] = values[k];
+    }
   }
   sortByMagnitude(orbital);
   if (value[0] < 0) { for (let k = 0; k < count; k++) value[k] = -value[k]; }
@@ -38,7 +43,8 @@ export function toOrbital(energy: number, values: Float64Array, sites?: Int32Arr
 }
 
 function centreOf(geometry: Geometry, { index, value }: Row, axis: number): number {
-  const peak = coordinate(geometry.size, index[0], axis), length = geometry.size[axis];
+  const peak = coordinate(geometry.size, index[0], axis);
+  const length = geometry.size[axis];
   let centre = peak;
   for (let k = 1; k < index.length && Math.abs(value[k]) > 1e-9; k++) {
     centre += value[k] ** 2 * shortest(geometry, axis, coordinate(geometry.size, index[k], axis) - peak);
@@ -47,7 +53,8 @@ function centreOf(geometry: Geometry, { index, value }: Row, axis: number): numb
 }
 
 export function arrangeOrbitals(geometry: Geometry, found: Orbital[], degenerate: boolean): Orbitals {
-  const { size } = geometry, centres = found.map((orbital) => size.map((_, axis) => centreOf(geometry, orbital, axis)));
+  const { size } = geometry;
+  const centres = found.map((orbital) => size.map((_, axis) => centreOf(geometry, orbital, axis)));
   const places = centres.map((centre) =>
     centre.reduceRight((sum, x, axis) => sum * size[axis] + (axis ? Math.round(x) : x), 0)
   );
@@ -62,7 +69,8 @@ export function arrangeOrbitals(geometry: Geometry, found: Orbital[], degenerate
 
 /** The orbitals whose peak lies in each of the given groups of sites. */
 export function orbitalsByPeak({ start, index }: Sparse, groups: Int32Array[]): Int32Array[] {
-  const groupOf = new Int32Array(start.length - 1), members: number[][] = groups.map(() => []);
+  const groupOf = new Int32Array(start.length - 1);
+  const members: number[][] = groups.map(() => []);
   groups.forEach((sites, group) => sites.forEach((site) => groupOf[site] = group));
   for (let l = 0; l < groupOf.length; l++) members[groupOf[index[start[l]]]].push(l);
   return members.map((list) => Int32Array.from(list));

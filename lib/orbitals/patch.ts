@@ -8,8 +8,10 @@ import { AMPLITUDE_FLOOR, type Orbital, toOrbital } from "./orbitals.ts";
 import { refine } from "./refine.ts";
 import { Windows } from "./window.ts";
 
-/** The most sites in a dense patch, and in the window of one orbital. */
-export const PATCH_LIMIT = 3000, WINDOW_LIMIT = 12000;
+/** The most sites in a dense patch. */
+export const PATCH_LIMIT = 3000;
+/** The most sites in the window of one orbital. */
+export const WINDOW_LIMIT = 12000;
 /** A seed with more amplitude than this on the rim of its patch is not yet an orbital. */
 const SEED_LEAK = 0.02;
 
@@ -46,15 +48,17 @@ class PatchSolver {
   }
 
   solve(core: Int32Array): void {
-    const { sites } = this.#windows.around(core, this.context.halo), n = sites.length;
+    const { sites } = this.#windows.around(core, this.context.halo);
+    const n = sites.length;
     this.tooWide ||= n > PATCH_LIMIT;
     if (this.tooWide) return;
-    const { matrix, rim } = this.#windows.restrict(this.context.oneBody),
-      inner = [...core.keys()],
-      all = [...sites.keys()];
+    const { matrix, rim } = this.#windows.restrict(this.context.oneBody);
+    const inner = [...core.keys()];
+    const all = [...sites.keys()];
     const { values, vectors } = eigensystem(n, (dense) => writeDense(matrix, dense));
     for (let l = 0; l < n && !this.tooWide; l++) {
-      const seed = vectors.subarray(l * n, (l + 1) * n), peak = largestOn(seed, all);
+      const seed = vectors.subarray(l * n, (l + 1) * n);
+      const peak = largestOn(seed, all);
       // A peak near a border is claimed from both sides; `distinct` removes the copy.
       if (largestOn(seed, inner) < 0.9 * peak) continue;
       const orbital = largestOn(seed, rim) < SEED_LEAK * peak ? this.#extend(values[l], sites, seed) : null;
@@ -65,13 +69,15 @@ class PatchSolver {
 
   /** Widens a seed's window until the orbital has fallen below the floor all along its rim. */
   #extend(estimate: number, seedSites: Int32Array, seed: Float64Array): Orbital | null {
-    const windows = this.#windows, { place } = windows;
+    const windows = this.#windows;
+    const { place } = windows;
     for (let known = seedSites, amplitudes = seed;;) {
       checkpoint();
       const ball = windows.around(known.filter((_, k) => Math.abs(amplitudes[k]) > 1e-3), this.#margin);
       this.tooWide ||= ball.sites.length > WINDOW_LIMIT;
       if (this.tooWide) return null;
-      const sites = windows.inFronts(), { matrix, rim } = windows.restrict(this.context.oneBody);
+      const sites = windows.inFronts();
+      const { matrix, rim } = windows.restrict(this.context.oneBody);
       const x = new Float64Array(sites.length);
       for (let k = 0; k < known.length; k++) if (place[known[k]] >= 0) x[place[known[k]]] = amplitudes[k];
       const energy = refine(matrix, x, estimate);
@@ -84,7 +90,8 @@ class PatchSolver {
       }
       const shortfall = Math.log(leak / AMPLITUDE_FLOOR) / Math.max(1, Math.log(1e-3 / leak));
       this.#margin += Math.ceil(this.#margin * Math.min(1, 1.2 * shortfall));
-      known = sites, amplitudes = x;
+      known = sites;
+      amplitudes = x;
     }
   }
 }

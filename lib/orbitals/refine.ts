@@ -15,8 +15,11 @@ function normalize(x: Float64Array): void {
  * degenerate level as it came.
  */
 export function refine(matrix: OneBody, x: Float64Array, estimate: number): number | null {
-  const { start, value } = matrix.bonds, residual = new Float64Array(x.length);
-  let hopping = 1e-300, energy = estimate, factors: Skyline | undefined;
+  const { start, value } = matrix.bonds;
+  const residual = new Float64Array(x.length);
+  let hopping = 1e-300;
+  let energy = estimate;
+  let factors: Skyline | undefined;
   for (let k = 0; k < start[x.length]; k++) hopping = Math.max(hopping, Math.abs(value[k]));
   const scale = Math.abs(estimate) + 4 * hopping;
   for (let step = 0, converged = false; step < 24; step++) {

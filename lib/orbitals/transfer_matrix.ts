@@ -42,7 +42,8 @@ export const transferTask: Task<Strip, Stretch, number> = {
   name: "transfer matrix",
   run({ disorder, energy, width, hopping, seed }, { index, settle, slices }): number {
     const random = randomStream(seed, index, PURPOSE.transferMatrix);
-    const across = pairsWithin({ size: [width], boundary: ["periodic"] }, 1, () => 1), level = new Float64Array(width);
+    const across = pairsWithin({ size: [width], boundary: ["periodic"] }, 1, () => 1);
+    const level = new Float64Array(width);
     const vectors = new Float64Array(2 * width * width).map(() => random() - 0.5);
     // Between orthonormalisations the fastest solution may outgrow the slowest by about 1e8.
     const stride = Math.max(1, Math.floor(18 / Math.log(4 + (disorder + Math.abs(energy)) / Math.abs(hopping))));

@@ -18,13 +18,22 @@ export class Windows {
 
   /** Breadth-first search through sites whose place is `open`. */
   #spread(from: ArrayLike<number>, radius: number, open: number): void {
-    const { place, neighbours: { start, index } } = this, queue = this.#queue, depth = this.#depth;
-    let count = this.#count, next = count;
-    for (let k = 0; k < from.length; k++) depth[count] = 0, place[from[k]] = count, queue[count++] = from[k];
+    const { place, neighbours: { start, index } } = this;
+    const queue = this.#queue;
+    const depth = this.#depth;
+    let count = this.#count;
+    let next = count;
+    for (let k = 0; k < from.length; k++) {
+      depth[count] = 0;
+      place[from[k]] = count;
+      queue[count++] = from[k];
+    }
     for (; next < count && depth[next] < radius; next++) {
       for (let k = start[queue[next]]; k < start[queue[next] + 1]; k++) {
         if (place[index[k]] !== open) continue;
-        depth[count] = depth[next] + 1, place[index[k]] = count, queue[count++] = index[k];
+        depth[count] = depth[next] + 1;
+        place[index[k]] = count;
+        queue[count++] = index[k];
       }
     }
     this.#count = count;
@@ -52,15 +61,22 @@ export class Windows {
 
   /** The part of a matrix inside the window, and the places of the sites that have a neighbour outside it. */
   restrict({ diagonal, bonds }: OneBody): { matrix: OneBody; rim: number[] } {
-    const sites = this.#queue.subarray(0, this.#count), { place, neighbours } = this, rim: number[] = [];
+    const sites = this.#queue.subarray(0, this.#count);
+    const { place, neighbours } = this;
+    const rim: number[] = [];
     const most = sites.reduce((sum, site) => sum + bonds.start[site + 1] - bonds.start[site], 0);
-    const start = new Int32Array(sites.length + 1), index = new Int32Array(most), value = new Float64Array(most);
+    const start = new Int32Array(sites.length + 1);
+    const index = new Int32Array(most);
+    const value = new Float64Array(most);
     const inside = new Float64Array(sites.length);
     for (let i = 0, at = 0; i < sites.length; i++) {
       const site = sites[i];
       inside[i] = diagonal[site];
       for (let k = bonds.start[site]; k < bonds.start[site + 1]; k++) {
-        if (place[bonds.index[k]] >= 0) index[at] = place[bonds.index[k]], value[at++] = bonds.value[k];
+        if (place[bonds.index[k]] >= 0) {
+          index[at] = place[bonds.index[k]];
+          value[at++] = bonds.value[k];
+        }
       }
       start[i + 1] = at;
       for (let k = neighbours.start[site]; k < neighbours.start[site + 1]; k++) {

@@ -15,7 +15,8 @@ const withError = (value: number, error: number | null): string =>
   `${shortNumber(value, 4)}${error === null ? "" : ` ± ${shortNumber(error, 2)}`}`;
 
 export function printableModel(model: ModelResult): Printable {
-  const { fields, energies, centres, spec, warnings } = model, axes = spec.size.map((_, axis) => "xyz"[axis]);
+  const { fields, energies, centres, spec, warnings } = model;
+  const axes = spec.size.map((_, axis) => "xyz"[axis]);
   const pairs = model.pairs ??
     model.couplings!.flatMap((row, l) => row.flatMap((value, m) => m > l && value !== 0 ? [[l, m, value]] : []));
   const csv: Table = {
@@ -97,14 +98,14 @@ export function printableDiagnosis(found: Diagnosis): Printable {
 
 export function printableLocalization(found: Localization): Printable {
   const { disorder, energy, width, hopping, seed, length, stderr } = found;
-  const row = { disorder, energy, width, hopping, seed: String(seed), length, stderr },
-    all = table(Object.keys(row), [Object.values(row)]);
+  const row = { disorder, energy, width, hopping, seed: String(seed), length, stderr };
+  const all = table(Object.keys(row), [Object.values(row)]);
   return { json: found, csv: all, text: [all], warnings: [] };
 }
 
 export function printableFits(result: FitResult): Printable {
-  const swept = sweptKeysOf(result.spec),
-    columns = [...swept, "observable", "quantity", "distance", "value", "stderr", "from", "to", "realizations"];
+  const swept = sweptKeysOf(result.spec);
+  const columns = [...swept, "observable", "quantity", "distance", "value", "stderr", "from", "to", "realizations"];
   const rows = result.points.flatMap(({ spec, fits, realizations }) =>
     fits.map((
       { observable, quantity, distance, value, stderr, from, to },

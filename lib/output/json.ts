@@ -1,6 +1,7 @@
 /** Indented JSON with each list of numbers on one line, in pieces, so that its size has no limit. */
 export function* jsonPieces(value: unknown, indent = ""): Generator<string> {
-  const isList = Array.isArray(value), isNested = (item: unknown): boolean => typeof item === "object" && item !== null;
+  const isList = Array.isArray(value);
+  const isNested = (item: unknown): boolean => typeof item === "object" && item !== null;
   const members = isList
     ? (value.some(isNested) ? [...value.entries()] : [])
     : isNested(value)

@@ -17,7 +17,8 @@ function npyHeader(type: string, shape: number[]): Uint8Array {
   const text = `{'descr': '${type}', 'fortran_order': False, 'shape': (${
     shape.map((length) => `${length},`).join(" ")
   }), }`;
-  const padded = `${text.padEnd(64 * Math.ceil((text.length + 11) / 64) - 11)}\n`, encoder = new TextEncoder();
+  const padded = `${text.padEnd(64 * Math.ceil((text.length + 11) / 64) - 11)}\n`;
+  const encoder = new TextEncoder();
   return Uint8Array.of(
     0x93,
     ...encoder.encode("NUMPY"),
@@ -32,17 +33,21 @@ function npyHeader(type: string, shape: number[]): Uint8Array {
 function addArrays(run: StoredRun, zip: Zip): void {
   const add = (name: string, type: string, shape: number[], pieces: Iterable<ArrayBufferView>): void => {
     const entry = new ZipPassThrough(`${name}.npy`);
-    zip.add(entry), entry.push(npyHeader(type, shape));
+    zip.add(entry);
+    entry.push(npyHeader(type, shape));
     for (const piece of pieces) entry.push(new Uint8Array(piece.buffer, piece.byteOffset, piece.byteLength));
     entry.push(new Uint8Array(0), true);
   };
   const integers = (name: string, values: number[]): void =>
     add(name, "<i8", [values.length], [BigInt64Array.from(values, BigInt)]);
-  const { spec: study, points, swept } = run.study, times = listTimes(study.times), json = JSON.stringify(study);
+  const { spec: study, points, swept } = run.study;
+  const times = listTimes(study.times);
+  const json = JSON.stringify(study);
   add("spec", `<U${json.length}`, [], [Uint32Array.from(json, (letter) => letter.charCodeAt(0))]);
   add("times", "<f8", [times.length], [Float64Array.from(times)]);
   points.forEach((spec, point) => {
-    const prefix = swept.length > 0 ? `${pointLabel(spec, swept)}/` : "", indices = run.indices(point);
+    const prefix = swept.length > 0 ? `${pointLabel(spec, swept)}/` : "";
+    const indices = run.indices(point);
     integers(`${prefix}realizations`, indices);
     if (spec.observables.some((name) => OBSERVABLES[name].perSite)) {
       integers(`${prefix}sites`, columnSites(spec, true) as number[]);

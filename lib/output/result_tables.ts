@@ -41,15 +41,16 @@ export function sweptCells(spec: Spec, keys: (keyof Spec)[]): Cell[] {
 }
 
 export function printableResult(result: Result | SweepResult): Printable {
-  const swept = sweptKeysOf(result.spec), points = pointsOf(result).filter(({ realizations }) => realizations > 0);
+  const swept = sweptKeysOf(result.spec);
+  const points = pointsOf(result).filter(({ realizations }) => realizations > 0);
   const csv: Table = {
     columns: [...swept, "observable", "time", "site", "mean", "stderr", "realizations"],
     *rows(): Generator<Cell[]> {
       for (const { spec, times, observables, realizations } of points) {
         for (const name of spec.observables) {
-          const { mean, stderr } = observables[name]!,
-            sites = columnSites(spec, OBSERVABLES[name].perSite),
-            lead = sweptCells(spec, swept);
+          const { mean, stderr } = observables[name]!;
+          const sites = columnSites(spec, OBSERVABLES[name].perSite);
+          const lead = sweptCells(spec, swept);
           for (const [t, time] of times.entries()) {
             for (const [k, site] of sites.entries()) {
               yield [...lead, name, time, site, valueAt(mean, t, k), valueAt(stderr, t, k), realizations];
@@ -59,8 +60,8 @@ export function printableResult(result: Result | SweepResult): Printable {
       }
     },
   };
-  const errors = points.some(({ realizations }) => realizations > 1),
-    parts = errors ? ["mean", "stderr"] as const : ["mean"] as const;
+  const errors = points.some(({ realizations }) => realizations > 1);
+  const parts = errors ? ["mean", "stderr"] as const : ["mean"] as const;
   const wide = (names: ObservableName[], perSite: boolean): Table => ({
     columns: [
       ...swept,
@@ -70,7 +71,8 @@ export function printableResult(result: Result | SweepResult): Printable {
     ],
     *rows(): Generator<Cell[]> {
       for (const { spec, times, observables } of points) {
-        const sites = columnSites(spec, perSite), lead = sweptCells(spec, swept);
+        const sites = columnSites(spec, perSite);
+        const lead = sweptCells(spec, swept);
         for (const [t, time] of times.entries()) {
           for (const [k, site] of sites.entries()) {
             const values = names.flatMap((name) => parts.map((part) => valueAt(observables[name]![part], t, k)));
@@ -84,8 +86,8 @@ export function printableResult(result: Result | SweepResult): Printable {
     const names = result.spec.observables.filter((name) => OBSERVABLES[name].perSite === perSite);
     return names.length > 0 ? [wide(names, perSite)] : [];
   });
-  const stored = pointsOf(result).map(({ realizations }) => realizations),
-    partial = pointsOf(result).some(({ missing }) => missing);
+  const stored = pointsOf(result).map(({ realizations }) => realizations);
+  const partial = pointsOf(result).some(({ missing }) => missing);
   const head = [
     specLine(result.spec),
     ...(partial ? [`# incomplete: the averages are over ${stored.join(", ")} realisations`] : []),

@@ -2,7 +2,8 @@ import type { Cell, Table } from "./table.ts";
 
 /** Six significant digits, with an exponent for the very large and the very small. */
 export function shortNumber(value: number, digits = 6): string {
-  const rounded = Number(value.toPrecision(digits)), size = Math.abs(rounded);
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
   return size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential().replace("e+", "e") : String(rounded);
 }
 
@@ -21,7 +22,8 @@ export function* textLines(parts: (Table | string)[]): Generator<string> {
       yield `${part}\n`;
       continue;
     }
-    const { title, columns } = part, widths = columns.map((name) => name.length);
+    const { title, columns } = part;
+    const widths = columns.map((name) => name.length);
     const texts = (row: Cell[]): string[] => row.map((cell, k) => cellText(cell, columns[k]));
     const line = (cells: string[]): string => `${cells.map((cell, k) => cell.padStart(widths[k])).join("  ")}\n`;
     for (const row of part.rows()) texts(row).forEach((text, k) => widths[k] = Math.max(widths[k], text.length));

@@ -20,8 +20,8 @@ export function comparisonPanels(all: Comparison[], labels: string[], name: Obse
     );
   const values = curves((found, make) => [make(found.exact, found.exactStderr), make(found.lbit, found.lbitStderr)]);
   if (values.length === 0) return [];
-  const x = timeAxis(all.flatMap(({ times }) => times), view),
-    errors = curves((found, make) => [make(found.meanError), make(found.sampleError)]);
+  const x = timeAxis(all.flatMap(({ times }) => times), view);
+  const errors = curves((found, make) => [make(found.meanError), make(found.sampleError)]);
   return [
     { title: "exact (solid) and l-bit (dashed)", x, y: valueAxis(name, view), curves: values },
     {
@@ -40,8 +40,8 @@ export function diagnosisPanels(all: Diagnosis[], labels: string[]): Chart[] {
     y,
     curves: all.map(pick).map(([xs, ys], k) => ({ label: labels[k], x: xs, y: ys })),
   });
-  const centres = ({ bins }: Diagnosis): number[] => bins.map((edge) => edge + 0.5),
-    density = { label: "probability density", scale: "log" } as const;
+  const centres = ({ bins }: Diagnosis): number[] => bins.map((edge) => edge + 0.5);
+  const density = { label: "probability density", scale: "log" } as const;
   const from = (found: Diagnosis): number => found.bins.indexOf(-15);
   return [
     panel("kept couplings", "ln |Bₗₘ|", density, (found) => [centres(found), found.kept]),

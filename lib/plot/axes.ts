@@ -6,8 +6,8 @@ export function project(scale: Scale = "linear"): (value: number) => number {
 }
 
 export function extent(values: number[]): [number, number] {
-  const low = values.reduce((a, b) => Math.min(a, b), Infinity),
-    high = values.reduce((a, b) => Math.max(a, b), -Infinity);
+  const low = values.reduce((a, b) => Math.min(a, b), Infinity);
+  const high = values.reduce((a, b) => Math.max(a, b), -Infinity);
   return values.length === 0 ? [0, 1] : low === high ? [low - 0.5, high + 0.5] : [low, high];
 }
 
@@ -36,8 +36,8 @@ function ticks(scale: Scale, [low, high]: [number, number]): [number, string][] 
 
 /** The Vega-Lite guide (an axis or a legend) of an axis. Only labels made here enter the expression, never a user's. */
 export function guideOf({ label, scale = "linear" }: Axis, domain: [number, number]): object {
-  const marks = scale === "linear" ? [] : ticks(scale, domain),
-    values = marks.map(([at]) => Math.min(domain[1], Math.max(domain[0], at)));
+  const marks = scale === "linear" ? [] : ticks(scale, domain);
+  const values = marks.map(([at]) => Math.min(domain[1], Math.max(domain[0], at)));
   if (scale === "linear") return { title: label, tickCount: 6 };
   const labelExpr = `${JSON.stringify(marks.map(([, text]) => text))}[indexof(${JSON.stringify(values)}, datum.value)]`;
   return { title: label, values, labelExpr };

@@ -43,12 +43,14 @@ function channel(field: string, axis: Axis, domain: [number, number]): object {
 }
 
 function chartSpec({ x, y, curves }: Chart): object {
-  const toX = project(x.scale), toY = project(y.scale), labels = [...new Set(curves.map(({ label }) => clean(label)))];
+  const toX = project(x.scale);
+  const toY = project(y.scale);
+  const labels = [...new Set(curves.map(({ label }) => clean(label)))];
   const points = curves.flatMap(({ label, dashed = false, markers = false, error, ...data }, curve) =>
     data.x.map((at, k) => {
-      const value = data.y[k] ?? NaN,
-        spread = error?.[k] ?? 0,
-        low = y.scale === "log" ? Math.max(value - spread, value / 10) : value - spread;
+      const value = data.y[k] ?? NaN;
+      const spread = error?.[k] ?? 0;
+      const low = y.scale === "log" ? Math.max(value - spread, value / 10) : value - spread;
       const alone = markers || data.x.length === 1;
       return {
         curve,
@@ -63,9 +65,10 @@ function chartSpec({ x, y, curves }: Chart): object {
       };
     })
   ).filter((point) => Number.isFinite(point.x + point.y + point.low + point.high));
-  const [bottom, top] = extent(points.flatMap(({ low, high }) => [low, high])), margin = 0.04 * (top - bottom);
-  const range: [number, number] = [bottom - margin, top + margin],
-    across = channel("x", x, extent(points.map((point) => point.x)));
+  const [bottom, top] = extent(points.flatMap(({ low, high }) => [low, high]));
+  const margin = 0.04 * (top - bottom);
+  const range: [number, number] = [bottom - margin, top + margin];
+  const across = channel("x", x, extent(points.map((point) => point.x)));
   const dashedOnly = labels.map((text) => curves.every(({ label, dashed }) => clean(label) !== text || dashed));
   const palette = labels.length <= COLOURS.length ? { range: COLOURS } : { scheme: "viridis" };
   const symbolDash = { expr: `${JSON.stringify(dashedOnly)}[datum.index] ? [4, 3] : [1, 0]` };
@@ -107,13 +110,14 @@ function borders(centres: number[]): number[] {
 }
 
 function heatMapSpec({ x, y, colour, xs, ys, values }: HeatMap): object {
-  const across = borders(xs.map(project(x.scale))),
-    up = borders(ys.map(project(y.scale))),
-    shade = project(colour.scale);
+  const across = borders(xs.map(project(x.scale)));
+  const up = borders(ys.map(project(y.scale)));
+  const shade = project(colour.scale);
   const cells = values.flatMap((row, j) =>
     row.map((value, i) => ({ x: across[i], x2: across[i + 1], y: up[j], y2: up[j + 1], shade: shade(value) }))
   );
-  const domain = extent(cells.map((cell) => cell.shade)), scale = { scheme: "viridis", domain };
+  const domain = extent(cells.map((cell) => cell.shade));
+  const scale = { scheme: "viridis", domain };
   const legend = {
     ...guideOf({ ...colour, label: clean(colour.label) }, domain),
     titleOrient: "right",

@@ -11,11 +11,14 @@ const SYMBOLS: Record<string, string> = {
   exchange: "J",
 };
 /** Keys that do not change the physics; they label curves only if nothing else does. */
-const MINOR = ["seed", "realizations", "tolerance"], NEVER = ["times", "observables", "sites", "fields"];
+const MINOR = ["seed", "realizations", "tolerance"];
+/** Keys that never label a curve. */
+const NEVER = ["times", "observables", "sites", "fields"];
 
 /** A label for each spec that names what sets it apart from the others; empty for a single one. */
 export function labelsOf(specs: Spec[]): string[] {
-  const records = specs as unknown as Record<string, unknown>[], keys = [...new Set(records.flatMap(Object.keys))];
+  const records = specs as unknown as Record<string, unknown>[];
+  const keys = [...new Set(records.flatMap(Object.keys))];
   const differing = keys.filter((key) =>
     !NEVER.includes(key) && new Set(records.map((spec) => String(spec[key]))).size > 1
   );

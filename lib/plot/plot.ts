@@ -43,8 +43,8 @@ export function panelsOf(items: Plottable[], options: PlotOptions): Panel[] {
     return [found, view.labels?.filter((_, k) => is(outcomes[k])) ?? labelsOf(found.map(({ spec }) => spec))];
   };
   const present = [...new Set(outcomes.flatMap((item) => isDiagnosis(item) ? [] : item.spec.observables))];
-  const absent = view.observables?.find((name) => !present.includes(name)),
-    [diagnoses, diagnosisLabels] = kind(isDiagnosis);
+  const absent = view.observables?.find((name) => !present.includes(name));
+  const [diagnoses, diagnosisLabels] = kind(isDiagnosis);
   if (absent) throw invalid("observables", `among those in the data (${present.join(", ")})`, absent);
   const panels = [
     ...(view.observables ?? present).flatMap((

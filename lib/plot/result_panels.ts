@@ -21,7 +21,8 @@ export interface View {
 const MOST_CELLS = 200;
 
 export function timeAxis(times: number[], { timeAxis }: View): Axis {
-  const positive = times.filter((time) => time > 0).sort((a, b) => a - b), last = positive.at(-1) ?? 0;
+  const positive = times.filter((time) => time > 0).sort((a, b) => a - b);
+  const last = positive.at(-1) ?? 0;
   const scale = timeAxis ?? (positive.length > 1 && positive[(positive.length - 1) >> 1] < last / 4 ? "log" : "linear");
   if (!times.some((time) => Number.isFinite(project(scale)(time)))) {
     throw invalid("timeAxis", "a scale that can show some of the times", scale);
@@ -82,10 +83,12 @@ function grouped<T>(items: T[]): T[][] {
 
 /** The row of the lattice that holds the origin. A two-point observable is centred on it, and cut to where it is not 0. */
 function heatMap({ spec, times, observables }: Result, title: string, name: ObservableName, view: View): HeatMap {
-  const mean = observables[name]!.mean as number[][],
-    [length] = spec.size,
-    twoPoint = OBSERVABLES[name].needs === "site covariance";
-  const y = timeAxis(times, view), colour = valueAxis(name, view), floor = Math.max(spec.tolerance, 1e-12);
+  const mean = observables[name]!.mean as number[][];
+  const [length] = spec.size;
+  const twoPoint = OBSERVABLES[name].needs === "site covariance";
+  const y = timeAxis(times, view);
+  const colour = valueAxis(name, view);
+  const floor = Math.max(spec.tolerance, 1e-12);
   const row = (columnSites(spec, true) as number[]).map((site, column) => ({ site, column }))
     .filter(({ site }) => Math.floor(site / length) === Math.floor(spec.origin / length))
     .map(({ site, column }) => ({ column, x: twoPoint ? shortest(spec, 0, site - spec.origin) : site % length })).sort((

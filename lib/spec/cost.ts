@@ -30,9 +30,11 @@ interface Extents {
 }
 
 function extentsOf(spec: Spec): Extents {
-  const { hopping, interaction } = fermionScales(spec), dimension = dimensionOf(spec), sites = siteCount(spec);
-  const disorder = Math.hypot(effectiveDisorder(spec), 6 * localizingTilt(spec)),
-    ratio = disorder / Math.abs(hopping || 1e-30);
+  const { hopping, interaction } = fermionScales(spec);
+  const dimension = dimensionOf(spec);
+  const sites = siteCount(spec);
+  const disorder = Math.hypot(effectiveDisorder(spec), 6 * localizingTilt(spec));
+  const ratio = disorder / Math.abs(hopping || 1e-30);
   const rate = Math.max(1e-3, Math.log1p((ratio / Math.E) ** 2) / 2 - 0.65 * (dimension - 1));
   /** The sites within the distance over which an amplitude falls by e^-depth. */
   const within = (depth: number): number =>
@@ -44,7 +46,8 @@ function extentsOf(spec: Spec): Extents {
       ),
     );
   // Amplitudes end at e^-34.5, and their products at e^-69; with no tolerance, chains of them tie orbitals still further.
-  const support = within(34.5), digits = Math.min(160, -Math.log(spec.tolerance));
+  const support = within(34.5);
+  const digits = Math.min(160, -Math.log(spec.tolerance));
   const local = within(
     Math.min(69, (Math.log(Math.abs(interaction) * latestTime(spec.times) + 1e-300) + 0.8 * digits) / 2),
   );
@@ -58,7 +61,9 @@ function extentsOf(spec: Spec): Extents {
 }
 
 function orbitalSeconds(spec: Spec, { support }: Extents): number {
-  const sites = siteCount(spec), dimension = dimensionOf(spec), dense = 5e-5 + 1e-7 * sites ** 2 + 3e-10 * sites ** 3;
+  const sites = siteCount(spec);
+  const dimension = dimensionOf(spec);
+  const dense = 5e-5 + 1e-7 * sites ** 2 + 3e-10 * sites ** 3;
   const patched = sites * (dimension === 1 ? 1.4e-6 * support + 5e-9 * support ** 2 : 2.5e-9 * support ** 2);
   const isDense = sites <= ALWAYS_DENSE || (sites <= DENSE_LIMIT && (dimension === 3 || 3 * support > sites));
   return (spec.basis === "hartree-fock" ? 50 : 1) * (isDense ? dense : patched);
@@ -72,12 +77,15 @@ function couplingSeconds(spec: Spec, { support }: Extents, dephased: number): nu
 
 /** The seconds of the task that an observable needs. */
 function observableSeconds(spec: Spec, { needs, meeting }: Observable, { hops, dephased, tied }: Extents): number {
-  const sites = siteCount(spec), times = timeCount(spec.times), dimension = dimensionOf(spec);
+  const sites = siteCount(spec);
+  const times = timeCount(spec.times);
+  const dimension = dimensionOf(spec);
   if (needs === "state vector") {
     return 2e-9 * sites ** 3 + (times + 2) * (5e-5 + 2.5e-8 * sites * sectorDimension(spec));
   }
   if (spec.initial === SUPERPOSITION) return sites * hops * (dephased + 4) * times * 1.5e-8 / dimension ** 2;
-  const lanes = Math.ceil(times / 32) / 2 + times / 54, elimination = lanes * (dephased + 4) * tied ** 3;
+  const lanes = Math.ceil(times / 32) / 2 + times / 54;
+  const elimination = lanes * (dephased + 4) * tied ** 3;
   if (needs === "density") return 4e-8 * sites * elimination * (tied / hops) ** 0.7 / dimension ** 2.3;
   const perSite = elimination * Math.min(sites, 1.5 * dephased + hops) / dimension ** 6;
   return perSite * (meeting ? 8e-9 * meeting(spec) * hops ** 0.35 : 6e-8 * hops ** 0.85);
@@ -85,26 +93,31 @@ function observableSeconds(spec: Spec, { needs, meeting }: Observable, { hops, d
 
 /** The orbitals and J, which exist twice or three times over while they are gathered, sorted and shared. */
 function basisBytes(spec: Spec, { support }: Extents, dephased: number): number {
-  const sites = siteCount(spec), dense = sites <= DENSE_LIMIT ? 30 * Math.min(sites, 3 * support) ** 2 : 0;
+  const sites = siteCount(spec);
+  const dense = sites <= DENSE_LIMIT ? 30 * Math.min(sites, 3 * support) ** 2 : 0;
   return dense + sites * (1500 + 50 * support + 40 * dephased + 12 * partnerCount(spec));
 }
 
 function exactCost(spec: Spec): Cost {
-  const states = sectorDimension(spec), times = timeCount(spec.times);
+  const states = sectorDimension(spec);
+  const times = timeCount(spec.times);
   const seconds = 2e-4 + 2e-5 * states + states ** 2 * (1.2e-7 + 1.5e-9 * times) + 2.5e-10 * states ** 3;
   return { seconds, bytes: 44 * states ** 2 + 24 * states * times, stages: {} };
 }
 
 export function realizationCost(spec: Spec): Cost {
   if (spec.method === "exact") return exactCost(spec);
-  const extents = extentsOf(spec), sites = siteCount(spec), times = timeCount(spec.times);
+  const extents = extentsOf(spec);
+  const sites = siteCount(spec);
+  const times = timeCount(spec.times);
   const stages: Record<string, number> = {
     orbitals: orbitalSeconds(spec, extents),
     couplings: couplingSeconds(spec, extents, extents.dephased),
   };
   let bytes = basisBytes(spec, extents, extents.dephased) + 24 * sites * times + 8 * layoutOf(spec).length;
   for (const observable of spec.observables.map((name) => OBSERVABLES[name])) {
-    const { needs } = observable, shared = needs !== "covariance";
+    const { needs } = observable;
+    const shared = needs !== "covariance";
     stages[needs] = (shared ? 0 : stages[needs] ?? 0) + observableSeconds(spec, observable, extents);
     if (needs === "state vector") bytes += (40 + 6 * sites) * sectorDimension(spec) + 40 * sites ** 2;
   }
@@ -117,7 +130,9 @@ export function realizationCost(spec: Spec): Cost {
 export function inspectionCost(
   spec: Spec,
 ): { seconds: number; bytes: number; pairs: number; statisticsSeconds: number } {
-  const extents = extentsOf(spec), sites = siteCount(spec), { support } = extents;
+  const extents = extentsOf(spec);
+  const sites = siteCount(spec);
+  const { support } = extents;
   const coupled = Math.min(sites, Math.max(2 ** dimensionOf(spec) * support, partnerCount(spec)));
   return {
     seconds: orbitalSeconds(spec, extents) + couplingSeconds(spec, extents, coupled),

@@ -11,7 +11,8 @@ import type { Spec } from "./spec.ts";
 import { timeCount } from "./times.ts";
 
 /** The most entries of V_ij, and of a table of times × sites or states. */
-const MOST_PAIRS = 2 ** 24, MOST_CELLS = 1e8;
+const MOST_PAIRS = 2 ** 24;
+const MOST_CELLS = 1e8;
 
 /** The number of states with the initial state's particle number. */
 export function sectorDimension(spec: Spec): number {
@@ -33,7 +34,8 @@ function checkSector(spec: Spec, key: string, what: string, limit: number, examp
   if (sites > STATE_SITE_LIMIT) {
     throw new InputError(key, `${key} ${what} takes at most ${STATE_SITE_LIMIT} sites; got ${sites}`);
   }
-  const dimension = sectorDimension(spec), shown = dimension < 1e9 ? dimension : dimension.toExponential(1);
+  const dimension = sectorDimension(spec);
+  const shown = dimension < 1e9 ? dimension : dimension.toExponential(1);
   if (dimension > limit) {
     throw new InputError(
       key,
@@ -44,7 +46,8 @@ function checkSector(spec: Spec, key: string, what: string, limit: number, examp
 
 function checkSuperposition(spec: Spec): void {
   const supported = OBSERVABLE_NAMES.filter((name) => OBSERVABLES[name].superposition);
-  const other = spec.observables.find((name) => !supported.includes(name)), when = `when initial is ${SUPERPOSITION}`;
+  const other = spec.observables.find((name) => !supported.includes(name));
+  const when = `when initial is ${SUPERPOSITION}`;
   if (other) throw invalid("observables", `${supported.join(" or ")} ${when}`, other);
   if (spec.method !== "lbit") throw invalid("method", `"lbit" ${when}`, spec.method);
   if (spec.model === "xxz" && spec.boundary[0] === "periodic") {
@@ -57,7 +60,8 @@ function checkSuperposition(spec: Spec): void {
 }
 
 export function checkLimits(spec: Spec): void {
-  const sites = siteCount(spec), times = timeCount(spec.times);
+  const sites = siteCount(spec);
+  const times = timeCount(spec.times);
   if (spec.initial === SUPERPOSITION) checkSuperposition(spec);
   const entanglement = spec.observables.find((name) => OBSERVABLES[name].needs === "state vector");
   if (spec.method === "exact") checkSector(spec, "method", '"exact"', EXACT_LIMIT, "15 sites at half filling");

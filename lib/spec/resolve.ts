@@ -76,7 +76,8 @@ export function resolveChecked(input: StudyInput): Spec {
   if (size === undefined) {
     throw new InputError("size", "size is required, such as [48] or [20, 10] (--size 48, --size 20x10)");
   }
-  const sites = siteCount({ size }), outside = columns?.find((site) => site >= sites);
+  const sites = siteCount({ size });
+  const outside = columns?.find((site) => site >= sites);
   if (sites > MOST_SITES) throw invalid("size", `at most ${MOST_SITES} sites in all`, size);
   if (origin >= sites) throw invalid("origin", `a site from 0 to ${sites - 1}`, origin);
   if (outside !== undefined) throw invalid("sites", `indices from 0 to ${sites - 1}`, outside);

@@ -15,7 +15,8 @@ export function localizingTilt({ size, tilt }: ModelParameters): number {
 
 /** The size of the largest one-particle energies, to which their rounding is proportional. */
 export function energyScale(parameters: ModelParameters): number {
-  const { fields, tilt, size } = parameters, { hopping, interaction } = fermionScales(parameters);
+  const { fields, tilt, size } = parameters;
+  const { hopping, interaction } = fermionScales(parameters);
   const field = fields?.reduce((most, h) => Math.max(most, Math.abs(h)), 0) ?? effectiveDisorder(parameters);
   return Math.max(field + Math.abs(tilt) * (size[0] - 1), 2 * Math.abs(hopping), Math.abs(interaction));
 }

@@ -4,10 +4,14 @@ import { PRODUCT_STATES, SUPERPOSITION } from "../model/states/table.ts";
 import { OBSERVABLE_NAMES } from "../observables/table.ts";
 import { between, listOf, must, v, wholeBetween } from "./validate.ts";
 
-export const MOST_SITES = 2_000_000, MOST_TIMES = 100_000, MOST_POINTS = 1000;
+export const MOST_SITES = 2_000_000;
+export const MOST_TIMES = 100_000;
+export const MOST_POINTS = 1000;
 
 const energy = must("a number from -1e9 to 1e9", between(-1e9, 1e9));
-const time = between(0, 1e30), boundary = v.picklist(["periodic", "open"]), site = wholeBetween(0, MOST_SITES);
+const time = between(0, 1e30);
+const boundary = v.picklist(["periodic", "open"]);
+const site = wholeBetween(0, MOST_SITES);
 const stateNames = [...Object.keys(PRODUCT_STATES), SUPERPOSITION];
 
 /** The keys that a sweep can vary. */

@@ -36,7 +36,8 @@ export function resolveStudy(input: unknown): Study {
     }
     inputs = inputs.flatMap((point) => values.map((value) => ({ ...point, [key]: value })));
   }
-  const points = inputs.map(resolveChecked), values = points.reduce((sum, point) => sum + layoutOf(point).length, 0);
+  const points = inputs.map(resolveChecked);
+  const values = points.reduce((sum, point) => sum + layoutOf(point).length, 0);
   if (values > MOST_VALUES) {
     throw invalid("sites", `few enough, with the times, that the result has at most ${MOST_VALUES} values`, values);
   }

@@ -8,8 +8,8 @@ export interface TimeRange {
 /** The times of a list, as given, or of a range, with its ends exact and the rest rounded to 15 digits. */
 export function listTimes(times: number[] | TimeRange): number[] {
   if (Array.isArray(times)) return times;
-  const { from, to, count, spacing } = times,
-    [first, last] = spacing === "log" ? [from, to].map(Math.log10) : [from, to];
+  const { from, to, count, spacing } = times;
+  const [first, last] = spacing === "log" ? [from, to].map(Math.log10) : [from, to];
   return Array.from({ length: count }, (_, k) => {
     if (k === 0 || k === count - 1) return k === 0 ? from : to;
     const x = first + (last - first) * k / (count - 1);

@@ -40,7 +40,8 @@ function choicesOf(schema: unknown): string[] {
 
 /** The innermost value at fault, and the path to it. A union is followed into the one choice that has the right type. */
 function locate(issue: v.BaseIssue<unknown>): { path: unknown[]; value: unknown } {
-  const path = issue.path?.map(({ key }) => key) ?? [], inner = issue.issues?.find((choice) => choice.path);
+  const path = issue.path?.map(({ key }) => key) ?? [];
+  const inner = issue.issues?.find((choice) => choice.path);
   if (!inner) return { path, value: issue.input };
   const deeper = locate(inner);
   return { path: [...path, ...deeper.path], value: deeper.value };
@@ -53,7 +54,8 @@ export function validate<Schema extends v.GenericSchema & { entries: Entries }>(
   what: string,
 ): v.InferOutput<Schema> {
   if (!isRecord(input)) throw invalid(what, "an object", input);
-  const known = Object.keys(schema.entries), unknown = Object.keys(input).find((key) => !known.includes(key));
+  const known = Object.keys(schema.entries);
+  const unknown = Object.keys(input).find((key) => !known.includes(key));
   if (unknown !== undefined) {
     throw new InputError(
       unknown.slice(0, 100),
@@ -62,10 +64,12 @@ export function validate<Schema extends v.GenericSchema & { entries: Entries }>(
   }
   const result = v.safeParse(schema, input, { abortEarly: true });
   if (result.success) return result.output;
-  const { path: [first, ...rest], value } = locate(result.issues[0]), key = String(first);
+  const { path: [first, ...rest], value } = locate(result.issues[0]);
+  const key = String(first);
   const error = invalid(key, requirementOf(schema.entries[key]), value);
   if (rest.length > 0) error.message += ` at ${key}${rest.map((step) => `[${show(step)}]`).join("")}`;
-  const names = choicesOf(schema.entries[key]), nearest = typeof value === "string" && nearestName(value, names);
+  const names = choicesOf(schema.entries[key]);
+  const nearest = typeof value === "string" && nearestName(value, names);
   if (nearest) error.message += `. Did you mean "${nearest}"?`;
   throw error;
 }

@@ -18,23 +18,29 @@ export interface FlagCounts {
 }
 
 /** The least W / (2 |hopping|) by dimension, and the greatest |V| / W. */
-const LEAST_DISORDER = [3, 10, 20], MOST_INTERACTION = 0.05;
+const LEAST_DISORDER = [3, 10, 20];
+const MOST_INTERACTION = 0.05;
 
 const short = (x: number): string => x >= 1e4 ? x.toExponential(0).replace("+", "") : String(Number(x.toPrecision(3)));
 
 /** What localises the orbitals, a tilt included, beside the least that the method needs. Null where H_eff is exact. */
 export function localizingStrength(spec: Spec): { disorder: number; least: number } | null {
-  const { hopping, interaction } = fermionScales(spec), dimension = dimensionOf(spec);
+  const { hopping, interaction } = fermionScales(spec);
+  const dimension = dimensionOf(spec);
   if (spec.method !== "lbit" || interaction === 0 || hopping === 0) return null;
   const disorder = Math.max(effectiveDisorder(spec), 2 * localizingTilt(spec));
   return { disorder, least: 2 * Math.abs(hopping) * LEAST_DISORDER[dimension - 1] };
 }
 
 export function methodWarnings(spec: Spec): string[] {
-  const strength = localizingStrength(spec), found: string[] = [];
+  const strength = localizingStrength(spec);
+  const found: string[] = [];
   if (!strength) return found;
-  const { disorder, least } = strength, { interaction } = fermionScales(spec), dimension = dimensionOf(spec);
-  const spread = effectiveDisorder(spec), check = "Check it with `lbit diagnose` or `lbit compare`.";
+  const { disorder, least } = strength;
+  const { interaction } = fermionScales(spec);
+  const dimension = dimensionOf(spec);
+  const spread = effectiveDisorder(spec);
+  const check = "Check it with `lbit diagnose` or `lbit compare`.";
   if (disorder < least * (1 - 1e-12)) {
     found.push(
       `The disorder is too weak for the method: W = ${short(spread)}, where ${dimension}D needs about ${
@@ -74,8 +80,8 @@ function precisionWarnings(spec: Spec): string[] {
 }
 
 function inputWarnings(spec: Spec): string[] {
-  const found = spec.potential ? POTENTIALS[spec.potential].warnings?.(spec) ?? [] : [],
-    { interaction } = fermionScales(spec);
+  const found = spec.potential ? POTENTIALS[spec.potential].warnings?.(spec) ?? [] : [];
+  const { interaction } = fermionScales(spec);
   if (spec.tilt !== 0 && spec.boundary[0] === "periodic" && spec.size[0] > 2) {
     found.push(
       `The tilt makes the potential jump by ${
@@ -104,7 +110,8 @@ function inputWarnings(spec: Spec): string[] {
 }
 
 export function flagWarnings({ total, degenerate, fellBack }: FlagCounts): string[] {
-  const found: string[] = [], among = (count: number): string => `${count} of ${total} realisations`;
+  const found: string[] = [];
+  const among = (count: number): string => `${count} of ${total} realisations`;
   if (degenerate > 0) {
     found.push(
       `The one-particle spectrum is degenerate in ${

@@ -4,7 +4,8 @@ import { CHECK_BYTES, decodeHeader, type FrameHeader, HEADER_BYTES, MAGIC, paylo
 import { writeAll } from "./write.ts";
 
 export const DATA_SUFFIX = ".lbit";
-const WINDOW = 1 << 16, FLUSH_MILLISECONDS = 5000;
+const WINDOW = 1 << 16;
+const FLUSH_MILLISECONDS = 5000;
 
 export interface Frame extends FrameHeader {
   offset: number;
@@ -38,8 +39,8 @@ export class DataReader {
 
   /** The intact frame at an offset, if there is one. `plausible` keeps a damaged length from causing a huge read. */
   frameAt(offset: number, plausible: (header: FrameHeader) => boolean = () => true): Frame | null {
-    const header = decodeHeader(this.#bytes(offset, HEADER_BYTES)),
-      bytes = HEADER_BYTES + (header?.length ?? 0) + CHECK_BYTES;
+    const header = decodeHeader(this.#bytes(offset, HEADER_BYTES));
+    const bytes = HEADER_BYTES + (header?.length ?? 0) + CHECK_BYTES;
     if (!header || offset + bytes > this.size || !plausible(header)) return null;
     const payload = payloadOf(this.#bytes(offset, bytes), header);
     return payload && { ...header, offset, payload };
@@ -50,13 +51,16 @@ export class DataReader {
     for (let offset = 0, intact = true; offset + HEADER_BYTES <= this.size;) {
       const frame = this.frameAt(offset, plausible);
       if (frame) {
-        offset += HEADER_BYTES + frame.length + CHECK_BYTES, intact = true;
+        offset += HEADER_BYTES + frame.length + CHECK_BYTES;
+        intact = true;
         yield frame;
         continue;
       }
       if (intact) onDamage();
-      const ahead = this.#bytes(offset + 1, 1024), next = ahead.indexOf(MAGIC & 0xff);
-      offset += 1 + (next < 0 ? ahead.length : next), intact = false;
+      const ahead = this.#bytes(offset + 1, 1024);
+      const next = ahead.indexOf(MAGIC & 0xff);
+      offset += 1 + (next < 0 ? ahead.length : next);
+      intact = false;
     }
   }
 }

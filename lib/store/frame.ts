@@ -3,7 +3,8 @@ import { crc32 } from "node:zlib";
 
 /** "LBIT" as a little-endian word. */
 export const MAGIC = 0x5449424c;
-export const HEADER_BYTES = 24, CHECK_BYTES = 4;
+export const HEADER_BYTES = 24;
+export const CHECK_BYTES = 4;
 /** The `point` of the frame that opens each file and holds a copy of run.json. */
 export const MANIFEST_POINT = 0xffffffff;
 
@@ -27,7 +28,9 @@ export function encodeFrame(
   { run, point, realization, flags }: Omit<FrameHeader, "length">,
   payload: Uint8Array,
 ): Uint8Array {
-  const end = HEADER_BYTES + payload.length, frame = new Uint8Array(end + CHECK_BYTES), view = viewOf(frame);
+  const end = HEADER_BYTES + payload.length;
+  const frame = new Uint8Array(end + CHECK_BYTES);
+  const view = viewOf(frame);
   [MAGIC, run, point, realization, flags, payload.length].forEach((word, k) => view.setUint32(4 * k, word, true));
   frame.set(payload, HEADER_BYTES);
   view.setUint32(end, checksum(frame.subarray(0, end)), true);
@@ -36,7 +39,8 @@ export function encodeFrame(
 
 /** Null unless the bytes begin like a frame. */
 export function decodeHeader(bytes: Uint8Array): FrameHeader | null {
-  const view = viewOf(bytes), word = (k: number): number => view.getUint32(4 * k, true);
+  const view = viewOf(bytes);
+  const word = (k: number): number => view.getUint32(4 * k, true);
   if (bytes.length < HEADER_BYTES || word(0) !== MAGIC) return null;
   return { run: word(1), point: word(2), realization: word(3), flags: word(4), length: word(5) };
 }

@@ -7,7 +7,8 @@ import { VERSION } from "../version.ts";
 import { DATA_SUFFIX, DataReader } from "./data_file.ts";
 import { checksum, MANIFEST_POINT } from "./frame.ts";
 
-export const STORE_FORMAT = 1, MANIFEST_NAME = "run.json";
+export const STORE_FORMAT = 1;
+export const MANIFEST_NAME = "run.json";
 
 export interface Manifest {
   format: number;
@@ -77,8 +78,8 @@ export function readDirectory(path: string): Contents {
   let manifest = own ?? null;
   const versions = new Set<string>();
   for (const file of files) {
-    const frame = file.frameAt(0, ({ point }) => point === MANIFEST_POINT),
-      copy = frame && decodeManifest(frame.payload, file.path);
+    const frame = file.frameAt(0, ({ point }) => point === MANIFEST_POINT);
+    const copy = frame && decodeManifest(frame.payload, file.path);
     if (!copy || (manifest && copy.id !== manifest.id)) continue;
     versions.add(copy.version);
     if (!manifest || copy.spec.realizations > manifest.spec.realizations) manifest = copy;

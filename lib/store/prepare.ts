@@ -41,7 +41,8 @@ function requireOwnRecords({ files, path }: Contents, id: number): void {
 export function planRun(directory: string, input: StudyInput): Plan {
   if (typeof directory !== "string" || directory === "") throw invalid("directory", "a path", directory);
   if (!isRecord(input)) throw invalid("spec", "an object", input);
-  const contents = readDirectory(directory), stored = contents.manifest && resolveStudy(contents.manifest.spec).spec;
+  const contents = readDirectory(directory);
+  const stored = contents.manifest && resolveStudy(contents.manifest.spec).spec;
   const given = Object.fromEntries(Object.entries(input).filter(([, value]) => value !== undefined));
   const bare = Object.keys(given).every((key) => key === "seed" || key === "realizations");
   const study = resolveStudy({

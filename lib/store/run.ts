@@ -32,14 +32,17 @@ export function* pending(stored: StoredRun, point: number, shard: Shard): Genera
 }
 
 function countPending(stored: StoredRun, point: number, shard: Shard): number {
-  const first = firstOf(stored, point, shard), own = (r: number): boolean => r % shard.count === first;
+  const first = firstOf(stored, point, shard);
+  const own = (r: number): boolean => r % shard.count === first;
   return Math.max(0, Math.ceil((stored.study.spec.realizations - first) / shard.count)) -
     stored.indices(point).filter(own).length;
 }
 
 /** Computes and stores what a shard lacks. */
 export async function completeRun({ study, contents }: Plan, options: StoreOptions): Promise<void> {
-  const { shard = { index: 0, count: 1 } } = options, { manifest, path } = contents, run = manifest.id;
+  const { shard = { index: 0, count: 1 } } = options;
+  const { manifest, path } = contents;
+  const run = manifest.id;
   const stored = await StoredRun.scan(study, [contents]);
   const workloads = study.points.map((spec, point) => ({ spec, count: countPending(stored, point, shard) }));
   const copy = new TextEncoder().encode(encodeManifest(manifest));

@@ -24,7 +24,8 @@ export class StoredRun {
 
   /** Finds the realisations of a study in directories whose manifests agree with it. */
   static async scan(study: Study, directories: Contents[]): Promise<StoredRun> {
-    const run = new StoredRun(study), lengths = study.points.map((spec) => 8 * layoutOf(spec).length);
+    const run = new StoredRun(study);
+    const lengths = study.points.map((spec) => 8 * layoutOf(spec).length);
     const plausible = ({ point, length }: FrameHeader): boolean =>
       point === MANIFEST_POINT || length === lengths[point];
     let seen = 0;
@@ -35,7 +36,10 @@ export class StoredRun {
           if (++seen % FRAMES_PER_TURN === 0) await yieldTurn();
           if (id !== manifest!.id || point === MANIFEST_POINT || realization >= study.spec.realizations) continue;
           const place = run.#places[point];
-          if (!place.files[realization]) place.files[realization] = file, place.offsets[realization] = offset;
+          if (!place.files[realization]) {
+            place.files[realization] = file;
+            place.offsets[realization] = offset;
+          }
         }
       }
     }
@@ -70,13 +74,16 @@ export class StoredRun {
   }
 
   sample(point: number, index: number): Sample {
-    const { files, offsets } = this.#places[point], frame = files[index].frameAt(offsets[index]);
+    const { files, offsets } = this.#places[point];
+    const frame = files[index].frameAt(offsets[index]);
     if (!frame) throw new Error(`${files[index].path} changed while it was being read`);
     return { values: new Float64Array(frame.payload.slice().buffer), flags: frame.flags };
   }
 
   async #pointResult(point: number): Promise<Result> {
-    const spec = this.study.points[point], tally = new Tally(spec), missing: [number, number][] = [];
+    const spec = this.study.points[point];
+    const tally = new Tally(spec);
+    const missing: [number, number][] = [];
     let next = 0;
     for (const index of [...this.indices(point), spec.realizations]) {
       if (index > next) missing.push([next, index - 1]);

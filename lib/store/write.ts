@@ -11,7 +11,8 @@ export function writeAtomically(
   fill: (write: (bytes: Uint8Array | string) => void) => void,
   keepExisting = false,
 ): boolean {
-  const draft = `${path}.${crypto.randomUUID().slice(-12)}.tmp`, encoder = new TextEncoder();
+  const draft = `${path}.${crypto.randomUUID().slice(-12)}.tmp`;
+  const encoder = new TextEncoder();
   const file = Deno.openSync(draft, { write: true, createNew: true });
   try {
     {
@@ -20,7 +21,10 @@ export function writeAtomically(
       file.syncSync();
     }
     try {
-      if (keepExisting) return Deno.linkSync(draft, path), true;
+      if (keepExisting) {
+        Deno.linkSync(draft, path);
+        return true;
+      }
     } catch (error) {
       // Any other failure means a file system without hard links.
       if (error instanceof Deno.errors.AlreadyExists) return false;

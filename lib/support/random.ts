@@ -8,9 +8,11 @@ function multiplyHigh(a: number, b: number): number {
 
 /** Philox4x32-10 (Salmon, Moraes, Dror and Shaw, 2011): a keyed bijection of a 128-bit counter. */
 export function philox(counter: readonly number[], key: readonly number[]): number[] {
-  let [a, b, c, d] = counter, [k0, k1] = key;
+  let [a, b, c, d] = counter;
+  let [k0, k1] = key;
   for (let round = 0; round < 10; round++) {
-    const nextA = (multiplyHigh(0xcd9e8d57, c) ^ b ^ k0) >>> 0, nextC = (multiplyHigh(0xd2511f53, a) ^ d ^ k1) >>> 0;
+    const nextA = (multiplyHigh(0xcd9e8d57, c) ^ b ^ k0) >>> 0;
+    const nextC = (multiplyHigh(0xd2511f53, a) ^ d ^ k1) >>> 0;
     b = Math.imul(0xcd9e8d57, c) >>> 0;
     d = Math.imul(0xd2511f53, a) >>> 0;
     a = nextA;
@@ -27,7 +29,8 @@ export type Random = () => number;
 /** The stream that belongs to (seed, realisation, purpose). Stored runs depend on it: it must never change. */
 export function randomStream(seed: number, realization: number, purpose: number): Random {
   const key = [seed % 2 ** 32, Math.floor(seed / 2 ** 32)];
-  let drawn = 0, words: number[] = [];
+  let drawn = 0;
+  let words: number[] = [];
   return () => {
     const half = 2 * (drawn % 2);
     if (half === 0) words = philox([(drawn / 2) % 2 ** 32, Math.floor(drawn / 2 ** 33), realization, purpose], key);

@@ -17,14 +17,16 @@ export function rowCount(matrix: Sparse): number {
 
 /** A view of one row; nothing is copied. */
 export function rowOf(matrix: Sparse, row: number): Row {
-  const from = matrix.start[row], to = matrix.start[row + 1];
+  const from = matrix.start[row];
+  const to = matrix.start[row + 1];
   return { index: matrix.index.subarray(from, to), value: matrix.value.subarray(from, to) };
 }
 
 export function fromRows(rows: readonly Row[]): Sparse {
   const start = new Int32Array(rows.length + 1);
   rows.forEach((row, r) => start[r + 1] = start[r] + row.index.length);
-  const index = new Int32Array(start[rows.length]), value = new Float64Array(index.length);
+  const index = new Int32Array(start[rows.length]);
+  const value = new Float64Array(index.length);
   rows.forEach((row, r) => {
     index.set(row.index, start[r]);
     value.set(row.value, start[r]);
@@ -40,7 +42,9 @@ export function fromEntries(
   const start = new Int32Array(rows + 1);
   entries((row) => start[row + 1]++);
   for (let row = 0; row < rows; row++) start[row + 1] += start[row];
-  const next = start.slice(), index = new Int32Array(start[rows]), value = new Float64Array(index.length);
+  const next = start.slice();
+  const index = new Int32Array(start[rows]);
+  const value = new Float64Array(index.length);
   entries((row, column, entry) => {
     index[next[row]] = column;
     value[next[row]++] = entry;
@@ -63,7 +67,9 @@ export function sortByMagnitude({ index, value }: Row): void {
   while (gap * 6 < index.length) gap = gap * 3 + 1;
   for (; gap > 0; gap = (gap - 1) / 3) {
     for (let i = gap; i < index.length; i++) {
-      const column = index[i], entry = value[i], size = Math.abs(entry);
+      const column = index[i];
+      const entry = value[i];
+      const size = Math.abs(entry);
       let j = i;
       for (; j >= gap; j -= gap) {
         const before = Math.abs(value[j - gap]);
@@ -118,7 +124,8 @@ export class Accumulator {
 
   /** Empties the accumulator into a row, in the order of first touch. */
   take(): Row {
-    const index = this.touched.slice(0, this.count), value = new Float64Array(this.count);
+    const index = this.touched.slice(0, this.count);
+    const value = new Float64Array(this.count);
     for (let k = 0; k < this.count; k++) value[k] = this.values[index[k]];
     this.clear();
     return { index, value };

@@ -6,10 +6,11 @@ import { eigen, hamiltonian, oneBodyMatrix, pairsOf, range, slaterStates, sum } 
 
 Deno.test("model gives the energies and couplings of one- and two-particle Slater states", async () => {
   const { spec, fields, energies, couplings } = await model({ size: [3, 2], disorder: 4, interaction: -0.3, seed: 1 });
-  const { values, vectors } = eigen(oneBodyMatrix(spec, fields)), pairs = pairsOf(spec);
+  const { values, vectors } = eigen(oneBodyMatrix(spec, fields));
+  const pairs = pairsOf(spec);
   const orbitals = energies.map((energy) => vectors[values.findIndex((value) => Math.abs(value - energy) < 1e-12)]);
-  const states = pairs.map(([l, m]) => 1 << l | 1 << m),
-    slater = slaterStates(hamiltonian(spec, fields, states), orbitals, states);
+  const states = pairs.map(([l, m]) => 1 << l | 1 << m);
+  const slater = slaterStates(hamiltonian(spec, fields, states), orbitals, states);
   assertClose(pairs.map(([l, m]) => energies[l] + energies[m] + couplings[m][l]), slater.values, 1e-12);
 });
 
@@ -25,8 +26,10 @@ Deno.test("compare gives both errors as they are defined", async () => {
   };
   const values = async (method) =>
     (await Promise.all(range(6).map((index) => realization({ ...spec, method }, index).observe("covariance")))).flat(2);
-  const [ours, exact] = [await values("lbit"), await values("exact")], scale = sum(exact.map(Math.abs));
-  const found = (await compare(spec)).observables.covariance, gaps = ours.map((value, k) => value - exact[k]);
+  const [ours, exact] = [await values("lbit"), await values("exact")];
+  const scale = sum(exact.map(Math.abs));
+  const found = (await compare(spec)).observables.covariance;
+  const gaps = ours.map((value, k) => value - exact[k]);
   assertClose(
     [found.lbit, found.exact, found.meanError, found.sampleError],
     [sum(ours) / 6, sum(exact) / 6, Math.abs(sum(gaps)) / scale, sum(gaps.map(Math.abs)) / scale],
@@ -60,10 +63,11 @@ Deno.test("the resonance probability falls as 1/L², with about 0.028 resonances
 
 Deno.test("diagnose counts the couplings that a plain sum over bonds gives, in 2D too", async () => {
   for (const size of [[9], [3, 3]]) {
-    const input = { size, disorder: 3, interaction: 1, seed: 2 },
-      { spec, fields } = realization(input),
-      found = await diagnose(input);
-    const { values, vectors: phi } = eigen(oneBodyMatrix(spec, fields)), all = range(9);
+    const input = { size, disorder: 3, interaction: 1, seed: 2 };
+    const { spec, fields } = realization(input);
+    const found = await diagnose(input);
+    const { values, vectors: phi } = eigen(oneBodyMatrix(spec, fields));
+    const all = range(9);
     // The bond that closes a row runs from its last site to its first.
     const bonds = pairsOf(spec).filter(([, , r]) => r === 1).map(([i, j]) => j - i === size[0] - 1 ? [j, i] : [i, j]);
     const coupling = (l, m, n, p) => sum(bonds.map(([i, j]) => phi[l][i] * phi[m][i] * phi[n][j] * phi[p][j]));
@@ -93,9 +97,15 @@ Deno.test("the standard error of the localisation length is honest", async () =>
 });
 
 Deno.test("the localisation length of a strip matches the decay of its Green's function", async () => {
-  const width = 4, disorder = 5, energy = 0.2, slices = 40000, random = randomStream(5, 0, 0);
+  const width = 4;
+  const disorder = 5;
+  const energy = 0.2;
+  const slices = 40000;
+  const random = randomStream(5, 0, 0);
   const ring = { size: [width], boundary: ["periodic"], hopping: 0.5, interaction: 0 };
-  let edge = Matrix.zeros(width, width), across = Matrix.eye(width), decay = 0;
+  let edge = Matrix.zeros(width, width);
+  let across = Matrix.eye(width);
+  let decay = 0;
   for (let x = 0; x < slices; x++) {
     const slice = new Matrix(oneBodyMatrix(ring, range(width).map(() => disorder * (2 * random() - 1))));
     edge = inverse(Matrix.eye(width).mul(energy).sub(slice).sub(edge.mul(0.25)));

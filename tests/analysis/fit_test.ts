@@ -18,15 +18,15 @@ const LAWS = {
 for (const [name, [truth, law]] of Object.entries(LAWS)) {
   Deno.test(`the fit of ${name} recovers a known law, with error bars that cover`, () => {
     const { spec } = realization({ size: [10], disorder: 6, observables: [name], sites: [1, 2, 3], seed: 1 });
-    const [slot] = layoutOf(spec).slots, times = listTimes(spec.times), columns = slot.columns ?? 1;
+    const [slot] = layoutOf(spec).slots;
+    const times = listTimes(spec.times);
+    const columns = slot.columns ?? 1;
     const pulls = range(100).map((trial) => {
-      const random = randomStream(trial, 0, 0),
-        samples = range(40).map(() => {
-          const [a, b] = [random() - 0.5, random() - 0.5];
-          return new Float64Array(slot.length).map((_, k) =>
-            law(times[Math.floor(k / columns)], k % columns + 1, a, b)
-          );
-        });
+      const random = randomStream(trial, 0, 0);
+      const samples = range(40).map(() => {
+        const [a, b] = [random() - 0.5, random() - 0.5];
+        return new Float64Array(slot.length).map((_, k) => law(times[Math.floor(k / columns)], k % columns + 1, a, b));
+      });
       const { value, stderr } = fitSamples(spec, slot, samples, {}).at(-1);
       assertClose(value, truth, 0.25 * truth);
       return Math.abs(value - truth) / stderr;
@@ -40,7 +40,8 @@ Deno.test("a stored run is fitted over the window asked for", async () => {
   using folder = temporaryDirectory();
   const spec = { size: [20], disorder: 6, times: [10, 1e2, 1e3, 1e4, 1e5], observables: ["fluctuation", "imbalance"] };
   const { mean } = (await runStored(folder.path, { ...spec, realizations: 20, seed: 1 })).observables.fluctuation;
-  const found = await fit(folder.path, { from: 50, to: 1e4 }), [alpha] = found.points[0].fits;
+  const found = await fit(folder.path, { from: 50, to: 1e4 });
+  const [alpha] = found.points[0].fits;
   assertClose([alpha.value, alpha.from, alpha.to], [Math.log(mean[1] / mean[3]) / Math.log(100), 1e2, 1e4], 1e-12);
   assert.deepEqual(await lbitJson(`fit ${folder.path} --from 50 --to 1e4`), found);
   await assertRefused(() => fit(folder.path, { from: 1e4 }), "from", /at least 3 times/);

@@ -7,24 +7,29 @@ const SPEC = { size: [8], disorder: 6, realizations: 3, seed: 1 };
 
 /** The texts of a well-formed SVG. */
 function textsOf(svg) {
-  const texts = [], options = { parseTagValue: false, htmlEntities: true };
+  const texts = [];
+  const options = { parseTagValue: false, htmlEntities: true };
   JSON.stringify(
     new XMLParser(options).parse(svg, true),
-    (key, value) => (key === "text" && texts.push(...[value].flat()), value),
+    (key, value) => {
+      key === "text" && texts.push(...[value].flat());
+      return value;
+    },
   );
   return texts;
 }
 
 Deno.test("a label with markup or quotes stays text", async () => {
-  const label = `<script>a & "b" 'c'</script>]]>`,
-    svg = await plot(await simulate(SPEC), { title: `T ${label}`, labels: [label] });
+  const label = `<script>a & "b" 'c'</script>]]>`;
+  const svg = await plot(await simulate(SPEC), { title: `T ${label}`, labels: [label] });
   assert.ok(textsOf(svg).includes(label) && textsOf(svg).includes(`T ${label}`));
   assert.ok(!svg.includes("<script"));
 });
 
 Deno.test("a sweep has a legend of what differs, error bands, and V = 0 dashed", async () => {
   const sweep = await simulate({ ...SPEC, observables: ["qfi"], sweep: { interaction: [0.1, 0] } });
-  const svg = await plot(sweep, { timeAxis: "loglog" }), texts = textsOf(svg);
+  const svg = await plot(sweep, { timeAxis: "loglog" });
+  const texts = textsOf(svg);
   for (const text of ["V = 0.1", "V = 0", "time t, on a ln ln t scale", "10¹²"]) assert.ok(texts.includes(text), text);
   assert.equal(svg.match(/stroke-dasharray="5,3"/g).length, 1);
   assert.equal(svg.match(/opacity="0.2"/g).length, 2);
@@ -37,7 +42,8 @@ Deno.test("site-resolved runs, comparisons and diagnoses get their own panels", 
     await compare(SPEC),
     await diagnose(SPEC),
   ];
-  const svg = await plot(all), texts = textsOf(svg);
+  const svg = await plot(all);
+  const texts = textsOf(svg);
   for (const text of ["distance x from the origin", "site x", "exact (solid) and l-bit (dashed)", "kept couplings"]) {
     assert.ok(texts.includes(text), text);
   }

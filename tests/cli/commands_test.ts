@@ -86,8 +86,8 @@ for (
 }
 
 Deno.test("a closed pipe ends the output quietly", async () => {
-  const child = start(lbitCommand("run --size 2000 -W 6 --observe density -n 2 --format csv")),
-    reader = child.stdout.getReader();
+  const child = start(lbitCommand("run --size 2000 -W 6 --observe density -n 2 --format csv"));
+  const reader = child.stdout.getReader();
   await reader.read();
   await reader.cancel();
   assert.deepEqual([await new Response(child.stderr).text(), (await child.status).code], ["", 0]);

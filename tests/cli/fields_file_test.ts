@@ -3,7 +3,8 @@ import { assert, assertRefused } from "../support/assert.ts";
 import { utf16, withFile } from "../support/files.ts";
 import { findPython, lbitJson, output, temporaryDirectory } from "../support/process.ts";
 
-const CLEAN = [1.5, -2.25, 0.03, 4, -5.5, 0.625], COLUMN = CLEAN.join("\n");
+const CLEAN = [1.5, -2.25, 0.03, 4, -5.5, 0.625];
+const COLUMN = CLEAN.join("\n");
 
 const read = (contents, size = [6]) => withFile("fields.txt", contents, (path) => readFieldsFile(path, size));
 

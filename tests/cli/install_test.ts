@@ -1,20 +1,22 @@
 import { assert } from "../support/assert.ts";
 import { CLI, execute, lbitJson, output, ROOT, temporaryDirectory } from "../support/process.ts";
 
-const JOB = "run --size 24 -W 6 --observe qfi -n 4 --seed 1", deno = Deno.execPath();
+const JOB = "run --size 24 -W 6 --observe qfi -n 4 --seed 1";
+const deno = Deno.execPath();
 const runJob = async (program, cwd) =>
   JSON.parse(await output([program, ...JOB.split(" "), "--format", "json"], { cwd }));
 
 Deno.test("a script with no config and no permission imports the library by URL or by path", async () => {
   using folder = temporaryDirectory();
   await using server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async ({ url }) => {
-    const { pathname } = new URL(url),
-      type = pathname.endsWith(".wasm") ? "application/wasm" : "application/typescript";
+    const { pathname } = new URL(url);
+    const type = pathname.endsWith(".wasm") ? "application/wasm" : "application/typescript";
     const body = await Deno.readFile(ROOT + pathname.split("/").slice(2).join("/"));
     return new Response(body, { headers: { "content-type": type } });
   });
   // A new path each time keeps Deno's cache from serving older code.
-  const host = `127.0.0.1:${server.addr.port}`, expected = await lbitJson(JOB);
+  const host = `127.0.0.1:${server.addr.port}`;
+  const expected = await lbitJson(JOB);
   for (const root of [`http://${host}/${crypto.randomUUID()}/`, new URL("../../", import.meta.url).href]) {
     const script = `import { plot, simulate } from "${root}mod.ts";
       const result = await simulate({ size: [24], disorder: 6, observables: ["qfi"], realizations: 4, seed: 1 });

@@ -25,7 +25,8 @@ for (const [extension, text] of Object.entries(TEXTS)) {
 }
 
 Deno.test("a result reruns as a spec, and flags override it", async () => {
-  const result = await lbitJson("run --size 6 --sweep disorder=6,8 -n 2"), input = JSON.stringify(result);
+  const result = await lbitJson("run --size 6 --sweep disorder=6,8 -n 2");
+  const input = JSON.stringify(result);
   assert.deepEqual(await lbitJson("run -", { input }), result);
   assert.deepEqual(await lbitJson("run - -W 8", { input }), result.points[1]);
 });

@@ -6,7 +6,8 @@ const FLAGS = ["submit", "--size", "8", "-W", "6", "-n", "4", "--seed", "1", "--
 
 Deno.test("a dry run prints a script that keeps a hostile path as text, and writes nothing", async () => {
   using folder = temporaryDirectory();
-  const cwd = folder.path, out = `a b'c"$(touch oops)\`touch oops\`\n#SBATCH x`;
+  const cwd = folder.path;
+  const out = `a b'c"$(touch oops)\`touch oops\`\n#SBATCH x`;
   const { stdout: script } = await lbit([...FLAGS, "--out", out, "--dry-run"], { cwd });
   assert.deepEqual([...Deno.readDirSync(cwd)], []);
   for (const task of ["0", "1"]) await output(["sh", "-c", script], { cwd, env: { SLURM_ARRAY_TASK_ID: task } });

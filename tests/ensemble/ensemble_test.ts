@@ -12,7 +12,8 @@ Deno.test("the numbers are bit-identical for any number of workers", async () =>
 
 Deno.test("one large realisation shared among workers is bit-identical, with progress inside it", async () => {
   const spec = { size: [4000], disorder: 8, observables: ["density", "numberVariance"], times: [1, 1e9], seed: 1 };
-  const fractions = [], onProgress = ({ fraction }) => fractions.push(fraction);
+  const fractions = [];
+  const onProgress = ({ fraction }) => fractions.push(fraction);
   const shared = await simulate(spec, { workers: 3, onProgress });
   assert.deepEqual(shared.observables.density.mean, await realization(spec).observe("density"));
   assert.deepEqual(shared, await simulate(spec, { workers: 1 }));
@@ -21,7 +22,8 @@ Deno.test("one large realisation shared among workers is bit-identical, with pro
 });
 
 Deno.test("the mean and standard error are those of the single realisations", async () => {
-  const spec = { ...base, times: [50], realizations: 7 }, { imbalance } = (await simulate(spec)).observables;
+  const spec = { ...base, times: [50], realizations: 7 };
+  const { imbalance } = (await simulate(spec)).observables;
   const values = (await Promise.all(range(7).map((index) => realization(spec, index).observe("imbalance")))).flat();
   const mean = sum(values) / 7;
   assertClose(
@@ -83,7 +85,8 @@ Deno.test("each point of a sweep is the run of that point", async () => {
 });
 
 Deno.test("an abort signal stops a run with its reason", async () => {
-  const stop = new AbortController(), reason = new Error("enough");
+  const stop = new AbortController();
+  const reason = new Error("enough");
   const options = { signal: stop.signal, onProgress: () => stop.abort(reason) };
   await assert.rejects(simulate({ ...base, realizations: 1e9 }, options), reason);
   await assertRefused(() => simulate(base, { workers: 0 }), "workers", /got 0/);

@@ -25,16 +25,16 @@ Deno.test("each kind of term of the kernel matches the plain determinant", () =>
     15,
     async (keys) => {
       const system = buildSystem(resolveSpec({ size: [20], disorder: keys.disorder, seed: keys.seed }), 0);
-      const basis = await findBasis(system, "anderson", serialExecutor()),
-        couplings = await couplingsOf(basis, 0, serialExecutor());
+      const basis = await findBasis(system, "anderson", serialExecutor());
+      const couplings = await couplingsOf(basis, 0, serialExecutor());
       const near = new Neighbourhood({
         ...basis,
         couplings,
         occupation: Float64Array.from(system.occupation),
         tolerance: 0,
       });
-      const times = range(keys.count).map((k) => 5 ** k),
-        plain = (a, b) => plainAmplitude(near, a, b, range(20), times);
+      const times = range(keys.count).map((k) => 5 ** k);
+      const plain = (a, b) => plainAmplitude(near, a, b, range(20), times);
       const combined = (first, scale, second) => first.map((value, t) => value + scale * second[t]);
       withScratch(() => {
         const amplitudes = new Amplitudes(near, times);
@@ -69,7 +69,9 @@ Deno.test("the eigensolver matches ml-matrix, on clustered and degenerate spectr
     fc.record({ order: fc.integer({ min: 1, max: 150 }), spread: fc.constantFrom(1, 1, 1e-9, 0), seed: fc.nat() }),
     30,
     (keys) => {
-      const { order, spread } = keys, random = randomStream(keys.seed, 0, 0), rows = range(order).map(() => []);
+      const { order, spread } = keys;
+      const random = randomStream(keys.seed, 0, 0);
+      const rows = range(order).map(() => []);
       for (const i of range(order)) {
         for (const j of range(i + 1)) rows[i][j] = rows[j][i] = spread * (random() - 0.5) + Number((i - j) % 3 === 0);
       }

@@ -15,8 +15,8 @@ Deno.test("particles are conserved and densities lie in [0, 1], up to t = 1e24",
     }),
     12,
     async (keys) => {
-      const one = realization({ ...keys, initial: "random", times: [0, 1, 1e8, 1e16, 1e24] }),
-        sites = one.fields.length;
+      const one = realization({ ...keys, initial: "random", times: [0, 1, 1e8, 1e16, 1e24] });
+      const sites = one.fields.length;
       for (const row of await one.observe("density")) {
         assertClose(sum(row), Math.round(keys.filling * sites), sites * 1e-6);
         assert.ok(row.every((n) => n >= 0 && n <= 1));
@@ -70,7 +70,8 @@ Deno.test("a particle shared equally by the halves has the entropy ln 2, not div
 
 Deno.test("times that are unsorted, repeated or 0 come back as given", async () => {
   const times = [1e6, 0, 3, 1e6, ...range(70).map((k) => 100 - k)];
-  const one = realization({ size: [14], disorder: 6, seed: 1, tolerance: 1e-9 }), all = await one.observe("qfi", times);
+  const one = realization({ size: [14], disorder: 6, seed: 1, tolerance: 1e-9 });
+  const all = await one.observe("qfi", times);
   assertClose(all, await Promise.all(times.map((time) => one.observe("qfi", [time]))), 2e-9);
   assert.deepEqual((await simulate({ size: [4], disorder: 6, times })).times, times);
 });
@@ -78,8 +79,10 @@ Deno.test("times that are unsorted, repeated or 0 come back as given", async () 
 Deno.test("a tiny pivot, as a symmetric dimer gives, is redone with pivoting", async () => {
   // The orbitals of the second dimer are half filled, so their pivot vanishes when a hop in the first dephases them by π.
   const spec = { size: [4], boundary: "open", fields: [0, 1, 1e4, 1e4], interaction: 1, initial: "1010", tolerance: 0 };
-  const { couplings } = await model(spec), times = [1, Math.PI / Math.abs(couplings[0][2] - couplings[1][2])];
-  const one = realization({ ...spec, times }), expected = oracle(one.spec, spec.fields, [1, 0, 1, 0]);
+  const { couplings } = await model(spec);
+  const times = [1, Math.PI / Math.abs(couplings[0][2] - couplings[1][2])];
+  const one = realization({ ...spec, times });
+  const expected = oracle(one.spec, spec.fields, [1, 0, 1, 0]);
   for (const name of ["density", "covariance", "qfi"]) assertClose(await one.observe(name), expected[name], 1e-9, name);
 });
 

@@ -11,7 +11,8 @@ const untruncated = (size, fields, keys) => realization({ size, boundary: "open"
 
 Deno.test("windows of a 30,000-site ring, the seam included, match untruncated runs", async () => {
   const spec = { size: [30000], disorder: 6, times: [1, 1e3, 1e7], observables: ["density"], seed: 11 };
-  const { fields } = realization(spec), { mean } = (await simulate(spec)).observables.density;
+  const { fields } = realization(spec);
+  const { mean } = (await simulate(spec)).observables.density;
   for (const first of [29964, 988, 2012, 17000]) {
     const sites = range(72).map((k) => (first + k) % 30000);
     const window = await untruncated([72], sites.map((i) => fields[i]), { times: spec.times }).observe("density");
@@ -25,8 +26,10 @@ Deno.test("windows of a 30,000-site ring, the seam included, match untruncated r
 
 Deno.test("a window across the seam of a 40x40 lattice matches a dense run at a tight tolerance", async () => {
   const spec = { size: [40, 40], disorder: 40, times: [1, 100, 1e4], observables: ["density"], seed: 5 };
-  const { fields } = realization(spec), { mean } = (await simulate(spec)).observables.density;
-  const sites = range(256).map((k) => (32 + k % 16) % 40 + 40 * (12 + (k >> 4))), middle = [119, 120, 135, 136];
+  const { fields } = realization(spec);
+  const { mean } = (await simulate(spec)).observables.density;
+  const sites = range(256).map((k) => (32 + k % 16) % 40 + 40 * (12 + (k >> 4)));
+  const middle = [119, 120, 135, 136];
   const keys = { times: spec.times, tolerance: 1e-13 };
   const window = await untruncated([16, 16], sites.map((i) => fields[i]), keys).observe("density");
   assertClose(
@@ -37,8 +40,10 @@ Deno.test("a window across the seam of a 40x40 lattice matches a dense run at a 
 });
 
 Deno.test("the light cone across the seam of a large ring matches that of a window", async () => {
-  const spec = { size: [1000], disorder: 10, times: [3, 1e4], seed: 3 }, ring = realization(spec);
-  const sites = range(40).map((k) => (980 + k) % 1000), keys = { times: spec.times, origin: 20, tolerance: 1e-11 };
+  const spec = { size: [1000], disorder: 10, times: [3, 1e4], seed: 3 };
+  const ring = realization(spec);
+  const sites = range(40).map((k) => (980 + k) % 1000);
+  const keys = { times: spec.times, origin: 20, tolerance: 1e-11 };
   const window = await untruncated([40], sites.map((i) => ring.fields[i]), keys).observe("covariance");
   assertClose((await ring.observe("covariance")).map((row) => sites.map((i) => row[i])), window, 1e-6);
 });
@@ -60,7 +65,8 @@ for (
 ) {
   Deno.test(`patches find each orbital of ${name} exactly once`, async () => {
     const { geometry, oneBody } = buildSystem(resolveSpec({ ...input, seed: 1 }), 0);
-    const patched = await findOrbitals(geometry, oneBody, serialExecutor()), dense = denseOrbitals(geometry, oneBody);
+    const patched = await findOrbitals(geometry, oneBody, serialExecutor());
+    const dense = denseOrbitals(geometry, oneBody);
     assertClose(patched.energies.toSorted(), dense.energies.toSorted(), 1e-12);
     const weight = new Float64Array(patched.energies.length);
     patched.vectors.index.forEach((site, k) => weight[site] += patched.vectors.value[k] ** 2);

@@ -40,7 +40,8 @@ function specs(more = {}, sizes = lattices) {
 }
 
 async function checkAgainstOracle(input, orbitalsOf = () => undefined) {
-  const one = realization(input), occupation = (await one.observe("density", [0]))[0].map(Math.round);
+  const one = realization(input);
+  const occupation = (await one.observe("density", [0]))[0].map(Math.round);
   if (/^[01]+$/.test(input.initial)) assert.equal(occupation.join(""), input.initial);
   for (const [method, tolerance] of [["exact", 0], ["lbit", 0], ["lbit", 1e-6]]) {
     const { spec, observables } = await simulate({ ...input, method, tolerance, observables: OBSERVABLE_NAMES });
@@ -88,8 +89,10 @@ Deno.test("the Hartree-Fock basis matches the oracle's own self-consistent orbit
 
 /** The orbitals of the spin chain's fermions: V/2 less on a site for each partner, and a closing sign by parity. */
 function spinOrbitals(spec, fields, occupation) {
-  const matrix = oneBodyMatrix(spec, fields), last = fields.length - 1;
-  const vacuum = hamiltonian(spec, fields, [0])[0][0], sign = last > 1 && sum(occupation) % 2 === 0 ? -1 : 1;
+  const matrix = oneBodyMatrix(spec, fields);
+  const last = fields.length - 1;
+  const vacuum = hamiltonian(spec, fields, [0])[0][0];
+  const sign = last > 1 && sum(occupation) % 2 === 0 ? -1 : 1;
   if (last > 0) matrix[0][last] = matrix[last][0] *= sign;
   return eigen(matrix.map((row, i) => row.with(i, row[i] - vacuum))).vectors;
 }
@@ -115,8 +118,10 @@ Deno.test("the closing bond has the right sign for both parities, of fermions an
 
 Deno.test("the superposition of l-bits matches brute force in the full Fock space", () =>
   forAll(specs({ initial: fc.constant("lbit-superposition") }, oneOf([2], [5], [6], [3, 2])), 15, async (input) => {
-    const one = realization({ ...input, observables: ["density"], tolerance: 0 }), sites = range(one.fields.length);
-    const listed = await one.orbitals(), exact = eigen(oneBodyMatrix(one.spec, one.fields));
+    const one = realization({ ...input, observables: ["density"], tolerance: 0 });
+    const sites = range(one.fields.length);
+    const listed = await one.orbitals();
+    const exact = eigen(oneBodyMatrix(one.spec, one.fields));
     const orbitals = listed.map(({ energy }) => {
       const phi = exact.vectors[exact.values.findIndex((value) => Math.abs(value - energy) < 1e-10)];
       return phi.map((x) => x * Math.sign(Math.max(...phi) + Math.min(...phi)));

@@ -22,7 +22,8 @@ for (const page of PAGES) {
 
 Deno.test("the examples of --help run as printed", async () => {
   using folder = temporaryDirectory();
-  const run = cloneInto(folder.path), { serve: _, ...commands } = COMMANDS;
+  const run = cloneInto(folder.path);
+  const { serve: _, ...commands } = COMMANDS;
   for (const example of Object.values(commands).flatMap(({ examples }) => examples)) {
     // The README's test has run the first, which is slow.
     if (!readPage("README.md").includes(example)) await run({ language: "sh", code: `lbit ${example}` });

@@ -43,12 +43,16 @@ export async function serve(flags = [], { permissions = ["-A"], ...options } = {
     ...options,
     stdout: "null",
   });
-  let log = "", ended = false;
+  let log = "";
+  let ended = false;
   const logged = (async () => {
     for await (const text of child.stderr.pipeThrough(new TextDecoderStream())) log += text;
     ended = true;
   })();
-  const [, url] = await until(() => (assert.ok(!ended, log), /listening on (\S+)/.exec(log)));
+  const [, url] = await until(() => {
+    assert.ok(!ended, log);
+    return /listening on (\S+)/.exec(log);
+  });
   const stop = async (signal) => {
     if (!ended) child.kill(signal);
     await logged;

@@ -4,10 +4,12 @@ import { assert } from "../support/assert.ts";
 import { lbit, temporaryDirectory } from "../support/process.ts";
 import { clientOf, serve } from "./client.ts";
 
-const LIST = { jsonrpc: "2.0", id: 1, method: "job.list" }, SMALL = { size: [8], disorder: 6 };
+const LIST = { jsonrpc: "2.0", id: 1, method: "job.list" };
+const SMALL = { size: [8], disorder: 6 };
 
 function mounted(options) {
-  const { app, close } = createServer(options), outer = new Hono().route("/lbit", app);
+  const { app, close } = createServer(options);
+  const outer = new Hono().route("/lbit", app);
   const request = (path, init) => outer.request(`/lbit${path}`, init);
   return { request, ...clientOf(request), [Symbol.asyncDispose]: close };
 }
@@ -77,7 +79,8 @@ Deno.test("no parameter becomes a path", async () => {
 
 Deno.test("each limit refuses at once, by its name", async () => {
   using folder = temporaryDirectory();
-  const request = (method, params) => ({ ...LIST, method, params }), long = { ...SMALL, realizations: 1e9 };
+  const request = (method, params) => ({ ...LIST, method, params });
+  const long = { ...SMALL, realizations: 1e9 };
   for (
     const [limit, value, body] of [
       ["bodyBytes", 100, request("simulate", { fields: Array(100).fill(0) })],

@@ -4,8 +4,8 @@ import { assert } from "../support/assert.ts";
 import { lbitJson, ROOT, sleep, temporaryDirectory, until } from "../support/process.ts";
 import { clientOf, serve } from "./client.ts";
 
-const SMALL = { size: [8], disorder: 6, seed: 1 },
-  JOB = { size: [20], disorder: 6, observables: ["qfi"], realizations: 30, seed: 1 };
+const SMALL = { size: [8], disorder: 6, seed: 1 };
+const JOB = { size: [20], disorder: 6, observables: ["qfi"], realizations: 30, seed: 1 };
 /** One realisation that takes many minutes. */
 const ENDLESS = { size: [120], disorder: 2, observables: ["qfi"], tolerance: 1e-9 };
 const isDone = ({ state }) => state === "done";
@@ -14,7 +14,8 @@ Deno.test("a job survives SIGKILL and SIGTERM, and ends with the uninterrupted r
   using folder = temporaryDirectory();
   const flags = ["--data", folder.path, "--workers", "1"];
   await using first = await serve(flags);
-  const { id } = await first.call("job.submit", JOB), queued = await first.call("job.submit", SMALL);
+  const { id } = await first.call("job.submit", JOB);
+  const queued = await first.call("job.submit", SMALL);
   await first.reach(id, ({ done }) => done >= 2);
   const partial = await first.call("job.result", { id });
   await first.stop("SIGKILL");
@@ -26,7 +27,8 @@ Deno.test("a job survives SIGKILL and SIGTERM, and ends with the uninterrupted r
 
   await using third = await serve(flags);
   await third.reach(queued.id, isDone);
-  const expected = await simulate(JOB), listed = await third.call("job.list");
+  const expected = await simulate(JOB);
+  const listed = await third.call("job.list");
   assert.deepEqual(listed.map(({ state, done, total }) => [state, done, total]), [["done", 30, 30], ["done", 1, 1]]);
   assert.deepEqual(await third.call("job.result", { id }), expected);
   assert.deepEqual(await lbitJson(["report", `${folder.path}/${id}`]), expected);
@@ -35,7 +37,8 @@ Deno.test("a job survives SIGKILL and SIGTERM, and ends with the uninterrupted r
 Deno.test("short calls pass a long job, and cancelling frees its worker in the middle of a realisation", async () => {
   using folder = temporaryDirectory();
   await using server = await serve(["--data", folder.path, "--workers", "1"]);
-  const { id } = await server.call("job.submit", ENDLESS), next = await server.call("job.submit", SMALL);
+  const { id } = await server.call("job.submit", ENDLESS);
+  const next = await server.call("job.submit", SMALL);
   assert.deepEqual(await server.call("simulate", SMALL), await simulate(SMALL));
   assert.deepEqual((await server.call("job.list")).map(({ state }) => state), ["running", "queued"]);
   assert.equal((await server.call("job.cancel", { id })).state, "cancelled");
@@ -47,7 +50,8 @@ Deno.test("short calls pass a long job, and cancelling frees its worker in the m
 
 Deno.test("a client that disconnects frees its workers", async () => {
   await using server = await serve(["--workers", "1", "--max-call-seconds", "1e9"]);
-  const leave = new AbortController(), request = { jsonrpc: "2.0", id: 1, method: "simulate", params: ENDLESS };
+  const leave = new AbortController();
+  const request = { jsonrpc: "2.0", id: 1, method: "simulate", params: ENDLESS };
   const abandoned = assert.rejects(server.post(request, {}, { signal: leave.signal }));
   await sleep(1000);
   leave.abort();
@@ -60,7 +64,8 @@ Deno.test("a crashed worker fails one job or call, tells no path, and is replace
   using folder = temporaryDirectory();
   const { app, close } = assemble({ data: folder.path, workers: 1 }, import.meta.resolve("./crashing_worker.ts"));
   await using server = { ...clientOf(app.request), [Symbol.asyncDispose]: close };
-  const bad = await server.call("job.submit", { ...SMALL, seed: 13 }), good = await server.call("job.submit", SMALL);
+  const bad = await server.call("job.submit", { ...SMALL, seed: 13 });
+  const good = await server.call("job.submit", SMALL);
   await server.reach(good.id, isDone);
   const status = await server.call("job.status", bad);
   assert.ok(status.state === "failed" && !status.error.includes(ROOT));

@@ -40,7 +40,8 @@ Deno.test("every kind of exchange in the JSON-RPC 2.0 specification passes over 
     [[call({}), call({ method: "notify_hello", params: [7] })], undefined],
   ];
   for (const [request, expected] of exchanges) {
-    const response = await server.post(request), text = await response.text();
+    const response = await server.post(request);
+    const text = await response.text();
     assert.deepEqual([response.status, text && brief(JSON.parse(text))], expected ? [200, expected] : [204, ""], text);
   }
   const large = await server.post('{"jsonrpc": "2.0", "method": "job.list", "id": 9007199254740993}');
@@ -76,7 +77,8 @@ Deno.test("an independent client gets the command line's numbers, and each call 
 
 Deno.test("rpc.discover fits the OpenRPC meta-schema, and lists the keys that calls take", async () => {
   await using server = await serve();
-  const document = await server.call("rpc.discover"), ajv = new Ajv({ strict: false, validateFormats: false });
+  const document = await server.call("rpc.discover");
+  const ajv = new Ajv({ strict: false, validateFormats: false });
   // The meta-schema refers to JSON Schema's own by a URL; Ajv carries that as draft 7.
   const local = JSON.stringify({ ...metaSchema.openrpcDocument, $schema: undefined })
     .replace(
@@ -116,7 +118,8 @@ Deno.test("malformed requests always get a well-formed error", async () => {
   });
 });
 
-const python = findPython("json"), curl = findTool(["curl"], "--version");
+const python = findPython("json");
+const curl = findTool(["curl"], "--version");
 
 Deno.test("the curl and Python examples run", { ignore: !python || !curl }, async () => {
   using folder = temporaryDirectory();

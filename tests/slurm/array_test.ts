@@ -6,7 +6,8 @@ import { startCluster } from "./cluster.ts";
 Deno.test("a four-task array with one task cancelled and resubmitted gives the local run's numbers", async () => {
   using folder = temporaryDirectory();
   await using cluster = await startCluster(folder.path);
-  const { env, ask, drained } = cluster, out = `${folder.path}/my "study's" $HOME 100%j`;
+  const { env, ask, drained } = cluster;
+  const out = `${folder.path}/my "study's" $HOME 100%j`;
   const spec = "--size 16 --sweep disorder=6,8 --observe qfi -n 10 --seed 1".split(" ");
   const submit = (...more) =>
     lbit(["submit", ...spec, "--out", out, "--tasks", "4", ...more], { env, cwd: folder.path });
@@ -35,7 +36,8 @@ Deno.test("a four-task array with one task cancelled and resubmitted gives the l
 });
 
 Deno.test("the study of the docs runs through the cluster as printed", async () => {
-  using folder = temporaryDirectory(), clone = temporaryDirectory();
+  using folder = temporaryDirectory();
+  using clone = temporaryDirectory();
   await using cluster = await startCluster(folder.path);
   const run = cloneInto(clone.path, findPython("numpy, pandas"), cluster.env);
   for (const block of blocksOf("docs/study.md")) {

@@ -3,13 +3,15 @@ import { hostname, userInfo } from "node:os";
 import { execute, start, until } from "../support/process.ts";
 
 function freePorts() {
-  using first = Deno.listen({ hostname: "127.0.0.1", port: 0 }),
-    second = Deno.listen({ hostname: "127.0.0.1", port: 0 });
+  using first = Deno.listen({ hostname: "127.0.0.1", port: 0 });
+  using second = Deno.listen({ hostname: "127.0.0.1", port: 0 });
   return [first.addr.port, second.addr.port];
 }
 
 export async function startCluster(path) {
-  const [controller, node] = freePorts(), { username } = userInfo(), env = { SLURM_CONF: `${path}/slurm.conf` };
+  const [controller, node] = freePorts();
+  const { username } = userInfo();
+  const env = { SLURM_CONF: `${path}/slurm.conf` };
   await Deno.writeTextFile(
     env.SLURM_CONF,
     `ClusterName=lbit
@@ -45,7 +47,10 @@ PartitionName=main Nodes=node Default=YES State=UP
   ];
   const ask = async (...command) => (await execute(command, { env })).stdout.trim();
   const stop = async () => {
-    for (const daemon of daemons) daemon.kill("SIGKILL"), await daemon.status;
+    for (const daemon of daemons) {
+      daemon.kill("SIGKILL");
+      await daemon.status;
+    }
   };
   await until(async () => await ask("sinfo", "-h", "-o", "%t") === "idle", 200).catch(async (error) => {
     await stop();

@@ -45,7 +45,8 @@ for (
 }
 
 Deno.test("any value of any key is taken or refused by name, and what is taken fits the JSON Schema", () => {
-  const schema = specJsonSchema(), fits = new Ajv({ strict: false }).compile(schema);
+  const schema = specJsonSchema();
+  const fits = new Ajv({ strict: false }).compile(schema);
   const values = fc.oneof(fc.anything(), fc.nat(9), fc.array(fc.nat(9), { maxLength: 3 }));
   assert.ok(!fits({ size: [8] }) && !fits({ ...good, method: "fast" }));
   return forAll(fc.tuple(fc.constantFrom(...Object.keys(schema.properties)), values), 1500, ([key, value]) => {

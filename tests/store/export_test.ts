@@ -6,8 +6,8 @@ const python = findPython("numpy, pandas");
 
 Deno.test("pandas and NumPy take the exports with no options", { ignore: !python }, async () => {
   using folder = temporaryDirectory();
-  const cwd = folder.path,
-    flags = "--size 3x2 --sweep disorder=25,30 --times 0,1,1e20 --observe qfi,density --sites 4,1 -n 5";
+  const cwd = folder.path;
+  const flags = "--size 3x2 --sweep disorder=25,30 --times 0,1,1e20 --observe qfi,density --sites 4,1 -n 5";
   const { points, spec } = await lbitJson(`run ${flags} --out study`, { cwd });
   await Deno.writeTextFile(
     `${cwd}/means.csv`,

@@ -23,9 +23,11 @@ const bytesIn = (path) =>
 
 Deno.test("a run killed at 20 seeded moments resumes to the uninterrupted result", async () => {
   using folder = temporaryDirectory();
-  const flags = "run --size 16 -W 6 --observe qfi,density --seed 1", random = randomStream(1, 0, 0);
+  const flags = "run --size 16 -W 6 --observe qfi,density --seed 1";
+  const random = randomStream(1, 0, 0);
   for (let kill = 0; kill < 20; kill++) {
-    const before = bytesIn(folder.path), child = start(lbitCommand(`${flags} -n 100000 --out ${folder.path}`));
+    const before = bytesIn(folder.path);
+    const child = start(lbitCommand(`${flags} -n 100000 --out ${folder.path}`));
     // A quarter of the kills fall in the start-up, the others among the writes.
     if (kill % 4 > 0) await until(() => bytesIn(folder.path) > before, 2);
     await sleep(random() * (kill % 4 > 0 ? 30 : 300));
@@ -51,7 +53,8 @@ Deno.test("SIGINT and SIGTERM keep what is finished, and report works meanwhile"
 
 Deno.test("a write that fails half-way, as on a full disk, loses only the work in flight", async () => {
   using folder = temporaryDirectory();
-  const command = lbitCommand(`run - -n 200 --out ${folder.path}`), input = JSON.stringify(SPEC);
+  const command = lbitCommand(`run - -n 200 --out ${folder.path}`);
+  const input = JSON.stringify(SPEC);
   const { code, stderr } = await execute(["sh", "-c", 'trap "" XFSZ; ulimit -f 16; exec "$@"', "sh", ...command], {
     input,
   });
@@ -102,7 +105,8 @@ Deno.test("a larger n extends a run, with the stored seed, in few files", async 
 Deno.test("another spec is refused by its keys, and leaves the directory untouched", async () => {
   using folder = temporaryDirectory();
   await runStored(folder.path, SPEC);
-  const before = snapshot(folder.path), input = JSON.stringify({ ...SPEC, disorder: 7, seed: 4, realizations: 50 });
+  const before = snapshot(folder.path);
+  const input = JSON.stringify({ ...SPEC, disorder: 7, seed: 4, realizations: 50 });
   const { code, stderr } = await lbit(`run - --out ${folder.path}`, { input });
   assert.equal(code, 2);
   assert.match(stderr, /disorder is 6 there, not 7; seed is 3 there, not 4/);
@@ -124,7 +128,8 @@ Deno.test("directories merge with each realisation counted once, and the missing
     await runStored(`${folder.path}/${index}-${count}`, SPEC, { shard: { index, count } });
     return `${folder.path}/${index}-${count}`;
   };
-  const paths = [await shard(0, 2), await shard(1, 3)], partial = await report([...paths, paths[0]]);
+  const paths = [await shard(0, 2), await shard(1, 3)];
+  const partial = await report([...paths, paths[0]]);
   assert.deepEqual([partial.realizations, partial.missing], [8, [[3, 3], [5, 5], [9, 9], [11, 11]]]);
   assert.match(partial.warnings.at(-1), /4 of 12 realisations are missing: 3, 5, 9, 11/);
   assert.deepEqual(await report([await shard(1, 2), ...paths]), whole);
@@ -135,6 +140,7 @@ Deno.test("directories merge with each realisation counted once, and the missing
 
 Deno.test("a run stored in format 1 opens whole", async () => {
   const path = new URL("../fixtures/stored/format-1", import.meta.url).pathname;
-  const { spec, observables } = JSON.parse(Deno.readTextFileSync(`${path}.json`)), found = await report(path);
+  const { spec, observables } = JSON.parse(Deno.readTextFileSync(`${path}.json`));
+  const found = await report(path);
   assert.deepEqual([found.spec, found.observables], [spec, observables]);
 });

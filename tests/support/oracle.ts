@@ -40,11 +40,14 @@ function interacting(spec) {
 
 /** H among some states. The XXZ chain is written directly in spins, with no signs at all. */
 export function hamiltonian(spec, fields, states) {
-  const spins = spec.model === "xxz", shift = spins ? 0.5 : 0, pairs = interacting(spec);
+  const spins = spec.model === "xxz";
+  const shift = spins ? 0.5 : 0;
+  const pairs = interacting(spec);
   const bonds = pairsOf(spec).filter(([, , r]) => r === 1);
   const strength = spins ? spec.exchange * spec.anisotropy : spec.interaction;
   return states.map((state, k) => {
-    const row = states.map(() => 0), z = (site) => bit(state, site) - shift;
+    const row = states.map(() => 0);
+    const z = (site) => bit(state, site) - shift;
     row[k] = sum(fields.map((h, i) => h * z(i))) + sum(pairs.map(([i, j, weight]) => strength * weight * z(i) * z(j)));
     for (const [i, j] of bonds.filter(([i, j]) => bit(state, i) !== bit(state, j))) {
       const passed = onesOf(state).filter((site) => site > i && site < j).length;
@@ -65,12 +68,14 @@ export function hartreeFock(spec, fields, occupation) {
     const filled = orbitals.map((phi) => dot(phi.map((x) => x * x), occupation));
     return bare.map((row, i) => row.map((_, j) => sum(orbitals.map((phi, l) => filled[l] * phi[i] * phi[j]))));
   };
-  let orbitals = eigen(bare).vectors, rho = dephased(orbitals);
+  let orbitals = eigen(bare).vectors;
+  let rho = dephased(orbitals);
   for (let step = 0; step < 150; step++) {
     const h = bare.map((row) => [...row]);
     for (const [i, j, weight] of interacting(spec)) {
       const strength = spec.interaction * weight;
-      h[i][i] += strength * rho[j][j], h[j][j] += strength * rho[i][i];
+      h[i][i] += strength * rho[j][j];
+      h[j][j] += strength * rho[i][i];
       h[j][i] = h[i][j] -= strength * rho[i][j];
     }
     orbitals = eigen(h).vectors;
@@ -96,17 +101,24 @@ export function evolve({ values, vectors }, weights, time) {
 
 /** The eigenvalues of the left density matrix, each twice. Moving the left fermions to the front brings the signs. */
 function doubledWeights(spec, states, [re, im], isLeft) {
-  const mask = sum(range(31).filter(isLeft).map((site) => 2 ** site)),
-    lefts = [...new Set(states.map((s) => s & mask))];
+  const mask = sum(range(31).filter(isLeft).map((site) => 2 ** site));
+  const lefts = [...new Set(states.map((s) => s & mask))];
   const crossings = (s) => sum(onesOf(s & mask).map((i) => onesOf(s & ~mask).filter((j) => j < i).length));
-  const signs = states.map((state) => spec.model === "xxz" ? 1 : (-1) ** crossings(state)), n = lefts.length;
+  const signs = states.map((state) => spec.model === "xxz" ? 1 : (-1) ** crossings(state));
+  const n = lefts.length;
   const rho = range(2 * n).map(() => Array(2 * n).fill(0));
   states.forEach((first, a) =>
     states.forEach((second, b) => {
       if ((first & ~mask) !== (second & ~mask)) return;
-      const i = lefts.indexOf(first & mask), j = lefts.indexOf(second & mask), sign = signs[a] * signs[b];
-      const real = sign * (re[a] * re[b] + im[a] * im[b]), imaginary = sign * (im[a] * re[b] - re[a] * im[b]);
-      rho[i][j] += real, rho[n + i][n + j] += real, rho[n + i][j] += imaginary, rho[i][n + j] -= imaginary;
+      const i = lefts.indexOf(first & mask);
+      const j = lefts.indexOf(second & mask);
+      const sign = signs[a] * signs[b];
+      const real = sign * (re[a] * re[b] + im[a] * im[b]);
+      const imaginary = sign * (im[a] * re[b] - re[a] * im[b]);
+      rho[i][j] += real;
+      rho[n + i][n + j] += real;
+      rho[n + i][j] += imaginary;
+      rho[i][n + j] -= imaginary;
     })
   );
   return eigen(rho).values.filter((p) => p > 1e-15);
@@ -114,9 +126,12 @@ function doubledWeights(spec, states, [re, im], isLeft) {
 
 /** Every observable of a resolved spec with a list of times, under its method; `orbitals` replaces the Anderson ones. */
 export function oracle(spec, fields, occupation, orbitals = undefined) {
-  const sites = range(fields.length), [length] = spec.size, particles = sum(occupation);
+  const sites = range(fields.length);
+  const [length] = spec.size;
+  const particles = sum(occupation);
   const states = range(1 << sites.length).filter((state) => onesOf(state).length === particles);
-  const matrix = hamiltonian(spec, fields, states), start = states.indexOf(dot(occupation, sites.map((i) => 1 << i)));
+  const matrix = hamiltonian(spec, fields, states);
+  const start = states.indexOf(dot(occupation, sites.map((i) => 1 << i)));
   const spectrum = spec.method === "exact"
     ? eigen(matrix)
     : slaterStates(matrix, orbitals ?? eigen(oneBodyMatrix(spec, fields)).vectors, states);
@@ -124,27 +139,28 @@ export function oracle(spec, fields, occupation, orbitals = undefined) {
   const isLeft = (site) => site < sites.length && site % length < Math.floor(length / 2);
   const ensemble = states.map((_, s) => sum(spectrum.vectors.map((vector, k) => (weights[k] * vector[s]) ** 2)));
   const densityOf = (p) => sites.map((site) => dot(p, states.map((state) => bit(state, site))));
-  const average = densityOf(ensemble),
-    rows = spec.times.map((time) => {
-      const psi = evolve(spectrum, weights, time), p = states.map((_, s) => psi[0][s] ** 2 + psi[1][s] ** 2);
-      const mean = (f) => dot(p, states.map(f)),
-        density = densityOf(p),
-        schmidt = doubledWeights(spec, states, psi, isLeft);
-      const variance = (f) => mean((state) => f(state) ** 2) - mean(f) ** 2;
-      const covariance = sites.map((i) =>
-        mean((s) => bit(s, i) * bit(s, spec.origin)) - density[i] * density[spec.origin]
-      );
-      return {
-        density,
-        imbalance: dot(density, occupation.map((n) => 2 * n - 1)) / (particles || 1),
-        covariance,
-        correlation: covariance.map(Math.abs),
-        qfi: 4 * variance((state) => sum(range(length).map((x) => (-1) ** x * bit(state, x)))) / length,
-        fluctuation: sum(density.map((n, i) => (n - average[i]) ** 2)) / sites.length,
-        entropy: -sum(schmidt.map((w) => w * Math.log(w))) / 2,
-        renyi2: -Math.log(dot(schmidt, schmidt) / 2),
-        numberVariance: variance((state) => onesOf(state).filter(isLeft).length),
-      };
-    });
+  const average = densityOf(ensemble);
+  const rows = spec.times.map((time) => {
+    const psi = evolve(spectrum, weights, time);
+    const p = states.map((_, s) => psi[0][s] ** 2 + psi[1][s] ** 2);
+    const mean = (f) => dot(p, states.map(f));
+    const density = densityOf(p);
+    const schmidt = doubledWeights(spec, states, psi, isLeft);
+    const variance = (f) => mean((state) => f(state) ** 2) - mean(f) ** 2;
+    const covariance = sites.map((i) =>
+      mean((s) => bit(s, i) * bit(s, spec.origin)) - density[i] * density[spec.origin]
+    );
+    return {
+      density,
+      imbalance: dot(density, occupation.map((n) => 2 * n - 1)) / (particles || 1),
+      covariance,
+      correlation: covariance.map(Math.abs),
+      qfi: 4 * variance((state) => sum(range(length).map((x) => (-1) ** x * bit(state, x)))) / length,
+      fluctuation: sum(density.map((n, i) => (n - average[i]) ** 2)) / sites.length,
+      entropy: -sum(schmidt.map((w) => w * Math.log(w))) / 2,
+      renyi2: -Math.log(dot(schmidt, schmidt) / 2),
+      numberVariance: variance((state) => onesOf(state).filter(isLeft).length),
+    };
+  });
   return Object.fromEntries(Object.keys(rows[0]).map((name) => [name, rows.map((row) => row[name])]));
 }

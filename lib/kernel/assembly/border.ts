@@ -7,25 +7,37 @@ import { firstByte } from "./select.ts";
 import { NODE, nodes, output } from "./tables.ts";
 
 /** A complex accumulator. This code runs once a term, so it is written for the reader. */
-let re = i32x4.splat(0), im = i32x4.splat(0);
-const first = memory.data(32, 16), second = memory.data(32, 16);
+let re = i32x4.splat(0);
+let im = i32x4.splat(0);
+const first = memory.data(32, 16);
+const second = memory.data(32, 16);
 
 function take(from: usize): void {
-  re = v128.load(from), im = v128.load(from, 16);
+  re = v128.load(from);
+  im = v128.load(from, 16);
 }
 
 function keep(to: usize): void {
-  v128.store(to, re), v128.store(to, im, 16);
+  v128.store(to, re);
+  v128.store(to, im, 16);
 }
 
 function times<T>(by: usize): void {
-  const a = re, b = im, c = v128.load(by), d = v128.load(by, 16);
-  re = productRe<T>(a, b, c, d), im = productIm<T>(a, b, c, d);
+  const a = re;
+  const b = im;
+  const c = v128.load(by);
+  const d = v128.load(by, 16);
+  re = productRe<T>(a, b, c, d);
+  im = productIm<T>(a, b, c, d);
 }
 
 function timesConjugate<T>(by: usize): void {
-  const a = re, b = im, c = v128.load(by), d = v128.load(by, 16);
-  re = ratioRe<T>(a, b, c, d), im = ratioIm<T>(a, b, c, d);
+  const a = re;
+  const b = im;
+  const c = v128.load(by);
+  const d = v128.load(by, 16);
+  re = ratioRe<T>(a, b, c, d);
+  im = ratioIm<T>(a, b, c, d);
 }
 
 function subtract<T>(from: usize, scale: f64): void {
@@ -35,8 +47,12 @@ function subtract<T>(from: usize, scale: f64): void {
 
 /** a b - c d */
 function minor<T>(a: usize, b: usize, c: usize, d: usize): void {
-  take(c), times<T>(d), keep(first);
-  take(a), times<T>(b), subtract<T>(first, 1);
+  take(c);
+  times<T>(d);
+  keep(first);
+  take(a);
+  times<T>(b);
+  subtract<T>(first, 1);
 }
 
 function emit<T>(at: usize, value: v128): void {
@@ -48,7 +64,9 @@ function emit<T>(at: usize, value: v128): void {
 }
 
 function between<T>(i: i32, j: i32): usize {
-  const p = nodes + i * NODE, q = nodes + j * NODE, entry = findEntry(p, q);
+  const p = nodes + i * NODE;
+  const q = nodes + j * NODE;
+  const entry = findEntry(p, q);
   return entry != 0 ? entry : connect<T>(p, q, 0);
 }
 
@@ -61,20 +79,32 @@ function phases(leg: i32, node: i32): usize {
 export function closeHop<T>(ul: usize, um: usize): void {
   const lm = between<T>(0, 1);
   for (let at = firstByte; at < entryBytes; at += 32) {
-    take(lm + at), times<T>(determinant + at), times<T>(ul + at), timesConjugate<T>(um + at);
+    take(lm + at);
+    times<T>(determinant + at);
+    times<T>(ul + at);
+    timesConjugate<T>(um + at);
     emit<T>(at, re);
   }
 }
 
 /** Re u_l conj(u_m) det · ((d_p - c (d_p - 1)) (G_lm G_pp - G_lp G_mp) - c G_lm) */
 export function closeAssistedHop<T>(ul: usize, um: usize, c: f64): void {
-  const lm = between<T>(0, 1), lp = between<T>(0, 2), mp = between<T>(1, 2), pp = load<usize>(nodes + 2 * NODE, 48);
+  const lm = between<T>(0, 1);
+  const lp = between<T>(0, 2);
+  const mp = between<T>(1, 2);
+  const pp = load<usize>(nodes + 2 * NODE, 48);
   for (let at = firstByte; at < entryBytes; at += 32) {
-    take(phases(0, 2) + at), timesConjugate<T>(phases(1, 2) + at);
-    re = v128.relaxed_madd<T>(re, constant<T>(1 - c), constant<T>(c)), im = v128.mul<T>(im, constant<T>(1 - c));
+    take(phases(0, 2) + at);
+    timesConjugate<T>(phases(1, 2) + at);
+    re = v128.relaxed_madd<T>(re, constant<T>(1 - c), constant<T>(c));
+    im = v128.mul<T>(im, constant<T>(1 - c));
     keep(second);
-    minor<T>(lm + at, pp + at, lp + at, mp + at), times<T>(second), subtract<T>(lm + at, c);
-    times<T>(determinant + at), times<T>(ul + at), timesConjugate<T>(um + at);
+    minor<T>(lm + at, pp + at, lp + at, mp + at);
+    times<T>(second);
+    subtract<T>(lm + at, c);
+    times<T>(determinant + at);
+    times<T>(ul + at);
+    timesConjugate<T>(um + at);
     emit<T>(at, re);
   }
 }
@@ -82,28 +112,53 @@ export function closeAssistedHop<T>(ul: usize, um: usize, c: f64): void {
 /** Im (F(λ) - F(-λ)) / 2λ, where F(±λ) = u_l conj(u_m) det · G_lm · exp(∓i centre) are the two orientations. */
 export function closeWeightedHop<T>(ul: usize, um: usize, lambda: f64, centre: f64): void {
   const lm = between<T>(0, 1);
-  re = constant<T>(Math.cos(centre) / (2 * lambda)), im = constant<T>(Math.sin(centre) / (2 * lambda)), keep(first);
+  re = constant<T>(Math.cos(centre) / (2 * lambda));
+  im = constant<T>(Math.sin(centre) / (2 * lambda));
+  keep(first);
   for (let at = firstByte >> 1; at * 2 < entryBytes; at += 32) {
-    take(lm + 2 * at + 32), times<T>(determinant + 2 * at + 32), times<T>(first), keep(second);
-    take(lm + 2 * at), times<T>(determinant + 2 * at), timesConjugate<T>(first), subtract<T>(second, 1);
-    times<T>(ul + at), timesConjugate<T>(um + at);
+    take(lm + 2 * at + 32);
+    times<T>(determinant + 2 * at + 32);
+    times<T>(first);
+    keep(second);
+    take(lm + 2 * at);
+    times<T>(determinant + 2 * at);
+    timesConjugate<T>(first);
+    subtract<T>(second, 1);
+    times<T>(ul + at);
+    timesConjugate<T>(um + at);
     emit<T>(at, im);
   }
 }
 
 /** Re A(ln, mk) + Re A(lk, mn) */
 export function closeDoubleHop<T>(ul: usize, um: usize, un: usize, uk: usize): void {
-  const lm = between<T>(0, 1), ln = between<T>(0, 2), lk = between<T>(0, 3);
-  const mn = between<T>(1, 2), mk = between<T>(1, 3), nk = between<T>(2, 3);
+  const lm = between<T>(0, 1);
+  const ln = between<T>(0, 2);
+  const lk = between<T>(0, 3);
+  const mn = between<T>(1, 2);
+  const mk = between<T>(1, 3);
+  const nk = between<T>(2, 3);
   for (let at = firstByte >> 1; at * 2 < entryBytes; at += 32) {
-    take(ul + at), timesConjugate<T>(um + at), keep(second);
+    take(ul + at);
+    timesConjugate<T>(um + at);
+    keep(second);
     let lane = at * 2;
-    minor<T>(lm + lane, nk + lane, lk + lane, mn + lane), times<T>(determinant + lane), times<T>(second);
-    times<T>(un + at), timesConjugate<T>(uk + at), times<T>(phases(0, 2) + at), timesConjugate<T>(phases(1, 3) + at);
+    minor<T>(lm + lane, nk + lane, lk + lane, mn + lane);
+    times<T>(determinant + lane);
+    times<T>(second);
+    times<T>(un + at);
+    timesConjugate<T>(uk + at);
+    times<T>(phases(0, 2) + at);
+    timesConjugate<T>(phases(1, 3) + at);
     const forward = re;
     lane += 32;
-    minor<T>(lm + lane, nk + lane, ln + lane, mk + lane), times<T>(determinant + lane), times<T>(second);
-    times<T>(uk + at), timesConjugate<T>(un + at), times<T>(phases(0, 3) + at), timesConjugate<T>(phases(1, 2) + at);
+    minor<T>(lm + lane, nk + lane, ln + lane, mk + lane);
+    times<T>(determinant + lane);
+    times<T>(second);
+    times<T>(uk + at);
+    timesConjugate<T>(un + at);
+    times<T>(phases(0, 3) + at);
+    timesConjugate<T>(phases(1, 2) + at);
     emit<T>(at, v128.add<T>(forward, re));
   }
 }

@@ -10,7 +10,8 @@ function sum(x: v128): f64 {
 }
 
 export function dot(n: i32, x: usize, y: usize): f64 {
-  let low = f64x2.splat(0), high = low;
+  let low = f64x2.splat(0);
+  let high = low;
   for (; n >= 4; n -= 4, x += 32, y += 32) {
     low = f64x2.relaxed_madd(v128.load(x), v128.load(y), low);
     high = f64x2.relaxed_madd(v128.load(x, 16), v128.load(y, 16), high);
@@ -35,27 +36,40 @@ export function symmetricProduct(n: i32, a: usize, stride: usize, x: usize, y: u
   const end = <usize> n << 3;
   memory.fill(y, 0, end);
   for (let i: usize = 0; i < end;) {
-    const block: usize = ((end - i) & 31) ? 8 : 32, first = a + (i >> 3) * stride;
+    const block: usize = ((end - i) & 31) ? 8 : 32;
+    const first = a + (i >> 3) * stride;
     for (let r = i, row = first; r < i + block; r += 8, row += stride) {
       const count = <i32> ((block == 8 ? end : i + block) - r) >> 3;
       axpy(count - 1, load<f64>(x + r), row + r + 8, y + r + 8);
       store<f64>(y + r, load<f64>(y + r) + dot(count, row + r, x + r));
     }
     if (block == 32) {
-      const r1 = first + stride, r2 = r1 + stride, r3 = r2 + stride;
-      const x0 = v128.load64_splat(x + i), x1 = v128.load64_splat(x + i, 8);
-      const x2 = v128.load64_splat(x + i, 16), x3 = v128.load64_splat(x + i, 24);
-      let s0 = f64x2.splat(0), s1 = s0, s2 = s0, s3 = s0;
+      const r1 = first + stride;
+      const r2 = r1 + stride;
+      const r3 = r2 + stride;
+      const x0 = v128.load64_splat(x + i);
+      const x1 = v128.load64_splat(x + i, 8);
+      const x2 = v128.load64_splat(x + i, 16);
+      const x3 = v128.load64_splat(x + i, 24);
+      let s0 = f64x2.splat(0);
+      let s1 = s0;
+      let s2 = s0;
+      let s3 = s0;
       for (let j = i + 32; j < end; j += 16) {
         const xj = v128.load(x + j);
-        let yj = v128.load(y + j), entry = v128.load(first + j);
-        s0 = f64x2.relaxed_madd(entry, xj, s0), yj = f64x2.relaxed_madd(entry, x0, yj);
+        let yj = v128.load(y + j);
+        let entry = v128.load(first + j);
+        s0 = f64x2.relaxed_madd(entry, xj, s0);
+        yj = f64x2.relaxed_madd(entry, x0, yj);
         entry = v128.load(r1 + j);
-        s1 = f64x2.relaxed_madd(entry, xj, s1), yj = f64x2.relaxed_madd(entry, x1, yj);
+        s1 = f64x2.relaxed_madd(entry, xj, s1);
+        yj = f64x2.relaxed_madd(entry, x1, yj);
         entry = v128.load(r2 + j);
-        s2 = f64x2.relaxed_madd(entry, xj, s2), yj = f64x2.relaxed_madd(entry, x2, yj);
+        s2 = f64x2.relaxed_madd(entry, xj, s2);
+        yj = f64x2.relaxed_madd(entry, x2, yj);
         entry = v128.load(r3 + j);
-        s3 = f64x2.relaxed_madd(entry, xj, s3), yj = f64x2.relaxed_madd(entry, x3, yj);
+        s3 = f64x2.relaxed_madd(entry, xj, s3);
+        yj = f64x2.relaxed_madd(entry, x3, yj);
         v128.store(y + j, yj);
       }
       v128.store(y + i, f64x2.add(v128.load(y + i), f64x2(sum(s0), sum(s1))));
@@ -86,18 +100,32 @@ function addToRow(c: usize, columns: i32, low: v128, high: v128): void {
 function multiplyStrip(rows: i32, columns: i32, depth: i32, packedA: usize, b: usize, c: usize, stride: usize): void {
   const end = packedA + (<usize> depth << 5);
   for (; columns > 0; columns -= 4, c += 32) {
-    let l0 = f64x2.splat(0), h0 = l0, l1 = l0, h1 = l0, l2 = l0, h2 = l0, l3 = l0, h3 = l0, a = packedA;
+    let l0 = f64x2.splat(0);
+    let h0 = l0;
+    let l1 = l0;
+    let h1 = l0;
+    let l2 = l0;
+    let h2 = l0;
+    let l3 = l0;
+    let h3 = l0;
+    let a = packedA;
     do {
-      const low = v128.load(b), high = v128.load(b, 16);
+      const low = v128.load(b);
+      const high = v128.load(b, 16);
       let x = v128.load64_splat(a);
-      l0 = f64x2.relaxed_madd(x, low, l0), h0 = f64x2.relaxed_madd(x, high, h0);
+      l0 = f64x2.relaxed_madd(x, low, l0);
+      h0 = f64x2.relaxed_madd(x, high, h0);
       x = v128.load64_splat(a, 8);
-      l1 = f64x2.relaxed_madd(x, low, l1), h1 = f64x2.relaxed_madd(x, high, h1);
+      l1 = f64x2.relaxed_madd(x, low, l1);
+      h1 = f64x2.relaxed_madd(x, high, h1);
       x = v128.load64_splat(a, 16);
-      l2 = f64x2.relaxed_madd(x, low, l2), h2 = f64x2.relaxed_madd(x, high, h2);
+      l2 = f64x2.relaxed_madd(x, low, l2);
+      h2 = f64x2.relaxed_madd(x, high, h2);
       x = v128.load64_splat(a, 24);
-      l3 = f64x2.relaxed_madd(x, low, l3), h3 = f64x2.relaxed_madd(x, high, h3);
-      a += 32, b += 32;
+      l3 = f64x2.relaxed_madd(x, low, l3);
+      h3 = f64x2.relaxed_madd(x, high, h3);
+      a += 32;
+      b += 32;
     } while (a < end);
     addToRow(c, columns, l0, h0);
     if (rows > 1) addToRow(c + stride, columns, l1, h1);
@@ -121,10 +149,13 @@ export function multiplyAdd(
   c: usize,
   cRow: usize,
 ): void {
-  const mark = heapTop(), packedA = allocate(DEPTH * 32), packedB = allocate(DEPTH * WIDTH * 8);
+  const mark = heapTop();
+  const packedA = allocate(DEPTH * 32);
+  const packedB = allocate(DEPTH * WIDTH * 8);
   for (let j = 0; j < n; j += WIDTH) {
     for (let p = 0; p < k; p += DEPTH) {
-      const columns = min(WIDTH, n - j), depth = min(DEPTH, k - p);
+      const columns = min(WIDTH, n - j);
+      const depth = min(DEPTH, k - p);
       for (let s = 0; s < columns; s += 4) {
         pack(packedB + s * depth * 8, b + p * bRow + (j + s) * bColumn, columns - s, bColumn, depth, bRow, 1);
       }
@@ -139,13 +170,28 @@ export function multiplyAdd(
 
 /** Independent multiply-adds in registers, 40 operations a round: the ceiling that benchmarks compare with. */
 export function peakLoop(rounds: i32, seed: f64): f64 {
-  const x = f64x2.splat(seed), y = f64x2.splat(1 - seed);
-  let a = x, b = f64x2.add(a, x), c = f64x2.add(b, x), d = f64x2.add(c, x), e = f64x2.add(d, x);
-  let f = f64x2.add(e, x), g = f64x2.add(f, x), h = f64x2.add(g, x), i = f64x2.add(h, x), j = f64x2.add(i, x);
+  const x = f64x2.splat(seed);
+  const y = f64x2.splat(1 - seed);
+  let a = x;
+  let b = f64x2.add(a, x);
+  let c = f64x2.add(b, x);
+  let d = f64x2.add(c, x);
+  let e = f64x2.add(d, x);
+  let f = f64x2.add(e, x);
+  let g = f64x2.add(f, x);
+  let h = f64x2.add(g, x);
+  let i = f64x2.add(h, x);
+  let j = f64x2.add(i, x);
   for (; rounds > 0; rounds--) {
-    a = f64x2.relaxed_madd(x, y, a), b = f64x2.relaxed_madd(x, y, b), c = f64x2.relaxed_madd(x, y, c);
-    d = f64x2.relaxed_madd(x, y, d), e = f64x2.relaxed_madd(x, y, e), f = f64x2.relaxed_madd(x, y, f);
-    g = f64x2.relaxed_madd(x, y, g), h = f64x2.relaxed_madd(x, y, h), i = f64x2.relaxed_madd(x, y, i);
+    a = f64x2.relaxed_madd(x, y, a);
+    b = f64x2.relaxed_madd(x, y, b);
+    c = f64x2.relaxed_madd(x, y, c);
+    d = f64x2.relaxed_madd(x, y, d);
+    e = f64x2.relaxed_madd(x, y, e);
+    f = f64x2.relaxed_madd(x, y, f);
+    g = f64x2.relaxed_madd(x, y, g);
+    h = f64x2.relaxed_madd(x, y, h);
+    i = f64x2.relaxed_madd(x, y, i);
     j = f64x2.relaxed_madd(x, y, j);
   }
   return sum(a) + sum(b) + sum(c) + sum(d) + sum(e) + sum(f) + sum(g) + sum(h) + sum(i) + sum(j);

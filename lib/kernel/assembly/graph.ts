@@ -24,7 +24,8 @@ export function releaseEntry(entry: usize): void {
 }
 
 export function flipAdjacency(p: usize, q: usize, change: i32): void {
-  const index = load<i32>(q, 60), word = load<usize>(p, 52) + ((index >> 6) << 3);
+  const index = load<i32>(q, 60);
+  const word = load<usize>(p, 52) + ((index >> 6) << 3);
   store<u64>(word, load<u64>(word) ^ (<u64> 1 << <u64> index));
   store<i32>(p, load<i32>(p, 44) + change, 44);
 }
@@ -62,13 +63,22 @@ export function sumLanes(x: v128): f32 {
  * amplitude at early times, when the errors of all terms would have one sign.
  */
 export function buildGraph<T>(legs: i32, bytes: usize, size: f32, cofactors: usize, cut: f32): void {
-  const count = nodeCount, end = nodes + count * NODE, legsEnd = nodes + legs * NODE, words = (count + 63) >> 6;
-  entryBytes = bytes, adjacencyWords = words, spare = 0;
-  let bits = allocate(count * words * 8), row = allocate(count * count * 4), diagonal = allocate(count * bytes);
+  const count = nodeCount;
+  const end = nodes + count * NODE;
+  const legsEnd = nodes + legs * NODE;
+  const words = (count + 63) >> 6;
+  entryBytes = bytes;
+  adjacencyWords = words;
+  spare = 0;
+  let bits = allocate(count * words * 8);
+  let row = allocate(count * count * 4);
+  let diagonal = allocate(count * bytes);
   memory.fill(bits, 0, count * words * 8);
   for (let p = nodes; p < end; p += NODE, bits += words * 8, row += count * 4, diagonal += bytes) {
     fillReal<T>(diagonal, firstByte, bytes, load<f64>(recordOf(load<i32>(p, 32))));
-    store<usize>(p, diagonal, 48), store<usize>(p, bits, 52), store<usize>(p, row, 56);
+    store<usize>(p, diagonal, 48);
+    store<usize>(p, bits, 52);
+    store<usize>(p, row, 56);
   }
   const kept = allocate(count * count * 8 + 16);
   let last = kept;
@@ -78,14 +88,22 @@ export function buildGraph<T>(legs: i32, bytes: usize, size: f32, cofactors: usi
     paths = f32x4.relaxed_madd(v128.load32_splat(p, 8), v128.load(cofactors, 32), paths);
     paths = f32x4.relaxed_madd(v128.load32_splat(p, 12), v128.load(cofactors, 48), paths);
     v128.store(p, paths, 64);
-    const mostPaths = sumLanes(paths), limit: f32 = cut > 0 ? cut / load<f32>(p, 40) : -1, isLeg = p < legsEnd;
-    const stop: f32 = isLeg ? -1 : limit / 2, always = isLeg ? legsEnd : 0, table = orbitals;
+    const mostPaths = sumLanes(paths);
+    const limit: f32 = cut > 0 ? cut / load<f32>(p, 40) : -1;
+    const isLeg = p < legsEnd;
+    const stop: f32 = isLeg ? -1 : limit / 2;
+    const always = isLeg ? legsEnd : 0;
+    const table = orbitals;
     for (let link = load<usize>(recordOf(load<i32>(p, 32)), 8); load<i32>(link, 8) >= 0; link += 16) {
-      const reach = load<f32>(link, 12), loops = size * reach;
+      const reach = load<f32>(link, 12);
+      const loops = size * reach;
       if (reach * (loops + mostPaths) <= stop) break;
-      const q = load<usize>(table + (load<usize>(link, 8) << 5), 20), value = load<f64>(link);
+      const q = load<usize>(table + (load<usize>(link, 8) << 5), 20);
+      const value = load<f64>(link);
       const effect = <f32> abs(value) * load<f32>(q, 40) * (loops + sumLanes(f32x4.mul(paths, v128.load(q))));
-      store<usize>(last, p), store<usize>(last, q, 4), store<f64>(last, value, 8);
+      store<usize>(last, p);
+      store<usize>(last, q, 4);
+      store<f64>(last, value, 8);
       last += (<usize> (q != 0) & (<usize> (effect > limit) | <usize> (q < always))) << 4;
     }
   }

@@ -12,7 +12,8 @@ export function releaseTo(mark: usize): void {
 }
 
 export function allocate(bytes: usize): usize {
-  const block = top, end = (<u64> block + <u64> bytes + 31) & ~31;
+  const block = top;
+  const end = (<u64> block + <u64> bytes + 31) & ~31;
   const missing = <i32> ((end + 0xffff) >> 16) - memory.size();
   if (missing > 0 && memory.grow(missing + 64) < 0) unreachable();
   top = <usize> end;

@@ -23,7 +23,8 @@ export function constant<T>(value: f64): v128 {
 
 /** Sets the complex vectors from byte `from` to byte `to` of a block to a real value. */
 export function fillReal<T>(block: usize, from: usize, to: usize, value: f64): void {
-  const re = constant<T>(value), im = constant<T>(0);
+  const re = constant<T>(value);
+  const im = constant<T>(0);
   for (let at = block + from, end = block + to; at < end; at += 32) {
     v128.store(at, re);
     v128.store(at, im, 16);

@@ -13,11 +13,14 @@ function fraction(x: v128): v128 {
 
 /** Two angles as fractions of a turn in [-1/2, 1/2], with an error of 1e-16 + 1e-32 |angle|. */
 function reduce(angle: v128): v128 {
-  const high = v128.and(angle, i64x2.splat(~0x7ffffff)), low = f64x2.sub(angle, high);
-  const a = f64x2.splat(INVERSE_HIGH), b = f64x2.splat(INVERSE_MIDDLE);
+  const high = v128.and(angle, i64x2.splat(~0x7ffffff));
+  const low = f64x2.sub(angle, high);
+  const a = f64x2.splat(INVERSE_HIGH);
+  const b = f64x2.splat(INVERSE_MIDDLE);
   const large = f64x2.add(fraction(f64x2.mul(high, a)), fraction(f64x2.mul(high, b)));
   const small = f64x2.add(fraction(f64x2.mul(low, a)), fraction(f64x2.mul(low, b)));
-  const c = f64x2.splat(INVERSE_LOW), d = f64x2.splat(INVERSE_LEAST);
+  const c = f64x2.splat(INVERSE_LOW);
+  const d = f64x2.splat(INVERSE_LEAST);
   const rest = f64x2.add(fraction(f64x2.mul(angle, c)), fraction(f64x2.mul(angle, d)));
   return fraction(f64x2.add(f64x2.add(large, small), rest));
 }
@@ -33,12 +36,17 @@ function step(total: v128, square: v128, coefficient: f64): v128 {
 
 /** Stores the cosines at `to` and the sines 16 bytes on: Taylor series on a quarter of the angle, doubled twice. */
 function storePhases(to: usize, angle: v128): void {
-  const x = f64x2.mul(reduce(angle), f64x2.splat(Math.PI / 2)), square = f64x2.mul(x, x), one = f64x2.splat(1);
+  const x = f64x2.mul(reduce(angle), f64x2.splat(Math.PI / 2));
+  const square = f64x2.mul(x, x);
+  const one = f64x2.splat(1);
   let s = step(f64x2.splat(-1.0 / 1307674368000), square, 1.0 / 6227020800);
   s = step(step(step(s, square, -1.0 / 39916800), square, 1.0 / 362880), square, -1.0 / 5040);
   s = f64x2.mul(x, step(step(step(s, square, 1.0 / 120), square, -1.0 / 6), square, 1));
-  const sines = f64x2.mul(s, s), c = f64x2.sqrt(f64x2.sub(one, sines)), two = f64x2.splat(2);
-  const s2 = f64x2.mul(two, f64x2.mul(s, c)), c2 = f64x2.relaxed_nmadd(two, sines, one);
+  const sines = f64x2.mul(s, s);
+  const c = f64x2.sqrt(f64x2.sub(one, sines));
+  const two = f64x2.splat(2);
+  const s2 = f64x2.mul(two, f64x2.mul(s, c));
+  const c2 = f64x2.relaxed_nmadd(two, sines, one);
   v128.store(to, f64x2.relaxed_nmadd(two, f64x2.mul(s2, s2), one));
   v128.store(to, f64x2.mul(two, f64x2.mul(s2, c2)), 16);
 }

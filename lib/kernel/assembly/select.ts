@@ -32,7 +32,8 @@ export function addNode(orbital: i32, start: usize): usize {
 }
 
 export function beginSelection<T>(first: usize): void {
-  nodeCount = 0, firstByte = first;
+  nodeCount = 0;
+  firstByte = first;
   ones = phasesOf<T>(uncoupled);
 }
 
@@ -45,11 +46,16 @@ export function endSelection(): void {
  * Σ |J| t, so each joins at the first vector of times where the rest of the sorted row passes `cut`.
  */
 export function addCoupled<T>(leg: i32, cut: f64, vectorBytes: usize): void {
-  const lanes = 16 / sizeof<T>(), latest = load<f64>(times + timeCount * 8 - 8);
+  const lanes = 16 / sizeof<T>();
+  const latest = load<f64>(times + timeCount * 8 - 8);
   let coupling = load<usize>(recordOf(load<i32>(nodes + leg * NODE, 32)), 16) + 32;
-  let start = firstByte, time = times + (start / vectorBytes + 1) * lanes * 8 - 8;
+  let start = firstByte;
+  let time = times + (start / vectorBytes + 1) * lanes * 8 - 8;
   for (; load<f64>(coupling, 8) * latest > cut; coupling += 32) {
-    while (load<f64>(coupling, 8) * load<f64>(time) <= cut) time += lanes * 8, start += vectorBytes;
+    while (load<f64>(coupling, 8) * load<f64>(time) <= cut) {
+      time += lanes * 8;
+      start += vectorBytes;
+    }
     const orbital = load<i32>(coupling, 16);
     let node = load<usize>(recordOf(orbital), 20);
     if (node == 0) node = addNode(orbital, start);

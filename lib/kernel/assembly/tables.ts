@@ -25,7 +25,9 @@ export let uncoupled: usize = 0;
 
 /** Starts work on `count` rising times, a multiple of four. Returns the table of orbitals, zeroed. */
 export function openTables(orbitalCount: i32, timesAt: usize, count: i32, outputAt: usize): usize {
-  times = timesAt, timeCount = count, output = outputAt;
+  times = timesAt;
+  timeCount = count;
+  output = outputAt;
   nodes = allocate(orbitalCount * NODE);
   uncoupled = allocate(32);
   orbitals = allocate(orbitalCount * 32);

@@ -38,24 +38,35 @@ function energyPhases<T>(orbital: i32): usize {
 
 /** Computes a term with `legs` legs in precision T. Returns the least |pivot|. */
 function attempt<T>(legs: i32, l: i32, m: i32, n: i32, k: i32, centre: f64, size: f64, allowance: f64): f64 {
-  const double = legs == 4, twofold = double || step > 0, vectorBytes: usize = twofold ? 64 : 32;
-  const first = skipped * sizeof<T>() * vectorBytes / 16, moving = double ? 4 : 2;
+  const double = legs == 4;
+  const twofold = double || step > 0;
+  const vectorBytes: usize = twofold ? 64 : 32;
+  const first = skipped * sizeof<T>() * vectorBytes / 16;
+  const moving = double ? 4 : 2;
   beginSelection<T>(first);
-  addNode(l, first), addNode(m, first);
+  addNode(l, first);
+  addNode(m, first);
   if (legs > 2) addNode(n, first);
   if (double) addNode(k, first);
   const cut = allowance > 0 ? 0.5 * allowance / size : 0;
   for (let leg = 0; leg < moving; leg++) addCoupled<T>(leg, cut, vectorBytes);
   addWeighted();
-  const ul = energyPhases<T>(l), um = energyPhases<T>(m), un = energyPhases<T>(double ? n : l);
-  const uk = energyPhases<T>(double ? k : l), edgeCut = <f32> (8 * allowance / (nodeCount + 2));
+  const ul = energyPhases<T>(l);
+  const um = energyPhases<T>(m);
+  const un = energyPhases<T>(double ? n : l);
+  const uk = energyPhases<T>(double ? k : l);
+  const edgeCut = <f32> (8 * allowance / (nodeCount + 2));
 
-  for (let leg = 0; leg < legs; leg++) addReach(leg, leg, edgeCut), store<f32>(nodes + leg * NODE, 1, 40);
+  for (let leg = 0; leg < legs; leg++) {
+    addReach(leg, leg, edgeCut);
+    store<f32>(nodes + leg * NODE, 1, 40);
+  }
   if (legs == 2) setCofactors(1, 0, 0, 0, 0, 0);
   else if (double) setCofactors(reach(2, 3), reach(1, 3), reach(1, 2), reach(0, 3), reach(0, 2), reach(0, 1));
   else {
     // The assisting orbital is both created and destroyed, so it stands in two lanes.
-    const occupation = load<f64>(recordOf(n)), mean = abs(occupation - centre) + 2 * occupation * (1 - occupation);
+    const occupation = load<f64>(recordOf(n));
+    const mean = abs(occupation - centre) + 2 * occupation * (1 - occupation);
     addReach(2, 3, edgeCut);
     setCofactors(<f32> mean, reach(1, 2), 0, reach(0, 2), 0, reach(0, 1));
   }

@@ -12,10 +12,13 @@ import { timeCount } from "./tables.ts";
 export let step: f64 = 0;
 /** λ Σ x_p G_pp */
 export let centreAngle: f64 = 0;
-let weights: usize = 0, end: usize = 0;
+let weights: usize = 0;
+let end: usize = 0;
 
 export function useWeights(list: usize, count: i32, lambda: f64): void {
-  weights = list, end = list + count * 16, step = lambda;
+  weights = list;
+  end = list + count * 16;
+  step = lambda;
 }
 
 /** Selects the weighted orbitals at all times, and as fully dephased ones. */
@@ -24,7 +27,8 @@ export function addWeighted(): void {
     const orbital = load<i32>(at, 8);
     let node = load<usize>(recordOf(orbital), 20);
     if (node == 0) node = addNode(orbital, firstByte);
-    store<usize>(node, firstByte, 36), store<f32>(node, 2, 40);
+    store<usize>(node, firstByte, 36);
+    store<f32>(node, 2, 40);
   }
 }
 
@@ -33,9 +37,15 @@ export function turnWeighted<T>(): void {
   const bytes = <usize> timeCount * sizeof<T>() * 2;
   centreAngle = 0;
   for (let at = weights; at < end; at += 16) {
-    const record = recordOf(load<i32>(at, 8)), angle = step * load<f64>(at), phases = allocate(bytes);
-    const re = constant<T>(Math.cos(angle)), im = constant<T>(Math.sin(angle));
-    for (let lane = phases; lane < phases + bytes; lane += 32) v128.store(lane, re), v128.store(lane, im, 16);
+    const record = recordOf(load<i32>(at, 8));
+    const angle = step * load<f64>(at);
+    const phases = allocate(bytes);
+    const re = constant<T>(Math.cos(angle));
+    const im = constant<T>(Math.sin(angle));
+    for (let lane = phases; lane < phases + bytes; lane += 32) {
+      v128.store(lane, re);
+      v128.store(lane, im, 16);
+    }
     store<usize>(load<usize>(record, 20), phases, 24);
     centreAngle += angle * load<f64>(record);
   }

@@ -18,7 +18,8 @@ export const aubryAndre: Potential = {
   },
 
   warnings(parameters): string[] {
-    const { size, boundary, disorder = 0, tilt, waveNumber = GOLDEN_WAVE_NUMBER } = parameters, found: string[] = [];
+    const { size, boundary, disorder = 0, tilt, waveNumber = GOLDEN_WAVE_NUMBER } = parameters;
+    const found: string[] = [];
     const critical = 2 * Math.abs(fermionScales(parameters).hopping);
     if (disorder <= critical && tilt === 0) {
       found.push(
