@@ -1,14 +1,21 @@
 /** Compiles `assembly/` into `kernel.wasm`. With `--check` it fails if the committed file differs instead. */
 import asc from "npm:assemblyscript@0.28.20/asc";
 
+/**
+ * The sources are written so that Deno's tools take them: imports end in ".ts", and the decorator `@inline` stands in a
+ * comment, since the formatter drops it from a function.
+ */
+function toAssemblyScript(source: string): string {
+  return source.replaceAll('.ts";', '";').replaceAll("// @inline", "@inline");
+}
+
 const target = new URL("kernel.wasm", import.meta.url);
 let binary: Uint8Array = new Uint8Array();
 const options =
   "-O3 --noAssert --runtime stub --enable simd,relaxed-simd --outFile kernel.wasm --use abort= --disableWarning 112,201";
 const { error, stderr } = await asc.main(["assembly/index.ts", ...options.split(" ")], {
-  // The sources import each other with the ".ts" that Deno's tools need and this compiler does not expect.
   readFile(name: string): Promise<string | null> {
-    return Deno.readTextFile(new URL(name, import.meta.url)).then((text) => text.replaceAll('.ts";', '";'), () => null);
+    return Deno.readTextFile(new URL(name, import.meta.url)).then(toAssemblyScript, () => null);
   },
   writeFile(_name: string, contents: Uint8Array | string): void {
     if (typeof contents !== "string") binary = contents;

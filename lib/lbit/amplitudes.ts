@@ -5,6 +5,7 @@ import { type Row, rowOf } from "../support/sparse.ts";
 import type { Neighbourhood } from "./neighbourhood.ts";
 import { plainAmplitude } from "./plain_amplitude.ts";
 
+/** How much of an orbital the kernel has been given. */
 const NODE = 1;
 const LEG = 2;
 
@@ -62,14 +63,14 @@ export class Amplitudes {
     kernel.skipTimes(first);
   }
 
-  /** Re <η†_l η_m> */
+  /** (10): Re <η†_l η_m> */
   hop(l: number, m: number, size: number, allowance: number): Float64Array {
     this.#loadLeg(l);
     this.#loadLeg(m);
     return kernel.hop(l, m, size, allowance) ? this.#values() : this.#plain([1, [l], [m]]);
   }
 
-  /** Re <(I_p - centre) η†_l η_m>; `hopSize` is the size of the hop alone. */
+  /** (11): Re <(I_p - centre) η†_l η_m>; `hopSize` is the size of the hop alone. */
   assistedHop(
     l: number,
     m: number,
@@ -86,16 +87,16 @@ export class Amplitudes {
     return this.#plain([1, [l, p], [m, p]], [-centre, [l], [m]]);
   }
 
-  /** Re <Σ x_p (I_p - G_pp) η†_l η_m> for |x| ≤ 1, in one elimination. Null if that cannot meet the allowance. */
+  /** (12): Re <Σ x_p (I_p - G_pp) η†_l η_m> for |x| ≤ 1, in one elimination. Null if that cannot meet the allowance. */
   weightedHop(l: number, m: number, weights: Row, size: number, allowance: number): Float64Array | null {
     this.#loadLeg(l);
     this.#loadLeg(m);
     for (const p of weights.index) this.#loadNode(p);
-    const list = this.#tables.setWeights(weights);
-    return kernel.weightedHop(l, m, list, weights.index.length, size, allowance) ? this.#values() : null;
+    this.#tables.setWeights(weights);
+    return kernel.weightedHop(l, m, weights.index.length, size, allowance) ? this.#values() : null;
   }
 
-  /** Re <η†_l η_m (η†_n η_k + η†_k η_n)> */
+  /** (13): Re <η†_l η_m (η†_n η_k + η†_k η_n)> */
   doubleHop(l: number, m: number, n: number, k: number, size: number, allowance: number): Float64Array {
     this.#loadLeg(l);
     this.#loadLeg(m);

@@ -1,4 +1,4 @@
-/** J_lm = Σ_{i<j} V_ij (φ_l(i) φ_m(j) - φ_l(j) φ_m(i))², a sum of squares in which nothing cancels. */
+/** (3): J_lm = Σ_{i<j} V_ij (φ_l(i) φ_m(j) - φ_l(j) φ_m(i))², a sum of squares in which nothing cancels. */
 import { checkpoint } from "../support/checkpoint.ts";
 import { Accumulator, fromEntries, fromRows, type Row, rowOf, sortRows, type Sparse } from "../support/sparse.ts";
 import type { Executor, Task } from "../support/tasks.ts";

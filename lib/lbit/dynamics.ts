@@ -1,11 +1,12 @@
 /** The evolution under H_eff = Σ_l ε_l I_l + Σ_{l<m} J_lm I_l I_m. */
 import { effectiveSchmidtWeights } from "../fock/effective_state.ts";
+import { MOST_INDEPENDENT, NEGLIGIBLE } from "../kernel/truncation.ts";
 import type { Dynamics } from "../model/dynamics.ts";
 import { Accumulator, rowOf } from "../support/sparse.ts";
 import { type Executor, once } from "../support/tasks.ts";
 import { type Basis, couplingsOf, tilesOf } from "./basis.ts";
-import { MOST_INDEPENDENT, orbitalShare, pairShare } from "./error_budget.ts";
-import { type EffectiveModel, NEGLIGIBLE } from "./neighbourhood.ts";
+import { orbitalShare, pairShare } from "./error_budget.ts";
+import { type EffectiveModel } from "./neighbourhood.ts";
 import { densityTask } from "./one_point.ts";
 import { joinSiteParts } from "./site_sums.ts";
 import { superpositionTask } from "./superposition.ts";

@@ -1,20 +1,31 @@
-/** How the tolerance is shared among the orbitals. `bench/accuracy.ts` checks the constants. */
+/** How the tolerance is shared among orbitals and terms: (25) to (28) of `docs/derivation.md`. */
+import {
+  CHAIN_SHARE,
+  KINDS_PER_E_FOLD,
+  LATTICE_SHARE,
+  LEAST_SAFE_VARIETY,
+  LEAST_TERM_COUNT,
+  MOST_CAUTION,
+  MOST_INDEPENDENT,
+  PAIRS_PER_TOLERANCE,
+} from "../kernel/truncation.ts";
 import { dimensionOf } from "../model/lattice.ts";
 import { rowOf } from "../support/sparse.ts";
 import type { Basis } from "./basis.ts";
 
-/** An early time lines errors up even on a random lattice, so no more than this many are taken to be independent. */
-export const MOST_INDEPENDENT = 49;
+/** The rounds in which (28) is solved. */
+const ROUNDS = 4;
 
 /**
- * How many kinds of orbital there are: one over the chance that two have the same weight off their peak, to 2%. It is
+ * ν of (25), the number of kinds of orbital: one over the chance that two have the same weight off their peak. It is
  * some hundreds in a random potential, and near 1 on a clean tilted chain, where every site makes the same error.
  */
 function varietyOf({ vectors, energies: { length } }: Basis): number {
   const counts = new Map<number, number>();
   let alike = 0;
   for (let l = 0; l < length; l++) {
-    const kind = Math.round(50 * Math.log(Math.abs(1 - rowOf(vectors, l).value[0] ** 2)));
+    const offPeak = Math.abs(1 - rowOf(vectors, l).value[0] ** 2);
+    const kind = Math.round(KINDS_PER_E_FOLD * Math.log(offPeak));
     const count = counts.get(kind) ?? 0;
     alike += count;
     counts.set(kind, count + 1);
@@ -22,23 +33,34 @@ function varietyOf({ vectors, energies: { length } }: Basis): number {
   return alike === 0 ? Infinity : length * (length - 1) / 2 / alike;
 }
 
-/** Where orbitals are alike so are their phases, and the paths and terms of one orbital add up instead of cancelling. */
+/** κ of (25). Where orbitals are alike so are their phases, and their errors add up instead of cancelling. */
 function cautionFor(variety: number): number {
-  return Math.min(300, 1 + (30 / variety) ** 2);
+  return Math.min(MOST_CAUTION, 1 + (LEAST_SAFE_VARIETY / variety) ** 2);
 }
 
-/** The share of the tolerance that one pair of orbitals may add to the error of the density, summed over the sites. */
+/** (26): the share of the tolerance that one pair of orbitals may add to the error of the density, over all sites. */
 export function pairShare(basis: Basis): number {
-  return 1 / (100 * cautionFor(varietyOf(basis)));
+  return 1 / (PAIRS_PER_TOLERANCE * cautionFor(varietyOf(basis)));
 }
 
 /**
- * The estimated error that the terms of one orbital may add to a covariance summed over `sites` sites, in units of its
- * tolerance. Independent errors add in quadrature, and the rest linearly. Past 1D several orbitals share each site.
+ * (27): the estimated error that the terms of one orbital may add to a covariance summed over `sites` sites, in units
+ * of its tolerance. Independent errors add in quadrature, and the rest linearly.
  */
 export function orbitalShare(basis: Basis, sites: number): number {
   const variety = varietyOf(basis);
   const independent = Math.min(sites, variety, MOST_INDEPENDENT);
-  return (dimensionOf(basis.system.geometry) === 1 ? 1.2 : 0.5) * Math.sqrt(independent) /
-    (sites * cautionFor(variety));
+  const share = dimensionOf(basis.system.geometry) === 1 ? CHAIN_SHARE : LATTICE_SHARE;
+  return share * Math.sqrt(independent) / (sites * cautionFor(variety));
+}
+
+/** τ of (28): the error allowed to each term, such that their errors, min(bound, τ), add in quadrature to `budget`. */
+export function termAllowance(terms: { bound: number }[], budget: number): number {
+  let each = budget;
+  for (let round = 0; round < ROUNDS && budget > 0; round++) {
+    let count = LEAST_TERM_COUNT;
+    for (const { bound } of terms) count += bound < each ? (bound / each) ** 2 : 1;
+    each = Math.min(each, budget / Math.sqrt(count));
+  }
+  return each;
 }

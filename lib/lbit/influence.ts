@@ -1,3 +1,4 @@
+import { INFLUENCE_PER_SQUARE_REACH } from "../kernel/truncation.ts";
 import { Accumulator, type Row } from "../support/sparse.ts";
 import type { Neighbourhood } from "./neighbourhood.ts";
 
@@ -7,7 +8,7 @@ export type End = "hop" | "occupation";
 /**
  * How strongly what stands at orbital l can be correlated with what stands at n, up to a time: the light cone. A hop
  * from l dephases each p by h_l(p) = min(1, |J_lp| t), with h_l(l) = 1; for an occupation h_l(p) = δ_lp. The occupations
- * of p and q covary by at most M_pq², so the estimate is Σ_pq h_l(p) (δ_pq + 4 M_pq²) h_n(q).
+ * of p and q covary by at most M_pq², so the estimate (24) is Σ_pq h_l(p) (δ_pq + 4 M_pq²) h_n(q).
  */
 export class Influence {
   readonly #rows = new Map<number, Row>();
@@ -36,7 +37,7 @@ export class Influence {
     sum.addRow(from);
     from.index.forEach((p, n) => {
       const { index, reach } = near.links(p);
-      const weight = 4 * from.value[n];
+      const weight = INFLUENCE_PER_SQUARE_REACH * from.value[n];
       for (let k = 0; k < index.length && weight * reach[k] ** 2 > near.floor; k++) {
         sum.add(index[k], weight * reach[k] ** 2);
       }

@@ -1,4 +1,5 @@
 import type { Links } from "../kernel/tables.ts";
+import { MEAN_SQUARE_STOP, MOST_SQUARE_REACH, NEGLIGIBLE } from "../kernel/truncation.ts";
 import { Accumulator, type Row, sortByMagnitude, type Sparse } from "../support/sparse.ts";
 
 /** H_eff and the initial state: all that the terms of an observable need. */
@@ -12,9 +13,6 @@ export interface EffectiveModel {
   occupation: Float64Array;
   tolerance: number;
 }
-
-/** Products of amplitudes, reaches and J t are ignored below this share of the tolerance. */
-export const NEGLIGIBLE = 1e-4;
 
 /** Matrix elements between an orbital and its neighbours, each row computed at its first use. */
 export class Neighbourhood {
@@ -32,7 +30,7 @@ export class Neighbourhood {
   }
 
   /**
-   * Row l of Σ_i x_i n_i among the orbitals, Σ_i x_i φ_l(i) φ_m(i), by falling magnitude. With no weights it is
+   * Row l of X_lm = Σ_i x_i φ_l(i) φ_m(i) in (14), by falling magnitude. With no weights it is
    * Σ_i |φ_l(i) φ_m(i)|, which bounds that for any |x| ≤ 1.
    */
   operator(l: number, weights: Float64Array | null): Row {
@@ -52,7 +50,7 @@ export class Neighbourhood {
     return row;
   }
 
-  /** G_lm = Σ_{i occupied} φ_l(i) φ_m(i), the diagonal included. */
+  /** (5): G_lm = Σ_{i occupied} φ_l(i) φ_m(i), the diagonal included. */
   overlaps(l: number): Row {
     let row = this.#overlaps.get(l);
     if (!row) this.#overlaps.set(l, row = this.operator(l, this.model.occupation));
@@ -71,9 +69,8 @@ export class Neighbourhood {
   }
 
   /**
-   * The reach M_lm: the size that <η†_l η_m> can have at any time. That amplitude is a sum over paths from l to m,
-   * with G on each step and |d - 1| ≤ 2 at each stop, times determinants of modulus at most 1. The phases of the paths
-   * are unrelated, so they are added in quadrature, with the mean |d - 1|² = 2, outwards from l by falling reach.
+   * The reach M_lm of (23): the size that <η†_l η_m> can have at any time. The paths from l are added in quadrature,
+   * outwards by falling reach.
    */
   links(l: number): Links {
     const known = this.#links.get(l);
@@ -95,14 +92,14 @@ export class Neighbourhood {
       let best = 0;
       for (let k = 1; k < open.length; k++) if (squares[open[k]] > squares[open[best]]) best = k;
       const p = open[best];
-      const square = Math.min(0.25, squares[p]);
+      const square = Math.min(MOST_SQUARE_REACH, squares[p]);
       const { index, value } = this.overlaps(p);
       open[best] = open[open.length - 1];
       open.pop();
       order.push(p);
       reach.push(Math.sqrt(square));
       for (let k = 0; k < index.length; k++) {
-        const step = 2 * square * value[k] ** 2;
+        const step = MEAN_SQUARE_STOP * square * value[k] ** 2;
         const q = index[k];
         if (step <= least) break;
         if (!done.has(q) && q !== l) open.push(q);

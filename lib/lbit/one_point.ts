@@ -1,4 +1,4 @@
-/** <n_i> = Σ_l φ_l(i)² G_ll + 2 Σ_{l<m} φ_l(i) φ_m(i) Re <η†_l η_m>. The tasks here give the second sum. */
+/** (15): <n_i> = Σ_l φ_l(i)² G_ll + 2 Σ_{l<m} φ_l(i) φ_m(i) Re <η†_l η_m>. The tasks here give the second sum. */
 import { Accumulator } from "../support/sparse.ts";
 import type { Task } from "../support/tasks.ts";
 import { Amplitudes } from "./amplitudes.ts";

@@ -25,7 +25,7 @@ export class PairCovariance {
     return this.#values;
   }
 
-  /** Cov(I_p, Ê) is (1 - 2 G_pp) Re <η†_l η_m> if the hop touches p, and 2 Re <(I_p - G_pp) η†_l η_m> if not. */
+  /** (18): Cov(I_p, Ê) is (1 - 2 G_pp) Re <η†_l η_m> if the hop touches p, and 2 Re <(I_p - G_pp) η†_l η_m> if not. */
   #withOccupation(
     p: number,
     l: number,
@@ -52,7 +52,7 @@ export class PairCovariance {
     return series && this.#scaled(2 * scale, series);
   }
 
-  /** <Ê²> = <I_l + I_m - 2 I_l I_m>, which is constant. */
+  /** <Ê²> of (19) is <I_l + I_m - 2 I_l I_m>, which is constant. */
   #square(l: number, m: number): number {
     const { near } = this.amplitudes;
     const { index, value } = near.overlaps(l);
@@ -60,7 +60,10 @@ export class PairCovariance {
     return near.occupation(l) + near.occupation(m) - 2 * (near.occupation(l) * near.occupation(m) - overlap ** 2);
   }
 
-  /** The covariance of the pair {l, m}, of reach `reach`, with a partner, from time number `from` on. The next call overwrites the array. */
+  /**
+   * (18) or (19): the covariance of the pair {l, m}, of reach `reach`, with a partner, from time number `from` on. The
+   * next call overwrites the array.
+   */
   of(l: number, m: number, reach: number, partner: Partner, allowance: number, from: number): Float64Array {
     const { n, k, size, hopSize } = partner;
     const { amplitudes } = this;

@@ -1,7 +1,8 @@
 /**
- * The terms of a covariance. Among the orbitals X = Σ_l X_ll I_l + Σ_{l<m} X_lm (η†_l η_m + h.c.), and so is Y: each is
- * a sum over pairs, where a pair may be one orbital twice. This file finds, for a pair of X, the pairs of Y that matter.
+ * The terms of a covariance (16). X and Y are each a sum (14) over pairs of orbitals, where a pair may be one orbital
+ * twice. This file finds, for a pair of X, the pairs of Y that matter.
  */
+import { MOST_TERM_PER_INFLUENCE } from "../kernel/truncation.ts";
 import { Accumulator, type Row } from "../support/sparse.ts";
 import { LightCone } from "./influence.ts";
 import type { Neighbourhood } from "./neighbourhood.ts";
@@ -46,7 +47,7 @@ export interface Partner {
   /** Of the amplitude, and of the bare hop inside it if it is an assisted one. */
   size: number;
   hopSize: number;
-  /** The covariance is at most `exchange + direct × influence`. */
+  /** The covariance is at most `exchange + direct × influence`, with the influence (24). */
   exchange: number;
   direct: number;
   /** Of the whole term, weights included. */
@@ -101,7 +102,7 @@ export class Partners {
     for (let at = 0; at < link.count; at++) {
       const n = link.touched[at];
       const strength = link.values[n];
-      const most = 8 * Math.abs(x) * Math.min(1, 2 * strength);
+      const most = MOST_TERM_PER_INFLUENCE * Math.abs(x) * Math.min(1, 2 * strength);
       if (most <= least) continue;
       const { index, value, reach } = this.rows.of(n);
       for (let j = 0; j < index.length && most * Math.abs(value[j]) > least; j++) {
@@ -143,16 +144,4 @@ export class Partners {
     while (group + 1 < cone.onHops.length && 2 * (exchange + direct * cone.on(n, k, group)) <= allowance) group++;
     return 4 * group;
   }
-}
-
-/** The error τ allowed to each term such that the terms' errors, min(bound, τ), add up in quadrature to `budget`. */
-export function shareBudget(partners: Partner[], budget: number): number {
-  let each = budget;
-  for (let round = 0; round < 4 && budget > 0; round++) {
-    // A few errors do not average out as many do, so even a short list is counted as at least this long.
-    let count = 30;
-    for (const { bound } of partners) count += bound < each ? (bound / each) ** 2 : 1;
-    each = round === 0 ? budget / Math.sqrt(count) : Math.min(each, budget / Math.sqrt(count));
-  }
-  return each;
 }

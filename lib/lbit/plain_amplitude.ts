@@ -7,7 +7,7 @@ const lookup = ({ index, value }: Row): Map<number, number> => new Map(Array.fro
 
 /**
  * Re A(a, b) = Re <η†_a1 η†_a2 η_b2 η_b1>(t) for lists of one or two orbitals, by one pivoted determinant over those of
- * `orbitals` that are in neither list:
+ * `orbitals` that are in neither list, as (7) has it:
  *
  *     A = Φ(a) conj Φ(b) det | 1 + Z G_SS   Z G_Sa |        Z = diag(d_p - 1), d_p = Π_{l∈a} w_lp Π_{m∈b} conj w_mp
  *                            | G_bS         G_ba   |        Φ(l) = u_l, Φ(l, n) = u_l u_n w_ln

@@ -1,5 +1,5 @@
 /**
- * The density of the state Π (1 + η†_l)/√2 |0>, in closed form: G_ll = 1/2, and for l < m
+ * The density of the state Π (1 + η†_l)/√2 |0>, in the closed form (21): G_ll = 1/2, and for l < m
  *
  *     <η†_l η_m> = ¼ u_l conj(u_m) Π_{l<p<m} (1 - d_p)/2 · Π_{other p ≠ l, m} (1 + d_p)/2.
  */

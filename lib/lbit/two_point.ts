@@ -1,10 +1,12 @@
-/** <XY> - <X><Y> for sums of densities X and Y, as a sum over a pair of orbitals of each. */
+/** (16): <XY> - <X><Y> for sums of densities X and Y, as a sum over a pair of orbitals of each. */
+import { SHARED_HOP_USES, UNLISTED_BELOW } from "../kernel/truncation.ts";
 import type { Task } from "../support/tasks.ts";
 import { Amplitudes } from "./amplitudes.ts";
+import { termAllowance } from "./error_budget.ts";
 import { Neighbourhood } from "./neighbourhood.ts";
 import type { DensityContext } from "./one_point.ts";
 import { PairCovariance } from "./pair_covariance.ts";
-import { PairRows, type Partner, Partners, shareBudget } from "./partners.ts";
+import { PairRows, type Partner, Partners } from "./partners.ts";
 import { inPasses } from "./passes.ts";
 import { type SitePart, SiteSums } from "./site_sums.ts";
 
@@ -39,13 +41,13 @@ function visitTerms(
   const weightOf = (l: number, m: number): number => Math.abs(entry(xRows, l, m)) + Math.abs(entry(yRows, l, m));
   const pairs = new PairCovariance(
     new Amplitudes(near, times),
-    (l, m) => budget / (20 * Math.max(1e-9, weightOf(l, m))),
+    (l, m) => budget / (SHARED_HOP_USES * Math.max(1e-9, weightOf(l, m))),
   );
   for (const l of tile) {
     const { index, value, reach } = xRows.of(l);
     const own = entry(xRows, l, l);
     if (own !== 0) {
-      // Cov(I_l, I_m) = δ_lm G_ll - G_lm² at all times.
+      // (17): Cov(I_l, I_m) = δ_lm G_ll - G_lm² at all times.
       const overlaps = near.overlaps(l);
       overlaps.index.forEach((m, k) => {
         collect(
@@ -57,12 +59,13 @@ function visitTerms(
         );
       });
     }
+    // The pairs of l that can matter share its budget in quadrature.
     const large = value.reduce((count, x, k) => count + Number(index[k] >= l && x * x > budget), 1);
     const pairBudget = budget / Math.sqrt(large);
     index.forEach((m, j) => {
       if (m < l || (m === l && symmetric)) return;
-      const found = partners.of(l, m, value[j], pairBudget / 150);
-      const each = shareBudget(found, pairBudget);
+      const found = partners.of(l, m, value[j], pairBudget / UNLISTED_BELOW);
+      const each = termAllowance(found, pairBudget);
       const kept = found.filter(({ bound }) => bound > each);
       const isStill = ({ n, k }: Partner): boolean => symmetric && n === k && n !== l && n !== m;
       const still = kept.filter(isStill);

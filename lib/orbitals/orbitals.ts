@@ -1,12 +1,7 @@
+import { AMPLITUDE_FLOOR } from "../kernel/truncation.ts";
 import { coordinate, shortest } from "../model/lattice.ts";
 import type { Geometry } from "../model/parameters.ts";
 import { fromRows, type Row, sortByMagnitude, type Sparse } from "../support/sparse.ts";
-
-/**
- * Amplitudes below this are not stored. It does not follow the tolerance, so ε and J, and with them the phases at any
- * time, are the same at every tolerance.
- */
-export const AMPLITUDE_FLOOR = 1e-15;
 
 /** One eigenvector, by falling magnitude, with its largest entry positive. */
 export interface Orbital extends Row {

@@ -1,10 +1,11 @@
 /** Finds the orbitals that peak on a few sites: roughly from a small dense problem, then each on a window of its own. */
+import { AMPLITUDE_FLOOR } from "../kernel/truncation.ts";
 import { eigensystem } from "../linalg/eigen.ts";
 import { type OneBody, writeDense } from "../model/one_body.ts";
 import { checkpoint } from "../support/checkpoint.ts";
 import { fromRows, type Sparse } from "../support/sparse.ts";
 import type { Task } from "../support/tasks.ts";
-import { AMPLITUDE_FLOOR, type Orbital, toOrbital } from "./orbitals.ts";
+import { type Orbital, toOrbital } from "./orbitals.ts";
 import { refine } from "./refine.ts";
 import { Windows } from "./window.ts";
 

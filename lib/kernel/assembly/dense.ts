@@ -1,7 +1,9 @@
 // @ts-nocheck: AssemblyScript, whose compiler checks the types
 // Double-precision building blocks for the eigensolver. Pointers and strides are in bytes.
 import { allocate, heapTop, releaseTo } from "./heap.ts";
+import { PAIR, QUAD, quadAt, REAL } from "./records.ts";
 
+/** The block of B that is packed at once, which fits the second-level cache. */
 const DEPTH = 256;
 const WIDTH = 256;
 
@@ -12,50 +14,50 @@ function sum(x: v128): f64 {
 export function dot(n: i32, x: usize, y: usize): f64 {
   let low = f64x2.splat(0);
   let high = low;
-  for (; n >= 4; n -= 4, x += 32, y += 32) {
-    low = f64x2.relaxed_madd(v128.load(x), v128.load(y), low);
-    high = f64x2.relaxed_madd(v128.load(x, 16), v128.load(y, 16), high);
+  for (; n >= 4; n -= 4, x += QUAD, y += QUAD) {
+    low = f64x2.relaxed_madd(quadAt(x).low, quadAt(y).low, low);
+    high = f64x2.relaxed_madd(quadAt(x).high, quadAt(y).high, high);
   }
   let total = sum(f64x2.add(low, high));
-  for (; n > 0; n--, x += 8, y += 8) total += load<f64>(x) * load<f64>(y);
+  for (; n > 0; n--, x += REAL, y += REAL) total += load<f64>(x) * load<f64>(y);
   return total;
 }
 
 /** y += a x */
 export function axpy(n: i32, a: f64, x: usize, y: usize): void {
   const factor = f64x2.splat(a);
-  for (; n >= 4; n -= 4, x += 32, y += 32) {
-    v128.store(y, f64x2.relaxed_madd(factor, v128.load(x), v128.load(y)));
-    v128.store(y, f64x2.relaxed_madd(factor, v128.load(x, 16), v128.load(y, 16)), 16);
+  for (; n >= 4; n -= 4, x += QUAD, y += QUAD) {
+    quadAt(y).low = f64x2.relaxed_madd(factor, quadAt(x).low, quadAt(y).low);
+    quadAt(y).high = f64x2.relaxed_madd(factor, quadAt(x).high, quadAt(y).high);
   }
-  for (; n > 0; n--, x += 8, y += 8) store<f64>(y, load<f64>(y) + a * load<f64>(x));
+  for (; n > 0; n--, x += REAL, y += REAL) store<f64>(y, load<f64>(y) + a * load<f64>(x));
 }
 
 /** y = A x for a symmetric A given by its upper triangle. Four rows share one pass over x and y. */
 export function symmetricProduct(n: i32, a: usize, stride: usize, x: usize, y: usize): void {
-  const end = <usize> n << 3;
+  const end = <usize> n * REAL;
   memory.fill(y, 0, end);
   for (let i: usize = 0; i < end;) {
-    const block: usize = ((end - i) & 31) ? 8 : 32;
-    const first = a + (i >> 3) * stride;
-    for (let r = i, row = first; r < i + block; r += 8, row += stride) {
-      const count = <i32> ((block == 8 ? end : i + block) - r) >> 3;
-      axpy(count - 1, load<f64>(x + r), row + r + 8, y + r + 8);
+    const block: usize = (end - i) % QUAD ? REAL : QUAD;
+    const first = a + i / REAL * stride;
+    for (let r = i, row = first; r < i + block; r += REAL, row += stride) {
+      const count = <i32> (((block == REAL ? end : i + block) - r) / REAL);
+      axpy(count - 1, load<f64>(x + r), row + r + REAL, y + r + REAL);
       store<f64>(y + r, load<f64>(y + r) + dot(count, row + r, x + r));
     }
-    if (block == 32) {
+    if (block == QUAD) {
       const r1 = first + stride;
       const r2 = r1 + stride;
       const r3 = r2 + stride;
       const x0 = v128.load64_splat(x + i);
-      const x1 = v128.load64_splat(x + i, 8);
-      const x2 = v128.load64_splat(x + i, 16);
-      const x3 = v128.load64_splat(x + i, 24);
+      const x1 = v128.load64_splat(x + i, REAL);
+      const x2 = v128.load64_splat(x + i, 2 * REAL);
+      const x3 = v128.load64_splat(x + i, 3 * REAL);
       let s0 = f64x2.splat(0);
       let s1 = s0;
       let s2 = s0;
       let s3 = s0;
-      for (let j = i + 32; j < end; j += 16) {
+      for (let j = i + QUAD; j < end; j += PAIR) {
         const xj = v128.load(x + j);
         let yj = v128.load(y + j);
         let entry = v128.load(first + j);
@@ -72,8 +74,8 @@ export function symmetricProduct(n: i32, a: usize, stride: usize, x: usize, y: u
         yj = f64x2.relaxed_madd(entry, x3, yj);
         v128.store(y + j, yj);
       }
-      v128.store(y + i, f64x2.add(v128.load(y + i), f64x2(sum(s0), sum(s1))));
-      v128.store(y + i, f64x2.add(v128.load(y + i, 16), f64x2(sum(s2), sum(s3))), 16);
+      quadAt(y + i).low = f64x2.add(quadAt(y + i).low, f64x2(sum(s0), sum(s1)));
+      quadAt(y + i).high = f64x2.add(quadAt(y + i).high, f64x2(sum(s2), sum(s3)));
     }
     i += block;
   }
@@ -81,25 +83,25 @@ export function symmetricProduct(n: i32, a: usize, stride: usize, x: usize, y: u
 
 /** Interleaves up to four lines of a matrix, scaled and padded with zeros. */
 function pack(to: usize, from: usize, lines: i32, across: usize, depth: i32, along: usize, scale: f64): void {
-  for (let k = 0; k < depth; k++, from += along, to += 32) {
+  for (let k = 0; k < depth; k++, from += along, to += QUAD) {
     store<f64>(to, scale * load<f64>(from));
-    store<f64>(to, lines > 1 ? scale * load<f64>(from + across) : 0, 8);
-    store<f64>(to, lines > 2 ? scale * load<f64>(from + 2 * across) : 0, 16);
-    store<f64>(to, lines > 3 ? scale * load<f64>(from + 3 * across) : 0, 24);
+    store<f64>(to, lines > 1 ? scale * load<f64>(from + across) : 0, REAL);
+    store<f64>(to, lines > 2 ? scale * load<f64>(from + 2 * across) : 0, 2 * REAL);
+    store<f64>(to, lines > 3 ? scale * load<f64>(from + 3 * across) : 0, 3 * REAL);
   }
 }
 
 function addToRow(c: usize, columns: i32, low: v128, high: v128): void {
-  if (columns > 1) v128.store(c, f64x2.add(v128.load(c), low));
+  if (columns > 1) quadAt(c).low = f64x2.add(quadAt(c).low, low);
   else store<f64>(c, load<f64>(c) + f64x2.extract_lane(low, 0));
-  if (columns > 3) v128.store(c, f64x2.add(v128.load(c, 16), high), 16);
-  else if (columns == 3) store<f64>(c, load<f64>(c, 16) + f64x2.extract_lane(high, 0), 16);
+  if (columns > 3) quadAt(c).high = f64x2.add(quadAt(c).high, high);
+  else if (columns == 3) store<f64>(c, load<f64>(c, 2 * REAL) + f64x2.extract_lane(high, 0), 2 * REAL);
 }
 
 /** Up to four rows of C += A B from packed operands, one 4 x 4 block in registers at a time. */
 function multiplyStrip(rows: i32, columns: i32, depth: i32, packedA: usize, b: usize, c: usize, stride: usize): void {
-  const end = packedA + (<usize> depth << 5);
-  for (; columns > 0; columns -= 4, c += 32) {
+  const end = packedA + <usize> depth * QUAD;
+  for (; columns > 0; columns -= 4, c += QUAD) {
     let l0 = f64x2.splat(0);
     let h0 = l0;
     let l1 = l0;
@@ -110,22 +112,22 @@ function multiplyStrip(rows: i32, columns: i32, depth: i32, packedA: usize, b: u
     let h3 = l0;
     let a = packedA;
     do {
-      const low = v128.load(b);
-      const high = v128.load(b, 16);
+      const low = quadAt(b).low;
+      const high = quadAt(b).high;
       let x = v128.load64_splat(a);
       l0 = f64x2.relaxed_madd(x, low, l0);
       h0 = f64x2.relaxed_madd(x, high, h0);
-      x = v128.load64_splat(a, 8);
+      x = v128.load64_splat(a, REAL);
       l1 = f64x2.relaxed_madd(x, low, l1);
       h1 = f64x2.relaxed_madd(x, high, h1);
-      x = v128.load64_splat(a, 16);
+      x = v128.load64_splat(a, 2 * REAL);
       l2 = f64x2.relaxed_madd(x, low, l2);
       h2 = f64x2.relaxed_madd(x, high, h2);
-      x = v128.load64_splat(a, 24);
+      x = v128.load64_splat(a, 3 * REAL);
       l3 = f64x2.relaxed_madd(x, low, l3);
       h3 = f64x2.relaxed_madd(x, high, h3);
-      a += 32;
-      b += 32;
+      a += QUAD;
+      b += QUAD;
     } while (a < end);
     addToRow(c, columns, l0, h0);
     if (rows > 1) addToRow(c + stride, columns, l1, h1);
@@ -150,18 +152,18 @@ export function multiplyAdd(
   cRow: usize,
 ): void {
   const mark = heapTop();
-  const packedA = allocate(DEPTH * 32);
-  const packedB = allocate(DEPTH * WIDTH * 8);
+  const packedA = allocate(DEPTH * QUAD);
+  const packedB = allocate(DEPTH * WIDTH * REAL);
   for (let j = 0; j < n; j += WIDTH) {
     for (let p = 0; p < k; p += DEPTH) {
       const columns = min(WIDTH, n - j);
       const depth = min(DEPTH, k - p);
       for (let s = 0; s < columns; s += 4) {
-        pack(packedB + s * depth * 8, b + p * bRow + (j + s) * bColumn, columns - s, bColumn, depth, bRow, 1);
+        pack(packedB + s * depth * REAL, b + p * bRow + (j + s) * bColumn, columns - s, bColumn, depth, bRow, 1);
       }
       for (let i = 0; i < m; i += 4) {
         pack(packedA, a + i * aRow + p * aColumn, m - i, aRow, depth, aColumn, scale);
-        multiplyStrip(m - i, columns, depth, packedA, packedB, c + i * cRow + j * 8, cRow);
+        multiplyStrip(m - i, columns, depth, packedA, packedB, c + i * cRow + j * REAL, cRow);
       }
     }
   }

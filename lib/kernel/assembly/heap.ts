@@ -1,5 +1,6 @@
 // @ts-nocheck: AssemblyScript, whose compiler checks the types
 // A stack allocator. Blocks are aligned to 32 bytes and are not zeroed.
+import { strideOf } from "./records.ts";
 
 let top: usize = (__heap_base + 31) & ~31;
 
@@ -18,4 +19,9 @@ export function allocate(bytes: usize): usize {
   if (missing > 0 && memory.grow(missing + 64) < 0) unreachable();
   top = <usize> end;
   return block;
+}
+
+/** The first of `count` new records. */
+export function allocateList<T>(count: i32): T {
+  return changetype<T>(allocate(<usize> count * strideOf<T>()));
 }

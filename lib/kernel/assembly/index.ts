@@ -2,7 +2,7 @@
 export { allocate, heapTop, releaseTo } from "./heap.ts";
 export { axpy, dot, multiplyAdd, peakLoop, symmetricProduct } from "./dense.ts";
 export { turns } from "./phases.ts";
-export { openTables } from "./tables.ts";
+export { openTables, setLeg, setNode, setWeights } from "./tables.ts";
 export {
   assistedHop,
   doubleHop,

@@ -1,5 +1,6 @@
 // @ts-nocheck: AssemblyScript, whose compiler checks the types
 // exp(i ω t). Every phase in lbit comes from here, so all terms share the same rounding of ω t.
+import { after, VECTOR, Vector } from "./records.ts";
 
 /** 1/2π as the sum of four doubles; the first two hold 26 and 27 bits, so that their products are exact. */
 const INVERSE_HIGH: f64 = 0.15915494039654732;
@@ -34,8 +35,8 @@ function step(total: v128, square: v128, coefficient: f64): v128 {
   return f64x2.relaxed_madd(total, square, f64x2.splat(coefficient));
 }
 
-/** Stores the cosines at `to` and the sines 16 bytes on: Taylor series on a quarter of the angle, doubled twice. */
-function storePhases(to: usize, angle: v128): void {
+/** exp(i angle) in f64: Taylor series on a quarter of the angle, doubled twice. */
+function storePhases(to: Vector, angle: v128): void {
   const x = f64x2.mul(reduce(angle), f64x2.splat(Math.PI / 2));
   const square = f64x2.mul(x, x);
   const one = f64x2.splat(1);
@@ -47,26 +48,29 @@ function storePhases(to: usize, angle: v128): void {
   const two = f64x2.splat(2);
   const s2 = f64x2.mul(two, f64x2.mul(s, c));
   const c2 = f64x2.relaxed_nmadd(two, sines, one);
-  v128.store(to, f64x2.relaxed_nmadd(two, f64x2.mul(s2, s2), one));
-  v128.store(to, f64x2.mul(two, f64x2.mul(s2, c2)), 16);
+  to.re = f64x2.relaxed_nmadd(two, f64x2.mul(s2, s2), one);
+  to.im = f64x2.mul(two, f64x2.mul(s2, c2));
 }
 
 function narrow(low: v128, high: v128): v128 {
   return v128.shuffle<f64>(f32x4.demote_f64x2_zero(low), f32x4.demote_f64x2_zero(high), 0, 2);
 }
 
-const pair = memory.data(64, 16);
+/** Four phases in f64, on their way to f32. */
+const scratch = changetype<Vector>(memory.data(2 * <i32> VECTOR, sizeof<v128>()));
 
-/** exp(i ω t) for `count` times, a multiple of four, as complex vectors of T. */
-export function fillPhases<T>(to: usize, frequency: f64, times: usize, count: i32): void {
+/** The series exp(i ω t) for `count` times, a multiple of four. */
+export function fillPhases<T>(series: usize, frequency: f64, times: usize, count: i32): void {
   const omega = f64x2.splat(frequency);
-  for (; count > 0; count -= 4, times += 32, to += sizeof<T>() * 8) {
-    const at = sizeof<T>() == 8 ? to : pair;
-    storePhases(at, f64x2.mul(omega, v128.load(times)));
-    storePhases(at + 32, f64x2.mul(omega, v128.load(times, 16)));
+  for (let to = changetype<Vector>(series); count > 0; count -= 4, times += 4 * sizeof<f64>()) {
+    const low = sizeof<T>() == 8 ? to : scratch;
+    const high = after(low);
+    storePhases(low, f64x2.mul(omega, v128.load(times)));
+    storePhases(high, f64x2.mul(omega, v128.load(times, sizeof<v128>())));
     if (sizeof<T>() == 4) {
-      v128.store(to, narrow(v128.load(at), v128.load(at, 32)));
-      v128.store(to, narrow(v128.load(at, 16), v128.load(at, 48)), 16);
+      to.re = narrow(low.re, high.re);
+      to.im = narrow(low.im, high.im);
     }
+    to = after(to, sizeof<T>() == 8 ? 2 : 1);
   }
 }

@@ -1,33 +1,32 @@
 // @ts-nocheck: AssemblyScript, whose compiler checks the types
-// Chooses the orbitals that matter to a term. The legs, on which the operator acts, are the first nodes.
-//
-// node   0 reach from each of four legs (f32x4), 16 phases w of each leg (4 pointers), 32 orbital,
-//        36 first active byte of its lanes, 40 weight, about |d - 1| (f32), 44 degree, 48 diagonal entry,
-//        52 adjacency bits, 56 row of edge entries, 60 index, 64 reach times cofactors (f32x4)
-//
-// An orbital outside the term points to address 0, which is unused. That serves as a node whose bound on |d - 1| is 0,
-// and spares the loops over neighbours a branch that no processor can predict.
-import { NODE, nodes, orbitals, phasesOf, timeCount, times, uncoupled } from "./tables.ts";
+// Chooses the set S of (7): the orbitals that matter to a term. The legs, on which the operator acts, come first.
+import { COHERENCE } from "../truncation.ts";
+import { laneCount } from "./lanes.ts";
+import { addressOf, after, Node, OUTSIDE } from "./records.ts";
+import { item, nodes, orbitalAt, phasesOf, timeCount, times, uncoupled } from "./tables.ts";
 
-/** Before a node has dephased, the errors that it brings to many terms have one sign, so they count this much more. */
-const COHERENCE: f64 = 4;
+/** The greatest |d_p - 1|. */
+export const DEPHASED: f32 = 2;
 
 export let nodeCount: i32 = 0;
-/** The first byte of an entry that the term computes. */
+/** The first byte of a series that the term computes. */
 export let firstByte: usize = 0;
 let ones: usize = 0;
 
-export function recordOf(orbital: i32): usize {
-  return orbitals + (<usize> orbital << 5);
+export function nodeAt(index: i32): Node {
+  return after(nodes, index);
 }
 
-export function addNode(orbital: i32, start: usize): usize {
-  const node = nodes + nodeCount * NODE;
-  v128.store(node, i32x4.splat(0));
-  v128.store(node, i32x4.splat(<i32> ones), 16);
-  v128.store(node, i32x4(orbital, <i32> start, 0, 0), 32);
-  store<i32>(node, nodeCount++, 60);
-  store<usize>(recordOf(orbital), node, 20);
+export function addNode(orbital: i32, start: usize): Node {
+  const node = nodeAt(nodeCount);
+  node.reach = f32x4.splat(0);
+  node.phases = i32x4.splat(<i32> ones);
+  node.orbital = orbital;
+  node.start = start;
+  node.weight = 0;
+  node.degree = 0;
+  node.index = nodeCount++;
+  orbitalAt(orbital).node = node;
   return node;
 }
 
@@ -38,41 +37,38 @@ export function beginSelection<T>(first: usize): void {
 }
 
 export function endSelection(): void {
-  for (let i = 0; i < nodeCount; i++) store<usize>(recordOf(load<i32>(nodes + i * NODE, 32)), 0, 20);
+  for (let i = 0; i < nodeCount; i++) orbitalAt(nodeAt(i).orbital).node = changetype<Node>(OUTSIDE);
 }
 
 /**
- * Adds the orbitals that a leg dephases. Leaving out a set of them changes the amplitude by at most its size times
- * Σ |J| t, so each joins at the first vector of times where the rest of the sorted row passes `cut`.
+ * Adds the orbitals that a leg dephases, by (29): each joins at the first vector of times where t Σ |J|, over it and
+ * all weaker ones, passes `cut`. A vector of times takes `vectorBytes` of an entry.
  */
 export function addCoupled<T>(leg: i32, cut: f64, vectorBytes: usize): void {
-  const lanes = 16 / sizeof<T>();
-  const latest = load<f64>(times + timeCount * 8 - 8);
-  let coupling = load<usize>(recordOf(load<i32>(nodes + leg * NODE, 32)), 16) + 32;
+  const latest = item<f64>(times, timeCount - 1);
   let start = firstByte;
-  let time = times + (start / vectorBytes + 1) * lanes * 8 - 8;
-  for (; load<f64>(coupling, 8) * latest > cut; coupling += 32) {
-    while (load<f64>(coupling, 8) * load<f64>(time) <= cut) {
-      time += lanes * 8;
+  let lastOfVector = (<i32> (start / vectorBytes) + 1) * laneCount<T>() - 1;
+  let coupling = after(orbitalAt(nodeAt(leg).orbital).couplings);
+  for (; coupling.rest * latest > cut; coupling = after(coupling)) {
+    while (coupling.rest * item<f64>(times, lastOfVector) <= cut) {
+      lastOfVector += laneCount<T>();
       start += vectorBytes;
     }
-    const orbital = load<i32>(coupling, 16);
-    let node = load<usize>(recordOf(orbital), 20);
-    if (node == 0) node = addNode(orbital, start);
-    else store<usize>(node, min(start, load<usize>(node, 36)), 36);
-    store<usize>(node + leg * 4, phasesOf<T>(coupling), 16);
-    const angle = load<f32>(node, 40) + <f32> (COHERENCE * abs(load<f64>(coupling)) * latest);
-    store<f32>(node, angle < 2 ? angle : 2, 40);
+    const orbital = coupling.orbital;
+    let node = orbitalAt(orbital).node;
+    if (addressOf(node) == OUTSIDE) node = addNode(orbital, start);
+    else node.start = min(start, node.start);
+    store<usize>(node.phasesSlot(leg), phasesOf<T>(coupling));
+    const angle = node.weight + <f32> (COHERENCE * abs(coupling.frequency) * latest);
+    node.weight = angle < DEPHASED ? angle : DEPHASED;
   }
 }
 
-/** Writes the reach of leg node `leg` into lane `lane` of every node. */
+/** Writes the reach from node number `leg` into lane `lane` of R_p, for every node p. */
 export function addReach(leg: i32, lane: i32, floor: f32): void {
-  const own = nodes + leg * NODE;
-  let reach = load<usize>(recordOf(load<i32>(own, 32)), 12);
-  for (; load<f32>(reach, 4) > floor; reach += 8) {
-    const node = load<usize>(recordOf(load<i32>(reach)), 20);
-    store<f32>(node + lane * 4, load<f32>(reach, 4));
+  const own = nodeAt(leg);
+  for (let entry = orbitalAt(own.orbital).reaches; entry.reach > floor; entry = after(entry)) {
+    store<f32>(orbitalAt(entry.orbital).node.reachSlot(lane), entry.reach);
   }
-  store<f32>(own + lane * 4, 1);
+  store<f32>(own.reachSlot(lane), 1);
 }

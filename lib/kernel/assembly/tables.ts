@@ -1,47 +1,102 @@
 // @ts-nocheck: AssemblyScript, whose compiler checks the types
-// The tables that the caller fills and the terms read; `../tables.ts` writes the same layout.
-//
-// orbital   32 bytes   0 occupation G_pp (f64), 8 links, 12 reaches, 16 couplings, 20 its node in the term, or 0
-// link      16 bytes   0 G_pq (f64), 8 q, 12 reach M_pq (f32)          q > p, by falling reach, ended by q = -1
-// reach      8 bytes   0 q, 4 M_pq (f32)                               by falling reach, ended by 0
-// coupling  32 bytes   0 J_pq (f64), 8 the sum of |J| from here on (f64), 16 q, 20 and 24 its phases in f32 and f64
-//                      The first holds ε_p; the others follow by falling |J|, ended by a sum of 0.
-//
-// A complex vector is 32 bytes, real lanes then imaginary lanes. A lane is one time.
-import { allocate } from "./heap.ts";
+// The orbitals and times that terms are computed for. The caller hands each list over as plain arrays.
+import { allocate, allocateList } from "./heap.ts";
 import { fillPhases } from "./phases.ts";
+import { addressOf, after, Coupling, Link, Node, Orbital, Reach, strideOf, Weight } from "./records.ts";
 
-/** The size of a node, the record of an orbital's part in the current term; `select.ts` has its layout. */
-export const NODE: usize = 80;
-
-export let orbitals: usize = 0;
-export let nodes: usize = 0;
+export let orbitals = changetype<Orbital>(0);
+export let nodes = changetype<Node>(0);
+export let weights = changetype<Weight>(0);
+/** Rising times (f64). */
 export let times: usize = 0;
 export let timeCount: i32 = 0;
-/** Where a term leaves its value at each time, as f64. */
+/** Where a term leaves its value at each time (f64). */
 export let output: usize = 0;
-/** The coupling record that stands for J = 0. */
-export let uncoupled: usize = 0;
+/** The record that stands for J = 0. */
+export let uncoupled = changetype<Coupling>(0);
 
-/** Starts work on `count` rising times, a multiple of four. Returns the table of orbitals, zeroed. */
-export function openTables(orbitalCount: i32, timesAt: usize, count: i32, outputAt: usize): usize {
+function zeroedList<T>(count: i32): T {
+  const list = allocateList<T>(count);
+  memory.fill(addressOf(list), 0, count * strideOf<T>());
+  return list;
+}
+
+export function item<T>(array: usize, index: i32): T {
+  return load<T>(array + <usize> index * sizeof<T>());
+}
+
+export function orbitalAt(p: i32): Orbital {
+  return after(orbitals, p);
+}
+
+/** Starts work on `count` rising times, a multiple of four. */
+export function openTables(orbitalCount: i32, timesAt: usize, count: i32, outputAt: usize): void {
   times = timesAt;
   timeCount = count;
   output = outputAt;
-  nodes = allocate(orbitalCount * NODE);
-  uncoupled = allocate(32);
-  orbitals = allocate(orbitalCount * 32);
-  memory.fill(uncoupled, 0, 32 + orbitalCount * 32);
-  return orbitals;
+  weights = allocateList<Weight>(orbitalCount);
+  nodes = allocateList<Node>(orbitalCount);
+  uncoupled = zeroedList<Coupling>(1);
+  orbitals = zeroedList<Orbital>(orbitalCount);
 }
 
-/** exp(i J t) of a coupling record, computed at its first use. */
-export function phasesOf<T>(coupling: usize): usize {
-  const slot = coupling + 16 + sizeof<T>();
-  let phases = load<usize>(slot);
-  if (phases == 0) {
-    store<usize>(slot, phases = allocate(timeCount * sizeof<T>() * 2));
-    fillPhases<T>(phases, load<f64>(coupling), times, timeCount);
+/** What any orbital that a term dephases needs: G_pp, and its neighbours by falling reach, with G_pq for each. */
+export function setNode(p: i32, occupation: f64, count: i32, others: usize, reaches: usize, overlaps: usize): void {
+  let later = 0;
+  for (let k = 0; k < count; k++) later += <i32> (item<i32>(others, k) > p);
+  let link = allocateList<Link>(later + 1);
+  let reach = allocateList<Reach>(count + 1);
+  const orbital = orbitalAt(p);
+  orbital.occupation = occupation;
+  orbital.links = link;
+  orbital.reaches = reach;
+  for (let k = 0; k < count; k++, reach = after(reach)) {
+    reach.orbital = item<i32>(others, k);
+    reach.reach = <f32> item<f64>(reaches, k);
+    if (reach.orbital < p) continue;
+    link.overlap = item<f64>(overlaps, k);
+    link.orbital = reach.orbital;
+    link.reach = reach.reach;
+    link = after(link);
   }
+  link.orbital = -1;
+  reach.reach = 0;
+}
+
+/** What an orbital that a term hops from or to needs as well: ε, and J by falling magnitude. */
+export function setLeg(l: i32, energy: f64, count: i32, others: usize, couplings: usize): void {
+  const first = zeroedList<Coupling>(count + 2);
+  first.frequency = energy;
+  orbitalAt(l).couplings = first;
+  for (let k = count - 1, rest: f64 = 0; k >= 0; k--) {
+    const coupling = after(first, k + 1);
+    coupling.frequency = item<f64>(couplings, k);
+    rest += abs(coupling.frequency);
+    coupling.rest = rest;
+    coupling.orbital = item<i32>(others, k);
+  }
+}
+
+/** The x_p of the next weighted hop. */
+export function setWeights(count: i32, others: usize, values: usize): void {
+  for (let k = 0; k < count; k++) {
+    after(weights, k).value = item<f64>(values, k);
+    after(weights, k).orbital = item<i32>(others, k);
+  }
+}
+
+/** The bytes of a series in precision T. */
+export function seriesBytes<T>(): usize {
+  return <usize> timeCount * 2 * sizeof<T>();
+}
+
+/** u or w of (4), computed at its first use. */
+export function phasesOf<T>(coupling: Coupling): usize {
+  let phases = sizeof<T>() == 4 ? coupling.singlePhases : coupling.doublePhases;
+  if (phases != 0) return phases;
+  phases = allocate(seriesBytes<T>());
+  fillPhases<T>(phases, coupling.frequency, times, timeCount);
+  if (sizeof<T>() == 4) coupling.singlePhases = phases;
+  else coupling.doublePhases = phases;
   return phases;
 }

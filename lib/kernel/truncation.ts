@@ -1,0 +1,76 @@
+/**
+ * Every constant of the truncation, with what it bounds. The numbers in brackets are equations of `docs/derivation.md`.
+ * They rest on estimates, and `deno task bench:accuracy` calibrates them: run it after any change here.
+ *
+ * The kernel is compiled from this file too, so it holds only plain numbers; `deno task build` follows a change.
+ */
+
+// What is stored
+
+/**
+ * Amplitudes φ_l(i) below this are not stored. It does not follow the tolerance, so ε and J, and with them the phases
+ * at any time, are the same at every tolerance.
+ */
+export const AMPLITUDE_FLOOR: number = 1e-15;
+/** Products of amplitudes, reaches and J t are ignored below this share of the tolerance. */
+export const NEGLIGIBLE: number = 1e-4;
+
+// How large a term can be
+
+/** The mean of |d_p - 1|² at a stop of a path, once it has dephased (23). */
+export const MEAN_SQUARE_STOP: number = 2;
+/** No |<η†_l η_m>|² is larger (23). */
+export const MOST_SQUARE_REACH: number = 0.25;
+/** Two occupations a reach M apart pass an influence of this many times M² on (24). */
+export const INFLUENCE_PER_SQUARE_REACH: number = 4;
+/** No term of a covariance is larger than this many times its two weights and its influence. It ends the search. */
+export const MOST_TERM_PER_INFLUENCE: number = 8;
+
+// How the tolerance is shared among the terms
+
+/** Two orbitals are of one kind if the logarithms of their weights off the peak fall in one bin of 1 over this (25). */
+export const KINDS_PER_E_FOLD: number = 50;
+/** With fewer kinds of orbital than this, errors begin to add up instead of cancelling (25). */
+export const LEAST_SAFE_VARIETY: number = 30;
+/** The most that such a lattice tightens every share (25). */
+export const MOST_CAUTION: number = 300;
+/** One pair of orbitals may add the tolerance over this to the error of the density, summed over the sites (26). */
+export const PAIRS_PER_TOLERANCE: number = 100;
+/** An early time lines errors up even on a random lattice, so no more than this many count as independent (27). */
+export const MOST_INDEPENDENT: number = 49;
+/** The estimated error that the orbitals of a chain may add to a covariance, in tolerances (27). */
+export const CHAIN_SHARE: number = 1.2;
+/** The same past 1D, where several orbitals share each site. */
+export const LATTICE_SHARE: number = 0.5;
+/** A few errors do not average out as many do, so each list of terms counts as this much longer (28). */
+export const LEAST_TERM_COUNT: number = 30;
+/** Terms under the budget of their pair over this are not even listed (28). */
+export const UNLISTED_BELOW: number = 150;
+/** A hop that is subtracted in (19) serves many terms, so it gets the budget of its orbital over this. */
+export const SHARED_HOP_USES: number = 20;
+
+// What one term may leave out
+
+/** The share of a term's allowance that the orbitals which one leg leaves out may take (29). */
+export const DEPHASING_SHARE: number = 0.5;
+/** Before an orbital has dephased, the errors that it brings to many terms have one sign, and count this much (30). */
+export const COHERENCE: number = 4;
+/** An entry of G is dropped if its estimated effect is under this many allowances, over the number of orbitals (30). */
+export const ENTRY_SHARE: number = 8;
+/** An entry that the elimination would create must pass this many times that. */
+export const FILL_FACTOR: number = 2;
+
+// Rounding
+
+/** The rounding error of an amplitude in f32, relative to its size, when the least pivot is 1 (31). */
+export const SINGLE_ROUNDING: number = 3e-7;
+/** The same in f64. */
+export const DOUBLE_ROUNDING: number = 6e-16;
+/** A term is tried in f32 if it would meet its allowance even with a pivot of 1 over this. */
+export const SINGLE_MARGIN: number = 4;
+/** No allowance is taken to be smaller than this, which f64 cannot improve on. */
+export const LEAST_ALLOWANCE: number = 1e-13;
+/** The step λ of the weighted hop is this times √(allowance / size), so that it errs by 1/24 of the allowance (12). */
+export const STEP_SHARE: number = 0.5;
+/** The largest such step. */
+export const MOST_STEP: number = 0.1;
