@@ -1,7 +1,7 @@
 /** Seeded cases that compare truncated runs with untruncated ones, on the same orbitals and phases. */
-import { Prepared } from "../lib/ensemble/measure.ts";
+import { measure, workspaceOf } from "../lib/ensemble/measure.ts";
+import { layoutOf } from "../lib/spec/layout.ts";
 import { resolveSpec } from "../lib/spec/resolve.ts";
-import { layoutOf } from "../lib/spec/spec.ts";
 import { randomStream } from "../lib/support/random.ts";
 import { serialExecutor } from "../lib/support/tasks.ts";
 import type { ObservableName, SpecInput } from "../mod.ts";
@@ -48,11 +48,11 @@ export function drawCase(seed: number, index: number, scale: number): SpecInput 
 
 export async function checkCase(input: SpecInput, tolerances = TOLERANCES, reference = 0): Promise<Finding[]> {
   const spec = resolveSpec(input);
-  const prepared = new Prepared(spec, 0, serialExecutor());
+  const workspace = workspaceOf(spec, 0, serialExecutor());
   const findings: Finding[] = [];
-  const right = (await prepared.measure({ ...spec, tolerance: reference })).values;
+  const right = (await measure(workspace, { ...spec, tolerance: reference })).values;
   for (const tolerance of tolerances) {
-    const errors = (await prepared.measure({ ...spec, tolerance })).values.map((value, k) =>
+    const errors = (await measure(workspace, { ...spec, tolerance })).values.map((value, k) =>
       Math.abs(value - right[k])
     );
     for (const { name, offset, length } of layoutOf(spec).slots) {

@@ -1,7 +1,6 @@
 /** The one place that knows the argument parser. */
 import { parseArgs } from "node:util";
-import { InputError, show } from "../lib/support/errors.ts";
-import { suggest } from "../lib/support/suggest.ts";
+import { InputError, show, suggest } from "../lib/doors/basics.ts";
 
 export interface Flag {
   /** The name of its value in the help; absent for a switch. */

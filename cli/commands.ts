@@ -1,7 +1,7 @@
 /** Each command's syntax and help. Its code loads only when it runs. */
+import { SPEC_FLAGS } from "../lib/doors/specs.ts";
 import { LIMITS } from "../server/limits.ts";
 import type { Arguments, Flag, Syntax } from "./arguments.ts";
-import { SPEC_FLAGS } from "./spec_flags.ts";
 
 export interface Command extends Syntax {
   summary: string;
@@ -11,7 +11,6 @@ export interface Command extends Syntax {
 }
 
 const flag = (value: string, help: string): Flag => ({ value, help });
-const spec = { ...SPEC_FLAGS, fields: flag("FILE", "one explicit realisation: text, CSV, JSON or .npy") };
 const sweep = flag("KEY=LIST", "runs each value of a key, such as disorder=4,6,8; give it again for another key");
 const format = flag("NAME", "table (default), csv or json");
 const workers = flag("N", "threads (default: one for each core)");
@@ -26,7 +25,7 @@ export const COMMANDS: Record<string, Command> = {
     usage: "[SPEC_FILE | -] [flags]",
     operands: 1,
     flags: {
-      ...spec,
+      ...SPEC_FLAGS,
       sweep,
       format,
       workers,
@@ -56,7 +55,7 @@ export const COMMANDS: Record<string, Command> = {
     operands: 1,
     passesOn: true,
     flags: {
-      ...spec,
+      ...SPEC_FLAGS,
       sweep,
       out: flag("DIR", "where the tasks store (required); every node must see it"),
       tasks: flag("N", "the size of the array (required)"),
@@ -103,7 +102,7 @@ export const COMMANDS: Record<string, Command> = {
     summary: "Print one realisation's fields, energies, orbital centres and couplings",
     usage: "[SPEC_FILE | -] [flags]",
     operands: 1,
-    flags: { ...spec, realization: flag("R", "which one, counting from 0 (default 0)"), format, workers },
+    flags: { ...SPEC_FLAGS, realization: flag("R", "which one, counting from 0 (default 0)"), format, workers },
     examples: ["model --size 8 -W 6 --seed 1 --format json"],
     load: () => import("./commands/model.ts"),
   },
@@ -111,7 +110,7 @@ export const COMMANDS: Record<string, Command> = {
     summary: "Measure the method's error against exact diagonalisation",
     usage: "[SPEC_FILE | -] [flags]",
     operands: 1,
-    flags: { ...spec, format, workers },
+    flags: { ...SPEC_FLAGS, format, workers },
     examples: ["compare --size 10 -W 6 -V 0.01 --observe entropy,qfi -n 50"],
     load: () => import("./commands/compare.ts"),
   },
@@ -119,7 +118,7 @@ export const COMMANDS: Record<string, Command> = {
     summary: "Count the resonances that the method leaves out, and give a verdict",
     usage: "[SPEC_FILE | -] [flags]",
     operands: 1,
-    flags: { ...spec, format, workers },
+    flags: { ...SPEC_FLAGS, format, workers },
     examples: ["diagnose --size 32 -W 6 -V 0.1 -n 200"],
     load: () => import("./commands/diagnose.ts"),
   },

@@ -1,8 +1,6 @@
 #!/usr/bin/env -S deno run -A
 /** The `lbit` command. Exit status: 0 done, 2 bad input, 1 any other failure. */
-import { InputError, messageOf, show } from "../lib/support/errors.ts";
-import { suggest } from "../lib/support/suggest.ts";
-import { VERSION } from "../lib/version.ts";
+import { InputError, messageOf, show, suggest, VERSION } from "../lib/doors/basics.ts";
 import { parseArguments } from "./arguments.ts";
 import { COMMANDS } from "./commands.ts";
 import { commandHelp, mainHelp } from "./help.ts";

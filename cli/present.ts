@@ -1,13 +1,10 @@
 /** What the computing commands share: `--format`, `--workers`, the progress bar and the warnings. */
-import type { RunOptions } from "../lib/ensemble/engine.ts";
-import { jsonPieces } from "../lib/output/json.ts";
-import type { Printable } from "../lib/output/table.ts";
-import { textLines } from "../lib/output/text.ts";
-import { invalid } from "../lib/support/errors.ts";
+import { invalid, number } from "../lib/doors/basics.ts";
+import { FORMATS, type Printable } from "../lib/doors/formats.ts";
+import type { RunOptions } from "../mod.ts";
 import type { Arguments } from "./arguments.ts";
 import { ProgressBar } from "./progress_bar.ts";
 import { environment, print, tell } from "./terminal.ts";
-import { number } from "./values.ts";
 
 /** Inside a Slurm job the default is the cores allotted, not the node's. */
 export function workersOf(args: Arguments): number | undefined {
@@ -27,14 +24,8 @@ export function warn(warnings: string[]): void {
 /** Checks the format, computes, and prints. */
 export async function present(args: Arguments, compute: (options: RunOptions) => Promise<Printable>): Promise<void> {
   const format = args.text("format") ?? "table";
-  if (!["table", "csv", "json"].includes(format)) throw invalid("format", "table, csv or json", format);
-  const { json, csv, text, warnings } = await withProgress(args, compute);
-  warn(warnings);
-  print(
-    format === "json"
-      ? jsonPieces(json)
-      : format === "csv"
-      ? (await import("../lib/output/csv.ts")).csvLines(csv)
-      : textLines(text),
-  );
+  if (!Object.hasOwn(FORMATS, format)) throw invalid("format", "table, csv or json", format);
+  const printable = await withProgress(args, compute);
+  warn(printable.warnings);
+  print(await FORMATS[format as keyof typeof FORMATS](printable));
 }

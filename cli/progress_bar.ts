@@ -1,4 +1,4 @@
-import type { Progress } from "../lib/ensemble/engine.ts";
+import type { Progress } from "../mod.ts";
 import { tell } from "./terminal.ts";
 
 export function durationText(seconds: number): string {

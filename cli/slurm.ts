@@ -1,7 +1,7 @@
 /** A stored run as a Slurm job array. */
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Study } from "../lib/spec/study.ts";
+import type { Study } from "../lib/doors/specs.ts";
 import { tell } from "./terminal.ts";
 
 export interface JobArray {

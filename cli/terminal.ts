@@ -1,4 +1,4 @@
-import { writeAll } from "../lib/store/write.ts";
+import { writeAll } from "../lib/doors/basics.ts";
 
 const encoder = new TextEncoder();
 

@@ -1,5 +1,5 @@
-import { workerCount } from "../lib/ensemble/engine.ts";
-import { invalid, messageOf } from "../lib/support/errors.ts";
+import { invalid, messageOf } from "../lib/doors/basics.ts";
+import { workerCount } from "../lib/doors/work.ts";
 import { Calls } from "./calls.ts";
 import { Guards } from "./guards.ts";
 import { type Hono, httpApp } from "./http.ts";

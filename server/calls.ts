@@ -1,8 +1,6 @@
-import { POOL, type PooledOptions } from "../lib/ensemble/engine.ts";
-import { Pool } from "../lib/ensemble/pool.ts";
+import { POOL, Pool, type Work } from "../lib/doors/work.ts";
 import { checkLimit } from "./errors.ts";
 import type { Limits } from "./limits.ts";
-import type { Load } from "./load.ts";
 
 /** In estimated seconds. */
 const QUICK = 0.5;
@@ -33,12 +31,7 @@ export class Calls {
     exchange.values += values;
   }
 
-  async run<T>(
-    exchange: Exchange,
-    load: Load,
-    compute: (options: PooledOptions) => Promise<T>,
-    advice?: string,
-  ): Promise<T> {
+  async run(exchange: Exchange, { load, run }: Work, advice?: string): Promise<unknown> {
     checkLimit(this.limits, "memoryBytes", load.bytes);
     checkLimit(this.limits, "callSeconds", load.seconds, advice);
     checkLimit(this.limits, "queue", this.#open + 1, "Try again later. ");
@@ -46,7 +39,7 @@ export class Calls {
     this.#stop.signal.throwIfAborted();
     this.#open++;
     try {
-      return await compute({ signal: exchange.signal, [POOL]: load.seconds < QUICK ? this.#quick : this.#long });
+      return await run({ signal: exchange.signal, [POOL]: load.seconds < QUICK ? this.#quick : this.#long });
     } finally {
       this.#open--;
     }

@@ -1,4 +1,4 @@
-import { InputError } from "../lib/support/errors.ts";
+import { InputError } from "../lib/doors/basics.ts";
 import { type LimitName, LIMITS, type Limits } from "./limits.ts";
 
 /** The first five are JSON-RPC's own; the rest lie in the range that it leaves to servers. */

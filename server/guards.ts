@@ -1,6 +1,6 @@
 /** Who may call. A web page must not be able to, and beyond loopback nobody may without the token. */
 import { createHash, timingSafeEqual } from "node:crypto";
-import { InputError, invalid } from "../lib/support/errors.ts";
+import { InputError, invalid } from "../lib/doors/basics.ts";
 
 export function isLoopback(host: string): boolean {
   return /^(localhost|127(\.(25[0-5]|2[0-4]\d|1?\d?\d)){3}|::1|\[::1\])$/i.test(host);

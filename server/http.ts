@@ -1,7 +1,6 @@
 /** JSON-RPC over HTTP, as a Hono app. */
 import { type Context, Hono } from "npm:hono@^5.0.3";
-import { messageOf } from "../lib/support/errors.ts";
-import { VERSION } from "../lib/version.ts";
+import { messageOf, VERSION } from "../lib/doors/basics.ts";
 import { CODE, limitError, publicError, RpcError } from "./errors.ts";
 import type { Guards, Refusal } from "./guards.ts";
 import { answer, type Dispatch, errorReply } from "./rpc.ts";

@@ -1,7 +1,6 @@
 /** A job on disk: a stored run in a directory named by its id, with its state in job.json. */
 import { join } from "node:path";
-import { v } from "../lib/spec/validate.ts";
-import { writeAtomically } from "../lib/store/write.ts";
+import { v, writeAtomically } from "../lib/doors/basics.ts";
 
 export const JOB_ID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
 const STATE_NAME = "job.json";

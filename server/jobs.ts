@@ -1,11 +1,8 @@
 import { join } from "node:path";
-import { POOL, type PooledOptions } from "../lib/ensemble/engine.ts";
-import { Pool } from "../lib/ensemble/pool.ts";
-import type { Study } from "../lib/spec/study.ts";
-import { prepareRun } from "../lib/store/prepare.ts";
-import { completeRun } from "../lib/store/run.ts";
-import { StoredRun } from "../lib/store/stored_run.ts";
-import { InputError, messageOf } from "../lib/support/errors.ts";
+import { InputError, messageOf } from "../lib/doors/basics.ts";
+import { completeRun, prepareRun, StoredRun } from "../lib/doors/runs.ts";
+import type { Study } from "../lib/doors/specs.ts";
+import { POOL, Pool, type PooledOptions } from "../lib/doors/work.ts";
 import { CODE, RpcError } from "./errors.ts";
 import { type JobStatus, loadJobs, saveStatus } from "./job_files.ts";
 

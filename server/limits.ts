@@ -1,6 +1,5 @@
 /** The server's limits. Each is an option of `createServer` and a flag of `lbit serve`. */
-import { InputError, invalid, show } from "../lib/support/errors.ts";
-import { suggest } from "../lib/support/suggest.ts";
+import { InputError, invalid, show, suggest } from "../lib/doors/basics.ts";
 
 export const LIMITS = {
   bodyBytes: { flag: "max-body-bytes", value: 16_000_000, help: "the size of a request" },

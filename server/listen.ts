@@ -1,4 +1,4 @@
-import { invalid, messageOf } from "../lib/support/errors.ts";
+import { invalid, messageOf } from "../lib/doors/basics.ts";
 import { assemble, type ServerOptions } from "./assemble.ts";
 import { isLoopback } from "./guards.ts";
 

@@ -1,18 +1,21 @@
 /** The RPC methods. The schema of each both checks its parameters and describes them in `rpc.discover`. */
-import { compare, comparedSpecs } from "../lib/analysis/compare.ts";
-import { diagnose } from "../lib/analysis/diagnose.ts";
-import { localization, localizationSchema, localizationSeconds, resolveStrip } from "../lib/analysis/localization.ts";
-import { model } from "../lib/analysis/model.ts";
-import { simulate } from "../lib/ensemble/simulate.ts";
-import { resolveModel } from "../lib/spec/resolve.ts";
-import { specSchema } from "../lib/spec/schema.ts";
-import { resolveStudy } from "../lib/spec/study.ts";
-import { must, v, validate, wholeBetween } from "../lib/spec/validate.ts";
+import { must, v, validate } from "../lib/doors/basics.ts";
+import { specSchema } from "../lib/doors/specs.ts";
+import {
+  comparisonWork,
+  diagnosisWork,
+  localizationSchema,
+  localizationWork,
+  modelSchema,
+  modelWork,
+  resolveStudy,
+  runLoad,
+  simulationWork,
+} from "../lib/doors/work.ts";
 import type { Calls, Exchange } from "./calls.ts";
 import { checkLimit, CODE, RpcError } from "./errors.ts";
 import { JOB_ID, statusSchema } from "./job_files.ts";
 import type { Jobs } from "./jobs.ts";
-import { diagnosisLoad, modelLoad, runLoad } from "./load.ts";
 import { openRpcDocument } from "./openrpc.ts";
 
 export interface Services {
@@ -55,10 +58,6 @@ function jobsOf({ jobs }: Services): Jobs {
 const none = v.strictObject({});
 const oneSpec = v.omit(specSchema, ["sweep"]);
 const byId = v.strictObject({ id: must("a job id, as job.submit returned it", v.pipe(v.string(), v.regex(JOB_ID))) });
-const modelParams = v.strictObject({
-  ...oneSpec.entries,
-  realization: v.optional(must("a whole number from 0 to 999999999", wholeBetween(0, 1e9 - 1))),
-});
 const outcome = v.looseObject({
   format: v.number(),
   version: v.string(),
@@ -71,55 +70,36 @@ export const METHODS: Record<string, Method> = {
     "Runs a spec or a sweep, and waits for the result.",
     specSchema,
     outcome,
-    (params, { calls, exchange }) => {
-      const { spec, points } = resolveStudy(params);
-      return calls.run(
-        exchange,
-        runLoad(points, calls.workers),
-        (options) => simulate(spec, options),
-        "Use job.submit for long runs. ",
-      );
-    },
+    (params, { calls, exchange }) =>
+      calls.run(exchange, simulationWork(params, calls.workers), "Use job.submit for long runs. "),
   ),
 
   "model": method(
     "One realisation's fields, energies, centres and couplings.",
-    modelParams,
+    modelSchema,
     outcome,
-    ({ realization, ...params }, { calls, exchange }) => {
-      const spec = resolveModel(params);
-      return calls.run(exchange, modelLoad(spec), (options) => model(spec, { ...options, realization }));
-    },
+    ({ realization, ...params }, { calls, exchange }) => calls.run(exchange, modelWork(params, realization)),
   ),
 
-  "compare": method("H_eff against H on the same realisations.", oneSpec, outcome, (params, { calls, exchange }) => {
-    const specs = comparedSpecs(params);
-    const load = runLoad(specs, calls.workers);
-    return calls.run(exchange, { ...load, values: 2 * load.values }, (options) => compare(specs[0], options));
-  }),
+  "compare": method(
+    "H_eff against H on the same realisations.",
+    oneSpec,
+    outcome,
+    (params, { calls, exchange }) => calls.run(exchange, comparisonWork(params, calls.workers)),
+  ),
 
   "diagnose": method(
     "Statistics of the kept and discarded couplings, and a verdict.",
     oneSpec,
     outcome,
-    (params, { calls, exchange }) => {
-      const spec = resolveModel(params);
-      return calls.run(exchange, diagnosisLoad(spec, calls.workers), (options) => diagnose(spec, options));
-    },
+    (params, { calls, exchange }) => calls.run(exchange, diagnosisWork(params, calls.workers)),
   ),
 
   "localization": method(
     "The transfer-matrix localisation length.",
     localizationSchema,
     v.looseObject({ length: v.number(), stderr: v.number() }),
-    (params, { calls, exchange }) => {
-      const strip = resolveStrip(params);
-      return calls.run(
-        exchange,
-        { seconds: localizationSeconds(strip), bytes: 1e6, values: 8 },
-        (options) => localization(strip, options),
-      );
-    },
+    (params, { calls, exchange }) => calls.run(exchange, localizationWork(params)),
   ),
 
   "job.submit": method(

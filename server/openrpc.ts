@@ -1,15 +1,14 @@
-import { type JsonSchema, jsonSchemaOf } from "../lib/spec/json_schema.ts";
-import type { v } from "../lib/spec/validate.ts";
-import { VERSION } from "../lib/version.ts";
+import { type v, VERSION } from "../lib/doors/basics.ts";
+import { type JsonSchema, jsonSchemas } from "../lib/doors/specs.ts";
 
-function embedded(schema: v.GenericSchema): JsonSchema {
-  const { $schema: _, ...rest } = jsonSchemaOf(schema);
-  return rest;
-}
-
-export function openRpcDocument(
+export async function openRpcDocument(
   methods: Record<string, { summary: string; params: v.GenericSchema; result: v.GenericSchema }>,
-): object {
+): Promise<object> {
+  const { jsonSchemaOf } = await jsonSchemas();
+  const embedded = (schema: v.GenericSchema): JsonSchema => {
+    const { $schema: _, ...rest } = jsonSchemaOf(schema);
+    return rest;
+  };
   return {
     openrpc: "1.3.2",
     info: {

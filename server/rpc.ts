@@ -1,6 +1,5 @@
 /** JSON-RPC 2.0, apart from any transport and any method. */
-import { isRecord } from "../lib/spec/validate.ts";
-import { messageOf, show } from "../lib/support/errors.ts";
+import { isRecord, messageOf, show } from "../lib/doors/basics.ts";
 import { checkLimit, CODE, publicError, RpcError } from "./errors.ts";
 import type { Limits } from "./limits.ts";
 

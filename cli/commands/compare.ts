@@ -1,6 +1,5 @@
-import { compare } from "../../lib/analysis/compare.ts";
-import { printableComparison } from "../../lib/output/analysis_tables.ts";
-import type { SpecInput } from "../../lib/spec/schema.ts";
+import { printableComparison } from "../../lib/doors/formats.ts";
+import { compare, type SpecInput } from "../../mod.ts";
 import type { Arguments } from "../arguments.ts";
 import { present } from "../present.ts";
 import { readSpec } from "../read_spec.ts";

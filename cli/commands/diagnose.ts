@@ -1,6 +1,5 @@
-import { diagnose } from "../../lib/analysis/diagnose.ts";
-import { printableDiagnosis } from "../../lib/output/analysis_tables.ts";
-import type { SpecInput } from "../../lib/spec/schema.ts";
+import { printableDiagnosis } from "../../lib/doors/formats.ts";
+import { diagnose, type SpecInput } from "../../mod.ts";
 import type { Arguments } from "../arguments.ts";
 import { present } from "../present.ts";
 import { readSpec } from "../read_spec.ts";

@@ -1,14 +1,14 @@
-import { fit, type FitOptions } from "../../lib/analysis/fit.ts";
-import { printableFits } from "../../lib/output/analysis_tables.ts";
+import { commaList, number, text } from "../../lib/doors/basics.ts";
+import { printableFits } from "../../lib/doors/formats.ts";
+import { fit, type FitOptions } from "../../mod.ts";
 import type { Arguments } from "../arguments.ts";
 import { present } from "../present.ts";
-import { listOf, number, text } from "../values.ts";
 
 export default function fitCommand(args: Arguments): Promise<void> {
   const options = {
     from: args.parsed("from", number),
     to: args.parsed("to", number),
-    observables: args.parsed("observe", listOf(text)),
+    observables: args.parsed("observe", commaList(text)),
   };
   return present(args, async () => printableFits(await fit(args.operands, options as FitOptions)));
 }

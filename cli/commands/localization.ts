@@ -1,8 +1,9 @@
-import { localization, type LocalizationInput, localizationSchema } from "../../lib/analysis/localization.ts";
-import { printableLocalization } from "../../lib/output/analysis_tables.ts";
+import { number } from "../../lib/doors/basics.ts";
+import { printableLocalization } from "../../lib/doors/formats.ts";
+import { localizationSchema } from "../../lib/doors/work.ts";
+import { localization, type LocalizationInput } from "../../mod.ts";
 import type { Arguments } from "../arguments.ts";
 import { present } from "../present.ts";
-import { number } from "../values.ts";
 
 export default function localizationCommand(args: Arguments): Promise<void> {
   const keys = Object.keys(localizationSchema.entries);

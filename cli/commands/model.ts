@@ -1,10 +1,9 @@
-import { model } from "../../lib/analysis/model.ts";
-import { printableModel } from "../../lib/output/analysis_tables.ts";
-import type { SpecInput } from "../../lib/spec/schema.ts";
+import { number } from "../../lib/doors/basics.ts";
+import { printableModel } from "../../lib/doors/formats.ts";
+import { model, type SpecInput } from "../../mod.ts";
 import type { Arguments } from "../arguments.ts";
 import { present } from "../present.ts";
 import { readSpec } from "../read_spec.ts";
-import { number } from "../values.ts";
 
 export default function modelCommand(args: Arguments): Promise<void> {
   const realization = args.parsed("realization", number);

@@ -1,5 +1,5 @@
-import { printableResult } from "../../lib/output/result_tables.ts";
-import { report } from "../../lib/store/read.ts";
+import { exportNpz, printableResult } from "../../lib/doors/formats.ts";
+import { report } from "../../mod.ts";
 import type { Arguments } from "../arguments.ts";
 import { checkOutputPath } from "../files/output_path.ts";
 import { present } from "../present.ts";
@@ -9,7 +9,7 @@ export default function reportCommand(args: Arguments): Promise<void> {
     const npz = args.text("npz");
     if (npz !== undefined) {
       checkOutputPath(npz, "npz", [".npz"]);
-      await (await import("../../lib/output/npz.ts")).exportNpz(args.operands, npz);
+      await exportNpz(args.operands, npz);
     }
     return printableResult(await report(args.operands));
   });

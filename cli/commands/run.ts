@@ -1,22 +1,14 @@
-import { estimateRun } from "../../lib/ensemble/estimate.ts";
-import { simulate } from "../../lib/ensemble/simulate.ts";
-import { printableResult } from "../../lib/output/result_tables.ts";
-import type { Printable } from "../../lib/output/table.ts";
-import type { StudyInput } from "../../lib/spec/schema.ts";
-import { resolveStudy } from "../../lib/spec/study.ts";
-import { warningsFor } from "../../lib/spec/warnings.ts";
-import { InputError } from "../../lib/support/errors.ts";
+import { InputError } from "../../lib/doors/basics.ts";
+import { type Printable, printableResult } from "../../lib/doors/formats.ts";
+import { dryRun } from "../../lib/doors/runs.ts";
+import { simulate } from "../../mod.ts";
 import type { Arguments } from "../arguments.ts";
 import { present } from "../present.ts";
 import { durationText } from "../progress_bar.ts";
 import { readSpec } from "../read_spec.ts";
+import { runInto } from "./run_stored.ts";
 
-async function dryRun(spec: StudyInput, out: string | undefined, workers: number | undefined): Promise<Printable> {
-  const { points } = out === undefined
-    ? resolveStudy(spec)
-    : (await import("../../lib/store/prepare.ts")).planRun(out, spec).study;
-  const estimate = estimateRun(points, { workers });
-  const warnings = points.flatMap((point) => warningsFor(point, { total: 0, degenerate: 0, fellBack: 0 }));
+function printableEstimate({ estimate, warnings }: ReturnType<typeof dryRun>): Printable {
   return {
     json: estimate,
     csv: { columns: Object.keys(estimate), rows: () => [Object.values(estimate)] },
@@ -26,7 +18,7 @@ async function dryRun(spec: StudyInput, out: string | undefined, workers: number
       }`,
       `estimated memory: ${Math.round(estimate.bytes / 1e6)} MB`,
     ],
-    warnings: [...new Set(warnings)],
+    warnings,
   };
 }
 
@@ -38,8 +30,8 @@ export default async function run(args: Arguments): Promise<void> {
     throw new InputError(needsOut, `--${needsOut} needs --out DIR, where the realisations are stored`);
   }
   await present(args, async (options) => {
-    if (args.has("dry-run")) return dryRun(spec, out, options.workers);
+    if (args.has("dry-run")) return printableEstimate(dryRun(spec, out, options));
     if (out === undefined) return printableResult(await simulate(spec, options));
-    return printableResult(await (await import("./run_stored.ts")).runInto(out, spec, args, options));
+    return printableResult(await runInto(out, spec, args, options));
   });
 }

@@ -1,8 +1,7 @@
-import type { RunOptions } from "../../lib/ensemble/engine.ts";
-import type { Result, SweepResult } from "../../lib/ensemble/result.ts";
-import type { StudyInput } from "../../lib/spec/schema.ts";
-import { runStored, type Shard } from "../../lib/store/run.ts";
-import { invalid } from "../../lib/support/errors.ts";
+import { invalid } from "../../lib/doors/basics.ts";
+import { exportNpz } from "../../lib/doors/formats.ts";
+import type { StudyInput } from "../../lib/doors/specs.ts";
+import { type Result, type RunOptions, runStored, type Shard, type SweepResult } from "../../mod.ts";
 import type { Arguments } from "../arguments.ts";
 import { checkOutputPath } from "../files/output_path.ts";
 import { onStop } from "../signals.ts";
@@ -30,6 +29,6 @@ export async function runInto(
     Deno.exit(status);
   });
   const result = await runStored(out, spec, { ...options, shard });
-  if (npz !== undefined) await (await import("../../lib/output/npz.ts")).exportNpz([out], npz);
+  if (npz !== undefined) await exportNpz([out], npz);
   return result;
 }

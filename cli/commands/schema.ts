@@ -1,6 +1,7 @@
-import { specJsonSchema } from "../../lib/spec/json_schema.ts";
+import { jsonSchemas } from "../../lib/doors/specs.ts";
 import { print } from "../terminal.ts";
 
-export default function schemaCommand(): void {
+export default async function schemaCommand(): Promise<void> {
+  const { specJsonSchema } = await jsonSchemas();
   print([JSON.stringify(specJsonSchema(), null, 2), "\n"]);
 }

@@ -1,4 +1,4 @@
-import { InputError, invalid } from "../../lib/support/errors.ts";
+import { InputError, invalid, number } from "../../lib/doors/basics.ts";
 import { LIMITS } from "../../server/limits.ts";
 import { listen } from "../../server/listen.ts";
 import type { Arguments } from "../arguments.ts";
@@ -6,7 +6,6 @@ import { readText } from "../files/read.ts";
 import { workersOf } from "../present.ts";
 import { onStop } from "../signals.ts";
 import { environment, tell } from "../terminal.ts";
-import { number } from "../values.ts";
 
 async function tokenOf(args: Arguments): Promise<string | undefined> {
   const path = args.text("token-file");

@@ -1,13 +1,10 @@
 import { resolve } from "node:path";
-import { planRun, prepareRun } from "../../lib/store/prepare.ts";
-import { pending } from "../../lib/store/run.ts";
-import { StoredRun } from "../../lib/store/stored_run.ts";
-import { invalid } from "../../lib/support/errors.ts";
+import { invalid, number } from "../../lib/doors/basics.ts";
+import { planRun, prepareRun, unfinishedShards } from "../../lib/doors/runs.ts";
 import type { Arguments } from "../arguments.ts";
 import { readSpec } from "../read_spec.ts";
 import { jobScript, sbatch } from "../slurm.ts";
 import { print, tell } from "../terminal.ts";
-import { number } from "../values.ts";
 
 export default async function submit(args: Arguments): Promise<void> {
   const out = args.text("out");
@@ -17,12 +14,9 @@ export default async function submit(args: Arguments): Promise<void> {
   if (!Number.isInteger(count) || count! < 1 || count! > 1e5) {
     throw invalid("tasks", "a whole number from 1 to 100000, as --tasks N", count);
   }
-  const { study, contents } = (dry ? planRun : prepareRun)(out, await readSpec(args));
-  const stored = await StoredRun.scan(study, [contents]);
-  const unfinished = (index: number): boolean =>
-    study.points.some((_, point) => !pending(stored, point, { index, count: count! }).next().done);
-  const shards = [...Array(count).keys()].filter(unfinished);
+  const plan = (dry ? planRun : prepareRun)(out, await readSpec(args));
+  const shards = await unfinishedShards(plan, count!);
   if (shards.length === 0) return tell(`Nothing to submit: ${out} holds every realisation.`);
-  const script = jobScript({ directory: resolve(out), spec: study.spec, shards, count: count! });
+  const script = jobScript({ directory: resolve(out), spec: plan.study.spec, shards, count: count! });
   print([dry ? script : await sbatch(script, resolve(out), args.passedOn)]);
 }

@@ -1,6 +1,5 @@
 /** `--fields FILE`: a number for each site, from .npy, JSON or text. */
-import { isRecord } from "../../lib/spec/validate.ts";
-import { InputError, messageOf, show } from "../../lib/support/errors.ts";
+import { InputError, isRecord, messageOf, show } from "../../lib/doors/basics.ts";
 import { parseFieldsText } from "./fields_text.ts";
 import { checkShape, isCounting } from "./grid.ts";
 import { parseJsonc } from "./jsonc.ts";

@@ -2,10 +2,10 @@
  * Fields from text. Every usual separator and decimal mark is tried, with and without a numbered header and an index
  * column. The lattice tells how many numbers there must be, and the file is taken only if all readings that fit agree.
  */
-import { splitter } from "../../lib/output/csv.ts";
-import { show } from "../../lib/support/errors.ts";
+import { show } from "../../lib/doors/basics.ts";
 import { flatten, type GridRow, isCounting } from "./grid.ts";
 import { isFailedNumeral, numeral, plainSpelling } from "./numerals.ts";
+import { splitter } from "./separated.ts";
 
 interface Line {
   line: number;

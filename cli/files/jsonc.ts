@@ -1,5 +1,5 @@
 import { parse, printParseErrorCode, visit } from "npm:jsonc-parser@^3.3.1";
-import { show } from "../../lib/support/errors.ts";
+import { show } from "../../lib/doors/basics.ts";
 
 /** JSON with comments and trailing commas. A repeated key is an error, since one of its values would be lost. */
 export function parseJsonc(text: string): unknown {

@@ -1,5 +1,5 @@
 import { dirname, extname, resolve } from "node:path";
-import { invalid } from "../../lib/support/errors.ts";
+import { invalid } from "../../lib/doors/basics.ts";
 
 export function isDirectory(path: string): boolean {
   try {

@@ -1,5 +1,5 @@
 /** The one place that reads and decodes input files. */
-import { InputError, messageOf, show } from "../../lib/support/errors.ts";
+import { InputError, messageOf, show } from "../../lib/doors/basics.ts";
 
 export const MEGABYTE = 1 << 20;
 export const MOST_NESTING = 32;

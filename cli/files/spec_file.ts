@@ -1,7 +1,6 @@
 /** Spec files: JSON with comments, TOML or YAML. Each parser loads only when a file needs it. */
-import { isRecord } from "../../lib/spec/validate.ts";
-import { InputError, invalid, messageOf } from "../../lib/support/errors.ts";
-import { parserOf } from "../spec_flags.ts";
+import { InputError, invalid, isRecord, messageOf } from "../../lib/doors/basics.ts";
+import { expandShorthands } from "../../lib/doors/specs.ts";
 import { checkNesting, MEGABYTE, nameOf, readText } from "./read.ts";
 
 /** A result, which can be large, is JSON. The other parsers are much slower, so their limit is lower. */
@@ -45,17 +44,11 @@ function formatOf(path: string, text: string): "json" | "toml" | "yaml" {
   return /^[{/]/.test(first) ? "json" : /^(\[|[\w."'-]+\s*=)/.test(first) ? "toml" : "yaml";
 }
 
-/** Lets a file write a size, a list or times the way the flag does: `size: 20x10`, `observables: qfi`. */
 function withShorthands(spec: Record<string, unknown>): Record<string, unknown> {
-  const expand = (key: string, value: unknown): unknown =>
-    typeof value === "string" || typeof value === "number" ? parserOf(key)!.parse(String(value), key) : value;
   if (typeof spec.initial === "number") {
     throw invalid("initial", 'in quotes, as in "0101", so that no leading 0 is lost', spec.initial);
   }
-  for (const key of ["size", "times", "observables", "boundary"]) if (key in spec) spec[key] = expand(key, spec[key]);
-  if (isRecord(spec.sweep) && Array.isArray(spec.sweep.size)) {
-    spec.sweep.size = spec.sweep.size.map((size) => expand("size", size));
-  }
+  expandShorthands(spec);
   delete spec.$schema;
   return spec;
 }

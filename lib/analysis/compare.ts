@@ -3,9 +3,10 @@ import { sampleJob } from "../ensemble/measure.ts";
 import { Moments } from "../ensemble/moments.ts";
 import { RESULT_FORMAT, type Series, seriesOf, Tally } from "../ensemble/result.ts";
 import type { ObservableName } from "../observables/table.ts";
-import { resolveSpec } from "../spec/resolve.ts";
+import { layoutOf, type Slot } from "../spec/layout.ts";
+import { resolveChanged, resolveSpec } from "../spec/resolve.ts";
 import type { SpecInput } from "../spec/schema.ts";
-import { layoutOf, type Slot, type Spec } from "../spec/spec.ts";
+import type { Spec } from "../spec/spec.ts";
 import { VERSION } from "../version.ts";
 
 /** A relative error is null where the exact value vanishes and the difference does not. */
@@ -38,7 +39,7 @@ export interface Comparison {
 /** The two specs that a comparison runs. */
 export function comparedSpecs(input: unknown): [lbit: Spec, exact: Spec] {
   const spec = resolveSpec(input);
-  return [resolveSpec({ ...spec, method: "lbit" }), resolveSpec({ ...spec, method: "exact" })];
+  return [resolveChanged(spec, { method: "lbit" }), resolveChanged(spec, { method: "exact" })];
 }
 
 /**
@@ -72,8 +73,9 @@ export async function compare(input: SpecInput, options: RunOptions = {}): Promi
     const ratios = difference.map((gap, k) =>
       scale.mean[k] > 1e-12 ? gap / scale.mean[k] : gap <= Math.max(spec.tolerance, 1e-12) ? 0 : NaN
     );
-    const defined = (ratio: number): number | null => Number.isNaN(ratio) ? null : ratio;
-    return seriesOf(ratios, slot).map((row) => Array.isArray(row) ? row.map(defined) : defined(row)) as RelativeErrors;
+    const defined = (item: unknown): unknown =>
+      Array.isArray(item) ? item.map(defined) : Number.isNaN(item) ? null : item;
+    return defined(seriesOf(ratios, slot)) as RelativeErrors;
   };
   const bias = lbit.moments.mean.map((mean, k) => Math.abs(mean - exact.moments.mean[k]));
   const first = lbit.result();

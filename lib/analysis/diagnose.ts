@@ -3,13 +3,14 @@ import { couplingStatisticsJob } from "../ensemble/inspect.ts";
 import { checkMemory } from "../ensemble/memory.ts";
 import { Moments } from "../ensemble/moments.ts";
 import { RESULT_FORMAT } from "../ensemble/result.ts";
+import { inspectionCost } from "../lbit/cost.ts";
 import { LOG_LEAST, LOG_MOST, MOST_DISTANCE } from "../lbit/discarded.ts";
+import { localizingStrength, rangeWarnings } from "../lbit/validity.ts";
 import { siteCount } from "../model/lattice.ts";
-import { inspectionCost } from "../spec/cost.ts";
 import { resolveModel } from "../spec/resolve.ts";
 import type { SpecInput } from "../spec/schema.ts";
 import type { Spec } from "../spec/spec.ts";
-import { countFlags, flagWarnings, localizingStrength, methodWarnings } from "../spec/warnings.ts";
+import { FlagCounts } from "../spec/warnings.ts";
 import { VERSION } from "../version.ts";
 import { slopeOf } from "./regression.ts";
 
@@ -59,7 +60,7 @@ function judge(spec: Spec, resonancesPerSite: number): Pick<Diagnosis, "verdict"
       explanation: "Resonances are common, so the orbitals are not good l-bits: expect large errors even in averages.",
     };
   }
-  if (resonancesPerSite >= RELIABLE_BELOW || methodWarnings(spec).length > 0) {
+  if (resonancesPerSite >= RELIABLE_BELOW || rangeWarnings(spec).length > 0) {
     return {
       verdict: "qualitative",
       explanation: "Expect the right trends, but check disorder averages with `lbit compare` before quoting them.",
@@ -98,7 +99,7 @@ export async function diagnose(input: SpecInput, options: RunOptions = {}): Prom
   const sites = siteCount(spec);
   const bins = Array.from({ length: LOG_MOST - LOG_LEAST }, (_, k) => LOG_LEAST + k);
   const [kept, discarded, tail] = [0, 1, 2].map(() => new Moments(bins.length));
-  const counts = { total: 0, degenerate: 0, fellBack: 0 };
+  const counts = new FlagCounts();
   const [pairsAt, logsAt] = [0, 1].map(() => new Moments(MOST_DISTANCE + 1));
   checkMemory(spec, inspectionCost(spec).bytes);
   using engine = new Engine(options, [whole(spec)]);
@@ -109,7 +110,7 @@ export async function diagnose(input: SpecInput, options: RunOptions = {}): Prom
     tail.add(found.ratios);
     pairsAt.add(found.pairsAt);
     logsAt.add(found.logCouplingAt);
-    countFlags(counts, found.flags);
+    counts.add(found.flags);
   }
   const pairs = Math.max(1, sites * (sites - 1));
   const triples = Math.max(1, sites * (sites - 1) * (sites - 2));
@@ -120,7 +121,7 @@ export async function diagnose(input: SpecInput, options: RunOptions = {}): Prom
   });
   const resonances = rates(tail.mean[-LOG_LEAST]);
   const errors = tail.stderr();
-  const warnings = [...methodWarnings(spec), ...flagWarnings(counts)];
+  const warnings = [...rangeWarnings(spec), ...counts.warnings()];
   if (sites * spec.realizations < LEAST_SAMPLE && !spec.fields) {
     warnings.push(
       `Resonances are rare, so this sample is too small for a verdict: use at least ${

@@ -1,9 +1,10 @@
 import { pointLabel, RESULT_FORMAT } from "../ensemble/result.ts";
+import { between, listOf, must, v, validate } from "../input/validate.ts";
+import { listTimes } from "../model/times.ts";
 import type { ObservableName } from "../observables/table.ts";
-import { layoutOf, type Slot, type Spec } from "../spec/spec.ts";
+import { layoutOf, type Slot } from "../spec/layout.ts";
+import type { Spec } from "../spec/spec.ts";
 import type { SweepSpec } from "../spec/study.ts";
-import { listTimes } from "../spec/times.ts";
-import { between, listOf, must, v, validate } from "../spec/validate.ts";
 import { StoredRun } from "../store/stored_run.ts";
 import { InputError, invalid } from "../support/errors.ts";
 import { VERSION } from "../version.ts";
@@ -50,7 +51,7 @@ export function fitSamples(spec: Spec, slot: Slot, samples: Iterable<Float64Arra
   const law = LAWS[slot.name]!;
   const { from = law.from, to = Infinity } = options;
   const all = listTimes(spec.times);
-  const columns = slot.columns ?? 1;
+  const { columns } = slot;
   const times = [...new Set(all)].filter((time) => time >= from && time <= to && time > law.above).sort((a, b) =>
     a - b
   );

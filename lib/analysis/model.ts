@@ -3,11 +3,11 @@ import { modelJob } from "../ensemble/inspect.ts";
 import { checkMemory } from "../ensemble/memory.ts";
 import { checkIndex } from "../ensemble/realization.ts";
 import { RESULT_FORMAT } from "../ensemble/result.ts";
-import { inspectionCost } from "../spec/cost.ts";
+import { inspectionCost } from "../lbit/cost.ts";
 import { resolveModel } from "../spec/resolve.ts";
 import type { SpecInput } from "../spec/schema.ts";
 import type { Spec } from "../spec/spec.ts";
-import { countFlags, flagWarnings } from "../spec/warnings.ts";
+import { FlagCounts } from "../spec/warnings.ts";
 import { rowOf } from "../support/sparse.ts";
 import { VERSION } from "../version.ts";
 
@@ -49,14 +49,14 @@ export async function model(
 ): Promise<ModelResult> {
   const spec = resolveModel(input);
   const { realization = 0 } = options;
-  const counts = { total: 0, degenerate: 0, fellBack: 0 };
+  const counts = new FlagCounts();
   checkIndex(realization);
   checkMemory(spec, inspectionCost(spec).bytes);
   using engine = new Engine(options, [{ spec, count: 1 }]);
   const [{ fields, energies, centres, couplings, flags }] = await Array.fromAsync(
     engine.each(modelJob, { spec, count: 1 }, [realization].values()),
   );
-  countFlags(counts, flags);
+  counts.add(flags);
   const matrixRow = (l: number): number[] => {
     const { index, value } = rowOf(couplings, l);
     const row = new Array<number>(energies.length).fill(0);
@@ -79,6 +79,6 @@ export async function model(
     ...(orbitals.length <= MATRIX_LIMIT
       ? { couplings: orbitals.map(matrixRow) }
       : { couplings: null, pairs: orbitals.flatMap(pairsOf) }),
-    warnings: flagWarnings(counts),
+    warnings: counts.warnings(),
   };
 }

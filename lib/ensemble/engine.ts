@@ -1,7 +1,8 @@
 /** Decides where realisations run: on this thread, one to a worker, or each spread over all the workers. */
-import { siteCount } from "../model/lattice.ts";
-import { type Cost, realizationCost } from "../spec/cost.ts";
-import { layoutOf, type Spec } from "../spec/spec.ts";
+import type { Cost } from "../model/problem.ts";
+import { realizationCost } from "../spec/cost.ts";
+import { layoutOf } from "../spec/layout.ts";
+import type { Spec } from "../spec/spec.ts";
 import { invalid } from "../support/errors.ts";
 import { serialExecutor, type Task } from "../support/tasks.ts";
 import type { RealizationJob } from "./measure.ts";
@@ -48,9 +49,9 @@ export function workerCount({ workers }: RunOptions): number {
 
 /** Whether each realisation is shared among the workers, instead of each worker taking its own. */
 export function sharesRealizations(spec: Spec, cost: Cost, workers: number): boolean {
-  if (spec.method !== "lbit" || siteCount(spec) <= 512 || cost.seconds < 0.4) return false;
-  // A few thousand sites make too few parts to keep the workers busy, so sharing pays there only if some would be idle.
-  return spec.realizations < (siteCount(spec) > 4096 ? 4 : 1) * workers || cost.bytes > HEAVY_BYTES;
+  if (cost.divisible === "no" || cost.seconds < 0.4) return false;
+  // A few parts do not keep the workers busy, so sharing them pays only if some would be idle.
+  return spec.realizations < (cost.divisible === "finely" ? 4 : 1) * workers || cost.bytes > HEAVY_BYTES;
 }
 
 /** Fewer workers than asked for, if each would hold a realisation and that many do not fit in memory. */

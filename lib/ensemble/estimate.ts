@@ -1,5 +1,6 @@
 import { realizationCost } from "../spec/cost.ts";
-import { layoutOf, type Spec } from "../spec/spec.ts";
+import { layoutOf } from "../spec/layout.ts";
+import type { Spec } from "../spec/spec.ts";
 import { type RunOptions, sharesRealizations, workerCount } from "./engine.ts";
 import { BYTES_PER_VALUE } from "./memory.ts";
 
@@ -9,8 +10,14 @@ const PROCESS_BYTES = 7e7;
 /** Each worker before any work. */
 const WORKER_BYTES = 5e7;
 
-/** The wall time and peak memory of running some specs, and the number of workers that it keeps busy. */
-export function estimateRun(specs: Spec[], options: RunOptions): { seconds: number; bytes: number; workers: number } {
+/** The wall time and peak memory of a run, and the number of workers that it keeps busy. */
+export interface RunEstimate {
+  seconds: number;
+  bytes: number;
+  workers: number;
+}
+
+export function estimateRun(specs: Spec[], options: RunOptions): RunEstimate {
   const available = workerCount(options);
   const total = { seconds: START_SECONDS, bytes: 0, workers: 1 };
   let results = 0;

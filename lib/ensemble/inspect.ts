@@ -1,8 +1,9 @@
 /** Jobs that look at the l-bits of a realisation instead of evolving it. */
 import { type Basis, couplingsOf } from "../lbit/basis.ts";
 import { type CouplingStatistics, couplingStatistics } from "../lbit/discarded.ts";
+import { basisOf, flagsOf } from "../methods/lbit.ts";
 import type { Sparse } from "../support/sparse.ts";
-import { flagsOf, Prepared, type RealizationJob, realizationJob } from "./measure.ts";
+import { type RealizationJob, realizationJob, workspaceOf } from "./measure.ts";
 
 export function centreList({ centres, energies, system: { geometry: { size } } }: Basis): number[][] {
   return Array.from(energies, (_, l) => [...centres.subarray(l * size.length, (l + 1) * size.length)]);
@@ -17,7 +18,7 @@ export interface ModelData {
 }
 
 export const modelJob: RealizationJob<ModelData> = realizationJob("model", async (spec, index, executor) => {
-  const basis = await new Prepared(spec, index, executor).basis();
+  const basis = await basisOf(workspaceOf(spec, index, executor), spec);
   const couplings = await couplingsOf(basis, 0, executor);
   return {
     fields: basis.system.fields,
@@ -31,7 +32,7 @@ export const modelJob: RealizationJob<ModelData> = realizationJob("model", async
 export const couplingStatisticsJob: RealizationJob<CouplingStatistics & { flags: number }> = realizationJob(
   "coupling statistics",
   async (spec, index, executor) => {
-    const basis = await new Prepared(spec, index, executor).basis();
+    const basis = await basisOf(workspaceOf(spec, index, executor), spec);
     return { ...couplingStatistics(basis, await couplingsOf(basis, 0, executor)), flags: flagsOf(basis) };
   },
 );

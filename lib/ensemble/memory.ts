@@ -1,6 +1,7 @@
 /** Refuses work that cannot fit in memory, from its estimate and before any of it is allocated. */
 import { realizationCost } from "../spec/cost.ts";
-import { layoutOf, type Spec } from "../spec/spec.ts";
+import { layoutOf } from "../spec/layout.ts";
+import type { Spec } from "../spec/spec.ts";
 import { InputError, show } from "../support/errors.ts";
 import { once } from "../support/tasks.ts";
 

@@ -1,14 +1,16 @@
 import { couplingsOf } from "../lbit/basis.ts";
+import { basisOf } from "../methods/lbit.ts";
 import type { ObservableName } from "../observables/table.ts";
 import { realizationCost } from "../spec/cost.ts";
-import { resolveSpec } from "../spec/resolve.ts";
+import { layoutOf } from "../spec/layout.ts";
+import { resolveChanged, resolveSpec } from "../spec/resolve.ts";
 import type { SpecInput } from "../spec/schema.ts";
-import { layoutOf, type Spec } from "../spec/spec.ts";
+import type { Spec } from "../spec/spec.ts";
 import { invalid } from "../support/errors.ts";
 import { type Row, rowOf } from "../support/sparse.ts";
 import { serialExecutor } from "../support/tasks.ts";
 import { centreList } from "./inspect.ts";
-import { Prepared } from "./measure.ts";
+import { measure, workspaceOf } from "./measure.ts";
 import { checkMemory } from "./memory.ts";
 import { type Series, seriesOf } from "./result.ts";
 
@@ -63,29 +65,29 @@ export function realization(input: SpecInput, index = 0): Realization {
   const executor = serialExecutor();
   checkIndex(index);
   checkMemory(spec, realizationCost(spec).bytes);
-  const prepared = new Prepared(spec, index, executor);
+  const workspace = workspaceOf(spec, index, executor);
   const lists = (row: Row): number[][] => [[...row.index], [...row.value]];
   return {
     spec,
     index,
-    fields: [...prepared.system.fields],
+    fields: [...workspace.system.fields],
     async orbitals(): Promise<OrbitalData[]> {
-      const basis = await prepared.basis();
+      const basis = await basisOf(workspace, spec);
       return centreList(basis).map((centre, l) => {
         const [sites, amplitudes] = lists(rowOf(basis.vectors, l));
         return { energy: basis.energies[l], centre, sites, amplitudes };
       });
     },
     async couplings(): Promise<CouplingRow[]> {
-      const couplings = await couplingsOf(await prepared.basis(), 0, executor);
-      return Array.from(prepared.system.fields, (_, l) => {
+      const couplings = await couplingsOf(await basisOf(workspace, spec), 0, executor);
+      return Array.from(workspace.system.fields, (_, l) => {
         const [orbitals, values] = lists(rowOf(couplings, l));
         return { orbitals, values };
       });
     },
     async observe(name, times): Promise<Series> {
-      const asked = resolveSpec({ ...spec, observables: [name], times: times ?? spec.times });
-      return seriesOf((await prepared.measure(asked)).values, layoutOf(asked).slots[0]);
+      const asked = resolveChanged(spec, { observables: [name], times: times ?? spec.times });
+      return seriesOf((await measure(workspace, asked)).values, layoutOf(asked).slots[0]);
     },
   };
 }

@@ -1,16 +1,17 @@
+import { listTimes } from "../model/times.ts";
 import type { ObservableName } from "../observables/table.ts";
-import type { SweptKey } from "../spec/schema.ts";
-import { layoutOf, type Slot, type Spec } from "../spec/spec.ts";
+import { type SweptKey, valueText } from "../spec/keys.ts";
+import { layoutOf, type Slot } from "../spec/layout.ts";
+import type { Spec } from "../spec/spec.ts";
 import type { Study, SweepSpec } from "../spec/study.ts";
-import { listTimes } from "../spec/times.ts";
-import { countFlags, type FlagCounts, warningsFor } from "../spec/warnings.ts";
+import { FlagCounts, specWarnings } from "../spec/warnings.ts";
 import { VERSION } from "../version.ts";
 import type { Sample } from "./measure.ts";
 import { Moments } from "./moments.ts";
 
 export const RESULT_FORMAT = 1;
 
-/** A value for each time, or for each time and site. */
+/** A value for each time, or a list along each of the observable's axes for each time. */
 export type Series = number[] | number[][];
 
 /** A mean over realisations with its standard error, which is null for one realisation. */
@@ -42,18 +43,22 @@ export interface SweepResult {
   warnings: string[];
 }
 
-export function seriesOf(values: Float64Array, { offset, length, columns }: Slot): Series {
-  if (columns === null) return Array.from(values.subarray(offset, offset + length));
-  return Array.from(
-    { length: length / columns },
-    (_, t) => Array.from(values.subarray(offset + t * columns, offset + (t + 1) * columns)),
-  );
+export function seriesOf(values: Float64Array, { offset, length, axes, columns }: Slot): Series {
+  const nest = (part: Float64Array, [count, ...inner]: number[]): unknown[] => {
+    if (inner.length === 0) return Array.from(part);
+    const size = part.length / count;
+    return Array.from({ length: count }, (_, k) => nest(part.subarray(k * size, (k + 1) * size), inner));
+  };
+  return nest(values.subarray(offset, offset + length), [
+    length / columns,
+    ...axes.map((axis) => axis.length),
+  ]) as Series;
 }
 
 /** Averages the samples of one spec. They must come in the order of their realisations. */
 export class Tally {
   readonly moments: Moments;
-  readonly counts: FlagCounts = { total: 0, degenerate: 0, fellBack: 0 };
+  readonly counts = new FlagCounts();
 
   constructor(readonly spec: Spec) {
     this.moments = new Moments(layoutOf(spec).length);
@@ -61,7 +66,7 @@ export class Tally {
 
   add({ values, flags }: Sample): void {
     this.moments.add(values);
-    countFlags(this.counts, flags);
+    this.counts.add(flags);
   }
 
   result(): Result {
@@ -79,14 +84,9 @@ export class Tally {
       times: listTimes(spec.times),
       realizations: moments.count,
       observables: Object.fromEntries(slots.map((slot) => [slot.name, estimate(slot)])),
-      warnings: warningsFor(spec, this.counts),
+      warnings: [...specWarnings(spec), ...this.counts.warnings()],
     };
   }
-}
-
-/** A spec's value as flags write it: a size is 20x10. */
-export function valueText(key: string, value: unknown): string {
-  return Array.isArray(value) ? value.join(key === "size" ? "x" : ",") : String(value);
 }
 
 export function pointLabel(spec: Spec, swept: readonly SweptKey[]): string {

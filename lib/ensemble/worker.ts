@@ -1,9 +1,5 @@
 /** The program that each worker runs. The pool imports it too, so that `deno compile` and `deno install` take it along. */
-import { couplingTask } from "../lbit/couplings.ts";
-import { densityTask } from "../lbit/one_point.ts";
-import { superpositionTask } from "../lbit/superposition.ts";
-import { covarianceTask, siteCovarianceTask } from "../lbit/two_point.ts";
-import { patchTask } from "../orbitals/patch.ts";
+import { METHODS } from "../methods/table.ts";
 import { transferTask } from "../orbitals/transfer_matrix.ts";
 import { watchFlag } from "../support/checkpoint.ts";
 import { InputError, messageOf } from "../support/errors.ts";
@@ -30,12 +26,7 @@ const TASKS: Task<never, never, unknown>[] = [
   modelJob,
   couplingStatisticsJob,
   transferTask,
-  patchTask,
-  couplingTask,
-  densityTask,
-  superpositionTask,
-  covarianceTask,
-  siteCovarianceTask,
+  ...Object.values(METHODS).flatMap(({ tasks }) => tasks),
 ];
 
 async function answer({ task, context, part, cancelled }: Request): Promise<Reply> {

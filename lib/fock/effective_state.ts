@@ -1,15 +1,15 @@
-/** The state vector under H_eff, which entanglement needs: phases in the l-bit basis, rotated back to the sites. */
+/** The state vector under H_eff: phases in the l-bit basis, rotated back to the sites. */
 import { angle } from "../kernel/phases.ts";
-import type { Geometry } from "../model/parameters.ts";
+import type { System } from "../model/system.ts";
 import { checkpoint } from "../support/checkpoint.ts";
 import { rowOf, type Sparse } from "../support/sparse.ts";
+import { type Evolution, spaceOf } from "./evolution.ts";
 import { entangling, rotationsOf, Rotator } from "./givens.ts";
-import { Bipartition } from "./schmidt.ts";
-import { leftFirst, occupiedModes, Sector } from "./sector.ts";
+import { regionFirst } from "./modes.ts";
+import { Sector } from "./sector.ts";
 
-/** The largest state vector, C(22, 11), and the most sites, whose rotations cost sites³. */
+/** The largest state vector, C(22, 11). */
 export const STATE_LIMIT = 705432;
-export const STATE_SITE_LIMIT = 1024;
 
 interface Hamiltonian {
   energies: Float64Array;
@@ -17,7 +17,7 @@ interface Hamiltonian {
   couplings: Sparse;
 }
 
-/** ψ(s) = start(s) exp(-i E(s) t). E(s) t is summed from the rounded angles of ε and J, as in the determinants. */
+/** (22): ψ(s) = start(s) exp(-i E(s) t). E(s) t is summed from the rounded angles of ε and J, as in the determinants. */
 function evolve(
   sector: Sector,
   { energies, couplings }: Hamiltonian,
@@ -48,38 +48,46 @@ function evolve(
   }
 }
 
-export function effectiveSchmidtWeights(
-  geometry: Geometry,
+/**
+ * Given a region, the state is right only up to a change of basis within the region and within the rest, which saves
+ * work and changes nothing of their entanglement.
+ */
+export function effectiveEvolution(
+  system: System,
   hamiltonian: Hamiltonian,
-  occupation: Uint8Array,
   times: number[],
-): Float64Array[] {
-  const order = leftFirst(geometry);
-  const modes = occupation.length;
-  const filled = occupiedModes(order, occupation);
-  const sector = new Sector(modes, filled.length);
+  region?: Uint8Array,
+): Evolution {
+  const modes = system.levels.length;
+  // The amplitudes of spins are those of their Jordan-Wigner fermions only in the order of the sites.
+  const order = regionFirst(region && system.statistics === "fermions" ? region : new Uint8Array(modes));
+  const space = spaceOf(system, order);
+  const { basis } = space;
+  if (!(basis instanceof Sector)) throw new Error(`${system.statistics} have no l-bits`);
   const matrix = new Float64Array(modes * modes);
   for (let l = 0; l < modes; l++) {
     const { index, value } = rowOf(hamiltonian.vectors, l);
     index.forEach((site, k) => matrix[l * modes + order.modeOf[site]] = value[k]);
   }
   const rotations = rotationsOf(matrix, modes);
-  const back = entangling(rotations, order.leftCount).reverse();
-  const rotator = new Rotator(sector);
-  const halves = new Bipartition(sector, order.leftCount);
-  const start = new Float64Array(2 * sector.dimension);
-  const psi = new Float64Array(start.length);
-  start[2 * sector.indexOf(filled)] = 1;
-  for (const rotation of rotations) {
-    checkpoint();
-    rotator.apply(start, rotation, 1);
-  }
-  return times.map((time) => {
-    evolve(sector, hamiltonian, start, time, psi);
-    for (const rotation of back) {
-      checkpoint();
-      rotator.apply(psi, rotation, -1);
-    }
-    return halves.weights(psi);
-  });
+  const cut = region?.reduce((sum, inside) => sum + inside, 0);
+  const isCutOnce = region && order.siteOf.slice(0, cut).every((site) => region[site]);
+  const back = (isCutOnce ? entangling(rotations, cut!) : rotations).toReversed();
+  const rotator = new Rotator(basis);
+  const start = new Float64Array(2 * basis.dimension);
+  start[2 * space.start] = 1;
+  for (const rotation of rotations) rotator.apply(start, rotation, 1);
+  return {
+    space,
+    times,
+    eachState(visit): void {
+      const psi = new Float64Array(start.length);
+      for (const time of times) {
+        checkpoint();
+        evolve(basis, hamiltonian, start, time, psi);
+        for (const rotation of back) rotator.apply(psi, rotation, -1);
+        visit(psi);
+      }
+    },
+  };
 }

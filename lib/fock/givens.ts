@@ -62,6 +62,7 @@ export class Rotator {
 
   /** Rotates ψ, whose parts alternate real and imaginary; `direction` -1 undoes the rotation. */
   apply(psi: Float64Array, { mode, c, s }: Rotation, direction: 1 | -1): void {
+    checkpoint();
     const pairs = this.#pairs[mode];
     const sine = direction * s;
     for (let k = 0; k < pairs.length; k += 2) {

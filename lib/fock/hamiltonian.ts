@@ -1,36 +1,35 @@
 import type { OneBody } from "../model/one_body.ts";
 import type { System } from "../model/system.ts";
-import { fromRows, rowOf } from "../support/sparse.ts";
-import type { ModeOrder, Sector } from "./sector.ts";
+import type { ManyBodyBasis } from "./basis.ts";
+import type { ModeOrder } from "./modes.ts";
 
-/** H among the states of a sector. A hop takes a sign for each particle that it passes in the order of the modes. */
-export function sectorHamiltonian(
-  { oneBody, interactions }: System,
-  sector: Sector,
-  { siteOf, modeOf }: ModeOrder,
-): OneBody {
-  const diagonal = new Float64Array(sector.dimension);
-  const filled = new Uint8Array(sector.modes);
-  const rows = Array.from(diagonal, (_, state) => {
-    const occupied = sector.occupied(state);
-    const targets: number[] = [];
-    const values: number[] = [];
-    filled.fill(0);
-    for (const mode of occupied) filled[siteOf[mode]] = 1;
-    occupied.forEach((mode, k) => {
+/** H of (1) among the states of a basis. */
+export function manyBodyHamiltonian(system: System, basis: ManyBodyBasis, { siteOf, modeOf }: ModeOrder): OneBody {
+  const { levels, hoppings, interactions } = system;
+  const diagonal = new Float64Array(basis.dimension);
+  const start = new Int32Array(basis.dimension + 1);
+  const targets: number[] = [];
+  const values: number[] = [];
+  const filled = new Uint8Array(basis.modes);
+  for (let state = 0; state < basis.dimension; state++) {
+    for (let k = 0; k < basis.particles; k++) filled[siteOf[basis.mode(state, k)]]++;
+    for (let k = 0; k < basis.particles; k++) {
+      const mode = basis.mode(state, k);
       const site = siteOf[mode];
-      const pairs = rowOf(interactions, site);
-      const bonds = rowOf(oneBody.bonds, site);
-      diagonal[state] += oneBody.diagonal[site];
-      pairs.index.forEach((other, n) => diagonal[state] += other > site ? filled[other] * pairs.value[n] : 0);
-      bonds.index.forEach((other, n) => {
-        if (filled[other]) return;
-        const moved = occupied.with(k, modeOf[other]).sort();
-        targets.push(sector.indexOf(moved));
-        values.push((moved.indexOf(modeOf[other]) - k) % 2 === 0 ? bonds.value[n] : -bonds.value[n]);
-      });
-    });
-    return { index: Int32Array.from(targets), value: Float64Array.from(values) };
-  });
-  return { diagonal, bonds: fromRows(rows) };
+      diagonal[state] += levels[site];
+      for (let n = interactions.start[site]; n < interactions.start[site + 1]; n++) {
+        if (interactions.index[n] > site) diagonal[state] += filled[interactions.index[n]] * interactions.value[n];
+      }
+      if (k > 0 && basis.mode(state, k - 1) === mode) continue;
+      for (let n = hoppings.start[site]; n < hoppings.start[site + 1]; n++) {
+        const moved = basis.hop(state, mode, modeOf[hoppings.index[n]]);
+        if (!moved) continue;
+        targets.push(moved.target);
+        values.push(moved.amplitude * hoppings.value[n]);
+      }
+    }
+    for (let k = 0; k < basis.particles; k++) filled[siteOf[basis.mode(state, k)]] = 0;
+    start[state + 1] = targets.length;
+  }
+  return { diagonal, bonds: { start, index: Int32Array.from(targets), value: Float64Array.from(values) } };
 }

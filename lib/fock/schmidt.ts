@@ -1,53 +1,66 @@
 import { withScratch } from "../kernel/wasm.ts";
 import { eigenvalues } from "../linalg/eigen.ts";
 import { block, entries, multiplyAdd, transposed, zeros } from "../linalg/matrix.ts";
-import { binomial, type Sector } from "./sector.ts";
+import type { ManyBodyBasis } from "./basis.ts";
 
-/** A block of the state as a matrix from left to right, for one number of particles on the left. */
+/** A block of the state as a matrix between a region and the rest, for one number of particles in the region. */
 interface Block {
   /** The shorter side is the rows. */
   rows: number;
   columns: number;
-  /** The state at each entry. */
+  /** The state at each entry, and the sign that it takes when the particles in the region are moved to the front. */
   states: Int32Array;
+  signs: Int8Array;
 }
 
-/** Cuts the states of a sector into the first `leftCount` modes and the rest. */
+/** Cuts the states of a basis into the modes of a region and the rest. */
 export class Bipartition {
   readonly #blocks: Block[];
 
-  constructor(sector: Sector, leftCount: number) {
-    const { particles, modes } = sector;
-    const shapes = Array.from(
-      { length: particles + 1 },
-      (_, n) => [binomial(leftCount, n), binomial(modes - leftCount, particles - n)],
-    );
-    const blocks = shapes.map(([left, right]) => ({
-      rows: Math.min(left, right),
-      columns: Math.max(left, right),
-      states: new Int32Array(Math.min(left, right) && left * right),
+  /** `inside` is 1 for each mode of the region, and 0 for the others. */
+  constructor(basis: ManyBodyBasis, inside: number[]) {
+    const { particles, exchangeSign } = basis;
+    // For the rest and for the region: its number of modes, and each mode's place among them.
+    const sizes = [0, 0];
+    const places = inside.map((side) => sizes[side]++);
+    const shapes = Array.from({ length: particles + 1 }, (_, n) => ({
+      region: basis.dimensionOf(sizes[1], n),
+      rest: basis.dimensionOf(sizes[0], particles - n),
     }));
-    for (let state = 0; state < sector.dimension; state++) {
+    const blocks = shapes.map(({ region, rest }) => {
+      const rows = Math.min(region, rest);
+      const columns = Math.max(region, rest);
+      const length = rows === 0 ? 0 : rows * columns;
+      return { rows, columns, states: new Int32Array(length), signs: new Int8Array(length) };
+    });
+    const inRegion = new Uint16Array(particles);
+    const inRest = new Uint16Array(particles);
+    for (let state = 0; state < basis.dimension; state++) {
       let n = 0;
-      let left = 0;
-      let right = 0;
+      let exchanges = 0;
       for (let k = 0; k < particles; k++) {
-        const mode = sector.mode(state, k);
-        if (mode < leftCount) left += sector.choose(mode, ++n);
-        else right += sector.choose(mode - leftCount, k + 1 - n);
+        const mode = basis.mode(state, k);
+        if (inside[mode]) {
+          exchanges += k - n;
+          inRegion[n++] = places[mode];
+        } else inRest[k - n] = places[mode];
       }
-      const { columns, states } = blocks[n];
-      states[shapes[n][0] <= shapes[n][1] ? left * columns + right : right * columns + left] = state;
+      const region = basis.indexOf(inRegion, n);
+      const rest = basis.indexOf(inRest, particles - n);
+      const { columns, states, signs } = blocks[n];
+      const entry = shapes[n].region <= shapes[n].rest ? region * columns + rest : rest * columns + region;
+      states[entry] = state;
+      signs[entry] = exchanges % 2 === 0 ? 1 : exchangeSign;
     }
     this.#blocks = blocks.filter(({ rows }) => rows > 0);
   }
 
   /**
-   * The eigenvalues of the left density matrix of ψ, whose parts alternate real and imaginary. For a block M = A + iB,
+   * The eigenvalues of the region's density matrix in ψ, whose parts alternate real and imaginary. For a block M = A + iB,
    * M M† = S + iK has each eigenvalue once where the real matrix [[S, -K], [K, S]] has it twice.
    */
   weights(psi: Float64Array): Float64Array {
-    return Float64Array.from(this.#blocks.flatMap(({ rows, columns, states }) =>
+    return Float64Array.from(this.#blocks.flatMap(({ rows, columns, states, signs }) =>
       withScratch(() => {
         const both = zeros(rows, 2 * columns);
         const product = zeros(rows, rows);
@@ -56,8 +69,8 @@ export class Bipartition {
         const order = 2 * rows;
         for (let i = 0, k = 0; i < rows; i++) {
           for (let at = 2 * i * columns, end = at + columns; at < end; at++, k++) {
-            parts[at] = psi[2 * states[k]];
-            parts[at + columns] = psi[2 * states[k] + 1];
+            parts[at] = signs[k] * psi[2 * states[k]];
+            parts[at + columns] = signs[k] * psi[2 * states[k] + 1];
           }
         }
         for (let j = 0; j < rows; j += 64) {

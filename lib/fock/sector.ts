@@ -1,5 +1,4 @@
-import { isLeft, siteCount } from "../model/lattice.ts";
-import type { Geometry } from "../model/parameters.ts";
+import type { ManyBodyBasis, Transition } from "./basis.ts";
 
 /** n choose k; Infinity when it overflows. */
 export function binomial(n: number, k: number): number {
@@ -10,15 +9,15 @@ export function binomial(n: number, k: number): number {
 }
 
 /**
- * The states of a fixed number of fermions in some modes. A state is the rising list of its occupied modes p_k, and
- * its index is Σ_k C(p_k, k + 1), so no limit on the number of modes comes from the width of a bit mask.
+ * The basis of fermions or of spins, which has at most one particle in a mode. The index of the state with the modes
+ * p_k is Σ_k C(p_k, k + 1), so no limit on the number of modes comes from the width of a bit mask.
  */
-export class Sector {
+export class Sector implements ManyBodyBasis {
   readonly dimension: number;
   readonly #lists: Uint16Array;
   readonly #binomials: Float64Array;
 
-  constructor(readonly modes: number, readonly particles: number) {
+  constructor(readonly modes: number, readonly particles: number, readonly exchangeSign: 1 | -1) {
     this.dimension = binomial(modes, particles);
     this.#binomials = new Float64Array((modes + 1) * (particles + 1));
     for (let n = 0, at = 0; n <= modes; n++) {
@@ -40,7 +39,6 @@ export class Sector {
     return this.#binomials[n * (this.particles + 1) + k];
   }
 
-  /** The mode of particle k in a state. */
   mode(state: number, k: number): number {
     return this.#lists[state * this.particles + k];
   }
@@ -49,30 +47,30 @@ export class Sector {
     return this.#lists.subarray(state * this.particles, (state + 1) * this.particles);
   }
 
-  indexOf(occupied: ArrayLike<number>): number {
+  indexOf(occupied: ArrayLike<number>, count = occupied.length): number {
     let index = 0;
-    for (let k = 0; k < occupied.length; k++) index += this.choose(occupied[k], k + 1);
+    for (let k = 0; k < count; k++) index += this.choose(occupied[k], k + 1);
     return index;
   }
-}
 
-/** The sites as fermion modes, with the left half first: then cutting a state in two brings no signs. */
-export interface ModeOrder {
-  siteOf: number[];
-  modeOf: number[];
-  leftCount: number;
-}
+  dimensionOf(modes: number, particles: number): number {
+    return binomial(modes, particles);
+  }
 
-export function leftFirst(geometry: Geometry): ModeOrder {
-  const sites = Array.from({ length: siteCount(geometry) }, (_, site) => site);
-  const modeOf = sites.slice();
-  const left = sites.filter((site) => isLeft(geometry, site));
-  const siteOf = [...left, ...sites.filter((site) => !isLeft(geometry, site))];
-  siteOf.forEach((site, mode) => modeOf[site] = mode);
-  return { siteOf, modeOf, leftCount: left.length };
-}
-
-/** The rising modes that a product state occupies. */
-export function occupiedModes({ siteOf }: ModeOrder, occupation: Uint8Array): number[] {
-  return [...siteOf.keys()].filter((mode) => occupation[siteOf[mode]] === 1);
+  /** The particle takes the exchange sign for each one that it passes, and those move one place in the list. */
+  hop(state: number, from: number, to: number): Transition | null {
+    const step = to > from ? 1 : -1;
+    let k = 0;
+    while (this.mode(state, k) !== from) k++;
+    let target = state - this.choose(from, k + 1);
+    let amplitude = 1;
+    for (; k + step >= 0 && k + step < this.particles; k += step) {
+      const next = this.mode(state, k + step);
+      if (next === to) return null;
+      if (next * step > to * step) break;
+      target += this.choose(next, k + 1) - this.choose(next, k + step + 1);
+      amplitude *= this.exchangeSign;
+    }
+    return { target: target + this.choose(to, k + 1), amplitude };
+  }
 }

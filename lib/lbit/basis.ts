@@ -1,4 +1,7 @@
-import { boxes, dimensionOf } from "../model/lattice.ts";
+import { boxes } from "../model/graph.ts";
+import { fermionMatrix } from "../model/jordan_wigner.ts";
+import { dimensionOf } from "../model/lattice.ts";
+import type { BasisName } from "../model/problem.ts";
 import type { System } from "../model/system.ts";
 import { findOrbitals } from "../orbitals/find.ts";
 import { hartreeFockOrbitals } from "../orbitals/hartree_fock.ts";
@@ -6,8 +9,6 @@ import { type Orbitals, orbitalsByPeak } from "../orbitals/orbitals.ts";
 import { sortRows, type Sparse, transpose } from "../support/sparse.ts";
 import type { Executor } from "../support/tasks.ts";
 import { findCouplings } from "./couplings.ts";
-
-export type BasisName = "anderson" | "hartree-fock";
 
 /** The orbitals that serve as l-bits in one realisation. */
 export interface Basis extends Orbitals {
@@ -19,15 +20,15 @@ export interface Basis extends Orbitals {
 }
 
 export async function findBasis(system: System, name: BasisName, executor: Executor): Promise<Basis> {
-  const anderson = await findOrbitals(system.geometry, system.oneBody, executor);
+  const anderson = await findOrbitals(system, fermionMatrix(system), executor);
   const chosen = name === "anderson" ? anderson : await hartreeFockOrbitals(system, anderson, executor);
   const orbitals = chosen ?? anderson;
   return { ...orbitals, system, onSite: sortRows(transpose(orbitals.vectors)), fellBack: chosen === null };
 }
 
 /** The orbitals in compact groups, the units of work that workers share: `chain` to a group in 1D, and 256 otherwise. */
-export function tilesOf({ system: { geometry }, vectors }: Basis, chain: number): Int32Array[] {
-  return orbitalsByPeak(vectors, boxes(geometry, dimensionOf(geometry) === 1 ? chain : 256));
+export function tilesOf({ system, vectors }: Basis, chain: number): Int32Array[] {
+  return orbitalsByPeak(vectors, boxes(system, dimensionOf(system.geometry) === 1 ? chain : 256));
 }
 
 /** J, complete down to `floor`. */

@@ -3,8 +3,8 @@
  * interacting pair once, with j ahead of i: on a chain j = i + 1, and on a lattice the next site along each axis.
  * H_eff keeps B_lm = B_llmm - B_lmlm. The largest of what it drops are the assisted hoppings B_llps.
  */
-import { coordinate, shortest } from "../model/lattice.ts";
-import type { Geometry } from "../model/parameters.ts";
+import { coordinateOf, type Graph } from "../model/graph.ts";
+import { shortest } from "../model/lattice.ts";
 import { checkpoint } from "../support/checkpoint.ts";
 import { Accumulator, fromEntries, rowOf, type Sparse } from "../support/sparse.ts";
 import type { Basis } from "./basis.ts";
@@ -33,20 +33,22 @@ function record(histogram: Float64Array, value: number, times: number): void {
   }
 }
 
-function isAhead(geometry: Geometry, i: number, j: number): boolean {
+function isAhead(graph: Graph, i: number, j: number): boolean {
+  const { geometry } = graph;
   for (let axis = geometry.size.length - 1; axis >= 0; axis--) {
-    const plain = coordinate(geometry.size, j, axis) - coordinate(geometry.size, i, axis);
+    const plain = coordinateOf(graph, j, axis) - coordinateOf(graph, i, axis);
     const step = shortest(geometry, axis, plain);
     if (step !== 0) return (2 * Math.abs(step) === geometry.size[axis] ? plain : step) > 0;
   }
   return false;
 }
 
-function forwardPairs({ system: { geometry, interactions, fields } }: Basis): Sparse {
+function forwardPairs({ system }: Basis): Sparse {
+  const { interactions, fields } = system;
   return fromEntries(fields.length, (emit) =>
     fields.forEach((_, i) => {
       const { index, value } = rowOf(interactions, i);
-      index.forEach((j, k) => isAhead(geometry, i, j) && emit(i, j, value[k]));
+      index.forEach((j, k) => isAhead(system, i, j) && emit(i, j, value[k]));
     }));
 }
 

@@ -1,20 +1,32 @@
-/** The evolution under H_eff = Σ_l ε_l I_l + Σ_{l<m} J_lm I_l I_m. */
-import { effectiveSchmidtWeights } from "../fock/effective_state.ts";
+/** The answer to each kind of question under H_eff (2). */
+import { answersFrom } from "../fock/answers.ts";
+import { effectiveEvolution } from "../fock/effective_state.ts";
 import { MOST_INDEPENDENT, NEGLIGIBLE } from "../kernel/truncation.ts";
-import type { Dynamics } from "../model/dynamics.ts";
+import { byKind, type CovarianceQuestion, type Question, sameArgument, withSign } from "../model/questions.ts";
+import { patchTask } from "../orbitals/patch.ts";
 import { Accumulator, rowOf } from "../support/sparse.ts";
-import { type Executor, once } from "../support/tasks.ts";
+import { type Executor, once, type Task } from "../support/tasks.ts";
 import { type Basis, couplingsOf, tilesOf } from "./basis.ts";
+import { couplingTask } from "./couplings.ts";
 import { orbitalShare, pairShare } from "./error_budget.ts";
-import { type EffectiveModel } from "./neighbourhood.ts";
+import type { EffectiveModel } from "./neighbourhood.ts";
 import { densityTask } from "./one_point.ts";
 import { joinSiteParts } from "./site_sums.ts";
 import { superpositionTask } from "./superposition.ts";
 import { covarianceTask, siteCovarianceTask } from "./two_point.ts";
 
+export const EFFECTIVE_TASKS: Task<never, never, unknown>[] = [
+  patchTask,
+  couplingTask,
+  densityTask,
+  superpositionTask,
+  covarianceTask,
+  siteCovarianceTask,
+];
+
 /**
- * Σ_level Σ_{l, m in the level} φ_l(i) φ_m(i) G_lm: the part of the density that does not oscillate. Each orbital is a
- * level of its own, unless `gap` joins those of equal energy.
+ * (20): the part of the density that does not oscillate. Each orbital is a level of its own, unless `gap` joins those
+ * of equal energy.
  */
 function steadyDensity({ energies, vectors }: Basis, occupation: Uint8Array | null, gap: number): Float64Array {
   const density = new Float64Array(energies.length);
@@ -35,62 +47,107 @@ function steadyDensity({ energies, vectors }: Basis, occupation: Uint8Array | nu
   return density;
 }
 
-/** `times` must rise. */
-export function effectiveDynamics(basis: Basis, times: number[], tolerance: number, executor: Executor): Dynamics {
-  const { energies, vectors, onSite, system: { occupation, geometry, interactions } } = basis;
-  const sites = energies.length;
-  const steady = once(() => steadyDensity(basis, occupation, -1));
-  const effective = once(async (): Promise<EffectiveModel> => {
-    const couplings = await couplingsOf(
-      basis,
-      NEGLIGIBLE * tolerance / Math.max(1e-300, times[times.length - 1]),
-      executor,
-    );
-    return { energies, vectors, onSite, couplings, occupation: Float64Array.from(occupation ?? []), tolerance };
+/** One realisation at some rising times. */
+class EffectiveDynamics {
+  readonly #steady = once(() => steadyDensity(this.basis, this.basis.system.occupation, -1));
+
+  readonly #model = once(async (): Promise<EffectiveModel> => {
+    const { basis, times, tolerance } = this;
+    const { energies, vectors, onSite, system } = basis;
+    const floor = NEGLIGIBLE * tolerance / Math.max(1e-300, times[times.length - 1]);
+    const couplings = await couplingsOf(basis, floor, this.executor);
+    return { energies, vectors, onSite, couplings, occupation: Float64Array.from(system.occupation ?? []), tolerance };
   });
+
+  constructor(
+    readonly basis: Basis,
+    readonly times: number[],
+    readonly tolerance: number,
+    readonly executor: Executor,
+  ) {}
+
   /** The tiles that hold an orbital with weight on the support of x, cut down to those orbitals. */
-  const tilesOn = (x: Float64Array): Int32Array[] => {
+  #tilesOn(x: Float64Array): Int32Array[] {
     const touches = (l: number): boolean => {
-      const { index, value } = rowOf(vectors, l);
-      return index.some((site, k) => Math.abs(x[site] * value[k]) > NEGLIGIBLE * tolerance);
+      const { index, value } = rowOf(this.basis.vectors, l);
+      return index.some((site, k) => Math.abs(x[site] * value[k]) > NEGLIGIBLE * this.tolerance);
     };
-    return tilesOf(basis, 256).map((tile) => tile.filter(touches)).filter((tile) => tile.length > 0);
+    return tilesOf(this.basis, 256).map((tile) => tile.filter(touches)).filter((tile) => tile.length > 0);
+  }
+
+  /** (15) */
+  async density(): Promise<Float64Array> {
+    const { basis, times } = this;
+    const sites = basis.energies.length;
+    const task = basis.system.occupation ? densityTask : superpositionTask;
+    const context = { model: await this.#model(), times, budget: this.tolerance * pairShare(basis) };
+    const density = joinSiteParts(await this.executor.map(task, context, tilesOf(basis, 1024)), sites, times.length);
+    const steady = this.#steady();
+    for (let k = 0; k < density.length; k++) density[k] = Math.min(1, Math.max(0, density[k] + steady[k % sites]));
+    return density;
+  }
+
+  /** (20) */
+  averageDensity(): Float64Array {
+    const { degenerate, energies, system } = this.basis;
+    // Without interaction a hop inside a degenerate level never dephases. With it, the run's warning has to do.
+    const frozen = degenerate && system.interactions.value.every((strength) => strength === 0);
+    const scale = energies.reduce((most, energy) => Math.max(most, Math.abs(energy)), 0);
+    return frozen ? steadyDensity(this.basis, system.occupation, 1e-12 * scale) : this.#steady();
+  }
+
+  /** (16), with Y the density of each site in turn. */
+  async siteCovariance(origin: number): Promise<Float64Array> {
+    const { basis, times } = this;
+    const sites = basis.energies.length;
+    const x = new Float64Array(sites).fill(1, origin, origin + 1);
+    const budget = this.tolerance * orbitalShare(basis, MOST_INDEPENDENT);
+    const context = { model: await this.#model(), times, x, y: null, symmetric: false, budget };
+    return joinSiteParts(await this.executor.map(siteCovarianceTask, context, this.#tilesOn(x)), sites, times.length);
+  }
+
+  /** (16) */
+  async covariance(question: CovarianceQuestion): Promise<Float64Array> {
+    const { x, y, meeting, allowance } = question;
+    const budget = allowance * this.tolerance * orbitalShare(this.basis, meeting);
+    const context = { model: await this.#model(), times: this.times, x, y, symmetric: x === y, budget };
+    const parts = await this.executor.map(covarianceTask, context, this.#tilesOn(x));
+    return Float64Array.from(this.times, (_, t) => withSign(question, parts.reduce((sum, part) => sum + part[t], 0)));
+  }
+
+  /** Questions about one region, from the state vector (22). */
+  async aboutRegion(region: Uint8Array, questions: Question[]): Promise<Float64Array[]> {
+    const { system, energies, vectors } = this.basis;
+    const couplings = await couplingsOf(this.basis, 0, this.executor);
+    return answersFrom(effectiveEvolution(system, { energies, vectors, couplings }, this.times, region), questions);
+  }
+}
+
+/** `times` must rise. */
+export async function effectiveAnswers(
+  basis: Basis,
+  times: number[],
+  tolerance: number,
+  executor: Executor,
+  questions: Question[],
+): Promise<Float64Array[]> {
+  const dynamics = new EffectiveDynamics(basis, times, tolerance, executor);
+  const found = new Map<Question, Float64Array>();
+  const aboutRegion = async (question: Question & { region: Uint8Array }): Promise<Float64Array> => {
+    const alike = questions.filter((other) => "region" in other && sameArgument(other.region, question.region));
+    (await dynamics.aboutRegion(question.region, alike)).forEach((answer, k) => found.set(alike[k], answer));
+    return found.get(question)!;
   };
-  return {
-    density: once(async () => {
-      const task = occupation ? densityTask : superpositionTask;
-      const context = { model: await effective(), times, budget: tolerance * pairShare(basis) };
-      const parts = await executor.map(task, context, tilesOf(basis, 1024));
-      const density = joinSiteParts(parts, sites, times.length);
-      const still = steady();
-      for (let k = 0; k < density.length; k++) density[k] = Math.min(1, Math.max(0, density[k] + still[k % sites]));
-      return density;
-    }),
-
-    averageDensity(): Promise<Float64Array> {
-      // Without interaction a hop inside a degenerate level never dephases. With it, the run's warning has to do.
-      const frozen = basis.degenerate && interactions.value.every((strength) => strength === 0);
-      const scale = energies.reduce((most, energy) => Math.max(most, Math.abs(energy)), 0);
-      return Promise.resolve(frozen ? steadyDensity(basis, occupation, 1e-12 * scale) : steady());
-    },
-
-    async siteCovariance(origin): Promise<Float64Array> {
-      const x = new Float64Array(sites).fill(1, origin, origin + 1);
-      const budget = tolerance * orbitalShare(basis, MOST_INDEPENDENT);
-      const context = { model: await effective(), times, x, y: null, symmetric: false, budget };
-      return joinSiteParts(await executor.map(siteCovarianceTask, context, tilesOn(x)), sites, times.length);
-    },
-
-    async covariance(x, y, meeting, allowance): Promise<Float64Array> {
-      const budget = allowance * tolerance * orbitalShare(basis, meeting);
-      const context = { model: await effective(), times, x, y, symmetric: x === y, budget };
-      const parts = await executor.map(covarianceTask, context, tilesOn(x));
-      return Float64Array.from(times, (_, t) => parts.reduce((sum, part) => sum + part[t], 0));
-    },
-
-    schmidtWeights: once(async () => {
-      const couplings = await couplingsOf(basis, 0, executor);
-      return effectiveSchmidtWeights(geometry, { energies, vectors, couplings }, occupation!, times);
-    }),
-  };
+  for (const question of questions) {
+    if (found.has(question)) continue;
+    const answer = byKind<Float64Array | Promise<Float64Array>>(question, {
+      density: () => dynamics.density(),
+      averageDensity: () => dynamics.averageDensity(),
+      siteCovariance: ({ origin }) => dynamics.siteCovariance(origin),
+      covariance: (question) => dynamics.covariance(question),
+      entropy: aboutRegion,
+    });
+    found.set(question, await answer);
+  }
+  return questions.map((question) => found.get(question)!);
 }

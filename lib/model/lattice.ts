@@ -1,5 +1,9 @@
+/** The box lattice, which is one way to build a graph. */
 import { fromEntries, type Sparse } from "../support/sparse.ts";
-import type { Geometry } from "./parameters.ts";
+import type { Graph } from "./graph.ts";
+import type { Geometry, ModelParameters } from "./parameters.ts";
+
+export const MOST_SITES = 2_000_000;
 
 export function siteCount({ size }: Pick<Geometry, "size">): number {
   return size.reduce((product, length) => product * length, 1);
@@ -20,13 +24,8 @@ export function shortest({ size, boundary }: Geometry, axis: number, difference:
   return boundary[axis] === "periodic" ? difference - size[axis] * Math.round(difference / size[axis]) : difference;
 }
 
-/** Whether a site is in the left half, x < floor(Lx/2): the region of the entropies and the number variance. */
-export function isLeft({ size }: Geometry, site: number): boolean {
-  return site % size[0] < Math.floor(size[0] / 2);
-}
-
 /** The least and greatest step along each axis that stay within `range` and reach each site once. */
-export function stepLimits({ size, boundary }: Geometry, range: number): [number, number][] {
+function stepLimits({ size, boundary }: Geometry, range: number): [number, number][] {
   return size.map((length, axis) => {
     const [back, forth] = boundary[axis] === "periodic" ? [(length - 1) >> 1, length >> 1] : [length - 1, length - 1];
     return [-Math.min(back, Math.floor(range)), Math.min(forth, Math.floor(range))];
@@ -60,21 +59,33 @@ export function pairsWithin(geometry: Geometry, range: number, weight: (distance
   });
 }
 
-/** Groups the indices of sites by boxes of about `volume` sites, as near to cubes as the lattice allows. */
-export function boxes({ size }: Geometry, volume: number): Int32Array[] {
-  const counts = size.map(() => 1);
-  const axes = [...size.keys()].sort((a, b) => size[a] - size[b]);
-  axes.forEach((axis, rank) => {
-    counts[axis] = Math.max(1, Math.round(size[axis] / Math.max(1, volume ** (1 / (axes.length - rank)))));
-    volume /= size[axis] / counts[axis];
-  });
-  const groups: number[][] = Array.from({ length: siteCount({ size: counts }) }, () => []);
-  for (let site = 0, sites = siteCount({ size }); site < sites; site++) {
-    let box = 0;
-    for (let axis = size.length - 1; axis >= 0; axis--) {
-      box = box * counts[axis] + Math.floor(coordinate(size, site, axis) * counts[axis] / size[axis]);
-    }
-    groups[box].push(site);
-  }
-  return groups.map((group) => Int32Array.from(group));
+/** How far the interaction reaches. */
+function interactionRange({ interactionExponent, interactionCutoff }: ModelParameters): number {
+  return interactionExponent === undefined ? 1 : interactionCutoff ?? Infinity;
+}
+
+/** About how many sites interact with one. */
+export function partnerCount(parameters: ModelParameters): number {
+  const { size } = parameters;
+  const range = interactionRange(parameters);
+  if (range === 1) return 2 * size.length;
+  return stepLimits(parameters, range).reduce(
+    (all, [back, forth], axis) => all * Math.min(size[axis], forth - back + 1),
+    1,
+  );
+}
+
+/** The whole box as a graph, with one t_ij between all neighbours, and V_ij = interaction / r^α within its range. */
+export function boxGraph(parameters: ModelParameters, hop: number, interaction: number): Graph {
+  const { size, boundary, interactionExponent = 0 } = parameters;
+  const geometry = { size, boundary };
+  const axes = size.length;
+  return {
+    geometry,
+    coordinates: new Int32Array(siteCount(geometry) * axes).map((_, k) =>
+      coordinate(size, Math.floor(k / axes), k % axes)
+    ),
+    hoppings: pairsWithin(geometry, 1, () => hop),
+    interactions: pairsWithin(geometry, interactionRange(parameters), (r) => interaction / r ** interactionExponent),
+  };
 }

@@ -1,3 +1,5 @@
+export type ModelName = "fermions" | "xxz";
+
 export type Boundary = "periodic" | "open";
 
 /** A box of one to three axes. Site (x, y, z) has the index x + Lx (y + Ly z). */
@@ -8,7 +10,7 @@ export interface Geometry {
 
 /** The keys of a resolved spec that fix the Hamiltonian and the initial state. A key that does not apply is absent. */
 export interface ModelParameters extends Geometry {
-  model: "fermions" | "xxz";
+  model: ModelName;
   potential?: string;
   disorder?: number;
   waveNumber?: number;
@@ -25,8 +27,5 @@ export interface ModelParameters extends Geometry {
   seed: number;
 }
 
-/** The hopping and V of the fermions: given, or those that the XXZ chain maps to. */
-export function fermionScales(parameters: ModelParameters): { hopping: number; interaction: number } {
-  const { model, hopping = 0, interaction = 0, exchange = 0, anisotropy = 0 } = parameters;
-  return model === "xxz" ? { hopping: -exchange / 2, interaction: exchange * anisotropy } : { hopping, interaction };
-}
+/** The keys that a model, a potential or a state reads, beyond those that every run does. */
+export type Reads = (keyof ModelParameters)[];

@@ -1,32 +1,27 @@
 import { PURPOSE, randomStream } from "../support/random.ts";
-import type { Sparse } from "../support/sparse.ts";
-import { pairsWithin } from "./lattice.ts";
-import type { OneBody } from "./one_body.ts";
-import { fermionScales, type Geometry, type ModelParameters } from "./parameters.ts";
+import { rowOf } from "../support/sparse.ts";
+import { type Graph, subgraph } from "./graph.ts";
+import { boxGraph } from "./lattice.ts";
+import type { Statistics } from "./models/model.ts";
+import { MODELS, scalesOf } from "./models/table.ts";
+import type { ModelParameters } from "./parameters.ts";
 import { POTENTIALS } from "./potentials/table.ts";
-import { initialOccupation, particleCount } from "./states/table.ts";
-import { mapSpinsToFermions } from "./xxz.ts";
+import { initialOccupation } from "./states/table.ts";
 
 /**
- * One realisation of
+ * One realisation of (1) of `docs/derivation.md`, and its initial state:
  *
- *     H = -hopping Σ<ij> (c†_i c_j + h.c.) + Σ_i h_i n_i + Σ_{i<j} V_ij n_i n_j
- *
- * and its initial state. V_ij is V on each bond, or V / r^α. The defaults are hopping = 1/2 and V = 0.1.
+ *     H = Σ_{i<j} t_ij (a†_i a_j + h.c.) + Σ_i levels_i n_i + Σ_{i<j} V_ij n_i n_j
  */
-export interface System {
-  geometry: Geometry;
+export interface System extends Graph {
+  /** What a†_i creates. */
+  statistics: Statistics;
   /** h_i, tilt included. */
   fields: Float64Array;
-  oneBody: OneBody;
-  interactions: Sparse;
+  /** The fields, plus what the model and the sites outside the system add to them. */
+  levels: Float64Array;
   /** Null for the superposition of l-bits. */
   occupation: Uint8Array | null;
-}
-
-/** How far the interaction reaches. */
-export function interactionRange({ interactionExponent, interactionCutoff }: ModelParameters): number {
-  return interactionExponent === undefined ? 1 : interactionCutoff ?? Infinity;
 }
 
 function drawFields(parameters: ModelParameters, realization: number): Float64Array {
@@ -38,21 +33,36 @@ function drawFields(parameters: ModelParameters, realization: number): Float64Ar
   return level.map((field, site) => field + tilt * (site % size[0]));
 }
 
+/** A realisation on a box lattice. t_ij is -hopping on each bond, and V_ij is V on each bond, or V / r^α. */
 export function buildSystem(parameters: ModelParameters, realization: number): System {
-  const { size, boundary, interactionExponent = 0 } = parameters;
-  const geometry = { size, boundary };
-  const { hopping, interaction } = fermionScales(parameters);
+  const { statistics, centre } = MODELS[parameters.model];
+  const { hopping, interaction } = scalesOf(parameters);
+  const graph = boxGraph(parameters, -hopping, interaction);
   const fields = drawFields(parameters, realization);
-  const occupation = initialOccupation(parameters, realization);
-  const diagonal = fields.slice();
-  const bonds = pairsWithin(geometry, 1, () => -hopping);
-  const interactions = pairsWithin(
-    geometry,
-    interactionRange(parameters),
-    (r) => interaction / r ** interactionExponent,
-  );
-  if (parameters.model === "xxz") {
-    mapSpinsToFermions(diagonal, bonds, interactions, occupation ? particleCount(occupation) : 1);
-  }
-  return { geometry, fields, oneBody: { diagonal, bonds }, interactions, occupation };
+  // Each pair V (n_i - c)(n_j - c) lowers the levels at both its ends by c V, which is not uniform on an open chain.
+  const lowering = (site: number): number =>
+    centre * rowOf(graph.interactions, site).value.reduce((sum, pair) => sum + pair, 0);
+  const levels = centre === 0 ? fields : fields.map((field, site) => field - lowering(site));
+  return { ...graph, statistics, fields, levels, occupation: initialOccupation(parameters, realization) };
+}
+
+/**
+ * The system on some of its sites, which must rise. The others stay at their initial occupation, and act on it through
+ * the interaction.
+ */
+export function restrict(system: System, sites: Int32Array): System {
+  const { statistics, fields, levels, interactions } = system;
+  const occupation = system.occupation!;
+  const inside = new Set(sites);
+  const levelOf = (site: number): number => {
+    const { index, value } = rowOf(interactions, site);
+    return value.reduce((sum, pair, k) => inside.has(index[k]) ? sum : sum + pair * occupation[index[k]], levels[site]);
+  };
+  return {
+    ...subgraph(system, sites),
+    statistics,
+    fields: Float64Array.from(sites, (site) => fields[site]),
+    levels: Float64Array.from(sites, levelOf),
+    occupation: Uint8Array.from(sites, (site) => occupation[site]),
+  };
 }

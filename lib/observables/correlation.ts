@@ -1,10 +1,10 @@
-import type { Observable } from "./observable.ts";
+import { covariance } from "./covariance.ts";
+import { observable } from "./observable.ts";
 
 /** C_x, the absolute value of the covariance, taken in each realisation. */
-export const correlation: Observable = {
+export const correlation = observable({
+  ...covariance,
   label: "correlation C",
-  perSite: true,
-  needs: "site covariance",
   logarithmic: true,
-  measure: async (scene) => (await scene.originCovariance()).map(Math.abs),
-};
+  measure: (answers, scene) => covariance.measure(answers, scene).map(Math.abs),
+});

@@ -1,9 +1,11 @@
-import type { Observable } from "./observable.ts";
+import { observable } from "./observable.ts";
+import { atChosenSites, origin, SITE_AXIS, sites } from "./sites.ts";
 
 /** <n_i n_o> - <n_i><n_o>, with o the origin. */
-export const covariance: Observable = {
+export const covariance = observable({
   label: "covariance",
-  perSite: true,
-  needs: "site covariance",
-  measure: (scene) => scene.originCovariance(),
-};
+  keys: { sites, origin },
+  axes: [SITE_AXIS],
+  questions: (_, { origin }) => [{ kind: "siteCovariance", origin }],
+  measure: ([covariance], scene) => atChosenSites(covariance, scene),
+});

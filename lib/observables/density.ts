@@ -1,10 +1,12 @@
-import type { Observable } from "./observable.ts";
+import { observable } from "./observable.ts";
+import { atChosenSites, SITE_AXIS, sites } from "./sites.ts";
 
 /** <n_i> */
-export const density: Observable = {
+export const density = observable({
   label: "density ⟨n⟩",
-  perSite: true,
-  needs: "density",
+  keys: { sites },
+  axes: [SITE_AXIS],
   superposition: true,
-  measure: ({ dynamics }) => dynamics.density(),
-};
+  questions: () => [{ kind: "density" }],
+  measure: ([density], scene) => atChosenSites(density, scene),
+});

@@ -1,13 +1,11 @@
-import type { Observable } from "./observable.ts";
+import { observable } from "./observable.ts";
+import { leftHalf } from "./regions.ts";
 
 /** S = -Σ p ln p over the Schmidt weights of the left half, not divided by any size. */
-export const entropy: Observable = {
+export const entropy = observable({
   label: "entanglement entropy S",
-  perSite: false,
-  needs: "state vector",
-  measure: async ({ dynamics }) =>
-    Float64Array.from(
-      await dynamics.schmidtWeights(),
-      (weights) => weights.reduce((sum, p) => p > 0 && p < 1 ? sum - p * Math.log(p) : sum, 0),
-    ),
-};
+  keys: {},
+  axes: [],
+  questions: (lattice) => [{ kind: "entropy", region: leftHalf(lattice), order: 1 }],
+  measure: ([entropy]) => entropy,
+});

@@ -1,14 +1,14 @@
-import { type Observable, sumOverSites } from "./observable.ts";
+import { observable } from "./observable.ts";
+import { sumOverSites } from "./sites.ts";
 
 /** Δn², the mean over sites of (<n_i> - its infinite-time average)². */
-export const fluctuation: Observable = {
+export const fluctuation = observable({
   label: "temporal fluctuation Δn²",
-  perSite: false,
-  needs: "density",
+  keys: {},
+  axes: [],
   superposition: true,
   logarithmic: true,
-  async measure({ dynamics, timeCount }): Promise<Float64Array> {
-    const average = await dynamics.averageDensity();
-    return sumOverSites(await dynamics.density(), timeCount, (n, site) => (n - average[site]) ** 2 / average.length);
-  },
-};
+  questions: () => [{ kind: "density" }, { kind: "averageDensity" }],
+  measure: ([density, average], { timeCount }) =>
+    sumOverSites(density, timeCount, (n, site) => (n - average[site]) ** 2 / average.length),
+});

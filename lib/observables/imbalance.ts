@@ -1,16 +1,20 @@
-import { particleCount } from "../model/states/table.ts";
-import { type Observable, sumOverSites } from "./observable.ts";
+import { initialOccupation, particleCount } from "../model/states/table.ts";
+import { observable } from "./observable.ts";
+import { sumOverSites } from "./sites.ts";
 
-/** Σ_i (2 n_i(0) - 1) <n_i> / N, the memory of the initial pattern; 0 on an empty lattice. */
-export const imbalance: Observable = {
+/** Σ_i (2 n_i(0) - 1) <n_i> over the number of particles: the memory of the initial pattern; 0 on an empty lattice. */
+export const imbalance = observable({
   label: "imbalance",
-  perSite: false,
-  needs: "density",
-  async measure({ system, dynamics, timeCount }): Promise<Float64Array> {
+  keys: {},
+  axes: [],
+  questions: () => [{ kind: "density" }],
+  measure([density], { system, timeCount }): Float64Array {
     const start = system.occupation!;
     const particles = Math.max(1, particleCount(start));
-    return sumOverSites(await dynamics.density(), timeCount, (n, site) => (2 * start[site] - 1) * n).map((sum) =>
-      sum / particles
-    );
+    return sumOverSites(density, timeCount, (n, site) => (2 * start[site] - 1) * n).map((sum) => sum / particles);
   },
-};
+  warnings: (parameters) =>
+    particleCount(initialOccupation(parameters, 0)!) === 0
+      ? ["The lattice is empty, so the imbalance has no meaning; it is given as 0."]
+      : [],
+});

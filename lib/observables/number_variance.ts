@@ -1,22 +1,21 @@
-import { isLeft, siteCount } from "../model/lattice.ts";
-import type { Geometry } from "../model/parameters.ts";
-import type { Observable } from "./observable.ts";
+import { observable } from "./observable.ts";
+import { leftHalf } from "./regions.ts";
 
 /** Two cuts, each about eight sites deep. */
-const nearCuts = (geometry: Geometry): number => 16 * siteCount(geometry) / geometry.size[0];
+const DEPTH_OF_CUTS = 16;
 
 /**
  * Var(N_left). The total is fixed, so this is -Cov(N_left, N_right), whose terms all lie near the cuts between the
  * halves: the error does not grow with the length of the lattice.
  */
-export const numberVariance: Observable = {
+export const numberVariance = observable({
   label: "number variance, left half",
-  perSite: false,
-  needs: "covariance",
-  meeting: nearCuts,
-  async measure({ system: { geometry, fields }, dynamics }): Promise<Float64Array> {
-    const left = fields.map((_, site) => Number(isLeft(geometry, site)));
-    const covariance = await dynamics.covariance(left, left.map((inside) => 1 - inside), nearCuts(geometry), 0.5);
-    return covariance.map((value) => Math.max(0, -value));
+  keys: {},
+  axes: [],
+  questions(lattice) {
+    const left = Float64Array.from(leftHalf(lattice));
+    const meeting = DEPTH_OF_CUTS * left.length / lattice.size[0];
+    return [{ kind: "covariance", x: left, y: left.map((inside) => 1 - inside), meeting, allowance: 0.5, sign: -1 }];
   },
-};
+  measure: ([covariance]) => covariance.map((value) => -value),
+});

@@ -1,43 +1,42 @@
-import type { Dynamics } from "../model/dynamics.ts";
-import type { Geometry } from "../model/parameters.ts";
+import type { Keys, ValuesOf } from "../input/key.ts";
+import type { Geometry, ModelParameters } from "../model/parameters.ts";
+import type { Question } from "../model/questions.ts";
 import type { System } from "../model/system.ts";
 
-/** One realisation as an observable sees it. */
-export interface Scene {
-  system: System;
-  dynamics: Dynamics;
-  timeCount: number;
-  /** The covariance of each site with the spec's `origin`, computed once however many observables ask. */
-  originCovariance(): Promise<Float64Array>;
+/** An axis of an observable's values, after that of time. */
+export interface Axis<Values> {
+  /** The heading of its column in a table, such as "site", and the name of its array in an archive, "sites". */
+  name: string;
+  plural: string;
+  /** The number that labels each place along it; n alone stands for 0 to n - 1. */
+  ticks(lattice: Geometry, keys: Values): number[] | number;
 }
 
-export interface Observable {
-  /** Its name on an axis. */
+/** What an observable may know of one realisation, beside its answers. */
+export interface Scene<Values> {
+  system: System;
+  timeCount: number;
+  keys: Values;
+}
+
+export interface Observable<Own extends Keys = Keys> {
+  /** Its name in a plot. */
   label: string;
-  /** Whether it has a value for each site at each time. */
-  perSite: boolean;
-  /** What it is computed from, which decides its cost and its limits. */
-  needs: "density" | "site covariance" | "covariance" | "state vector";
-  /** For a covariance: about how many sites its terms lie near, which sets its cost and its error budget. */
-  meeting?(geometry: Geometry): number;
+  /** The keys of the spec that it reads. It is given the values of these, and of no others. */
+  keys: Own;
+  axes: Axis<NoInfer<ValuesOf<Own>>>[];
   /** Whether the superposition of l-bits supports it. */
   superposition?: boolean;
   /** Whether its plots have a logarithmic axis. */
   logarithmic?: boolean;
-  /** The values, laid out time × site. */
-  measure(scene: Scene): Promise<Float64Array>;
+  /** What it needs to know. That decides which methods take it, and what it costs. */
+  questions(lattice: Geometry, keys: NoInfer<ValuesOf<Own>>): Question[];
+  /** Its values from an answer to each question, laid out time × its axes. */
+  measure(answers: Float64Array[], scene: Scene<NoInfer<ValuesOf<Own>>>): Float64Array;
+  warnings?(parameters: ModelParameters): string[];
 }
 
-/** Reduces values laid out time × site to one for each time. */
-export function sumOverSites(
-  values: Float64Array,
-  timeCount: number,
-  term: (value: number, site: number) => number,
-): Float64Array {
-  const sites = values.length / timeCount;
-  return new Float64Array(timeCount).map((_, t) => {
-    let sum = 0;
-    for (let site = 0; site < sites; site++) sum += term(values[t * sites + site], site);
-    return sum;
-  });
+/** Defines an observable, with the types of its keys inferred. */
+export function observable<Own extends Keys>(definition: Observable<Own>): Observable<Own> {
+  return definition;
 }

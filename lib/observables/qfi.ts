@@ -1,16 +1,15 @@
-import type { Observable } from "./observable.ts";
+import { siteCount } from "../model/lattice.ts";
+import { observable } from "./observable.ts";
 
 /** The density of quantum Fisher information f_Q = 4 Var(O) / Lx, with O = Σ_x (-1)^x n_(x,0). */
-export const qfi: Observable = {
+export const qfi = observable({
   label: "QFI density",
-  perSite: false,
-  needs: "covariance",
-  meeting: ({ size }) => size[0],
-  async measure({ system, dynamics }): Promise<Float64Array> {
-    const [length] = system.geometry.size;
-    const stagger = system.fields.map((_, site) => site < length ? 1 - 2 * (site % 2) : 0);
-    return (await dynamics.covariance(stagger, stagger, length, length / 4)).map((variance) =>
-      4 * Math.max(0, variance) / length
-    );
+  keys: {},
+  axes: [],
+  questions(lattice) {
+    const [length] = lattice.size;
+    const stagger = new Float64Array(siteCount(lattice)).map((_, site) => site < length ? 1 - 2 * (site % 2) : 0);
+    return [{ kind: "covariance", x: stagger, y: stagger, meeting: length, allowance: length / 4, sign: 1 }];
   },
-};
+  measure: ([variance], { system }) => variance.map((value) => 4 * value / system.geometry.size[0]),
+});

@@ -1,13 +1,11 @@
-import type { Observable } from "./observable.ts";
+import { observable } from "./observable.ts";
+import { leftHalf } from "./regions.ts";
 
 /** S₂ = -ln Σ p² over the Schmidt weights of the left half. */
-export const renyi2: Observable = {
+export const renyi2 = observable({
   label: "Rényi entropy S₂",
-  perSite: false,
-  needs: "state vector",
-  measure: async ({ dynamics }) =>
-    Float64Array.from(
-      await dynamics.schmidtWeights(),
-      (weights) => Math.max(0, -Math.log(weights.reduce((sum, p) => sum + p * p, 0))),
-    ),
-};
+  keys: {},
+  axes: [],
+  questions: (lattice) => [{ kind: "entropy", region: leftHalf(lattice), order: 2 }],
+  measure: ([entropy]) => entropy,
+});

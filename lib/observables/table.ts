@@ -24,3 +24,5 @@ const TABLE = {
 export type ObservableName = keyof typeof TABLE;
 export const OBSERVABLES: Record<ObservableName, Observable> = TABLE;
 export const OBSERVABLE_NAMES = Object.keys(TABLE) as ObservableName[];
+/** The keys that some observable reads. The table of keys fails to compile without one of them. */
+export type ObservableKeyName = { [Name in ObservableName]: keyof typeof TABLE[Name]["keys"] }[ObservableName];

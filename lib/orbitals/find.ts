@@ -1,8 +1,8 @@
 /** Diagonalises a one-particle Hamiltonian: at once if it is small, and patch by patch, in linear time, if not. */
 import { eigensystem } from "../linalg/eigen.ts";
-import { boxes, dimensionOf, pairsWithin } from "../model/lattice.ts";
+import { boxes, type Graph } from "../model/graph.ts";
+import { dimensionOf } from "../model/lattice.ts";
 import { type OneBody, rayleighQuotient, writeDense } from "../model/one_body.ts";
-import type { Geometry } from "../model/parameters.ts";
 import { InputError } from "../support/errors.ts";
 import { rowOf } from "../support/sparse.ts";
 import type { Executor } from "../support/tasks.ts";
@@ -26,7 +26,7 @@ function energyScale({ diagonal, bonds }: OneBody): number {
   return Math.max(hopping, 1e-3 * largest(diagonal), Number.MIN_VALUE);
 }
 
-export function denseOrbitals(geometry: Geometry, oneBody: OneBody): Orbitals {
+export function denseOrbitals(graph: Graph, oneBody: OneBody): Orbitals {
   const n = oneBody.diagonal.length;
   const { values, vectors } = eigensystem(n, (dense) => writeDense(oneBody, dense));
   const found = Array.from(values, (estimate, l) => {
@@ -34,7 +34,7 @@ export function denseOrbitals(geometry: Geometry, oneBody: OneBody): Orbitals {
     return toOrbital(rayleighQuotient(oneBody, vector, estimate), vector);
   });
   const gap = DEGENERATE_GAP * energyScale(oneBody);
-  return arrangeOrbitals(geometry, found, values.some((energy, l) => l > 0 && energy - values[l - 1] <= gap));
+  return arrangeOrbitals(graph, found, values.some((energy, l) => l > 0 && energy - values[l - 1] <= gap));
 }
 
 /** 1 - Σ_l φ_l(i)² on each site, which is zero when every orbital has been found exactly once. */
@@ -45,10 +45,10 @@ function missingWeight(found: Orbital[], sites: number): Float64Array {
 }
 
 /** The orbitals from patches, or null if they are too wide for that. Where some are missing, the patches double. */
-async function patchedOrbitals(geometry: Geometry, oneBody: OneBody, executor: Executor): Promise<Orbitals | null> {
+async function patchedOrbitals(graph: Graph, oneBody: OneBody, executor: Executor): Promise<Orbitals | null> {
   const sites = oneBody.diagonal.length;
-  const dimension = dimensionOf(geometry);
-  const neighbours = pairsWithin(geometry, 1, () => 1);
+  const dimension = dimensionOf(graph.geometry);
+  const neighbours = graph.hoppings;
   let core = CORE[dimension - 1];
   let halo = HALO[dimension - 1];
   if (dimension === 3 && sites <= DENSE_LIMIT) return null;
@@ -63,7 +63,7 @@ async function patchedOrbitals(geometry: Geometry, oneBody: OneBody, executor: E
   let missing = missingWeight(found, sites);
   let degenerate = false;
   for (let round = 0; round < 10; round++, core *= 2, halo *= 2) {
-    const cores = boxes(geometry, core ** dimension).map((box) => box.filter((site) => missing[site] > 1e-4));
+    const cores = boxes(graph, core ** dimension).map((box) => box.filter((site) => missing[site] > 1e-4));
     const parts: Int32Array[][] = [];
     const perPart = Math.ceil((dimension === 1 ? 2048 : 256) / core ** dimension);
     for (const wanted of cores.filter((box) => box.length > 0)) {
@@ -79,16 +79,16 @@ async function patchedOrbitals(geometry: Geometry, oneBody: OneBody, executor: E
     degenerate ||= unique.degenerate;
     missing = missingWeight(found, sites);
     if (found.length < sites) continue;
-    return missing.every((weight) => Math.abs(weight) < 1e-10) ? arrangeOrbitals(geometry, found, degenerate) : null;
+    return missing.every((weight) => Math.abs(weight) < 1e-10) ? arrangeOrbitals(graph, found, degenerate) : null;
   }
   return null;
 }
 
-export async function findOrbitals(geometry: Geometry, oneBody: OneBody, executor: Executor): Promise<Orbitals> {
+export async function findOrbitals(graph: Graph, oneBody: OneBody, executor: Executor): Promise<Orbitals> {
   const sites = oneBody.diagonal.length;
-  const patched = sites > ALWAYS_DENSE ? await patchedOrbitals(geometry, oneBody, executor) : null;
+  const patched = sites > ALWAYS_DENSE ? await patchedOrbitals(graph, oneBody, executor) : null;
   if (patched) return patched;
-  if (sites <= DENSE_LIMIT) return denseOrbitals(geometry, oneBody);
+  if (sites <= DENSE_LIMIT) return denseOrbitals(graph, oneBody);
   throw new InputError(
     "size",
     `size must be at most ${DENSE_LIMIT} sites when the orbitals are too wide for local patches, as they are here; ` +

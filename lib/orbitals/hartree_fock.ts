@@ -2,6 +2,7 @@
  * The Hartree-Fock basis: the orbitals of h₀ + F(ρ), where ρ = Σ_l G_ll φ_l φ_lᵀ is the dephased one-body matrix of the
  * initial state in those same orbitals, F_ii = Σ_j V_ij ρ_jj and F_ij = -V_ij ρ_ij. Their energies are <φ_l|h₀|φ_l>.
  */
+import { fermionMatrix } from "../model/jordan_wigner.ts";
 import { type OneBody, rayleighQuotient } from "../model/one_body.ts";
 import type { System } from "../model/system.ts";
 import { checkpoint } from "../support/checkpoint.ts";
@@ -10,7 +11,7 @@ import type { Executor } from "../support/tasks.ts";
 import { findOrbitals } from "./find.ts";
 import type { Orbitals } from "./orbitals.ts";
 
-/** Mixing is 1/2 for the first steps. After them it falls on each site that oscillates, and recovers where it does not. */
+/** Mixing is 1/2 for this many steps. After them it falls on each site that oscillates, and recovers where it does not. */
 const PLAIN_STEPS = 60;
 const MOST_STEPS = 400;
 
@@ -34,7 +35,7 @@ function dephasedMatrix({ vectors }: Orbitals, occupation: Uint8Array | null, in
   return rho;
 }
 
-function meanField({ oneBody, interactions: { start, index, value } }: System, rho: Float64Array): OneBody {
+function meanField(oneBody: OneBody, { start, index, value }: Sparse, rho: Float64Array): OneBody {
   const diagonal = oneBody.diagonal.slice();
   const sites = diagonal.length;
   const bonds = new Accumulator(sites);
@@ -66,7 +67,8 @@ export async function hartreeFockOrbitals(
   anderson: Orbitals,
   executor: Executor,
 ): Promise<Orbitals | null> {
-  const { geometry, occupation, interactions } = system;
+  const { occupation, interactions } = system;
+  const bare = fermionMatrix(system);
   const sites = system.fields.length;
   const rho = dephasedMatrix(anderson, occupation, interactions);
   const mixing = new Float64Array(sites).fill(0.5);
@@ -74,11 +76,11 @@ export async function hartreeFockOrbitals(
   let best = Infinity;
   for (let step = 0; step < MOST_STEPS; step++) {
     checkpoint();
-    const orbitals = await findOrbitals(geometry, meanField(system, rho), executor);
+    const orbitals = await findOrbitals(system, meanField(bare, interactions, rho), executor);
     const change = dephasedMatrix(orbitals, occupation, interactions).map((x, k) => x - rho[k]);
     const largest = change.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
     // Close levels amplify rounding, so a small change that has stopped falling counts as converged too.
-    if (largest < 1e-13 || (largest < 1e-9 && largest >= best)) return withBareEnergies(orbitals, system.oneBody);
+    if (largest < 1e-13 || (largest < 1e-9 && largest >= best)) return withBareEnergies(orbitals, bare);
     best = Math.min(best, largest);
     for (let i = 0; i < sites && step >= PLAIN_STEPS; i++) {
       let agreement = change[i] * previous[i];

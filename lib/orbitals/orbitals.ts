@@ -1,6 +1,6 @@
 import { AMPLITUDE_FLOOR } from "../kernel/truncation.ts";
-import { coordinate, shortest } from "../model/lattice.ts";
-import type { Geometry } from "../model/parameters.ts";
+import { coordinateOf, type Graph } from "../model/graph.ts";
+import { shortest } from "../model/lattice.ts";
 import { fromRows, type Row, sortByMagnitude, type Sparse } from "../support/sparse.ts";
 
 /** One eigenvector, by falling magnitude, with its largest entry positive. */
@@ -37,19 +37,20 @@ export function toOrbital(energy: number, values: Float64Array, sites?: Int32Arr
   return orbital;
 }
 
-function centreOf(geometry: Geometry, { index, value }: Row, axis: number): number {
-  const peak = coordinate(geometry.size, index[0], axis);
+function centreOf(graph: Graph, { index, value }: Row, axis: number): number {
+  const { geometry } = graph;
+  const peak = coordinateOf(graph, index[0], axis);
   const length = geometry.size[axis];
   let centre = peak;
   for (let k = 1; k < index.length && Math.abs(value[k]) > 1e-9; k++) {
-    centre += value[k] ** 2 * shortest(geometry, axis, coordinate(geometry.size, index[k], axis) - peak);
+    centre += value[k] ** 2 * shortest(geometry, axis, coordinateOf(graph, index[k], axis) - peak);
   }
   return centre - length * Math.floor((centre + 0.5) / length);
 }
 
-export function arrangeOrbitals(geometry: Geometry, found: Orbital[], degenerate: boolean): Orbitals {
-  const { size } = geometry;
-  const centres = found.map((orbital) => size.map((_, axis) => centreOf(geometry, orbital, axis)));
+export function arrangeOrbitals(graph: Graph, found: Orbital[], degenerate: boolean): Orbitals {
+  const { size } = graph.geometry;
+  const centres = found.map((orbital) => size.map((_, axis) => centreOf(graph, orbital, axis)));
   const places = centres.map((centre) =>
     centre.reduceRight((sum, x, axis) => sum * size[axis] + (axis ? Math.round(x) : x), 0)
   );

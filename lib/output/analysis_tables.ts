@@ -5,8 +5,9 @@ import type { FitResult } from "../analysis/fit.ts";
 import type { Localization } from "../analysis/localization.ts";
 import type { ModelResult } from "../analysis/model.ts";
 import { sweptKeysOf } from "../ensemble/result.ts";
-import { OBSERVABLES } from "../observables/table.ts";
-import { columnSites, specLine, sweptCells, valueAt } from "./result_tables.ts";
+import type { ObservableName } from "../observables/table.ts";
+import { axisNamesOf, csvAxisNames, entriesOf, valueAt } from "./cells.ts";
+import { specLine, sweptCells } from "./result_tables.ts";
 import type { Cell, Printable, Table } from "./table.ts";
 import { shortNumber } from "./text.ts";
 
@@ -30,7 +31,7 @@ export function printableModel(model: ModelResult): Printable {
   };
   const text = [
     `${specLine(spec)} realization=${model.realization}`,
-    table(["site", "field"], fields.map((field, site) => [site, field]), "fields"),
+    table(["site", "field"], fields.map((field, site) => [String(site), field]), "fields"),
     table(
       ["orbital", "energy", ...axes],
       energies.map((energy, l) => [String(l), energy, ...centres[l]]),
@@ -44,21 +45,23 @@ export function printableModel(model: ModelResult): Printable {
 export function printableComparison(comparison: Comparison): Printable {
   const { spec, times, observables, warnings } = comparison;
   const parts = ["lbit", "lbitStderr", "exact", "exactStderr", "meanError", "sampleError"] as const;
-  const blocks = spec.observables.map((name) => {
-    const sites = columnSites(spec, OBSERVABLES[name].perSite);
-    const rows = times.flatMap((time, t) =>
-      sites.map((site, k) => [time, site, ...parts.map((part) => valueAt(observables[name]![part], t, k))])
+  const rowsOf = (name: ObservableName, axes: string[]): Cell[][] =>
+    Array.from(
+      entriesOf(spec, name, times.length, axes),
+      ({ t, places, ticks }) => [
+        times[t],
+        ...ticks,
+        ...parts.map((part) => valueAt(observables[name]![part], t, places)),
+      ],
     );
-    return { name, rows };
-  });
-  const header = ["time", "site", ...parts.map((part) => part.endsWith("Stderr") ? "±" : part)];
-  const text = blocks.map(({ name, rows }) => {
-    const shown = <T>(row: T[]): T[] => OBSERVABLES[name].perSite ? row : row.toSpliced(1, 1);
-    return table(shown(header), rows.map(shown), name);
-  });
+  const headings = parts.map((part) => part.endsWith("Stderr") ? "±" : part);
+  const text = spec.observables.map((name) =>
+    table(["time", ...axisNamesOf([name]), ...headings], rowsOf(name, axisNamesOf([name])), name)
+  );
+  const axes = csvAxisNames(spec.observables);
   const csv = table(
-    ["observable", "time", "site", ...parts],
-    blocks.flatMap(({ name, rows }) => rows.map((row) => [name, ...row])),
+    ["observable", "time", ...axes, ...parts],
+    spec.observables.flatMap((name) => rowsOf(name, axes).map((row) => [name, ...row])),
   );
   return { json: comparison, csv, text: [specLine(spec), ...text], warnings };
 }

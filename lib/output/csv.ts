@@ -1,6 +1,5 @@
-/** The one place that knows the CSV library. */
 // @ts-types="npm:@types/d3-dsv@^3.0.7"
-import { csvFormatRow, dsvFormat } from "npm:d3-dsv@^3.0.1";
+import { csvFormatRow } from "npm:d3-dsv@^3.0.1";
 import type { Cell, Table } from "./table.ts";
 
 /** The shortest text that reads back to the same double. Large ones take an exponent, or pandas would see an integer. */
@@ -11,10 +10,4 @@ function cellText(cell: Cell): string {
 export function* csvLines(table: Table): Generator<string> {
   yield `${csvFormatRow(table.columns)}\n`;
   for (const row of table.rows()) yield `${csvFormatRow(row.map(cellText))}\n`;
-}
-
-/** A function that splits one line at a separator, minding quotes. */
-export function splitter(separator: string): (line: string) => string[] {
-  const format = dsvFormat(separator);
-  return (line) => format.parseRows(line)[0] ?? [];
 }

@@ -1,13 +1,11 @@
 /** Every stored realisation as NumPy arrays, in an archive that is written as it is read. */
 import { Zip, ZipPassThrough } from "npm:fflate@^0.8.2";
 import { pointLabel } from "../ensemble/result.ts";
-import { OBSERVABLES } from "../observables/table.ts";
-import { layoutOf } from "../spec/spec.ts";
-import { listTimes } from "../spec/times.ts";
+import { listTimes } from "../model/times.ts";
+import { layoutOf, ticksOf } from "../spec/layout.ts";
 import { StoredRun } from "../store/stored_run.ts";
 import { writeAtomically } from "../store/write.ts";
 import { InputError } from "../support/errors.ts";
-import { columnSites } from "./result_tables.ts";
 
 /** A ZIP archive without the 64-bit extension ends here. */
 const MOST_BYTES = 4e9;
@@ -38,8 +36,10 @@ function addArrays(run: StoredRun, zip: Zip): void {
     for (const piece of pieces) entry.push(new Uint8Array(piece.buffer, piece.byteOffset, piece.byteLength));
     entry.push(new Uint8Array(0), true);
   };
-  const integers = (name: string, values: number[]): void =>
-    add(name, "<i8", [values.length], [BigInt64Array.from(values, BigInt)]);
+  const addTicks = (name: string, ticks: number[]): void => {
+    if (ticks.every(Number.isSafeInteger)) add(name, "<i8", [ticks.length], [BigInt64Array.from(ticks, BigInt)]);
+    else add(name, "<f8", [ticks.length], [Float64Array.from(ticks)]);
+  };
   const { spec: study, points, swept } = run.study;
   const times = listTimes(study.times);
   const json = JSON.stringify(study);
@@ -48,13 +48,13 @@ function addArrays(run: StoredRun, zip: Zip): void {
   points.forEach((spec, point) => {
     const prefix = swept.length > 0 ? `${pointLabel(spec, swept)}/` : "";
     const indices = run.indices(point);
-    integers(`${prefix}realizations`, indices);
-    if (spec.observables.some((name) => OBSERVABLES[name].perSite)) {
-      integers(`${prefix}sites`, columnSites(spec, true) as number[]);
-    }
-    for (const { name, offset, length, columns } of layoutOf(spec).slots) {
+    const { slots } = layoutOf(spec);
+    addTicks(`${prefix}realizations`, indices);
+    const everyAxis = new Map(slots.flatMap(({ axes }) => axes.map((axis) => [axis.plural, axis])));
+    for (const [plural, axis] of everyAxis) addTicks(prefix + plural, ticksOf(axis));
+    for (const { name, offset, length, axes } of slots) {
       const pieces = indices.values().map((index) => run.sample(point, index).values.subarray(offset, offset + length));
-      add(prefix + name, "<f8", [indices.length, times.length, ...(columns === null ? [] : [columns])], pieces);
+      add(prefix + name, "<f8", [indices.length, times.length, ...axes.map((axis) => axis.length)], pieces);
     }
   });
 }

@@ -1,96 +1,86 @@
-import { pointsOf, type Result, type Series, type SweepResult, sweptKeysOf, valueText } from "../ensemble/result.ts";
-import { siteCount } from "../model/lattice.ts";
-import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
+import { pointsOf, type Result, type SweepResult, sweptKeysOf } from "../ensemble/result.ts";
+import type { ObservableName } from "../observables/table.ts";
+import { KEY_NAMES, KEYS, type SweptKey, valueText } from "../spec/keys.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { Study } from "../spec/study.ts";
+import { axisNamesOf, csvAxisNames, entriesOf, valueAt } from "./cells.ts";
 import type { Cell, Printable, Table } from "./table.ts";
 
 /** The keys that say what was run, as a comment line. */
 export function specLine(spec: Study["spec"]): string {
-  const quiet: Record<string, unknown> = {
-    model: "fermions",
-    potential: "uniform",
-    tilt: 0,
-    basis: "anderson",
-    origin: 0,
-  };
-  const shown = Object.entries(spec).filter(([key, value]) =>
-    !["times", "observables", "sites", "fields", "sweep"].includes(key) && quiet[key] !== value
-  );
-  return `# ${
-    shown.map(([key, value]) => `${key}=${valueText(key, value).replace(/(?<=^.{60}).+/, "...")}`).join(" ")
-  }`;
+  const shown = KEY_NAMES.filter((name) => {
+    const { shown, default: usual } = KEYS[name];
+    return spec[name] !== undefined && shown !== "never" && !(shown === "changed" && spec[name] === usual);
+  });
+  return `# ${shown.map((name) => `${name}=${valueText(name, spec[name]).replace(/(?<=^.{60}).+/, "...")}`).join(" ")}`;
 }
 
-/** The sites of an observable's columns, or one null if it has none. */
-export function columnSites(spec: Spec, perSite: boolean): (number | null)[] {
-  return perSite ? spec.sites ?? Array.from({ length: siteCount(spec) }, (_, site) => site) : [null];
-}
-
-export function valueAt(
-  series: Series | (number | null)[] | (number | null)[][] | null | undefined,
-  t: number,
-  column: number,
-): number | null {
-  const value = series?.[t] ?? null;
-  return Array.isArray(value) ? value[column] : value;
-}
-
-export function sweptCells(spec: Spec, keys: (keyof Spec)[]): Cell[] {
+export function sweptCells(spec: Spec, keys: SweptKey[]): Cell[] {
   return keys.map((key) => typeof spec[key] === "number" ? spec[key] : valueText(key, spec[key]));
+}
+
+/** A row for each value. */
+function tidyTable(points: Result[], swept: SweptKey[], names: ObservableName[]): Table {
+  const axes = csvAxisNames(names);
+  return {
+    columns: [...swept, "observable", "time", ...axes, "mean", "stderr", "realizations"],
+    *rows(): Generator<Cell[]> {
+      for (const { spec, times, observables, realizations } of points) {
+        const lead = sweptCells(spec, swept);
+        for (const name of names) {
+          const { mean, stderr } = observables[name]!;
+          for (const { t, places, ticks } of entriesOf(spec, name, times.length, axes)) {
+            yield [
+              ...lead,
+              name,
+              times[t],
+              ...ticks,
+              valueAt(mean, t, places),
+              valueAt(stderr, t, places),
+              realizations,
+            ];
+          }
+        }
+      }
+    },
+  };
+}
+
+/** Observables that have the same axes, side by side. */
+function wideTable(points: Result[], swept: SweptKey[], names: ObservableName[]): Table {
+  const axes = axisNamesOf(names);
+  const errors = points.some(({ realizations }) => realizations > 1);
+  const parts = errors ? ["mean", "stderr"] as const : ["mean"] as const;
+  return {
+    columns: [...swept, "time", ...axes, ...names.flatMap((name) => errors ? [name, "±"] : [name])],
+    *rows(): Generator<Cell[]> {
+      for (const { spec, times, observables } of points) {
+        const lead = sweptCells(spec, swept);
+        for (const { t, places, ticks } of entriesOf(spec, names[0], times.length, axes)) {
+          const values = names.flatMap((name) => parts.map((part) => valueAt(observables[name]![part], t, places)));
+          yield [...lead, times[t], ...ticks, ...values];
+        }
+      }
+    },
+  };
 }
 
 export function printableResult(result: Result | SweepResult): Printable {
   const swept = sweptKeysOf(result.spec);
-  const points = pointsOf(result).filter(({ realizations }) => realizations > 0);
-  const csv: Table = {
-    columns: [...swept, "observable", "time", "site", "mean", "stderr", "realizations"],
-    *rows(): Generator<Cell[]> {
-      for (const { spec, times, observables, realizations } of points) {
-        for (const name of spec.observables) {
-          const { mean, stderr } = observables[name]!;
-          const sites = columnSites(spec, OBSERVABLES[name].perSite);
-          const lead = sweptCells(spec, swept);
-          for (const [t, time] of times.entries()) {
-            for (const [k, site] of sites.entries()) {
-              yield [...lead, name, time, site, valueAt(mean, t, k), valueAt(stderr, t, k), realizations];
-            }
-          }
-        }
-      }
-    },
+  const all = pointsOf(result);
+  const points = all.filter(({ realizations }) => realizations > 0);
+  const names = result.spec.observables;
+  const byAxes = [...Map.groupBy(names, (name) => axisNamesOf([name]).join())].sort(([a], [b]) => a.localeCompare(b));
+  const head = [specLine(result.spec)];
+  if (all.some(({ missing }) => missing)) {
+    head.push(
+      `# incomplete: the averages are over ${all.map(({ realizations }) => realizations).join(", ")} realisations`,
+    );
+  }
+  return {
+    json: result,
+    csv: tidyTable(points, swept, names),
+    text: [...head, ...byAxes.map(([, alike]) => wideTable(points, swept, alike))],
+    warnings: result.warnings,
   };
-  const errors = points.some(({ realizations }) => realizations > 1);
-  const parts = errors ? ["mean", "stderr"] as const : ["mean"] as const;
-  const wide = (names: ObservableName[], perSite: boolean): Table => ({
-    columns: [
-      ...swept,
-      "time",
-      ...(perSite ? ["site"] : []),
-      ...names.flatMap((name) => errors ? [name, "±"] : [name]),
-    ],
-    *rows(): Generator<Cell[]> {
-      for (const { spec, times, observables } of points) {
-        const sites = columnSites(spec, perSite);
-        const lead = sweptCells(spec, swept);
-        for (const [t, time] of times.entries()) {
-          for (const [k, site] of sites.entries()) {
-            const values = names.flatMap((name) => parts.map((part) => valueAt(observables[name]![part], t, k)));
-            yield [...lead, time, ...(perSite ? [site] : []), ...values];
-          }
-        }
-      }
-    },
-  });
-  const tables = [false, true].flatMap((perSite) => {
-    const names = result.spec.observables.filter((name) => OBSERVABLES[name].perSite === perSite);
-    return names.length > 0 ? [wide(names, perSite)] : [];
-  });
-  const stored = pointsOf(result).map(({ realizations }) => realizations);
-  const partial = pointsOf(result).some(({ missing }) => missing);
-  const head = [
-    specLine(result.spec),
-    ...(partial ? [`# incomplete: the averages are over ${stored.join(", ")} realisations`] : []),
-  ];
-  return { json: result, csv, text: [...head, ...tables], warnings: result.warnings };
 }

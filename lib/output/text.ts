@@ -8,11 +8,7 @@ export function shortNumber(value: number, digits = 6): string {
 }
 
 function cellText(cell: Cell, column: string): string {
-  return typeof cell !== "number"
-    ? cell ?? "-"
-    : column === "site"
-    ? String(cell)
-    : shortNumber(cell, column === "±" ? 2 : 6);
+  return typeof cell === "number" ? shortNumber(cell, column === "±" ? 2 : 6) : cell ?? "-";
 }
 
 export function* textLines(parts: (Table | string)[]): Generator<string> {

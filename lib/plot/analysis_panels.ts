@@ -4,7 +4,7 @@ import type { Diagnosis } from "../analysis/diagnose.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
 import type { Chart, Curve } from "./chart.ts";
 import { joinLabel } from "./labels.ts";
-import { chosenColumns, curveOf, timeAxis, valueAxis, type View } from "./result_panels.ts";
+import { chosenColumns, curveOf, timeAxis, valueAxis, type View } from "./view.ts";
 
 export function comparisonPanels(all: Comparison[], labels: string[], name: ObservableName, view: View): Chart[] {
   type Pair = (
@@ -13,8 +13,8 @@ export function comparisonPanels(all: Comparison[], labels: string[], name: Obse
   ) => Curve[];
   const curves = (pair: Pair): Curve[] =>
     all.flatMap(({ spec, times, observables: { [name]: found } }, k) =>
-      (found ? chosenColumns(spec, name, view.sites) : []).flatMap(({ column, label }) =>
-        pair(found!, (mean, error) => curveOf(joinLabel(labels[k], label), times, column, mean, error))
+      (found ? chosenColumns(spec, name, view.sites) : []).flatMap(({ places, label }) =>
+        pair(found!, (mean, error) => curveOf(joinLabel(labels[k], label), times, places, mean, error))
           .map((curve, second) => ({ ...curve, dashed: second === 1 }))
       )
     );

@@ -1,36 +1,20 @@
-import { valueText } from "../ensemble/result.ts";
+import { KEY_NAMES, type KeyName, KEYS, valueText } from "../spec/keys.ts";
 import type { Spec } from "../spec/spec.ts";
 
-const SYMBOLS: Record<string, string> = {
-  size: "L",
-  disorder: "W",
-  interaction: "V",
-  interactionExponent: "α",
-  waveNumber: "β",
-  anisotropy: "Δ",
-  exchange: "J",
-};
 /** Keys that do not change the physics; they label curves only if nothing else does. */
-const MINOR = ["seed", "realizations", "tolerance"];
-/** Keys that never label a curve. */
-const NEVER = ["times", "observables", "sites", "fields"];
+const MINOR: KeyName[] = ["seed", "realizations", "tolerance"];
 
 /** A label for each spec that names what sets it apart from the others; empty for a single one. */
 export function labelsOf(specs: Spec[]): string[] {
-  const records = specs as unknown as Record<string, unknown>[];
-  const keys = [...new Set(records.flatMap(Object.keys))];
-  const differing = keys.filter((key) =>
-    !NEVER.includes(key) && new Set(records.map((spec) => String(spec[key]))).size > 1
+  const differing = KEY_NAMES.filter((key) =>
+    KEYS[key].shown !== "never" && new Set(specs.map((spec) => String(spec[key]))).size > 1
   );
-  const naming = (named: string[]): string[] =>
-    records.map((spec) =>
-      named.filter((key) => key in spec).map((key) =>
-        `${SYMBOLS[key] ?? key} = ${valueText(key, spec[key]).slice(0, 24)}`
-      ).join(", ")
-    );
-  const distinct = [differing.filter((key) => !MINOR.includes(key)), differing].map(naming).find((labels) =>
-    new Set(labels).size === specs.length
-  );
+  const labelOf = (spec: Spec, keys: KeyName[]): string =>
+    keys.filter((key) => key in spec)
+      .map((key) => `${KEYS[key].symbol ?? key} = ${valueText(key, spec[key]).slice(0, 24)}`).join(", ");
+  const candidates = [differing.filter((key) => !MINOR.includes(key)), differing];
+  const distinct = candidates.map((keys) => specs.map((spec) => labelOf(spec, keys)))
+    .find((labels) => new Set(labels).size === specs.length);
   return distinct ?? specs.map((_, k) => `run ${k + 1}`);
 }
 

@@ -1,8 +1,8 @@
 import type { Comparison } from "../analysis/compare.ts";
 import type { Diagnosis } from "../analysis/diagnose.ts";
 import { pointsOf, type Result, type SweepResult } from "../ensemble/result.ts";
+import { must, v, validate } from "../input/validate.ts";
 import { specSchema } from "../spec/schema.ts";
-import { must, v, validate } from "../spec/validate.ts";
 import { InputError, invalid } from "../support/errors.ts";
 import { comparisonPanels, diagnosisPanels } from "./analysis_panels.ts";
 import type { Chart, Panel } from "./chart.ts";

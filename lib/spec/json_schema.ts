@@ -1,6 +1,6 @@
 import { toJsonSchema } from "npm:@valibot/to-json-schema@^1.8.1";
+import type { v } from "../input/validate.ts";
 import { specSchema } from "./schema.ts";
-import type { v } from "./validate.ts";
 
 export type JsonSchema = Record<string, unknown> & { properties?: Record<string, unknown>; required?: string[] };
 

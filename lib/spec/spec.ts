@@ -1,37 +1,32 @@
-import type { BasisName } from "../lbit/basis.ts";
-import { siteCount } from "../model/lattice.ts";
-import type { ModelParameters } from "../model/parameters.ts";
+import type { Keys, ValuesOf } from "../input/key.ts";
+import type { MethodName } from "../methods/table.ts";
+import type { Problem } from "../model/problem.ts";
+import { type Question, sameQuestion } from "../model/questions.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
-import { timeCount, type TimeRange } from "./times.ts";
+import type { KeyName, KeyValues } from "./keys.ts";
 
-/** A checked spec with its defaults and its seed filled in. It reruns as it stands. */
-export interface Spec extends ModelParameters {
-  times: number[] | TimeRange;
+interface Core extends Problem {
   observables: ObservableName[];
-  /** Absent for all sites. */
-  sites?: number[];
   origin: number;
-  method: "lbit" | "exact";
-  basis: BasisName;
-  tolerance: number;
+  method: MethodName;
   realizations: number;
 }
 
-/** Where an observable lies among the values of one realisation, which run observable × time × column. */
-export interface Slot {
-  name: ObservableName;
-  offset: number;
-  length: number;
-  /** The number of sites, or null if the observable has one value at each time. */
-  columns: number | null;
+/** A checked spec with its defaults and its seed filled in. It reruns as it stands. */
+export interface Spec extends Core, Partial<Omit<KeyValues, keyof Core>> {}
+
+/** The values of the keys that an observable declares. */
+export function keysFor(spec: Spec, name: ObservableName): ValuesOf<Keys> {
+  return Object.fromEntries(Object.keys(OBSERVABLES[name].keys).map((key) => [key, spec[key as KeyName]]));
 }
 
-export function layoutOf(spec: Spec): { slots: Slot[]; length: number } {
-  let offset = 0;
-  const slots = spec.observables.map((name) => {
-    const columns = OBSERVABLES[name].perSite ? spec.sites?.length ?? siteCount(spec) : null;
-    const length = timeCount(spec.times) * (columns ?? 1);
-    return { name, offset: (offset += length) - length, length, columns };
-  });
-  return { slots, length: offset };
+/** What a spec's observables ask: each question once, and for each observable the places of its own in that list. */
+export function questionsOf(spec: Spec): { questions: Question[]; places: number[][] } {
+  const questions: Question[] = [];
+  const placeOf = (question: Question): number => {
+    const place = questions.findIndex((other) => sameQuestion(question, other));
+    return place < 0 ? questions.push(question) - 1 : place;
+  };
+  const places = spec.observables.map((name) => OBSERVABLES[name].questions(spec, keysFor(spec, name)).map(placeOf));
+  return { questions, places };
 }

@@ -1,10 +1,12 @@
 /** A study is one spec, or the points of a sweep. */
+import { validate } from "../input/validate.ts";
 import { invalid } from "../support/errors.ts";
 import { drawSeed } from "../support/random.ts";
+import type { SweptKey } from "./keys.ts";
+import { layoutOf } from "./layout.ts";
 import { resolveChecked } from "./resolve.ts";
-import { MOST_POINTS, specSchema, type SweepInput, type SweptKey } from "./schema.ts";
-import { layoutOf, type Spec } from "./spec.ts";
-import { validate } from "./validate.ts";
+import { MOST_POINTS, specSchema, type SweepInput } from "./schema.ts";
+import type { Spec } from "./spec.ts";
 
 /** A resolved sweep: the keys that its points share, and the lists. It reruns as it stands. */
 export type SweepSpec = Omit<Spec, SweptKey> & Partial<Pick<Spec, SweptKey>> & Pick<SweepInput, "sweep">;

@@ -1,7 +1,7 @@
 /** run.json: what a stored run is. Every data file opens with a copy, so losing it loses nothing. */
 import { join } from "node:path";
+import { isRecord } from "../input/validate.ts";
 import type { Study } from "../spec/study.ts";
-import { isRecord } from "../spec/validate.ts";
 import { InputError, show } from "../support/errors.ts";
 import { VERSION } from "../version.ts";
 import { DATA_SUFFIX, DataReader } from "./data_file.ts";

@@ -1,8 +1,8 @@
 /** Settles which run a directory holds, before anything is computed into it. */
 import { join } from "node:path";
+import { isRecord } from "../input/validate.ts";
 import type { StudyInput } from "../spec/schema.ts";
 import { resolveStudy, type Study } from "../spec/study.ts";
-import { isRecord } from "../spec/validate.ts";
 import { InputError, invalid } from "../support/errors.ts";
 import { MANIFEST_POINT } from "./frame.ts";
 import {

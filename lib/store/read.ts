@@ -1,6 +1,6 @@
 import { type Result, type Series, seriesOf, type SweepResult } from "../ensemble/result.ts";
 import type { ObservableName } from "../observables/table.ts";
-import { layoutOf } from "../spec/spec.ts";
+import { layoutOf } from "../spec/layout.ts";
 import { StoredRun } from "./stored_run.ts";
 
 /**

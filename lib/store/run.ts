@@ -25,7 +25,7 @@ function firstOf(stored: StoredRun, point: number, { index, count }: Shard): num
 }
 
 /** The realisations of a point that a shard has still to compute. */
-export function* pending(stored: StoredRun, point: number, shard: Shard): Generator<number> {
+function* pending(stored: StoredRun, point: number, shard: Shard): Generator<number> {
   for (let r = firstOf(stored, point, shard); r < stored.study.spec.realizations; r += shard.count) {
     if (!stored.has(point, r)) yield r;
   }
@@ -36,6 +36,14 @@ function countPending(stored: StoredRun, point: number, shard: Shard): number {
   const own = (r: number): boolean => r % shard.count === first;
   return Math.max(0, Math.ceil((stored.study.spec.realizations - first) / shard.count)) -
     stored.indices(point).filter(own).length;
+}
+
+/** Which of `count` shards have something left to compute. */
+export async function unfinishedShards({ study, contents }: Plan, count: number): Promise<number[]> {
+  const stored = await StoredRun.scan(study, [contents]);
+  const isUnfinished = (index: number): boolean =>
+    study.points.some((_, point) => !pending(stored, point, { index, count }).next().done);
+  return [...Array(count).keys()].filter(isUnfinished);
 }
 
 /** Computes and stores what a shard lacks. */

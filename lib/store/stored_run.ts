@@ -1,7 +1,7 @@
 /** The realisations in one or more directories, each counted once. */
 import type { Sample } from "../ensemble/measure.ts";
 import { joinResults, type Result, type SweepResult, Tally } from "../ensemble/result.ts";
-import { layoutOf } from "../spec/spec.ts";
+import { layoutOf } from "../spec/layout.ts";
 import { resolveStudy, type Study } from "../spec/study.ts";
 import { InputError, invalid, show } from "../support/errors.ts";
 import type { DataReader } from "./data_file.ts";

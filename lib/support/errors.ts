@@ -42,3 +42,8 @@ export function invalid(key: string, requirement: string, value: unknown): Input
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** A number as a message gives an estimate: to three digits, or to one from 1e4 on. */
+export function rough(x: number): string {
+  return x >= 1e4 ? x.toExponential(0).replace("+", "") : String(Number(x.toPrecision(3)));
+}

@@ -1,6 +1,6 @@
 import { fitSamples } from "../../lib/analysis/fit.ts";
-import { layoutOf } from "../../lib/spec/spec.ts";
-import { listTimes } from "../../lib/spec/times.ts";
+import { listTimes } from "../../lib/model/times.ts";
+import { layoutOf } from "../../lib/spec/layout.ts";
 import { randomStream } from "../../lib/support/random.ts";
 import { fit, realization, runStored } from "../../mod.ts";
 import { assert, assertClose, assertRefused } from "../support/assert.ts";

@@ -1,3 +1,4 @@
+import { Matrix, solve } from "npm:ml-matrix@^6.15.1";
 import { realization, simulate } from "../../mod.ts";
 import { assert, assertClose, assertRefused } from "../support/assert.ts";
 import { range, sum } from "../support/oracle.ts";
@@ -96,4 +97,28 @@ Deno.test("stored seeds keep their disorder, and their numbers", async () => {
   const one = realization({ size: [10], disorder: 6, seed: 1 }, 2);
   assert.deepEqual(one.fields.slice(0, 2), [4.837652784383289, -3.0455813686727207]);
   assertClose(await one.observe("qfi", [1e3]), 0.546942633, 1e-6);
+});
+
+Deno.test("the Aubry-André potential is a sum of one wave for each axis, each with a phase of its own", () => {
+  const size = [4, 5, 3];
+  const [strength, waveNumber] = [2, 0.3];
+  const { fields } = realization({ size, potential: "aubry-andre", disorder: strength, waveNumber, seed: 1 });
+  const k = 2 * Math.PI * waveNumber;
+  // Two differences along an axis fix the cosine and the sine of its wave, whatever the other axes add.
+  const waves = [1, 4, 20].map((stride) => {
+    const steps = new Matrix([1, 2].map((x) => [Math.cos(k * x) - 1, -Math.sin(k * x)]));
+    return solve(steps, Matrix.columnVector([1, 2].map((x) => fields[x * stride] - fields[0]))).to1DArray();
+  });
+  assertClose(waves.map((wave) => Math.hypot(...wave)), [strength, strength, strength], 1e-12);
+  assert.equal(new Set(waves.map(([cosine]) => cosine.toFixed(6))).size, 3);
+  const expected = fields.map((_, site) =>
+    sum(
+      [site % 4, (site >> 2) % 5, Math.floor(site / 20)].map((x, axis) =>
+        waves[axis][0] * Math.cos(k * x) - waves[axis][1] * Math.sin(k * x)
+      ),
+    )
+  );
+  assertClose(fields, expected, 1e-12);
+  const line = realization({ size: [1, 10], potential: "aubry-andre", disorder: strength, waveNumber, seed: 1 }).fields;
+  assertClose([sum(line), sum(line.map((h) => h * h))], [0, 5 * strength ** 2], 1e-12);
 });

@@ -1,4 +1,5 @@
 /** Large lattices take their orbitals from patches. Windows cut from them are solved densely, with nothing truncated. */
+import { fermionMatrix } from "../../lib/model/jordan_wigner.ts";
 import { buildSystem } from "../../lib/model/system.ts";
 import { denseOrbitals, findOrbitals } from "../../lib/orbitals/find.ts";
 import { resolveSpec } from "../../lib/spec/resolve.ts";
@@ -64,9 +65,10 @@ for (
   })
 ) {
   Deno.test(`patches find each orbital of ${name} exactly once`, async () => {
-    const { geometry, oneBody } = buildSystem(resolveSpec({ ...input, seed: 1 }), 0);
-    const patched = await findOrbitals(geometry, oneBody, serialExecutor());
-    const dense = denseOrbitals(geometry, oneBody);
+    const system = buildSystem(resolveSpec({ ...input, seed: 1 }), 0);
+    const oneBody = fermionMatrix(system);
+    const patched = await findOrbitals(system, oneBody, serialExecutor());
+    const dense = denseOrbitals(system, oneBody);
     assertClose(patched.energies.toSorted(), dense.energies.toSorted(), 1e-12);
     const weight = new Float64Array(patched.energies.length);
     patched.vectors.index.forEach((site, k) => weight[site] += patched.vectors.value[k] ** 2);

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { COMMANDS } from "../../cli/commands.ts";
+import * as truncation from "../../lib/kernel/truncation.ts";
 import { OBSERVABLE_NAMES } from "../../lib/observables/table.ts";
 import { specSchema } from "../../lib/spec/schema.ts";
 import { LIMITS } from "../../server/limits.ts";
@@ -53,6 +54,20 @@ Deno.test("the docs name every key, observable, method and limit, and their link
       if (anchor) {
         assert.match(Deno.readTextFileSync(target), new RegExp(`^#+ ${anchor.replaceAll("-", ".")}$`, "im"), link);
       }
+    }
+  }
+});
+
+Deno.test("the derivation has every equation, constant and name that it shares with the code", () => {
+  const page = readPage("docs/derivation.md");
+  const numbered = [...page.matchAll(/^ {4}.* \((\d+)\)$/gm)].map(([, number]) => Number(number));
+  assert.deepEqual(numbered, numbered.map((_, k) => k + 1));
+  for (const [name] of page.matchAll(/\b[A-Z]{4,}(_[A-Z]+)+\b/g)) assert.ok(name in truncation, name);
+  const rows = [...page.matchAll(/^\|[^|]+\|([^|]+)\| `(\S+\.ts)` +\|$/gm)];
+  assert.ok(rows.length > 20);
+  for (const [, names, file] of rows) {
+    for (const [name] of names.matchAll(/\w+/g)) {
+      assert.ok(readPage(`lib/${file}`).includes(name), `${name} in ${file}`);
     }
   }
 });

@@ -1,5 +1,8 @@
 import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { METHOD_NAMES } from "../../lib/methods/table.ts";
+import { MODEL_NAMES } from "../../lib/model/models/table.ts";
+import { OBSERVABLE_NAMES } from "../../lib/observables/table.ts";
 import { assert } from "../support/assert.ts";
 import { readPage } from "../support/docs.ts";
 import { ROOT } from "../support/process.ts";
@@ -39,4 +42,22 @@ Deno.test("the library and a plain run load no server, plotting library or parse
     assert.deepEqual(loadedBy(entry).filter((name) => /hono|vega|resvg|yaml|toml|jsonc|fflate/.test(name)), []);
   }
   assert.ok(loadedBy("server/mod.ts").some((name) => name.includes("hono")));
+});
+
+const sourcesIn = (folder) =>
+  readdirSync(ROOT + folder, { recursive: true }).filter((name) => name.endsWith(".ts")).map((name) =>
+    `${folder}/${name}`
+  );
+
+Deno.test("the command and the server reach the library only through its doors", () => {
+  for (const file of ["cli", "server"].flatMap(sourcesIn)) {
+    const reached = [...readPage(file).matchAll(/"(?:\.\.\/)+lib\/([^"]+)"/g)].map(([, name]) => name);
+    assert.deepEqual(reached.filter((name) => !name.startsWith("doors/")), [], file);
+  }
+});
+
+Deno.test("nothing branches on the name of a method, a model or an observable", () => {
+  const names = [...METHOD_NAMES, ...MODEL_NAMES.filter((name) => name !== "fermions"), ...OBSERVABLE_NAMES].join("|");
+  const branch = new RegExp(`(?<!kind )(?:[!=]==|case|includes\\() ?"(?:${names})"`);
+  for (const file of ["lib", "cli", "server"].flatMap(sourcesIn)) assert.doesNotMatch(readPage(file), branch, file);
 });

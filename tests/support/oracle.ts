@@ -31,7 +31,7 @@ export function pairsOf({ size, boundary }) {
   );
 }
 
-function interacting(spec) {
+export function interacting(spec) {
   const reach = spec.interactionExponent === undefined ? 1 : spec.interactionCutoff ?? Infinity;
   return pairsOf(spec).filter(([, , r]) => r <= reach).map((
     [i, j, r],
@@ -100,7 +100,7 @@ export function evolve({ values, vectors }, weights, time) {
 }
 
 /** The eigenvalues of the left density matrix, each twice. Moving the left fermions to the front brings the signs. */
-function doubledWeights(spec, states, [re, im], isLeft) {
+export function doubledWeights(spec, states, [re, im], isLeft) {
   const mask = sum(range(31).filter(isLeft).map((site) => 2 ** site));
   const lefts = [...new Set(states.map((s) => s & mask))];
   const crossings = (s) => sum(onesOf(s & mask).map((i) => onesOf(s & ~mask).filter((j) => j < i).length));

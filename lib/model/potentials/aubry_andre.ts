@@ -1,5 +1,5 @@
 import { coordinate, siteCount } from "../lattice.ts";
-import { fermionScales } from "../parameters.ts";
+import { scalesOf } from "../models/table.ts";
 import type { Potential } from "./potential.ts";
 
 export const GOLDEN_WAVE_NUMBER: number = (Math.sqrt(5) - 1) / 2;
@@ -8,6 +8,8 @@ const isWhole = (x: number): boolean => Math.abs(x - Math.round(x)) < 1e-6;
 
 /** h = W cos(2π β x + φ) with a random φ, summed over the axes with a phase for each. It localises for W > 2 |hopping|. */
 export const aubryAndre: Potential = {
+  reads: ["waveNumber"],
+
   draw({ size, waveNumber = GOLDEN_WAVE_NUMBER }, random): Float64Array {
     const phases = size.map(random);
     const wave = (site: number, axis: number): number =>
@@ -20,7 +22,7 @@ export const aubryAndre: Potential = {
   warnings(parameters): string[] {
     const { size, boundary, disorder = 0, tilt, waveNumber = GOLDEN_WAVE_NUMBER } = parameters;
     const found: string[] = [];
-    const critical = 2 * Math.abs(fermionScales(parameters).hopping);
+    const critical = 2 * Math.abs(scalesOf(parameters).hopping);
     if (disorder <= critical && tilt === 0) {
       found.push(
         `The Aubry-André potential is not localised at disorder ${disorder}: it must exceed 2 |hopping| = ${critical}.`,

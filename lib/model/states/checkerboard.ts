@@ -2,7 +2,9 @@ import { coordinate, siteCount } from "../lattice.ts";
 import type { ProductState } from "./state.ts";
 
 /** Every site whose coordinates have an even sum. */
-export const checkerboard: ProductState = ({ size }) =>
-  new Uint8Array(siteCount({ size })).map((_, site) =>
-    size.reduce((sum, _, axis) => sum + coordinate(size, site, axis), 1) % 2
-  );
+export const checkerboard: ProductState = {
+  fill: ({ size }) =>
+    new Uint8Array(siteCount({ size })).map((_, site) =>
+      size.reduce((sum, _, axis) => sum + coordinate(size, site, axis), 1) % 2
+    ),
+};

@@ -2,12 +2,15 @@ import { siteCount } from "../lattice.ts";
 import type { ProductState } from "./state.ts";
 
 /** Exactly round(filling × sites) particles, with every placement equally likely. */
-export const randomState: ProductState = ({ size, filling = 0.5 }, random) => {
-  const sites = siteCount({ size });
-  let left = Math.round(filling * sites);
-  return new Uint8Array(sites).map((_, site) => {
-    const taken = Number(random() * (sites - site) < left);
-    left -= taken;
-    return taken;
-  });
+export const randomState: ProductState = {
+  reads: ["filling"],
+  fill: ({ size, filling = 0.5 }, random) => {
+    const sites = siteCount({ size });
+    let left = Math.round(filling * sites);
+    return new Uint8Array(sites).map((_, site) => {
+      const taken = Number(random() * (sites - site) < left);
+      left -= taken;
+      return taken;
+    });
+  },
 };

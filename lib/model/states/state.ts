@@ -1,5 +1,9 @@
 import type { Random } from "../../support/random.ts";
-import type { ModelParameters } from "../parameters.ts";
+import type { ModelParameters, Reads } from "../parameters.ts";
 
-/** A named product state: 1 for each occupied site. The number of particles must not depend on `random`. */
-export type ProductState = (parameters: ModelParameters, random: Random) => Uint8Array;
+/** A named product state. */
+export interface ProductState {
+  reads?: Reads;
+  /** 1 for each occupied site. The number of particles must not depend on `random`. */
+  fill(parameters: ModelParameters, random: Random): Uint8Array;
+}

@@ -21,7 +21,7 @@ export function initialOccupation(parameters: ModelParameters, realization: numb
   const { initial, seed } = parameters;
   if (initial === SUPERPOSITION) return null;
   if (!Object.hasOwn(PRODUCT_STATES, initial)) return Uint8Array.from(initial, Number);
-  return PRODUCT_STATES[initial](parameters, randomStream(seed, realization, PURPOSE.initialState));
+  return PRODUCT_STATES[initial].fill(parameters, randomStream(seed, realization, PURPOSE.initialState));
 }
 
 export function particleCount(occupation: Uint8Array): number {

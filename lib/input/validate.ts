@@ -22,6 +22,11 @@ export function listOf<Item>(item: v.GenericSchema<Item>, most: number): v.Gener
   return v.pipe(v.array(item), v.minLength(1), v.maxLength(most));
 }
 
+/** One of some names. */
+export function oneOf<const Name extends string>(names: Name[]): v.GenericSchema<Name> {
+  return must(`one of ${names.join(", ")}`, v.picklist(names));
+}
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }

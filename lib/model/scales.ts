@@ -1,5 +1,6 @@
-import { fermionScales, type ModelParameters } from "../model/parameters.ts";
-import { POTENTIALS } from "../model/potentials/table.ts";
+import { scalesOf } from "./models/table.ts";
+import type { ModelParameters } from "./parameters.ts";
+import { POTENTIALS } from "./potentials/table.ts";
 
 /** The W of uniform disorder with the same spread as the fields, tilt aside. */
 export function effectiveDisorder({ fields, potential = "uniform", disorder = 0 }: ModelParameters): number {
@@ -16,7 +17,7 @@ export function localizingTilt({ size, tilt }: ModelParameters): number {
 /** The size of the largest one-particle energies, to which their rounding is proportional. */
 export function energyScale(parameters: ModelParameters): number {
   const { fields, tilt, size } = parameters;
-  const { hopping, interaction } = fermionScales(parameters);
+  const { hopping, interaction } = scalesOf(parameters);
   const field = fields?.reduce((most, h) => Math.max(most, Math.abs(h)), 0) ?? effectiveDisorder(parameters);
   return Math.max(field + Math.abs(tilt) * (size[0] - 1), 2 * Math.abs(hopping), Math.abs(interaction));
 }

@@ -1,5 +1,5 @@
 /** The text of flags as values. Only the form is checked here; the schema checks the rest. */
-import { invalid } from "../lib/support/errors.ts";
+import { invalid } from "../support/errors.ts";
 
 export type Parser<T = unknown> = (text: string, key: string) => T;
 
@@ -11,11 +11,11 @@ export const number: Parser<number> = (given, key) => {
   return Number(plain);
 };
 
-export function listOf<T>(parse: Parser<T>): Parser<T[]> {
+export function commaList<T>(parse: Parser<T>): Parser<T[]> {
   return (given, key) => given.split(",").map((item) => parse(item.trim(), key));
 }
 
-export const size: Parser<number[]> = (given, key) => {
+export const lengths: Parser<number[]> = (given, key) => {
   if (!/^\d+(e\d)?([x×]\d+)*$/i.test(given)) {
     throw invalid(key, "whole lengths joined by x, such as 48 or 20x10", given);
   }
@@ -23,7 +23,7 @@ export const size: Parser<number[]> = (given, key) => {
 };
 
 export const times: Parser = (given, key) => {
-  if (!given.includes(":")) return listOf(number)(given, key);
+  if (!given.includes(":")) return commaList(number)(given, key);
   const [spacing, ...ends] = given.split(":");
   if (!["log", "linear"].includes(spacing) || ends.length !== 3) {
     throw invalid(key, "a list such as 0,1,10, or log:FROM:TO:COUNT, or linear:FROM:TO:COUNT", given);

@@ -1,0 +1,96 @@
+/** Each computation, checked and estimated before any of it is done, and the threads that it runs on. */
+import { compare, comparedSpecs } from "../analysis/compare.ts";
+import { diagnose } from "../analysis/diagnose.ts";
+import { localization, localizationSeconds, resolveStrip } from "../analysis/localization.ts";
+import { MATRIX_LIMIT, model } from "../analysis/model.ts";
+import type { PooledOptions } from "../ensemble/engine.ts";
+import { simulate } from "../ensemble/simulate.ts";
+import { must, v, wholeBetween } from "../input/validate.ts";
+import { inspectionCost } from "../lbit/cost.ts";
+import { siteCount } from "../model/lattice.ts";
+import { realizationCost } from "../spec/cost.ts";
+import { layoutOf } from "../spec/layout.ts";
+import { resolveModel } from "../spec/resolve.ts";
+import { specSchema } from "../spec/schema.ts";
+import type { Spec } from "../spec/spec.ts";
+import { resolveStudy } from "../spec/study.ts";
+
+export { localizationSchema } from "../analysis/localization.ts";
+export { POOL, type PooledOptions, workerCount } from "../ensemble/engine.ts";
+export { Pool } from "../ensemble/pool.ts";
+export { resolveStudy };
+
+/** One spec, and which of its realisations `model` is to give. */
+export const modelSchema = v.strictObject({
+  ...v.omit(specSchema, ["sweep"]).entries,
+  realization: v.optional(must("a whole number from 0 to 999999999", wholeBetween(0, 1e9 - 1))),
+});
+
+/** What a computation asks of a machine. */
+export interface Load {
+  /** On one core. */
+  seconds: number;
+  bytes: number;
+  /** The numbers in the result. */
+  values: number;
+}
+
+export interface Work {
+  load: Load;
+  run(options: PooledOptions): Promise<unknown>;
+}
+
+/** The specs run one after another, each on up to `workers` threads. */
+export function runLoad(specs: Spec[], workers: number): Load {
+  const load = { seconds: 0, bytes: 0, values: 0 };
+  for (const spec of specs) {
+    const { seconds, bytes } = realizationCost(spec);
+    load.seconds += seconds * spec.realizations;
+    load.bytes = Math.max(load.bytes, bytes * Math.min(workers, spec.realizations));
+    load.values += layoutOf(spec).length * Math.min(2, spec.realizations) + (spec.fields?.length ?? 0);
+  }
+  return load;
+}
+
+export function simulationWork(input: unknown, workers: number): Work {
+  const { spec, points } = resolveStudy(input);
+  return { load: runLoad(points, workers), run: (options) => simulate(spec, options) };
+}
+
+export function comparisonWork(input: unknown, workers: number): Work {
+  const specs = comparedSpecs(input);
+  const load = runLoad(specs, workers);
+  return { load: { ...load, values: 2 * load.values }, run: (options) => compare(specs[0], options) };
+}
+
+export function modelWork(input: unknown, realization: number | undefined): Work {
+  const spec = resolveModel(input);
+  const { seconds, bytes, pairs } = inspectionCost(spec);
+  const sites = siteCount(spec);
+  return {
+    load: { seconds, bytes, values: 5 * sites + (sites <= MATRIX_LIMIT ? sites ** 2 : 3 * pairs) },
+    run: (options) => model(spec, { ...options, realization }),
+  };
+}
+
+export function diagnosisWork(input: unknown, workers: number): Work {
+  const spec = resolveModel(input);
+  const { seconds, statisticsSeconds, bytes } = inspectionCost(spec);
+  const { realizations } = spec;
+  return {
+    load: {
+      seconds: (seconds + statisticsSeconds) * realizations,
+      bytes: bytes * Math.min(workers, realizations),
+      values: 400,
+    },
+    run: (options) => diagnose(spec, options),
+  };
+}
+
+export function localizationWork(input: unknown): Work {
+  const strip = resolveStrip(input);
+  return {
+    load: { seconds: localizationSeconds(strip), bytes: 1e6, values: 8 },
+    run: (options) => localization(strip, options),
+  };
+}

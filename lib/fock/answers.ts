@@ -1,0 +1,104 @@
+/** The answer to each kind of question, from a state vector. */
+import { byKind, type Question, regionsOf, sameArgument, withSign } from "../model/questions.ts";
+import { checkpoint } from "../support/checkpoint.ts";
+import { once } from "../support/tasks.ts";
+import type { Evolution, Space } from "./evolution.ts";
+import { Bipartition } from "./schmidt.ts";
+
+/** What is known of ψ at one time. Each part is computed at its first use. */
+interface Snapshot {
+  probabilities(): Float64Array;
+  schmidtWeights(region: Uint8Array): Float64Array;
+}
+
+/** Σ_s weight(s) n_i(s) on each site. */
+function onSites({ basis, order: { siteOf } }: Space, weights: Float64Array): Float64Array {
+  const total = new Float64Array(basis.modes);
+  for (let s = 0; s < basis.dimension; s++) {
+    for (let k = 0; k < basis.particles; k++) total[basis.mode(s, k)] += weights[s];
+  }
+  const bySite = new Float64Array(basis.modes);
+  siteOf.forEach((site, mode) => bySite[site] = total[mode]);
+  return bySite;
+}
+
+/** X(s) = Σ_i x_i n_i(s) in each state. */
+function valuesOf({ basis, order: { siteOf } }: Space, x: Float64Array): Float64Array {
+  const values = new Float64Array(basis.dimension);
+  for (let s = 0; s < basis.dimension; s++) {
+    for (let k = 0; k < basis.particles; k++) values[s] += x[siteOf[basis.mode(s, k)]];
+  }
+  return values;
+}
+
+function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let s = 0; s < a.length; s++) sum += a[s] * b[s];
+  return sum;
+}
+
+/** p(s) (X(s) - <X>) */
+function centred(p: Float64Array, values: Float64Array): Float64Array {
+  const mean = dot(p, values);
+  const weights = new Float64Array(p.length);
+  for (let s = 0; s < p.length; s++) weights[s] = p[s] * (values[s] - mean);
+  return weights;
+}
+
+function probabilitiesOf(psi: Float64Array): Float64Array {
+  const p = new Float64Array(psi.length / 2);
+  for (let s = 0; s < p.length; s++) p[s] = psi[2 * s] ** 2 + psi[2 * s + 1] ** 2;
+  return p;
+}
+
+/** -Σ p ln p for order 1, and -ln Σ p² for order 2. */
+function entropyOf(weights: Float64Array, order: 1 | 2): number {
+  if (order === 2) return Math.max(0, -Math.log(dot(weights, weights)));
+  return weights.reduce((sum, p) => p > 0 && p < 1 ? sum - p * Math.log(p) : sum, 0);
+}
+
+/** What a question adds to its answer at one time; null if it does not depend on the time. */
+type Reading = ((now: Snapshot) => ArrayLike<number>) | null;
+
+function readingOf(space: Space, question: Question): Reading {
+  return byKind<Reading>(question, {
+    density: () => (now) => onSites(space, now.probabilities()).map((n) => Math.min(1, n)),
+    averageDensity: () => null,
+    siteCovariance({ origin }) {
+      const values = valuesOf(space, new Float64Array(space.basis.modes).fill(1, origin, origin + 1));
+      return (now) => onSites(space, centred(now.probabilities(), values));
+    },
+    covariance(question) {
+      const x = valuesOf(space, question.x);
+      const y = question.y === question.x ? x : valuesOf(space, question.y);
+      return (now) => [withSign(question, dot(centred(now.probabilities(), x), y))];
+    },
+    entropy: ({ region, order }) => (now) => [entropyOf(now.schmidtWeights(region), order)],
+  });
+}
+
+/** Answers some questions in one pass over the times. */
+export function answersFrom(evolution: Evolution, questions: Question[]): Float64Array[] {
+  const { space, times } = evolution;
+  const regions = regionsOf(questions);
+  const cuts = regions.map((region) =>
+    once(() => new Bipartition(space.basis, space.order.siteOf.map((i) => region[i])))
+  );
+  const readings = questions.map((question) => readingOf(space, question));
+  const answers = readings.map((reading) => reading ? null : onSites(space, evolution.averageProbabilities!()));
+  let t = 0;
+  evolution.eachState((psi) => {
+    checkpoint();
+    const weights = cuts.map((cut) => once(() => cut().weights(psi)));
+    const now: Snapshot = {
+      probabilities: once(() => probabilitiesOf(psi)),
+      schmidtWeights: (region) => weights[regions.findIndex((other) => sameArgument(region, other))](),
+    };
+    readings.forEach((reading, k) => {
+      const row = reading?.(now);
+      if (row) (answers[k] ??= new Float64Array(times.length * row.length)).set(row, t * row.length);
+    });
+    t++;
+  });
+  return answers as Float64Array[];
+}

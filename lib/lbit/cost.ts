@@ -1,0 +1,138 @@
+/**
+ * The time and memory of one realisation under H_eff. The counts follow from the decay of the orbitals;
+ * the constants and powers are fitted to measured runs. It never affects a number.
+ */
+import { sectorDimension } from "../fock/limits.ts";
+import { dimensionOf, partnerCount, siteCount } from "../model/lattice.ts";
+import { scalesOf } from "../model/models/table.ts";
+import type { Cost, Problem } from "../model/problem.ts";
+import { type Question, regionsOf } from "../model/questions.ts";
+import { effectiveDisorder, localizingTilt } from "../model/scales.ts";
+import { SUPERPOSITION } from "../model/states/table.ts";
+import { latestTime, timeCount } from "../model/times.ts";
+import { ALWAYS_DENSE, DENSE_LIMIT } from "../orbitals/find.ts";
+import { patchTask } from "../orbitals/patch.ts";
+import { couplingTask } from "./couplings.ts";
+import { densityTask } from "./one_point.ts";
+import { superpositionTask } from "./superposition.ts";
+import { covarianceTask, siteCovarianceTask } from "./two_point.ts";
+
+/** How many orbitals matter to one. */
+interface Extents {
+  /** The sites in its support, and the orbitals that it hops to, dephases, and is tied to by G. */
+  support: number;
+  hops: number;
+  dephased: number;
+  tied: number;
+}
+
+function extentsOf(problem: Problem): Extents {
+  const { hopping, interaction } = scalesOf(problem);
+  const dimension = dimensionOf(problem);
+  const sites = siteCount(problem);
+  const disorder = Math.hypot(effectiveDisorder(problem), 6 * localizingTilt(problem));
+  const ratio = disorder / Math.abs(hopping || 1e-30);
+  const rate = Math.max(1e-3, Math.log1p((ratio / Math.E) ** 2) / 2 - 0.65 * (dimension - 1));
+  /** The sites within the distance over which an amplitude falls by e^-depth. */
+  const within = (depth: number): number =>
+    Math.min(
+      sites,
+      problem.size.reduce(
+        (all, length) => all * Math.min(length, 1 + [2, 1.5, 1.2][dimension - 1] * Math.max(0, depth) / rate),
+        1,
+      ),
+    );
+  // Amplitudes end at e^-34.5, and their products at e^-69; with no tolerance, chains of them tie orbitals still further.
+  const support = within(34.5);
+  const digits = Math.min(160, -Math.log(problem.tolerance));
+  const local = within(
+    Math.min(69, (Math.log(Math.abs(interaction) * latestTime(problem.times) + 1e-300) + 0.8 * digits) / 2),
+  );
+  const ranged = interaction === 0 ? 0 : Math.min(sites, partnerCount(problem));
+  return {
+    support,
+    hops: within(Math.min(69, digits / 2 + 2)),
+    dephased: Math.max(local, ranged),
+    tied: within(digits / 4 + 1),
+  };
+}
+
+function orbitalSeconds(problem: Problem, { support }: Extents): number {
+  const sites = siteCount(problem);
+  const dimension = dimensionOf(problem);
+  const dense = 5e-5 + 1e-7 * sites ** 2 + 3e-10 * sites ** 3;
+  const patched = sites * (dimension === 1 ? 1.4e-6 * support + 5e-9 * support ** 2 : 2.5e-9 * support ** 2);
+  const isDense = sites <= ALWAYS_DENSE || (sites <= DENSE_LIMIT && (dimension === 3 || 3 * support > sites));
+  return (problem.basis === "hartree-fock" ? 50 : 1) * (isDense ? dense : patched);
+}
+
+function couplingSeconds(problem: Problem, { support }: Extents, dephased: number): number {
+  const partners = partnerCount(problem);
+  return siteCount(problem) * 1.5e-9 * support *
+    (dephased + Math.min(dephased, support) * Math.min(partners, support) / 2 + 2 * partners);
+}
+
+/** The task that answers a question by determinants, and its seconds; null if it needs none. */
+function stageOf(problem: Problem, question: Question, { hops, dephased, tied }: Extents): [string, number] | null {
+  const sites = siteCount(problem);
+  const times = timeCount(problem.times);
+  const dimension = dimensionOf(problem);
+  const lanes = Math.ceil(times / 32) / 2 + times / 54;
+  const elimination = lanes * (dephased + 4) * tied ** 3;
+  const perSite = elimination * Math.min(sites, 1.5 * dephased + hops) / dimension ** 6;
+  if (question.kind === "covariance") return [covarianceTask.name, perSite * (8e-9 * question.meeting * hops ** 0.35)];
+  if (question.kind === "siteCovariance") return [siteCovarianceTask.name, perSite * (6e-8 * hops ** 0.85)];
+  if (question.kind !== "density") return null;
+  return problem.initial === SUPERPOSITION
+    ? [superpositionTask.name, sites * hops * (dephased + 4) * times * 1.5e-8 / dimension ** 2]
+    : [densityTask.name, 4e-8 * sites * elimination * (tied / hops) ** 0.7 / dimension ** 2.3];
+}
+
+/** The orbitals and J, which exist twice or three times over while they are gathered, sorted and shared. */
+function basisBytes(problem: Problem, { support }: Extents, dephased: number): number {
+  const sites = siteCount(problem);
+  const dense = sites <= DENSE_LIMIT ? 30 * Math.min(sites, 3 * support) ** 2 : 0;
+  return dense + sites * (1500 + 50 * support + 40 * dephased + 12 * partnerCount(problem));
+}
+
+export function effectiveCost(problem: Problem, questions: Question[]): Cost {
+  const extents = extentsOf(problem);
+  const sites = siteCount(problem);
+  const times = timeCount(problem.times);
+  const stages: Record<string, number> = {
+    [patchTask.name]: orbitalSeconds(problem, extents),
+    [couplingTask.name]: couplingSeconds(problem, extents, extents.dephased),
+  };
+  for (const question of questions) {
+    const stage = stageOf(problem, question, extents);
+    if (stage) stages[stage[0]] = (stages[stage[0]] ?? 0) + stage[1];
+  }
+  let seconds = Object.values(stages).reduce((a, b) => a + b);
+  let bytes = basisBytes(problem, extents, extents.dephased) + 24 * sites * times;
+  // The phases of one tile and its surroundings, and the entries of one elimination.
+  bytes += 24 * Math.min(32, times + 3) * extents.dephased * (Math.min(sites, 1000) + extents.tied);
+  const regions = regionsOf(questions).length;
+  if (regions > 0) {
+    const states = sectorDimension(problem);
+    seconds += regions * (2e-9 * sites ** 3 + (times + 2) * (5e-5 + 2.5e-8 * sites * states));
+    bytes += (40 + 6 * sites) * states + 40 * sites ** 2;
+  }
+  // A few thousand sites make only a few tiles.
+  return { seconds, bytes, stages, divisible: sites > 4096 ? "finely" : sites > 512 ? "coarsely" : "no" };
+}
+
+/** The cost of looking at all the couplings of a realisation, the number of them, and the time to count resonances. */
+export function inspectionCost(
+  problem: Problem,
+): { seconds: number; bytes: number; pairs: number; statisticsSeconds: number } {
+  const extents = extentsOf(problem);
+  const sites = siteCount(problem);
+  const { support } = extents;
+  const coupled = Math.min(sites, Math.max(2 ** dimensionOf(problem) * support, partnerCount(problem)));
+  return {
+    seconds: orbitalSeconds(problem, extents) + couplingSeconds(problem, extents, coupled),
+    bytes: basisBytes(problem, extents, 3 * coupled),
+    pairs: sites * coupled / 2,
+    statisticsSeconds: sites * coupled * support * (1e-8 + 1.5e-9 * support),
+  };
+}

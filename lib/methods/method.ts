@@ -1,0 +1,57 @@
+/** What every method offers. Nothing outside this folder knows one method from another. */
+import type { ModelName } from "../model/parameters.ts";
+import type { Cost, Problem } from "../model/problem.ts";
+import type { Question, QuestionKind } from "../model/questions.ts";
+import type { System } from "../model/system.ts";
+import type { InputError } from "../support/errors.ts";
+import type { Executor, Task } from "../support/tasks.ts";
+
+/** What can happen to one realisation. Stored runs hold these bits. */
+export const FLAG = { degenerate: 1, fellBack: 2 } as const;
+
+export interface Answers {
+  /** One for each question. */
+  values: Float64Array[];
+  /** The `FLAG` bits. */
+  flags: number;
+}
+
+/** One realisation, evolving over some times. */
+export interface Dynamics {
+  answer(questions: Question[]): Promise<Answers>;
+}
+
+/** One realisation, the threads that may work on it, and what has been found out about it so far. */
+export class Workspace {
+  readonly #kept = new Map<string, unknown>();
+
+  constructor(readonly system: System, readonly executor: Executor) {}
+
+  /** Computes something once, however often the realisation is measured. */
+  keep<T>(name: string, compute: () => T): T {
+    if (!this.#kept.has(name)) this.#kept.set(name, compute());
+    return this.#kept.get(name) as T;
+  }
+}
+
+export interface Method {
+  /** A few words for the help. */
+  summary: string;
+  /** The keys that it reads, beyond those of the model and the times. */
+  reads: (keyof Problem)[];
+  /** What it can compute, for which models, and whether from the superposition of l-bits too. */
+  answers: QuestionKind[];
+  models: ModelName[];
+  superposition: boolean;
+  /** Its limits: why it cannot take a problem, or cannot answer one question about it, after "OBSERVABLE …". */
+  refusal(problem: Problem, questions: Question[]): InputError | undefined;
+  cannotAnswer?(problem: Problem, question: Question): string | undefined;
+  /** Of one realisation. */
+  cost(problem: Problem, questions: Question[]): Cost;
+  /** Reasons to distrust it on a problem. */
+  warnings(problem: Problem): string[];
+  /** What it may hand to an executor, so that workers know them. */
+  tasks: Task<never, never, unknown>[];
+  /** `times` rise. */
+  dynamics(workspace: Workspace, problem: Problem, times: number[]): Dynamics;
+}

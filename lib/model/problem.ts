@@ -1,0 +1,21 @@
+import type { ModelParameters } from "./parameters.ts";
+import type { TimeRange } from "./times.ts";
+
+export type BasisName = "anderson" | "hartree-fock";
+
+/** The keys of a resolved spec that a method sees: the model, the times, and the settings of the methods. */
+export interface Problem extends ModelParameters {
+  times: number[] | TimeRange;
+  basis: BasisName;
+  tolerance: number;
+}
+
+/** An estimate for one realisation, on one core of the machine in `docs/performance.md`. */
+export interface Cost {
+  seconds: number;
+  bytes: number;
+  /** The seconds of each task, by its name. */
+  stages: Record<string, number>;
+  /** How well the work splits into parts that workers can share. */
+  divisible: "no" | "coarsely" | "finely";
+}

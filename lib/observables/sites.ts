@@ -1,0 +1,74 @@
+/** What the observables that look at single sites share: their keys, and their axis. */
+import { key } from "../input/key.ts";
+import { listOf, must, wholeBetween } from "../input/validate.ts";
+import { commaList, number } from "../input/values.ts";
+import { MOST_SITES, siteCount } from "../model/lattice.ts";
+import type { Geometry } from "../model/parameters.ts";
+import { invalid } from "../support/errors.ts";
+import type { Axis, Scene } from "./observable.ts";
+
+const siteIndex = wholeBetween(0, MOST_SITES);
+
+export const sites = key(
+  must("a list of site indices, counted from 0", listOf(siteIndex, MOST_SITES)),
+  {
+    value: "LIST",
+    parse: commaList(number),
+    adds: true,
+    help: "the columns of site-resolved observables (default all)",
+  },
+  {
+    shown: "never",
+    resolve(chosen: number[], lattice: Geometry): number[] {
+      const count = siteCount(lattice);
+      const outside = chosen.find((site) => site >= count);
+      if (outside !== undefined) throw invalid("sites", `indices from 0 to ${count - 1}`, outside);
+      return chosen;
+    },
+  },
+);
+
+export const origin = key(
+  must("a site index, counted from 0", siteIndex),
+  { value: "SITE", parse: number, help: "the reference site of two-point observables (default 0)" },
+  {
+    default: 0,
+    alwaysRecorded: true,
+    shown: "changed",
+    resolve(site: number, lattice: Geometry): number {
+      if (site >= siteCount(lattice)) throw invalid("origin", `a site from 0 to ${siteCount(lattice) - 1}`, site);
+      return site;
+    },
+  },
+);
+
+type Chosen = { sites: number[] | undefined };
+
+export const SITE_AXIS: Axis<Chosen> = {
+  name: "site",
+  plural: "sites",
+  ticks: (lattice, { sites }) => sites ?? siteCount(lattice),
+};
+
+/** Values laid out time × site, cut down to the sites that the spec chose. */
+export function atChosenSites(values: Float64Array, { timeCount, keys: { sites } }: Scene<Chosen>): Float64Array {
+  if (!sites) return values;
+  const width = values.length / timeCount;
+  return new Float64Array(timeCount * sites.length).map((_, k) =>
+    values[Math.floor(k / sites.length) * width + sites[k % sites.length]]
+  );
+}
+
+/** Reduces values laid out time × site to one for each time. */
+export function sumOverSites(
+  values: Float64Array,
+  timeCount: number,
+  term: (value: number, site: number) => number,
+): Float64Array {
+  const width = values.length / timeCount;
+  return new Float64Array(timeCount).map((_, t) => {
+    let sum = 0;
+    for (let site = 0; site < width; site++) sum += term(values[t * width + site], site);
+    return sum;
+  });
+}

@@ -1,0 +1,54 @@
+/** Outcomes that come back from outside, as `--format json` printed them. */
+import type { Comparison } from "../analysis/compare.ts";
+import type { Diagnosis } from "../analysis/diagnose.ts";
+import { pointsOf, type Result, RESULT_FORMAT, type SweepResult } from "../ensemble/result.ts";
+import { isRecord, v } from "../input/validate.ts";
+import { MODELS } from "../model/models/table.ts";
+import { layoutOf } from "../spec/layout.ts";
+import { resolveSpec } from "../spec/resolve.ts";
+import type { Spec } from "../spec/spec.ts";
+
+export type Outcome = Result | SweepResult | Comparison | Diagnosis;
+
+const numbers = v.array(v.number());
+const shared = { format: v.literal(RESULT_FORMAT), spec: v.unknown(), warnings: v.array(v.string()) };
+const curves = v.object({
+  ...shared,
+  times: numbers,
+  observables: v.record(v.string(), v.record(v.string(), v.nullable(v.array(v.unknown())))),
+});
+const diagnosis = v.object({
+  ...shared,
+  bins: numbers,
+  kept: numbers,
+  discarded: numbers,
+  tail: numbers,
+  decay: v.object({ distance: numbers, meanLogCoupling: numbers }),
+});
+
+function isPoint(found: unknown): boolean {
+  if (isRecord(found) && "verdict" in found) return v.is(diagnosis, found) && Boolean(resolveSpec(found.spec));
+  if (!v.is(curves, found)) return false;
+  return layoutOf(resolveSpec(found.spec)).slots.every(({ name, length }) => {
+    const parts = found.observables[name];
+    const required = parts && "exact" in parts ? ["lbit", "exact", "meanError", "sampleError"] : ["mean"];
+    return !parts || required.every((part) => {
+      const values = parts[part]?.flat(Infinity);
+      return values?.length === length &&
+        values.every((value) => typeof value === "number" || (value === null && part.endsWith("Error")));
+    });
+  });
+}
+
+/** Whether some parsed JSON has the keys and shapes of an outcome. It throws if its spec is not valid. */
+export function isOutcome(found: unknown): found is Outcome {
+  if (!isRecord(found) || !Array.isArray(found.points)) return isPoint(found);
+  return found.points.every(isPoint) && v.is(v.object(shared), found);
+}
+
+/** The last run among some outcomes, on the same disorder and without interaction; undefined if there is none. */
+export function freeReference(outcomes: Outcome[]): Spec | undefined {
+  const last = outcomes.findLast((outcome) => !("verdict" in outcome)) as Result | SweepResult | undefined;
+  const spec = last && pointsOf(last).at(-1)!.spec;
+  return spec && { ...spec, ...MODELS[spec.model].free };
+}

@@ -1,0 +1,80 @@
+/** An observable with one axis, as a map over that axis and time. */
+import type { Result } from "../ensemble/result.ts";
+import { shortest } from "../model/lattice.ts";
+import { SITE_AXIS } from "../observables/sites.ts";
+import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
+import { axesOf, ticksOf } from "../spec/layout.ts";
+import type { Spec } from "../spec/spec.ts";
+import { invalid } from "../support/errors.ts";
+import { project } from "./axes.ts";
+import type { HeatMap } from "./chart.ts";
+import { timeAxis, valueAxis, type View } from "./view.ts";
+
+/** A heat map has at most this many columns and rows; neighbours are averaged to fit. */
+const MOST_CELLS = 200;
+
+/** A column of the values, and where it stands across the map. */
+interface Column {
+  column: number;
+  x: number;
+}
+
+function grouped<T>(items: T[]): T[][] {
+  const size = Math.ceil(items.length / MOST_CELLS);
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, k) => items.slice(k * size, (k + 1) * size));
+}
+
+/** The sites in the row of the origin. A two-point observable is centred on it, and cut to where it `shows`. */
+function originRow(
+  spec: Spec,
+  all: Column[],
+  twoPoint: boolean,
+  shows: (column: number) => boolean,
+): { label: string; columns: Column[] } {
+  const [length] = spec.size;
+  const row = all.filter(({ x: site }) => Math.floor(site / length) === Math.floor(spec.origin / length));
+  if (row.length === 0) {
+    throw invalid("sites", "given to the plot, since the run has none on the row of its origin", undefined);
+  }
+  if (!twoPoint) return { label: "site x", columns: row.map(({ column, x }) => ({ column, x: x % length })) };
+  const centred = row.map(({ column, x }) => ({ column, x: shortest(spec, 0, x - spec.origin) }));
+  const reach = centred.reduce((most, { column, x }) => shows(column) ? Math.max(most, Math.abs(x)) : most, 0);
+  const columns = centred.filter(({ x }) => reach === 0 || Math.abs(x) <= 1.3 * reach + 2);
+  return { label: "distance x from the origin", columns };
+}
+
+export function heatMap(
+  { spec, times, observables }: Result,
+  title: string,
+  name: ObservableName,
+  view: View,
+): HeatMap {
+  const mean = observables[name]!.mean as number[][];
+  const [axis] = axesOf(spec, name);
+  const y = timeAxis(times, view);
+  const colour = valueAxis(name, view);
+  const floor = Math.max(spec.tolerance, 1e-12);
+  const all = ticksOf(axis).map((x, column) => ({ column, x }));
+  const shows = (column: number): boolean => mean.some((values) => Math.abs(values[column]) > floor);
+  const across = axis.name === SITE_AXIS.name
+    ? originRow(spec, all, "origin" in OBSERVABLES[name].keys, shows)
+    : { label: axis.name, columns: all };
+  const columns = grouped(across.columns.sort((a, b) => a.x - b.x));
+  const rows = grouped(
+    [...times.keys()].filter((t) => Number.isFinite(project(y.scale)(times[t]))).sort((a, b) => times[a] - times[b]),
+  );
+  const average = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
+  const cell = (ts: number[], group: Column[]): number => {
+    const value = average(ts.flatMap((t) => group.map(({ column }) => mean[t][column])));
+    return colour.scale === "log" ? Math.max(floor, value) : value;
+  };
+  return {
+    title,
+    x: { label: across.label },
+    y,
+    colour,
+    xs: columns.map((group) => average(group.map(({ x }) => x))),
+    ys: rows.map((ts) => average(ts.map((t) => times[t]))),
+    values: rows.map((ts) => columns.map((group) => cell(ts, group))),
+  };
+}

@@ -1,0 +1,66 @@
+/** The keys of a spec as text: their flags, and how flags override a spec file. */
+import type { KeyFlag } from "../input/key.ts";
+import { isRecord } from "../input/validate.ts";
+import { commaList } from "../input/values.ts";
+import { invalid } from "../support/errors.ts";
+import { KEY_NAMES, type KeyName, KEYS, SWEPT_KEYS } from "./keys.ts";
+import { orphanedKeys } from "./resolve.ts";
+
+type Written = Record<string, unknown>;
+
+function flagName(key: KeyName): string {
+  return KEYS[key].flag.name ?? key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}
+
+/** The flag of each key, by its name. */
+export const SPEC_FLAGS: Record<string, KeyFlag> = Object.fromEntries(
+  KEY_NAMES.map((key) => [flagName(key), KEYS[key].flag]),
+);
+
+/** The keys that some flags set, but for those that name a file. `given` lists the texts given to a flag. */
+export function keysFromFlags(given: (flag: string) => string[]): Written {
+  const keys: Written = {};
+  for (const key of KEY_NAMES) {
+    const { parse, adds } = KEYS[key].flag;
+    const texts = given(flagName(key));
+    if (parse && texts.length > 0) keys[key] = parse(adds ? texts.join() : texts.at(-1)!, key);
+  }
+  return keys;
+}
+
+/** The lists of a sweep from texts such as "disorder=4,6,8". A key may go by the name of its flag. */
+export function sweepFromFlags(texts: string[]): Written {
+  const sweep: Written = {};
+  for (const given of texts) {
+    const [name, values] = given.split(/=(.*)/s);
+    const key = SWEPT_KEYS.find((key) => [key, flagName(key), KEYS[key].flag.short].includes(name));
+    if (!key || !values || key in sweep) {
+      throw invalid("sweep", `KEY=VALUE,VALUE,... once for each KEY, out of ${SWEPT_KEYS.join(", ")}`, given);
+    }
+    sweep[key] = commaList(KEYS[key].flag.parse!)(values, key);
+  }
+  return sweep;
+}
+
+/** Lets a file write some keys the way their flags do: `size: 20x10`, `observables: qfi`. It changes `file`. */
+export function expandShorthands(file: Written): void {
+  for (const key of KEY_NAMES.filter((key) => KEYS[key].flag.inFiles)) {
+    const expand = (value: unknown): unknown =>
+      typeof value === "string" || typeof value === "number" ? KEYS[key].flag.parse!(String(value), key) : value;
+    if (key in file) file[key] = expand(file[key]);
+    if (isRecord(file.sweep) && Array.isArray(file.sweep[key])) file.sweep[key] = file.sweep[key].map(expand);
+  }
+}
+
+/** A file's keys under those of flags and of a sweep. What only a value that they changed would read is dropped. */
+export function overrideSpec(file: Written, flags: Written, swept: Written): Written {
+  const kept = { ...file };
+  const given = { ...flags, ...swept };
+  const changed = KEY_NAMES.filter((key) => key in given && given[key] !== file[key]);
+  for (const key of changed.flatMap((key) => KEYS[key].replaces ?? [])) delete kept[key];
+  for (const key of orphanedKeys({ ...kept, ...given }, changed)) delete kept[key];
+  const spec = { ...kept, ...flags };
+  const lists = Object.entries(isRecord(file.sweep) ? file.sweep : {}).filter(([key]) => !(key in flags));
+  if (isRecord(file.sweep) || Object.keys(swept).length > 0) spec.sweep = { ...Object.fromEntries(lists), ...swept };
+  return spec;
+}

@@ -1,0 +1,59 @@
+/** The keys whose values take several forms, or must fit the lattice. */
+import { between, listOf, must, v, wholeBetween } from "../input/validate.ts";
+import { MOST_SITES, siteCount } from "../model/lattice.ts";
+import type { Boundary, Geometry } from "../model/parameters.ts";
+import type { TimeRange } from "../model/times.ts";
+import { InputError, invalid, show } from "../support/errors.ts";
+
+const MOST_TIMES = 100_000;
+
+export function resolveLattice({ size, boundary }: { size?: number[]; boundary?: Boundary | Boundary[] }): Geometry {
+  if (size === undefined) {
+    throw new InputError("size", "size is required, such as [48] or [20, 10] (--size 48, --size 20x10)");
+  }
+  if (siteCount({ size }) > MOST_SITES) throw invalid("size", `at most ${MOST_SITES} sites in all`, size);
+  if (boundary === undefined) return { size, boundary: size.map((_, axis) => axis === 0 ? "periodic" : "open") };
+  const list = [boundary].flat();
+  if (list.length !== 1 && list.length !== size.length) {
+    throw invalid("boundary", `one value, or one for each of the ${size.length} axes`, boundary);
+  }
+  return { size, boundary: size.map((_, axis) => list[axis] ?? list[0]) };
+}
+
+export function resolveFields(fields: number[], lattice: Geometry): number[] {
+  const sites = siteCount(lattice);
+  if (fields.length === sites) return fields;
+  const requirement = `one number for each of the ${sites} sites`;
+  throw new InputError("fields", `fields must have ${requirement}; got ${fields.length} numbers`);
+}
+
+export function resolveInitial(initial: string, lattice: Geometry): string {
+  const sites = siteCount(lattice);
+  if (!/^[01]+$/.test(initial) || initial.length === sites) return initial;
+  const requirement = `one digit for each of the ${sites} sites`;
+  throw new InputError("initial", `initial must have ${requirement}; got ${initial.length}: ${show(initial)}`);
+}
+
+type GivenTimes = number[] | Omit<TimeRange, "spacing"> & Partial<TimeRange>;
+const time = between(0, 1e30);
+
+export const timesSchema: v.GenericSchema<GivenTimes> = must(
+  `a list of times from 0 to 1e30, or {from, to, count, spacing: "log" or "linear"}, with at most ${MOST_TIMES} times`,
+  v.union([
+    listOf(time, MOST_TIMES),
+    v.strictObject({
+      from: time,
+      to: time,
+      count: wholeBetween(1, MOST_TIMES),
+      spacing: v.optional(v.picklist(["log", "linear"])),
+    }),
+  ]),
+);
+
+export function resolveTimes(times: GivenTimes): number[] | TimeRange {
+  if (Array.isArray(times)) return times;
+  const { from, to, count, spacing = "log" } = times;
+  if (spacing === "log" && Math.min(from, to) === 0) throw invalid("times", "above 0 when their spacing is log", times);
+  if (count === 1 && from !== to) throw invalid("times", "at least 2 in count when from and to differ", times);
+  return { from, to, count, spacing };
+}

@@ -1,0 +1,180 @@
+/**
+ * The one table of the keys of a spec. It gives the schema, the flags and their help, the defaults and what can be
+ * swept. Its order is that of a resolved spec and of the points of a sweep, so stored runs depend on it: add to it
+ * anywhere, but move nothing.
+ */
+import { type Key, key, type Keys, type ValuesOf } from "../input/key.ts";
+import { between, listOf, must, oneOf, v, wholeBetween } from "../input/validate.ts";
+import { commaList, lengths, number, text, times } from "../input/values.ts";
+import { METHOD_NAMES, METHODS } from "../methods/table.ts";
+import { MOST_SITES } from "../model/lattice.ts";
+import { MODEL_NAMES } from "../model/models/table.ts";
+import { GOLDEN_WAVE_NUMBER } from "../model/potentials/aubry_andre.ts";
+import { POTENTIALS } from "../model/potentials/table.ts";
+import { PRODUCT_STATES, SUPERPOSITION } from "../model/states/table.ts";
+import { origin, sites } from "../observables/sites.ts";
+import { OBSERVABLE_NAMES, type ObservableKeyName, type ObservableName } from "../observables/table.ts";
+import { drawSeed } from "../support/random.ts";
+import { resolveFields, resolveInitial, resolveTimes, timesSchema } from "./forms.ts";
+
+const energy = must("a number from -1e9 to 1e9", between(-1e9, 1e9));
+const boundary = v.picklist(["periodic", "open"]);
+const potentials = Object.keys(POTENTIALS);
+const states = [...Object.keys(PRODUCT_STATES), SUPERPOSITION];
+const methods = METHOD_NAMES.map((name) => `${name} (${METHODS[name].summary})`);
+
+const TABLE = {
+  size: key(
+    must(
+      "a list of one to three whole numbers of at least 1, such as [48] or [20, 10]",
+      listOf(wholeBetween(1, MOST_SITES), 3),
+    ),
+    { value: "48|20x10|6x6x6", parse: lengths, inFiles: true, help: "the lattice (required)" },
+    { sweepable: true, symbol: "L", joint: "x" },
+  ),
+  boundary: key(
+    must('"periodic" or "open", or a list with one of them for each axis', v.union([boundary, listOf(boundary, 3)])),
+    {
+      value: "LIST",
+      parse: commaList(text),
+      inFiles: true,
+      help: "periodic or open, for all axes or each (default: periodic in x only)",
+    },
+  ),
+  model: key(
+    oneOf(MODEL_NAMES),
+    { value: "NAME", parse: text, help: `${MODEL_NAMES.join(", ")} (default fermions)` },
+    { default: "fermions" as const, shown: "changed" },
+  ),
+  potential: key(
+    oneOf(potentials),
+    { value: "NAME", parse: text, help: `${potentials.join(", ")} (default uniform, in [-W, W])` },
+    { default: "uniform", refusedIfUnread: true, replaces: ["fields"], shown: "changed" },
+  ),
+  disorder: key(
+    must("a number from 0 to 1e9", between(0, 1e9)),
+    { short: "W", value: "W", parse: number, help: "the strength of the potential (required without --fields)" },
+    { sweepable: true, replaces: ["fields"], symbol: "W" },
+  ),
+  waveNumber: key(
+    must("a number from 0 to 1e3, in waves per site", between(0, 1e3)),
+    { value: "BETA", parse: number, help: "of the Aubry-André potential (default 0.618...)" },
+    { default: GOLDEN_WAVE_NUMBER, sweepable: true, refusedIfUnread: true, symbol: "β" },
+  ),
+  fields: key(
+    must("a list with a number from -1e9 to 1e9 for each site", listOf(energy, MOST_SITES)),
+    { value: "FILE", help: "one explicit realisation: text, CSV, JSON or .npy" },
+    { resolve: resolveFields, replaces: ["disorder"], shown: "never" },
+  ),
+  tilt: key(
+    energy,
+    { value: "F", parse: number, help: "adds F x to the fields (default 0)" },
+    { default: 0, sweepable: true, shown: "changed" },
+  ),
+  hopping: key(
+    energy,
+    { value: "T", parse: number, help: "the hopping amplitude (default 0.5)" },
+    { default: 0.5, sweepable: true, refusedIfUnread: true },
+  ),
+  interaction: key(
+    energy,
+    { short: "V", value: "V", parse: number, help: "of either sign (default 0.1)" },
+    { default: 0.1, sweepable: true, refusedIfUnread: true, symbol: "V" },
+  ),
+  exchange: key(
+    energy,
+    { value: "J", parse: number, help: "of the XXZ chain (default 1)" },
+    { default: 1, sweepable: true, refusedIfUnread: true, symbol: "J" },
+  ),
+  anisotropy: key(
+    must("a number from -1e3 to 1e3", between(-1e3, 1e3)),
+    { value: "DELTA", parse: number, help: "of the XXZ chain (default 0.1)" },
+    { default: 0.1, sweepable: true, refusedIfUnread: true, symbol: "Δ" },
+  ),
+  interactionExponent: key(
+    must("a number from 0 to 100", between(0, 100)),
+    { value: "ALPHA", parse: number, help: "makes the interaction V / r^ALPHA (default: neighbours only)" },
+    { sweepable: true, symbol: "α" },
+  ),
+  interactionCutoff: key(
+    must("a distance of at least 1", between(1, 1e9)),
+    { value: "R", parse: number, help: "the greatest r of that (default: none)" },
+    { sweepable: true, refusedIfUnread: true },
+  ),
+  initial: key(
+    must(
+      `one of ${states.join(", ")}, or a string of 0 and 1 with site 0 first`,
+      v.union([v.picklist(states), v.pipe(v.string(), v.regex(/^[01]+$/))]),
+    ),
+    { value: "STATE", parse: text, help: `${states.join(", ")}, or 0s and 1s with site 0 first (default cdw)` },
+    { default: "cdw", resolve: resolveInitial },
+  ),
+  filling: key(
+    must("a number from 0 to 1", between(0, 1)),
+    { value: "F", parse: number, help: "of the random state (default 0.5)" },
+    { default: 0.5, sweepable: true, refusedIfUnread: true },
+  ),
+  times: key(
+    timesSchema,
+    {
+      value: "TIMES",
+      parse: times,
+      inFiles: true,
+      help: "0,1,10 or log:FROM:TO:COUNT or linear:FROM:TO:COUNT (default log:0.1:1e12:27)",
+    },
+    { default: { from: 0.1, to: 1e12, count: 27 }, resolve: resolveTimes, shown: "never" },
+  ),
+  observables: key(
+    must(`a list of names from ${OBSERVABLE_NAMES.join(", ")}`, listOf(v.picklist(OBSERVABLE_NAMES), 100)),
+    {
+      name: "observe",
+      value: "LIST",
+      parse: commaList(text),
+      adds: true,
+      inFiles: true,
+      help: `${OBSERVABLE_NAMES.join(", ")} (default imbalance)`,
+    },
+    { default: ["imbalance" as const], resolve: (names: ObservableName[]) => [...new Set(names)], shown: "never" },
+  ),
+  sites,
+  origin,
+  method: key(
+    oneOf(METHOD_NAMES),
+    { value: "NAME", parse: text, help: `${methods.join(", ")}; by default lbit` },
+    { default: "lbit" as const },
+  ),
+  basis: key(
+    oneOf(["anderson", "hartree-fock"]),
+    { value: "NAME", parse: text, help: "anderson (default) or hartree-fock" },
+    { default: "anderson" as const, sweepable: true, alwaysRecorded: true, shown: "changed" },
+  ),
+  tolerance: key(
+    must("a number from 0 to 0.1", between(0, 0.1)),
+    { value: "EPS", parse: number, help: "the error allowed in each value; 0 truncates nothing (default 1e-6)" },
+    { default: 1e-6, alwaysRecorded: true },
+  ),
+  realizations: key(
+    must("a whole number from 1 to 1e9", wholeBetween(1, 1e9)),
+    { short: "n", value: "N", parse: number, help: "the number of disorder realisations (default 1)" },
+    { default: 1 },
+  ),
+  seed: key(
+    must("a whole number from 0 to 2^53 - 1", wholeBetween(0, Number.MAX_SAFE_INTEGER)),
+    { value: "N", parse: number, help: "fixes the disorder (default: drawn, and printed)" },
+    { default: drawSeed },
+  ),
+} satisfies Keys & Record<ObservableKeyName, unknown>;
+
+export type KeyTable = typeof TABLE;
+export type KeyName = keyof KeyTable;
+export type KeyValues = ValuesOf<KeyTable>;
+export type SweptKey = { [Name in KeyName]: KeyTable[Name] extends { sweepable: true } ? Name : never }[KeyName];
+
+export const KEYS: Record<KeyName, Key> = TABLE;
+export const KEY_NAMES = Object.keys(TABLE) as KeyName[];
+export const SWEPT_KEYS = KEY_NAMES.filter((name) => KEYS[name].sweepable) as SweptKey[];
+
+/** A key's value as its flag writes it: a size is 20x10. */
+export function valueText(name: KeyName, value: unknown): string {
+  return Array.isArray(value) ? value.join(KEYS[name].joint ?? ",") : String(value);
+}

@@ -1,0 +1,57 @@
+/** The shape of each observable's values. Tables, archives, stored runs and plots all follow it. */
+import { timeCount } from "../model/times.ts";
+import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
+import { keysFor, type Spec } from "./spec.ts";
+
+export interface ValueAxis {
+  name: string;
+  plural: string;
+  length: number;
+  /** The number that labels a place along it. */
+  tick(place: number): number;
+}
+
+/** The axes of an observable after that of time. At one time its values are its columns, the last axis the fastest. */
+export function axesOf(spec: Spec, observable: ObservableName): ValueAxis[] {
+  return OBSERVABLES[observable].axes.map(({ name, plural, ticks }) => {
+    const all = ticks(spec, keysFor(spec, observable));
+    return typeof all === "number"
+      ? { name, plural, length: all, tick: (place) => place }
+      : { name, plural, length: all.length, tick: (place) => all[place] };
+  });
+}
+
+export function columnCount(axes: ValueAxis[]): number {
+  return axes.reduce((product, { length }) => product * length, 1);
+}
+
+export function ticksOf({ length, tick }: ValueAxis): number[] {
+  return Array.from({ length }, (_, place) => tick(place));
+}
+
+/** The place of a column along each axis. */
+export function placesOf(axes: ValueAxis[], column: number): number[] {
+  return axes.map(({ length }, k) => Math.floor(column / columnCount(axes.slice(k + 1))) % length);
+}
+
+/** Where an observable lies among the values of one realisation, which run observable × time × column. */
+export interface Slot {
+  name: ObservableName;
+  offset: number;
+  length: number;
+  axes: ValueAxis[];
+  columns: number;
+}
+
+export function layoutOf(spec: Spec): { slots: Slot[]; length: number } {
+  const slots: Slot[] = [];
+  let offset = 0;
+  for (const name of spec.observables) {
+    const axes = axesOf(spec, name);
+    const columns = columnCount(axes);
+    const length = timeCount(spec.times) * columns;
+    slots.push({ name, offset, length, axes, columns });
+    offset += length;
+  }
+  return { slots, length: offset };
+}

@@ -1,0 +1,64 @@
+/** What each released version gave through each door, recorded by that version. Later ones may add to it, not change it. */
+import { cpSync } from "node:fs";
+import * as library from "../../mod.ts";
+import { createServer } from "../../server/mod.ts";
+import { clientOf } from "../server/client.ts";
+import { assert, assertClose } from "../support/assert.ts";
+import { lbitCommand, output, ROOT, temporaryDirectory } from "../support/process.ts";
+
+const FOLDER = `${ROOT}tests/fixtures/released`;
+/** The records were made at a tolerance of 1e-10 or less. */
+const BOUND = 1e-9;
+
+function assertKept(now, then, path = "the result") {
+  if (typeof then === "number") return assertClose(now, then, BOUND, path);
+  if (typeof then !== "object" || then === null) return assert.equal(now, then, path);
+  if (Array.isArray(then)) assert.equal(now.length, then.length, path);
+  for (const key of Object.keys(then).filter((key) => !["version", "warnings", "explanation"].includes(key))) {
+    assertKept(now[key], then[key], `${path}.${key}`);
+  }
+}
+
+const cellsOf = (text) =>
+  text.split("\n").map((line) => line.trim().split(/,| +/).map((cell) => /^-?\d[\d.e+-]*$/.test(cell) ? +cell : cell));
+
+for (const { name: file } of Deno.readDirSync(FOLDER).filter(({ isFile }) => isFile)) {
+  const version = file.replace(".json", "");
+  const { exports, script, commands, calls, stored } = JSON.parse(Deno.readTextFileSync(`${FOLDER}/${file}`));
+
+  Deno.test(`a script of ${version} gives its numbers`, async () => {
+    assert.deepEqual(exports.filter((name) => !(name in library)), []);
+    for (const { name, args, result } of script) assertKept(await library[name](...args), result, JSON.stringify(args));
+  });
+
+  Deno.test(`the command lines of ${version} print its tables`, async () => {
+    for (const { line, stdout } of commands) {
+      assertKept(cellsOf(await output(lbitCommand(line))), cellsOf(stdout), line);
+    }
+  });
+
+  Deno.test(`the RPC calls of ${version} get its answers`, async () => {
+    const { app, close } = createServer();
+    await using server = { ...clientOf(app.request), [Symbol.asyncDispose]: close };
+    for (const { method, params, result } of calls) assertKept(await server.call(method, params), result, method);
+  });
+
+  Deno.test(`a sweep stored by ${version} opens and extends, even with its manifests lost`, async () => {
+    using folder = temporaryDirectory();
+    cpSync(`${FOLDER}/${version}`, folder.path, { recursive: true });
+    const found = await library.report(folder.path);
+    assert.deepEqual(
+      found.points.map(({ observables }) => observables),
+      stored.result.points.map((p) => p.observables),
+    );
+    assert.equal(JSON.stringify(found.spec), JSON.stringify(stored.result.spec));
+
+    Deno.removeSync(`${folder.path}/run.json`);
+    const [data] = [...Deno.readDirSync(folder.path)].map(({ name }) => `${folder.path}/${name}`);
+    Deno.writeFileSync(data, Deno.readFileSync(data).fill(0, 0, 4));
+    let computed = 0;
+    const options = { onProgress: ({ total }) => computed = total };
+    assertKept(await library.runStored(folder.path, { ...stored.spec, realizations: 3 }, options), stored.extended);
+    assert.equal(computed, found.points.length);
+  });
+}
