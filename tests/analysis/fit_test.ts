@@ -62,3 +62,10 @@ Deno.test("a wiggle on a curve that is still rising is no peak", () => {
     undefined,
   ]);
 });
+
+Deno.test("a peak's distance is counted the short way round a ring", () => {
+  const keys = { observables: ["correlation"], origin: 1, sites: [9], times: [1, 10, 100] };
+  const { spec } = realization({ size: [10], disorder: 6, ...keys });
+  const [{ distance, value }] = fitSamples(spec, layoutOf(spec).slots[0], [Float64Array.of(0.1, 0.2, 0.1)], {});
+  assertClose([distance, value], [2, Math.log(10)], 1e-12);
+});
