@@ -3,12 +3,13 @@
  *
  * @module
  */
-export { compare, type ComparedObservable, type Comparison } from "./lib/analysis/compare.ts";
+export { compare, type ComparedObservable, type Comparison, type SweepComparison } from "./lib/analysis/compare.ts";
 export { diagnose, type Diagnosis } from "./lib/analysis/diagnose.ts";
 export { type Fit, fit, type FitOptions, type FitResult } from "./lib/analysis/fit.ts";
 export { type Localization, localization, type LocalizationInput } from "./lib/analysis/localization.ts";
 export { model, type ModelResult } from "./lib/analysis/model.ts";
-export type { Progress, RunOptions } from "./lib/ensemble/engine.ts";
+export type { RunOptions } from "./lib/ensemble/engine.ts";
+export type { Progress } from "./lib/ensemble/progress.ts";
 export { type CouplingRow, type OrbitalData, type Realization, realization } from "./lib/ensemble/realization.ts";
 export type { Estimate, Result, Series, SweepResult } from "./lib/ensemble/result.ts";
 export { simulate } from "./lib/ensemble/simulate.ts";

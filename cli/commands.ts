@@ -107,10 +107,16 @@ export const COMMANDS: Record<string, Command> = {
     load: () => import("./commands/model.ts"),
   },
   compare: {
-    summary: "Measure the method's error against exact diagonalisation",
+    summary: "Measure a method's error against the full Hamiltonian",
     usage: "[SPEC_FILE | -] [flags]",
     operands: 1,
-    flags: { ...SPEC_FLAGS, format, workers },
+    flags: {
+      ...SPEC_FLAGS,
+      reference: flag("METHOD", "exact or cluster (default: exact where it fits)"),
+      sweep,
+      format,
+      workers,
+    },
     examples: ["compare --size 10 -W 6 -V 0.01 --observe entropy,qfi -n 50"],
     load: () => import("./commands/compare.ts"),
   },

@@ -2,6 +2,7 @@
 import { must, v, validate } from "../lib/doors/basics.ts";
 import { specSchema } from "../lib/doors/specs.ts";
 import {
+  comparisonSchema,
   comparisonWork,
   diagnosisWork,
   localizationSchema,
@@ -82,8 +83,8 @@ export const METHODS: Record<string, Method> = {
   ),
 
   "compare": method(
-    "H_eff against H on the same realisations.",
-    oneSpec,
+    "A method against the full H on the same realisations, for a spec or a sweep.",
+    comparisonSchema,
     outcome,
     (params, { calls, exchange }) => calls.run(exchange, comparisonWork(params, calls.workers)),
   ),

@@ -1,18 +1,25 @@
 import { Engine, type RunOptions, whole } from "../ensemble/engine.ts";
 import { sampleJob } from "../ensemble/measure.ts";
 import { Moments } from "../ensemble/moments.ts";
-import { RESULT_FORMAT, type Series, seriesOf, Tally } from "../ensemble/result.ts";
+import {
+  type Estimate,
+  joinResults,
+  RESULT_FORMAT,
+  type Series,
+  seriesOf,
+  type Sweep,
+  Tally,
+} from "../ensemble/result.ts";
 import type { ObservableName } from "../observables/table.ts";
 import { layoutOf, type Slot } from "../spec/layout.ts";
-import { resolveChanged, resolveSpec } from "../spec/resolve.ts";
-import type { SpecInput } from "../spec/schema.ts";
-import type { Spec } from "../spec/spec.ts";
+import type { SpecInput, StudyInput, SweepInput } from "../spec/schema.ts";
 import { VERSION } from "../version.ts";
+import { type ComparedPair, type Reference, resolveComparison } from "./compared_specs.ts";
 
 /** A relative error is null where the exact value vanishes and the difference does not. */
 export type RelativeErrors = (number | null)[] | (number | null)[][];
 
-/** One observable under both Hamiltonians. Each entry has the observable's shape. */
+/** One observable by the tested method (`lbit`) and by the reference (`exact`). Each entry has the observable's shape. */
 export interface ComparedObservable {
   /** The means over the realisations, and their standard errors. */
   lbit: Series;
@@ -23,27 +30,95 @@ export interface ComparedObservable {
   meanError: RelativeErrors;
   /** mean |difference| / mean |exact|: the error of a single realisation. */
   sampleError: RelativeErrors;
+  /** Of the reference and of the tested method, if they sum over windows. */
+  windowChange?: Estimate["windowChange"];
+  lbitWindowChange?: Estimate["windowChange"];
 }
 
-/** H_eff against H. */
+/** A method against the full H. */
 export interface Comparison {
   format: number;
   version: string;
-  spec: Spec;
+  spec: ComparedPair["spec"];
+  /** The method whose values stand under `exact`. */
+  reference: Reference;
   times: number[];
   realizations: number;
   observables: Partial<Record<ObservableName, ComparedObservable>>;
   warnings: string[];
 }
 
-/** The two specs that a comparison runs. */
-export function comparedSpecs(input: unknown): [lbit: Spec, exact: Spec] {
-  const spec = resolveSpec(input);
-  return [resolveChanged(spec, { method: "lbit" }), resolveChanged(spec, { method: "exact" })];
+/** A comparison for each point of a sweep. */
+export interface SweepComparison extends Sweep<Comparison> {}
+
+/** `reference` chooses the method to compare with; by default it is `exact` where that fits, and otherwise `cluster`. */
+type WithReference<Input> = Input & { reference?: Reference };
+
+async function comparePair(engine: Engine, { spec, tested, reference }: ComparedPair): Promise<Comparison> {
+  const { slots } = layoutOf(tested);
+  const length = slots.reduce((sum, slot) => sum + slot.length, 0);
+  const ours = new Tally(tested);
+  const theirs = new Tally(reference);
+  const distance = new Moments(length);
+  const scale = new Moments(length);
+  const approximations = engine.all(sampleJob, tested);
+  for await (const right of engine.all(sampleJob, reference)) {
+    const { value: approximate } = await approximations.next();
+    ours.add(approximate);
+    theirs.add(right);
+    distance.add(distance.mean.map((_, k) => Math.abs(right.values[k] - approximate.values[k])));
+    scale.add(right.values.map(Math.abs));
+  }
+
+  const relative = (difference: Float64Array, slot: Slot): RelativeErrors => {
+    const ratios = difference.map((gap, k) =>
+      scale.mean[k] > 1e-12 ? gap / scale.mean[k] : gap <= Math.max(spec.tolerance, 1e-12) ? 0 : NaN
+    );
+    const defined = (item: unknown): unknown =>
+      Array.isArray(item) ? item.map(defined) : Number.isNaN(item) ? null : item;
+    return defined(seriesOf(ratios, slot)) as RelativeErrors;
+  };
+  const bias = scale.mean.map((_, k) => Math.abs(ours.moments.mean[k] - theirs.moments.mean[k]));
+  const first = ours.result();
+  const second = theirs.result();
+  const compared = (slot: Slot): ComparedObservable => {
+    const lbit = first.observables[slot.name]!;
+    const exact = second.observables[slot.name]!;
+    return {
+      lbit: lbit.mean,
+      exact: exact.mean,
+      lbitStderr: lbit.stderr,
+      exactStderr: exact.stderr,
+      meanError: relative(bias, slot),
+      sampleError: relative(distance.mean, slot),
+      ...(exact.windowChange && { windowChange: exact.windowChange }),
+      ...(lbit.windowChange && { lbitWindowChange: lbit.windowChange }),
+    };
+  };
+  const { times, realizations } = first;
+  const observables = Object.fromEntries(slots.map((slot) => [slot.name, compared(slot)]));
+  const warnings = [
+    ...first.warnings,
+    ...second.warnings.filter((text) => !first.warnings.includes(text)).map((text) => `In the reference: ${text}`),
+  ];
+  if (spec.window && !tested.window && !reference.window) {
+    warnings.push('window is not used, since method "exact" fits; give reference "cluster" to use it.');
+  }
+  const method = reference.method as Reference;
+  return {
+    format: RESULT_FORMAT,
+    version: VERSION,
+    spec,
+    reference: method,
+    times,
+    realizations,
+    observables,
+    warnings,
+  };
 }
 
 /**
- * Runs the same realisations under H_eff and under H.
+ * Runs the same realisations by a spec's method, usually `lbit`, and under the full H: a spec, or each point of a sweep.
  *
  * @example
  * ```ts
@@ -53,42 +128,16 @@ export function comparedSpecs(input: unknown): [lbit: Spec, exact: Spec] {
  * console.log(observables.imbalance?.meanError);
  * ```
  */
-export async function compare(input: SpecInput, options: RunOptions = {}): Promise<Comparison> {
-  const specs = comparedSpecs(input);
-  const [spec] = specs;
-  const { slots, length } = layoutOf(spec);
-  const [lbit, exact] = specs.map((each) => new Tally(each));
-  const distance = new Moments(length);
-  const scale = new Moments(length);
-  using engine = new Engine(options, specs.map(whole));
-  const approximations = engine.all(sampleJob, spec);
-  for await (const right of engine.all(sampleJob, specs[1])) {
-    const { value: approximate } = await approximations.next();
-    lbit.add(approximate);
-    exact.add(right);
-    distance.add(right.values.map((value, k) => Math.abs(value - approximate.values[k])));
-    scale.add(right.values.map(Math.abs));
-  }
-  const relative = (difference: Float64Array, slot: Slot): RelativeErrors => {
-    const ratios = difference.map((gap, k) =>
-      scale.mean[k] > 1e-12 ? gap / scale.mean[k] : gap <= Math.max(spec.tolerance, 1e-12) ? 0 : NaN
-    );
-    const defined = (item: unknown): unknown =>
-      Array.isArray(item) ? item.map(defined) : Number.isNaN(item) ? null : item;
-    return defined(seriesOf(ratios, slot)) as RelativeErrors;
-  };
-  const bias = lbit.moments.mean.map((mean, k) => Math.abs(mean - exact.moments.mean[k]));
-  const first = lbit.result();
-  const second = exact.result();
-  const compared = (slot: Slot): ComparedObservable => ({
-    lbit: first.observables[slot.name]!.mean,
-    exact: second.observables[slot.name]!.mean,
-    lbitStderr: first.observables[slot.name]!.stderr,
-    exactStderr: second.observables[slot.name]!.stderr,
-    meanError: relative(bias, slot),
-    sampleError: relative(distance.mean, slot),
-  });
-  const { times, realizations, warnings } = first;
-  const observables = Object.fromEntries(slots.map((slot) => [slot.name, compared(slot)]));
-  return { format: RESULT_FORMAT, version: VERSION, spec, times, realizations, observables, warnings };
+export function compare(input: WithReference<SpecInput>, options?: RunOptions): Promise<Comparison>;
+export function compare(input: WithReference<SweepInput>, options?: RunOptions): Promise<SweepComparison>;
+export function compare(input: WithReference<StudyInput>, options?: RunOptions): Promise<Comparison | SweepComparison>;
+export async function compare(
+  input: WithReference<StudyInput>,
+  options: RunOptions = {},
+): Promise<Comparison | SweepComparison> {
+  const { study, pairs } = resolveComparison(input);
+  const points: Comparison[] = [];
+  using engine = new Engine(options, pairs.flatMap(({ tested, reference }) => [whole(tested), whole(reference)]));
+  for (const pair of pairs) points.push(await comparePair(engine, pair));
+  return joinResults(study, points);
 }

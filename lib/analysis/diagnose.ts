@@ -5,7 +5,7 @@ import { Moments } from "../ensemble/moments.ts";
 import { RESULT_FORMAT } from "../ensemble/result.ts";
 import { inspectionCost } from "../lbit/cost.ts";
 import { LOG_LEAST, LOG_MOST, MOST_DISTANCE } from "../lbit/discarded.ts";
-import { localizingStrength, rangeWarnings } from "../lbit/validity.ts";
+import { localizingStrength, rangeWarnings, roundingWarnings } from "../lbit/validity.ts";
 import { siteCount } from "../model/lattice.ts";
 import { resolveModel } from "../spec/resolve.ts";
 import type { SpecInput } from "../spec/schema.ts";
@@ -60,7 +60,7 @@ function judge(spec: Spec, resonancesPerSite: number): Pick<Diagnosis, "verdict"
       explanation: "Resonances are common, so the orbitals are not good l-bits: expect large errors even in averages.",
     };
   }
-  if (resonancesPerSite >= RELIABLE_BELOW || rangeWarnings(spec).length > 0) {
+  if (resonancesPerSite >= RELIABLE_BELOW || [...rangeWarnings(spec), ...roundingWarnings(spec)].length > 0) {
     return {
       verdict: "qualitative",
       explanation: "Expect the right trends, but check disorder averages with `lbit compare` before quoting them.",
@@ -121,7 +121,7 @@ export async function diagnose(input: SpecInput, options: RunOptions = {}): Prom
   });
   const resonances = rates(tail.mean[-LOG_LEAST]);
   const errors = tail.stderr();
-  const warnings = [...rangeWarnings(spec), ...counts.warnings()];
+  const warnings = [...rangeWarnings(spec), ...roundingWarnings(spec), ...counts.warnings()];
   if (sites * spec.realizations < LEAST_SAMPLE && !spec.fields) {
     warnings.push(
       `Resonances are rare, so this sample is too small for a verdict: use at least ${

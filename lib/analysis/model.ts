@@ -50,7 +50,7 @@ export async function model(
   const spec = resolveModel(input);
   const { realization = 0 } = options;
   const counts = new FlagCounts();
-  checkIndex(realization);
+  checkIndex(spec, realization);
   checkMemory(spec, inspectionCost(spec).bytes);
   using engine = new Engine(options, [{ spec, count: 1 }]);
   const [{ fields, energies, centres, couplings, flags }] = await Array.fromAsync(

@@ -1,5 +1,6 @@
 /** Each computation, checked and estimated before any of it is done, and the threads that it runs on. */
-import { compare, comparedSpecs } from "../analysis/compare.ts";
+import { compare } from "../analysis/compare.ts";
+import { resolveComparison } from "../analysis/compared_specs.ts";
 import { diagnose } from "../analysis/diagnose.ts";
 import { localization, localizationSeconds, resolveStrip } from "../analysis/localization.ts";
 import { MATRIX_LIMIT, model } from "../analysis/model.ts";
@@ -8,13 +9,15 @@ import { simulate } from "../ensemble/simulate.ts";
 import { must, v, wholeBetween } from "../input/validate.ts";
 import { inspectionCost } from "../lbit/cost.ts";
 import { siteCount } from "../model/lattice.ts";
-import { realizationCost } from "../spec/cost.ts";
+import { bytesOn, realizationCost } from "../spec/cost.ts";
+import { listedRealizations } from "../spec/forms.ts";
 import { layoutOf } from "../spec/layout.ts";
 import { resolveModel } from "../spec/resolve.ts";
-import { specSchema } from "../spec/schema.ts";
+import { specSchema, type StudyInput } from "../spec/schema.ts";
 import type { Spec } from "../spec/spec.ts";
 import { resolveStudy } from "../spec/study.ts";
 
+export { comparisonSchema } from "../analysis/compared_specs.ts";
 export { localizationSchema } from "../analysis/localization.ts";
 export { POOL, type PooledOptions, workerCount } from "../ensemble/engine.ts";
 export { Pool } from "../ensemble/pool.ts";
@@ -44,10 +47,11 @@ export interface Work {
 export function runLoad(specs: Spec[], workers: number): Load {
   const load = { seconds: 0, bytes: 0, values: 0 };
   for (const spec of specs) {
-    const { seconds, bytes } = realizationCost(spec);
-    load.seconds += seconds * spec.realizations;
-    load.bytes = Math.max(load.bytes, bytes * Math.min(workers, spec.realizations));
-    load.values += layoutOf(spec).length * Math.min(2, spec.realizations) + (spec.fields?.length ?? 0);
+    const cost = realizationCost(spec);
+    load.seconds += cost.seconds * spec.realizations;
+    load.bytes = Math.max(load.bytes, bytesOn(cost, 1) * Math.min(workers, spec.realizations));
+    load.values += layoutOf(spec).length * Math.min(2, spec.realizations) +
+      (spec.fields ? siteCount(spec) * (listedRealizations(spec) ?? 1) : 0);
   }
   return load;
 }
@@ -57,10 +61,13 @@ export function simulationWork(input: unknown, workers: number): Work {
   return { load: runLoad(points, workers), run: (options) => simulate(spec, options) };
 }
 
-export function comparisonWork(input: unknown, workers: number): Work {
-  const specs = comparedSpecs(input);
-  const load = runLoad(specs, workers);
-  return { load: { ...load, values: 2 * load.values }, run: (options) => compare(specs[0], options) };
+export function comparisonWork(input: StudyInput, workers: number): Work {
+  const { study, pairs } = resolveComparison(input);
+  const load = runLoad(pairs.flatMap(({ tested, reference }) => [tested, reference]), workers);
+  return {
+    load: { ...load, values: 2 * load.values },
+    run: (options) => compare({ ...input, seed: study.spec.seed }, options),
+  };
 }
 
 export function modelWork(input: unknown, realization: number | undefined): Work {

@@ -1,23 +1,16 @@
 /** Decides where realisations run: on this thread, one to a worker, or each spread over all the workers. */
+import { isEnsemble } from "../model/parameters.ts";
 import type { Cost } from "../model/problem.ts";
 import { realizationCost } from "../spec/cost.ts";
 import { layoutOf } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import { invalid } from "../support/errors.ts";
-import { serialExecutor, type Task } from "../support/tasks.ts";
+import { type Advance, serialExecutor, type Task } from "../support/tasks.ts";
 import type { RealizationJob } from "./measure.ts";
-import { realizationsInMemory } from "./memory.ts";
+import { workersInMemory } from "./memory.ts";
 import { Pool, workersAllowed } from "./pool.ts";
+import { Meter, type Progress } from "./progress.ts";
 import { sharedExecutor } from "./shared_executor.ts";
-
-/** How far a run has come. */
-export interface Progress {
-  /** Realisations finished, and in all. */
-  done: number;
-  total: number;
-  /** From 0 to 1. It also moves inside a large realisation. */
-  fraction: number;
-}
 
 /** How a run is executed. Nothing here changes a number. */
 export interface RunOptions {
@@ -54,10 +47,17 @@ export function sharesRealizations(spec: Spec, cost: Cost, workers: number): boo
   return spec.realizations < (cost.divisible === "finely" ? 4 : 1) * workers || cost.bytes > HEAVY_BYTES;
 }
 
-/** Fewer workers than asked for, if each would hold a realisation and that many do not fit in memory. */
+/** Fewer workers than asked for, if what that many would hold does not fit in memory. */
 function affordableWorkers(spec: Spec, workers: number): number {
-  const fitting = realizationsInMemory(spec);
-  return sharesRealizations(spec, realizationCost(spec), workers) ? workers : Math.min(workers, fitting);
+  return Math.min(workers, workersInMemory(spec, sharesRealizations(spec, realizationCost(spec), workers)));
+}
+
+/** A spec with only the explicit fields that some realisations need, since it is copied for each message. */
+function narrowed(spec: Spec, indices: number[]): Spec {
+  if (!isEnsemble(spec.fields)) return spec;
+  const fields: number[][] = [];
+  for (const index of indices) fields[index] = spec.fields[index];
+  return { ...spec, fields };
 }
 
 /** The realisations of a spec that are to be computed. */
@@ -70,10 +70,7 @@ export class Engine {
   readonly #stop = new AbortController();
   readonly #pool: Pool | null;
   readonly #borrowed: boolean;
-  readonly #total: number;
-  readonly #seconds: number;
-  #done = 0;
-  #secondsDone = 0;
+  readonly #meter: Meter;
   #lastPause = performance.now();
   readonly #forward = (): void => this.#stop.abort(this.options.signal!.reason);
 
@@ -82,24 +79,20 @@ export class Engine {
     const workers = workloads.reduce((most, { spec }) => affordableWorkers(spec, most), workerCount(options));
     options.signal?.throwIfAborted();
     options.signal?.addEventListener("abort", this.#forward);
-    this.#total = workloads.reduce((sum, { count }) => sum + count, 0);
-    this.#seconds = workloads.reduce(
+    const total = workloads.reduce((sum, { count }) => sum + count, 0);
+    const seconds = workloads.reduce(
       (sum, { spec, count }) => sum + count * realizationCost(spec).seconds,
       otherSeconds,
     );
+    this.#meter = new Meter(total, seconds, (progress) => options.onProgress?.(progress));
     this.#borrowed = options[POOL] !== undefined;
-    this.#pool = options[POOL] ?? (this.#seconds > BRIEF && workersAllowed() ? new Pool(workers) : null);
+    this.#pool = options[POOL] ?? (seconds > BRIEF && workersAllowed() ? new Pool(workers) : null);
   }
 
   [Symbol.dispose](): void {
     this.options.signal?.removeEventListener("abort", this.#forward);
     this.#stop.abort();
     if (!this.#borrowed) this.#pool?.close();
-  }
-
-  #report(inside = 0): void {
-    const fraction = this.#done === this.#total ? 1 : Math.min(1, (this.#secondsDone + inside) / this.#seconds);
-    this.options.onProgress?.({ done: this.#done, total: this.#total, fraction });
   }
 
   /** Lets timers and signals through while this thread computes. */
@@ -118,24 +111,15 @@ export class Engine {
     return await task.run(context, part);
   }
 
-  /** One realisation, led from this thread, with progress inside it. */
-  #lead<Output>(job: RealizationJob<Output>, spec: Spec, index: number, cost: Cost): Promise<Output> {
-    const reached = new Map<string, number>();
-    const advance = (stage: string, fraction: number): void => {
-      reached.set(stage, Math.max(reached.get(stage) ?? 0, fraction * (cost.stages[stage] ?? 0)));
-      if (cost.seconds > BRIEF) this.#report(0.99 * reached.values().reduce((sum, seconds) => sum + seconds));
+  /** One realisation, led from this thread. */
+  async #lead<Output>(job: RealizationJob<Output>, spec: Spec, index: number, advance: Advance): Promise<Output> {
+    if (this.#pool) return await job.one(spec, index, sharedExecutor(this.#pool, this.#stop.signal, advance));
+    await this.#pause();
+    const advanceOrStop: Advance = (stage, share) => {
+      advance(stage, share);
+      this.#stop.signal.throwIfAborted();
     };
-    if (this.#pool) return job.one(spec, index, sharedExecutor(this.#pool, this.#stop.signal, advance));
-    return this.#pause().then(() =>
-      job.one(
-        spec,
-        index,
-        serialExecutor((stage, fraction) => {
-          advance(stage, fraction);
-          return this.#pause();
-        }),
-      )
-    );
+    return await job.one(spec, index, serialExecutor(advanceOrStop, () => this.#pause()));
   }
 
   /**
@@ -155,12 +139,21 @@ export class Engine {
     const fits = Math.min(BATCH / cost.seconds, count / (4 * workers), 1e5 / layoutOf(spec).length);
     const batchSize = led ? 1 : Math.max(1, Math.floor(fits));
     const compute = async (batch: number[]): Promise<Output[]> => {
-      const outputs = led ? [await this.#lead(job, spec, batch[0], cost)] : await this.call(job, spec, batch);
+      const meter = this.#meter.begin(batch.length, cost);
+      const advance: Advance = (stage, share) => {
+        try {
+          if (cost.seconds > BRIEF) meter.advance(stage, share);
+        } catch (error) {
+          // The user's `onProgress` may throw inside a worker's message, where nothing would catch it.
+          this.#stop.abort(error);
+        }
+      };
+      const outputs = led
+        ? [await this.#lead(job, spec, batch[0], advance)]
+        : await this.#pool!.run(job, narrowed(spec, batch), batch, this.#stop.signal, advance);
       this.#stop.signal.throwIfAborted();
       outputs.forEach((output, k) => arrived?.(batch[k], output));
-      this.#done += batch.length;
-      this.#secondsDone += batch.length * cost.seconds;
-      this.#report();
+      meter.finish();
       return outputs;
     };
     for (;;) {

@@ -1,4 +1,4 @@
-import { realizationCost } from "../spec/cost.ts";
+import { bytesOn, realizationCost } from "../spec/cost.ts";
 import { layoutOf } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import { type RunOptions, sharesRealizations, workerCount } from "./engine.ts";
@@ -31,7 +31,7 @@ export function estimateRun(specs: Spec[], options: RunOptions): RunEstimate {
     results += BYTES_PER_VALUE * layoutOf(spec).length;
     total.bytes = Math.max(
       total.bytes,
-      PROCESS_BYTES + results + workers * WORKER_BYTES + (shared ? 1 : workers) * cost.bytes,
+      PROCESS_BYTES + results + workers * WORKER_BYTES + (shared ? bytesOn(cost, workers) : workers * bytesOn(cost, 1)),
     );
     total.workers = Math.max(total.workers, workers);
   }

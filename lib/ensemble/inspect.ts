@@ -1,7 +1,7 @@
 /** Jobs that look at the l-bits of a realisation instead of evolving it. */
-import { type Basis, couplingsOf } from "../lbit/basis.ts";
+import { type Basis, couplingsOf, flagsOf } from "../lbit/basis.ts";
 import { type CouplingStatistics, couplingStatistics } from "../lbit/discarded.ts";
-import { basisOf, flagsOf } from "../methods/lbit.ts";
+import { basisOf } from "../methods/lbit.ts";
 import type { Sparse } from "../support/sparse.ts";
 import { type RealizationJob, realizationJob, workspaceOf } from "./measure.ts";
 

@@ -2,9 +2,9 @@
 import { Workspace } from "../methods/method.ts";
 import { METHODS } from "../methods/table.ts";
 import { buildSystem } from "../model/system.ts";
-import { listTimes } from "../model/times.ts";
+import { listTimes, risingTimes } from "../model/times.ts";
 import { OBSERVABLES } from "../observables/table.ts";
-import { layoutOf } from "../spec/layout.ts";
+import { layoutOf, type Slot } from "../spec/layout.ts";
 import { keysFor, questionsOf, type Spec } from "../spec/spec.ts";
 import { type Executor, serialExecutor, type Task } from "../support/tasks.ts";
 
@@ -22,15 +22,13 @@ export function workspaceOf(spec: Spec, index: number, executor: Executor): Work
 export async function measure(workspace: Workspace, spec: Spec): Promise<Sample> {
   // The methods take each time once and in rising order; the values go back in the order asked for.
   const asked = listTimes(spec.times);
-  const times = [...new Set(asked)].sort((a, b) => a - b);
+  const times = risingTimes(asked);
   const rank = new Map(times.map((time, t) => [time, t]));
   const { questions, places } = questionsOf(spec);
   const answers = await METHODS[spec.method].dynamics(workspace, spec, times).answer(questions);
-  const { slots, length } = layoutOf(spec);
+  const { slots, changes, length } = layoutOf(spec);
   const values = new Float64Array(length);
-  slots.forEach(({ name, offset, columns }, k) => {
-    const scene = { system: workspace.system, timeCount: times.length, keys: keysFor(spec, name) };
-    const found = OBSERVABLES[name].measure(places[k].map((place) => answers.values[place]), scene);
+  const write = ({ name, offset, columns }: Slot, found: Float64Array): void => {
     if (found.length !== times.length * columns) throw new Error(`the values of ${name} do not fit its axes`);
     if (!found.every(Number.isFinite)) throw new Error(`${name} is not finite in a realisation of seed ${spec.seed}`);
     asked.forEach((time, t) => {
@@ -38,6 +36,14 @@ export async function measure(workspace: Workspace, spec: Spec): Promise<Sample>
       // Adding 0 turns -0, which JSON cannot carry, into 0.
       for (let column = 0; column < columns; column++) values[offset + t * columns + column] = found[row + column] + 0;
     });
+  };
+  spec.observables.forEach((name, k) => {
+    const scene = { system: workspace.system, timeCount: times.length, keys: keysFor(spec, name) };
+    const from = (all: Float64Array[]): Float64Array =>
+      OBSERVABLES[name].measure(places[k].map((place) => all[place]), scene);
+    const found = from(answers.values);
+    write(slots[k], found);
+    if (answers.smaller) write(changes[k], from(answers.smaller).map((before, n) => found[n] - before));
   });
   return { values, flags: answers.flags };
 }
@@ -52,9 +58,9 @@ export function realizationJob<Output>(name: string, one: RealizationJob<Output>
   return {
     name,
     one,
-    async run(spec, indices): Promise<Output[]> {
+    async run(spec, indices, advance): Promise<Output[]> {
       const outputs: Output[] = [];
-      for (const index of indices) outputs.push(await one(spec, index, serialExecutor()));
+      for (const index of indices) outputs.push(await one(spec, index, serialExecutor(advance)));
       return outputs;
     },
   };

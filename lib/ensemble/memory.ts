@@ -1,5 +1,5 @@
 /** Refuses work that cannot fit in memory, from its estimate and before any of it is allocated. */
-import { realizationCost } from "../spec/cost.ts";
+import { bytesOn, realizationCost } from "../spec/cost.ts";
 import { layoutOf } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import { InputError, show } from "../support/errors.ts";
@@ -25,10 +25,14 @@ export function checkMemory(spec: Spec, bytes: number): void {
   );
 }
 
-/** How many realisations of a spec fit at once, beside its result; at least one, or the spec is refused. */
-export function realizationsInMemory(spec: Spec): number {
-  const { bytes } = realizationCost(spec);
+/**
+ * How many workers fit at once beside a spec's result, each with a realisation of its own or all with one that is
+ * `shared`. It is at least one, or the spec is refused.
+ */
+export function workersInMemory(spec: Spec, shared = false): number {
+  const cost = realizationCost(spec);
   const result = BYTES_PER_VALUE * layoutOf(spec).length;
-  checkMemory(spec, bytes + result);
-  return Math.max(1, Math.floor((0.7 * machineBytes() - result) / bytes));
+  checkMemory(spec, bytesOn(cost, 1) + result);
+  const room = Math.max(1, 0.7 * machineBytes() - result - (shared ? cost.bytes : 0));
+  return Math.max(1, Math.floor(room / (shared ? cost.bytesPerWorker ?? 0 : bytesOn(cost, 1))));
 }

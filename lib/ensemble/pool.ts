@@ -1,10 +1,11 @@
 import { InputError } from "../support/errors.ts";
-import type { Task } from "../support/tasks.ts";
-import { type Reply, type Request, WORKER_NAME, WORKER_URL } from "./worker.ts";
+import type { Advance, Task } from "../support/tasks.ts";
+import { type Advanced, type Reply, type Request, WORKER_NAME, WORKER_URL } from "./worker.ts";
 
 interface Call {
   request: Omit<Request, "cancelled">;
   signal: AbortSignal;
+  advance?: Advance;
   resolve(output: unknown): void;
   reject(reason: unknown): void;
 }
@@ -35,6 +36,7 @@ export class Pool {
     context: Context,
     part: Part,
     signal: AbortSignal,
+    advance?: Advance,
   ): Promise<Output> {
     if (signal.aborted) return Promise.reject(signal.reason);
     if (!this.#watched.has(signal)) {
@@ -44,7 +46,7 @@ export class Pool {
       });
     }
     return new Promise<unknown>((resolve, reject) => {
-      this.#queue.push({ request: { task: task.name, context, part }, signal, resolve, reject });
+      this.#queue.push({ request: { task: task.name, context, part }, signal, advance, resolve, reject });
       this.#dispatch();
     }) as Promise<Output>;
   }
@@ -73,7 +75,8 @@ export class Pool {
   #start(): Slot {
     const worker = new Worker(this.url, { type: "module", name: WORKER_NAME });
     const slot: Slot = { worker, cancelled: new Int32Array(new SharedArrayBuffer(4)) };
-    worker.onmessage = ({ data }: MessageEvent<Reply>): void => {
+    worker.onmessage = ({ data }: MessageEvent<Reply | Advanced>): void => {
+      if ("stage" in data) return slot.call?.advance?.(data.stage, data.share);
       if ("output" in data) slot.call?.resolve(data.output);
       else slot.call?.reject(data.key === undefined ? new Error(data.message) : new InputError(data.key, data.message));
       slot.call = undefined;

@@ -1,9 +1,10 @@
 import { couplingsOf } from "../lbit/basis.ts";
 import { basisOf } from "../methods/lbit.ts";
 import type { ObservableName } from "../observables/table.ts";
-import { realizationCost } from "../spec/cost.ts";
+import { bytesOn, realizationCost } from "../spec/cost.ts";
+import { listedRealizations } from "../spec/forms.ts";
 import { layoutOf } from "../spec/layout.ts";
-import { resolveChanged, resolveSpec } from "../spec/resolve.ts";
+import { changed, resolveSpec } from "../spec/resolve.ts";
 import type { SpecInput } from "../spec/schema.ts";
 import type { Spec } from "../spec/spec.ts";
 import { invalid } from "../support/errors.ts";
@@ -42,9 +43,10 @@ export interface Realization {
   observe(name: ObservableName, times?: number[]): Promise<Series>;
 }
 
-export function checkIndex(index: number): void {
-  if (!Number.isInteger(index) || index < 0 || index >= 1e9) {
-    throw invalid("realization", "a whole number from 0 to 999999999", index);
+export function checkIndex(spec: Spec, index: number): void {
+  const count = listedRealizations(spec) ?? 1e9;
+  if (!Number.isInteger(index) || index < 0 || index >= count) {
+    throw invalid("realization", `a whole number from 0 to ${count - 1}`, index);
   }
 }
 
@@ -63,8 +65,8 @@ export function checkIndex(index: number): void {
 export function realization(input: SpecInput, index = 0): Realization {
   const spec = resolveSpec(input);
   const executor = serialExecutor();
-  checkIndex(index);
-  checkMemory(spec, realizationCost(spec).bytes);
+  checkIndex(spec, index);
+  checkMemory(spec, bytesOn(realizationCost(spec), 1));
   const workspace = workspaceOf(spec, index, executor);
   const lists = (row: Row): number[][] => [[...row.index], [...row.value]];
   return {
@@ -86,7 +88,7 @@ export function realization(input: SpecInput, index = 0): Realization {
       });
     },
     async observe(name, times): Promise<Series> {
-      const asked = resolveChanged(spec, { observables: [name], times: times ?? spec.times });
+      const asked = resolveSpec(changed(spec, { observables: [name], times: times ?? spec.times }));
       return seriesOf((await measure(workspace, asked)).values, layoutOf(asked).slots[0]);
     },
   };

@@ -6,6 +6,7 @@ import type { Spec } from "../spec/spec.ts";
 import type { Study, SweepSpec } from "../spec/study.ts";
 import { FlagCounts, specWarnings } from "../spec/warnings.ts";
 import { VERSION } from "../version.ts";
+import { convergenceWarnings } from "./convergence.ts";
 import type { Sample } from "./measure.ts";
 import { Moments } from "./moments.ts";
 
@@ -18,6 +19,8 @@ export type Series = number[] | number[][];
 export interface Estimate {
   mean: Series;
   stderr: Series | null;
+  /** Under a method that sums over windows: the value less that with the next smaller window. */
+  windowChange?: { mean: Series; stderr: Series | null };
 }
 
 /** The outcome of one spec. */
@@ -34,14 +37,8 @@ export interface Result {
   warnings: string[];
 }
 
-/** The outcome of a sweep: a result for each point. Its warnings are theirs, each led by the point that it concerns. */
-export interface SweepResult {
-  format: number;
-  version: string;
-  spec: SweepSpec;
-  points: Result[];
-  warnings: string[];
-}
+/** The outcome of a sweep: a result for each point. */
+export interface SweepResult extends Sweep<Result> {}
 
 export function seriesOf(values: Float64Array, { offset, length, axes, columns }: Slot): Series {
   const nest = (part: Float64Array, [count, ...inner]: number[]): unknown[] => {
@@ -72,29 +69,46 @@ export class Tally {
   result(): Result {
     const { spec, moments } = this;
     const errors = moments.stderr();
-    const slots = moments.count > 0 ? layoutOf(spec).slots : [];
+    const { slots, changes } = layoutOf(spec);
     const estimate = (slot: Slot): Estimate => ({
       mean: seriesOf(moments.mean, slot),
       stderr: errors && seriesOf(errors, slot),
     });
+    const withChange = (slot: Slot, k: number): Estimate =>
+      changes[k] ? { ...estimate(slot), windowChange: estimate(changes[k]) } : estimate(slot);
     return {
       format: RESULT_FORMAT,
       version: VERSION,
       spec,
       times: listTimes(spec.times),
       realizations: moments.count,
-      observables: Object.fromEntries(slots.map((slot) => [slot.name, estimate(slot)])),
-      warnings: [...specWarnings(spec), ...this.counts.warnings()],
+      observables: Object.fromEntries(
+        moments.count > 0 ? slots.map((slot, k) => [slot.name, withChange(slot, k)]) : [],
+      ),
+      warnings: [...specWarnings(spec), ...this.counts.warnings(), ...convergenceWarnings(spec, moments)],
     };
   }
 }
 
 export function pointLabel(spec: Spec, swept: readonly SweptKey[]): string {
-  return swept.map((key) => `${key}=${valueText(key, spec[key])}`).join(" ");
+  return swept.filter((key) => key in spec).map((key) => `${key}=${valueText(key, spec[key])}`).join(" ");
 }
 
-/** The result of a study from those of its points. */
-export function joinResults({ spec, swept }: Study, points: Result[]): Result | SweepResult {
+/** The outcome of a sweep, from those of its points. */
+export interface Sweep<Point> {
+  format: number;
+  version: string;
+  spec: SweepSpec;
+  points: Point[];
+  /** Those of the points, each led by the point that it concerns. */
+  warnings: string[];
+}
+
+/** The outcome of a study from those of its points. */
+export function joinResults<Point extends { spec: Spec; warnings: string[] }>(
+  { spec, swept }: Study,
+  points: Point[],
+): Point | Sweep<Point> {
   if (!("sweep" in spec)) return points[0];
   const everywhere = (warning: string): boolean => points.every(({ warnings }) => warnings.includes(warning));
   const warnings = points.flatMap((point) =>
@@ -103,7 +117,7 @@ export function joinResults({ spec, swept }: Study, points: Result[]): Result | 
   return { format: RESULT_FORMAT, version: VERSION, spec, points, warnings: [...new Set(warnings)] };
 }
 
-export function pointsOf(result: Result | SweepResult): Result[] {
+export function pointsOf<Point extends object>(result: Point | Sweep<Point>): Point[] {
   return "points" in result ? result.points : [result];
 }
 

@@ -21,6 +21,15 @@ export interface Request {
 /** `key` is set for an `InputError`. */
 export type Reply = { output: unknown } | { message: string; key?: string };
 
+/** What a worker may say before its reply. */
+export interface Advanced {
+  stage: string;
+  share: number;
+}
+
+/** The least milliseconds between two of those. */
+const QUIET = 100;
+
 const TASKS: Task<never, never, unknown>[] = [
   sampleJob,
   modelJob,
@@ -31,8 +40,14 @@ const TASKS: Task<never, never, unknown>[] = [
 
 async function answer({ task, context, part, cancelled }: Request): Promise<Reply> {
   watchFlag(cancelled);
+  let last = performance.now();
+  const advance = (stage: string, share: number): void => {
+    if (performance.now() - last < QUIET) return;
+    last = performance.now();
+    scope.postMessage({ stage, share } satisfies Advanced);
+  };
   try {
-    return { output: await TASKS.find(({ name }) => name === task)!.run(context as never, part as never) };
+    return { output: await TASKS.find(({ name }) => name === task)!.run(context as never, part as never, advance) };
   } catch (error) {
     return { message: messageOf(error), key: error instanceof InputError ? error.key : undefined };
   }

@@ -74,6 +74,14 @@ function readingOf(space: Space, question: Question): Reading {
       return (now) => [withSign(question, dot(centred(now.probabilities(), x), y))];
     },
     entropy: ({ region, order }) => (now) => [entropyOf(now.schmidtWeights(region), order)],
+    numberEntropy({ region }) {
+      const counts = valuesOf(space, Float64Array.from(region));
+      return (now) => {
+        const p = new Float64Array(space.basis.particles + 1);
+        now.probabilities().forEach((weight, s) => p[counts[s]] += weight);
+        return [entropyOf(p, 1)];
+      };
+    },
   });
 }
 

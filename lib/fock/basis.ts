@@ -9,12 +9,15 @@ export interface Transition {
 
 /**
  * The states of a fixed number of particles in some modes. A state is the rising list of the modes of its particles,
- * and stands for their creation operators, in that order, on the vacuum.
+ * and stands for their creation operators, in that order, on the vacuum. States that differ only in their lower modes
+ * are numbered one after another, as they are in the basis of those modes alone.
  */
 export interface ManyBodyBasis {
   readonly modes: number;
   readonly particles: number;
   readonly dimension: number;
+  /** The most particles that one mode can hold. */
+  readonly mostInMode: number;
   /** What exchanging two creation operators gives. */
   readonly exchangeSign: 1 | -1;
   /** The mode of particle k in a state. */
@@ -24,8 +27,10 @@ export interface ManyBodyBasis {
   indexOf(occupied: ArrayLike<number>, count?: number): number;
   /** The dimension of a basis of the same kind. */
   dimensionOf(modes: number, particles: number): number;
-  /** a†_to a_from on a state that has a particle in `from`; null if that vanishes. */
-  hop(state: number, from: number, to: number): Transition | null;
+  /** a†_to a_from on a state, where `from` is the mode of its particle k; null if that vanishes. */
+  hop(state: number, k: number, to: number): Transition | null;
+  /** a_mode on a state, whose target is in the basis with a particle less; null if that vanishes. */
+  annihilate(state: number, mode: number): Transition | null;
 }
 
 export interface BasisKind {
@@ -37,3 +42,14 @@ export const BASES: Record<Statistics, BasisKind> = {
   fermions: { dimension: binomial, make: (modes, particles) => new Sector(modes, particles, -1) },
   spins: { dimension: binomial, make: (modes, particles) => new Sector(modes, particles, 1) },
 };
+
+/** Bases of up to this many modes are kept, since every window needs the same few. */
+const MOST_KEPT_MODES = 14;
+const kept = new Map<string, ManyBodyBasis>();
+
+export function basisFor(statistics: Statistics, modes: number, particles: number): ManyBodyBasis {
+  const name = `${statistics} ${modes} ${particles}`;
+  const basis = kept.get(name) ?? BASES[statistics].make(modes, particles);
+  if (modes <= MOST_KEPT_MODES) kept.set(name, basis);
+  return basis;
+}

@@ -8,9 +8,6 @@ import { entangling, rotationsOf, Rotator } from "./givens.ts";
 import { regionFirst } from "./modes.ts";
 import { Sector } from "./sector.ts";
 
-/** The largest state vector, C(22, 11). */
-export const STATE_LIMIT = 705432;
-
 interface Hamiltonian {
   energies: Float64Array;
   vectors: Sparse;

@@ -1,5 +1,5 @@
 import type { System } from "../model/system.ts";
-import { BASES, type ManyBodyBasis } from "./basis.ts";
+import { basisFor, type ManyBodyBasis } from "./basis.ts";
 import { type ModeOrder, occupiedModes, usualOrder } from "./modes.ts";
 
 /** The many-body states that a system can reach. */
@@ -12,7 +12,7 @@ export interface Space {
 
 export function spaceOf(system: System, order: ModeOrder = usualOrder(system)): Space {
   const filled = occupiedModes(order, system.occupation!);
-  const basis = BASES[system.statistics].make(order.siteOf.length, filled.length);
+  const basis = basisFor(system.statistics, order.siteOf.length, filled.length);
   return { basis, order, start: basis.indexOf(filled) };
 }
 

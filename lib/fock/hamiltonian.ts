@@ -4,8 +4,11 @@ import type { ManyBodyBasis } from "./basis.ts";
 import type { ModeOrder } from "./modes.ts";
 
 /** H of (1) among the states of a basis. */
-export function manyBodyHamiltonian(system: System, basis: ManyBodyBasis, { siteOf, modeOf }: ModeOrder): OneBody {
-  const { levels, hoppings, interactions } = system;
+export function manyBodyHamiltonian(
+  { levels, hoppings, interactions }: Pick<System, "levels" | "hoppings" | "interactions">,
+  basis: ManyBodyBasis,
+  { siteOf, modeOf }: ModeOrder,
+): OneBody {
   const diagonal = new Float64Array(basis.dimension);
   const start = new Int32Array(basis.dimension + 1);
   const targets: number[] = [];
@@ -22,7 +25,7 @@ export function manyBodyHamiltonian(system: System, basis: ManyBodyBasis, { site
       }
       if (k > 0 && basis.mode(state, k - 1) === mode) continue;
       for (let n = hoppings.start[site]; n < hoppings.start[site + 1]; n++) {
-        const moved = basis.hop(state, mode, modeOf[hoppings.index[n]]);
+        const moved = basis.hop(state, k, modeOf[hoppings.index[n]]);
         if (!moved) continue;
         targets.push(moved.target);
         values.push(moved.amplitude * hoppings.value[n]);

@@ -14,6 +14,7 @@ export function binomial(n: number, k: number): number {
  */
 export class Sector implements ManyBodyBasis {
   readonly dimension: number;
+  readonly mostInMode = 1;
   readonly #lists: Uint16Array;
   readonly #binomials: Float64Array;
 
@@ -58,10 +59,9 @@ export class Sector implements ManyBodyBasis {
   }
 
   /** The particle takes the exchange sign for each one that it passes, and those move one place in the list. */
-  hop(state: number, from: number, to: number): Transition | null {
+  hop(state: number, k: number, to: number): Transition | null {
+    const from = this.mode(state, k);
     const step = to > from ? 1 : -1;
-    let k = 0;
-    while (this.mode(state, k) !== from) k++;
     let target = state - this.choose(from, k + 1);
     let amplitude = 1;
     for (; k + step >= 0 && k + step < this.particles; k += step) {
@@ -72,5 +72,15 @@ export class Sector implements ManyBodyBasis {
       amplitude *= this.exchangeSign;
     }
     return { target: target + this.choose(to, k + 1), amplitude };
+  }
+
+  annihilate(state: number, mode: number): Transition | null {
+    let k = this.particles - 1;
+    let target = state;
+    for (; k >= 0 && this.mode(state, k) > mode; k--) {
+      target += this.choose(this.mode(state, k), k) - this.choose(this.mode(state, k), k + 1);
+    }
+    if (k < 0 || this.mode(state, k) !== mode) return null;
+    return { target: target - this.choose(mode, k + 1), amplitude: k % 2 === 0 ? 1 : this.exchangeSign };
   }
 }

@@ -7,9 +7,6 @@ import { checkpoint } from "../support/checkpoint.ts";
 import { type Evolution, type Space, spaceOf } from "./evolution.ts";
 import { manyBodyHamiltonian } from "./hamiltonian.ts";
 
-/** The largest sector that is diagonalised, C(15, 7). */
-export const SPECTRUM_LIMIT = 6435;
-
 export interface Spectrum {
   space: Space;
   energies: Float64Array;

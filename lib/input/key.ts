@@ -22,9 +22,9 @@ export interface KeyFlag {
 export interface KeyRules<Given> {
   sweepable?: true;
   /** It is filled in where something reads the key. */
-  default?: Given | ((lattice: Geometry) => Given);
-  /** Checks a value against the lattice, and returns it as the resolved spec holds it. */
-  resolve?(given: Given, lattice: Geometry): unknown;
+  default?: Given | ((lattice: Geometry, input: Record<string, unknown>) => Given);
+  /** Checks a value against the lattice and the other keys as given, and returns it as the resolved spec holds it. */
+  resolve?(given: Given, lattice: Geometry, input: Record<string, unknown>): unknown;
   /** Whether giving it where nothing reads it is an error. Otherwise the run warns. */
   refusedIfUnread?: true;
   /** Whether a resolved spec has it even where nothing reads it, as stored runs expect. */

@@ -43,13 +43,17 @@ function choicesOf(schema: unknown): string[] {
   return [schema.wrapped, schema.item, schema.options, Object.values(schema.entries ?? {})].flat().flatMap(choicesOf);
 }
 
-/** The innermost value at fault, and the path to it. A union is followed into the one choice that has the right type. */
+/** How far a check came: a step down a list counts for more than any way along it. */
+function depthOf({ path }: { path: unknown[] }): number {
+  return path.length - 1 / (2 + (typeof path[0] === "number" ? path[0] : 0));
+}
+
+/** The innermost value at fault, and the path to it. A union is followed into the choice that came furthest. */
 function locate(issue: v.BaseIssue<unknown>): { path: unknown[]; value: unknown } {
   const path = issue.path?.map(({ key }) => key) ?? [];
-  const inner = issue.issues?.find((choice) => choice.path);
+  const inner = issue.issues?.filter(({ path }) => path).map(locate).sort((a, b) => depthOf(b) - depthOf(a))[0];
   if (!inner) return { path, value: issue.input };
-  const deeper = locate(inner);
-  return { path: [...path, ...deeper.path], value: deeper.value };
+  return { path: [...path, ...inner.path], value: inner.value };
 }
 
 /** Returns the checked object, with its defaults, or throws an `InputError` about the first key at fault. */

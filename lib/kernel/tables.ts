@@ -1,6 +1,6 @@
 /** Hands orbitals and times to the kernel, which lays them out as `assembly/records.ts` says. */
 import type { Row } from "../support/sparse.ts";
-import { allocateBytes, heap, kernel } from "./wasm.ts";
+import { allocateBytes, heap, kernel, REAL } from "./wasm.ts";
 
 /** The most times that the kernel carries through one elimination. */
 export const TIMES_PER_PASS = 32;
@@ -12,7 +12,6 @@ export interface Links {
   overlap: Float64Array;
 }
 
-const F64 = Float64Array.BYTES_PER_ELEMENT;
 const I32 = Int32Array.BYTES_PER_ELEMENT;
 
 /** The kernel's view of some orbitals at some times. It lives in the kernel's memory: use it inside `withScratch`. */
@@ -27,18 +26,18 @@ export class KernelTables {
   /** `times` must rise. */
   constructor(orbitalCount: number, times: readonly number[]) {
     const lanes = 4 * Math.ceil(times.length / 4);
-    const timesAt = allocateBytes(F64 * lanes) / F64;
-    this.output = allocateBytes(F64 * lanes) / F64;
+    const timesAt = allocateBytes(REAL * lanes) / REAL;
+    this.output = allocateBytes(REAL * lanes) / REAL;
     this.#orbitals = allocateBytes(I32 * orbitalCount);
-    this.#values = allocateBytes(F64 * orbitalCount);
-    this.#overlaps = allocateBytes(F64 * orbitalCount);
+    this.#values = allocateBytes(REAL * orbitalCount);
+    this.#overlaps = allocateBytes(REAL * orbitalCount);
     heap().f64.fill(times[times.length - 1], timesAt, timesAt + lanes).set(times, timesAt);
-    kernel.openTables(orbitalCount, F64 * timesAt, lanes, F64 * this.output);
+    kernel.openTables(orbitalCount, REAL * timesAt, lanes, REAL * this.output);
   }
 
   #handOver(orbitals: Int32Array, values: Float64Array): void {
     heap().i32.set(orbitals, this.#orbitals / I32);
-    heap().f64.set(values, this.#values / F64);
+    heap().f64.set(values, this.#values / REAL);
   }
 
   /** The x_p of the next `weightedHop`. */
@@ -50,7 +49,7 @@ export class KernelTables {
   /** What the kernel needs of any orbital that a term dephases. */
   setNode(p: number, occupation: number, { index, reach, overlap }: Links): void {
     this.#handOver(index, reach);
-    heap().f64.set(overlap, this.#overlaps / F64);
+    heap().f64.set(overlap, this.#overlaps / REAL);
     kernel.setNode(p, occupation, index.length, this.#orbitals, this.#values, this.#overlaps);
   }
 

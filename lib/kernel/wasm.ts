@@ -3,6 +3,9 @@ import { allocate, heapTop, memory, releaseTo } from "./kernel.wasm";
 
 export * as kernel from "./kernel.wasm";
 
+/** The bytes of an f64. */
+export const REAL = Float64Array.BYTES_PER_ELEMENT;
+
 interface Views {
   f64: Float64Array;
   f32: Float32Array;
@@ -23,6 +26,13 @@ export function heap(): Views {
 /** The address of a new block, which is not zeroed. */
 export function allocateBytes(bytes: number): number {
   return allocate(bytes) >>> 0;
+}
+
+/** Copies an array into a new block, and returns its address. */
+export function copyIn(array: Float64Array | Int32Array): number {
+  const address = allocateBytes(array.byteLength);
+  (array instanceof Float64Array ? heap().f64 : heap().i32).set(array, address / array.BYTES_PER_ELEMENT);
+  return address;
 }
 
 /** Runs synchronous work and frees all that it allocated. */

@@ -2,6 +2,7 @@ import { boxes } from "../model/graph.ts";
 import { fermionMatrix } from "../model/jordan_wigner.ts";
 import { dimensionOf } from "../model/lattice.ts";
 import type { BasisName } from "../model/problem.ts";
+import { FLAG } from "../model/questions.ts";
 import type { System } from "../model/system.ts";
 import { findOrbitals } from "../orbitals/find.ts";
 import { hartreeFockOrbitals } from "../orbitals/hartree_fock.ts";
@@ -24,6 +25,10 @@ export async function findBasis(system: System, name: BasisName, executor: Execu
   const chosen = name === "anderson" ? anderson : await hartreeFockOrbitals(system, anderson, executor);
   const orbitals = chosen ?? anderson;
   return { ...orbitals, system, onSite: sortRows(transpose(orbitals.vectors)), fellBack: chosen === null };
+}
+
+export function flagsOf({ degenerate, fellBack }: Basis): number {
+  return (degenerate ? FLAG.degenerate : 0) | (fellBack ? FLAG.fellBack : 0);
 }
 
 /** The orbitals in compact groups, the units of work that workers share: `chain` to a group in 1D, and 256 otherwise. */

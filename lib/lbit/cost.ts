@@ -2,7 +2,8 @@
  * The time and memory of one realisation under H_eff. The counts follow from the decay of the orbitals;
  * the constants and powers are fitted to measured runs. It never affects a number.
  */
-import { sectorDimension } from "../fock/limits.ts";
+import { answerPrice, effectivePrice, together } from "../fock/cost.ts";
+import { typicalExtent } from "../fock/extent.ts";
 import { dimensionOf, partnerCount, siteCount } from "../model/lattice.ts";
 import { scalesOf } from "../model/models/table.ts";
 import type { Cost, Problem } from "../model/problem.ts";
@@ -113,9 +114,11 @@ export function effectiveCost(problem: Problem, questions: Question[]): Cost {
   bytes += 24 * Math.min(32, times + 3) * extents.dephased * (Math.min(sites, 1000) + extents.tied);
   const regions = regionsOf(questions).length;
   if (regions > 0) {
-    const states = sectorDimension(problem);
-    seconds += regions * (2e-9 * sites ** 3 + (times + 2) * (5e-5 + 2.5e-8 * sites * states));
-    bytes += (40 + 6 * sites) * states + 40 * sites ** 2;
+    const extent = typicalExtent(problem);
+    const evolution = effectivePrice(extent, times);
+    const state = together(evolution, answerPrice(extent, questions.filter((question) => "region" in question), times));
+    seconds += state.seconds + (regions - 1) * evolution.seconds;
+    bytes += state.bytes;
   }
   // A few thousand sites make only a few tiles.
   return { seconds, bytes, stages, divisible: sites > 4096 ? "finely" : sites > 512 ? "coarsely" : "no" };

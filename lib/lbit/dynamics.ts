@@ -146,6 +146,7 @@ export async function effectiveAnswers(
       siteCovariance: ({ origin }) => dynamics.siteCovariance(origin),
       covariance: (question) => dynamics.covariance(question),
       entropy: aboutRegion,
+      numberEntropy: aboutRegion,
     });
     found.set(question, await answer);
   }

@@ -1,28 +1,57 @@
 import { answersFrom } from "../fock/answers.ts";
-import { sectorDimension, tooManyStates } from "../fock/limits.ts";
-import { diagonalize, spectralEvolution, SPECTRUM_LIMIT } from "../fock/spectrum.ts";
-import { timeCount } from "../model/times.ts";
-import { InputError } from "../support/errors.ts";
+import { chebyshevEvolution } from "../fock/chebyshev.ts";
+import { answerPrice, type Price, seriesPrice, spectralPrice, together } from "../fock/cost.ts";
+import { type Extent, extentOf, typicalExtent } from "../fock/extent.ts";
+import { DENSE_STATES, SERIES_STATES, tooLate, tooManyStates } from "../fock/limits.ts";
+import { diagonalize, spectralEvolution } from "../fock/spectrum.ts";
+import type { Question } from "../model/questions.ts";
+import { latestTime, risingTimes } from "../model/times.ts";
+import { InputError, invalid } from "../support/errors.ts";
 import type { Method } from "./method.ts";
+
+const STAGE = "series";
+
+const needsSpectrum = ({ kind }: Question): boolean => kind === "averageDensity";
+
+/** The cheaper of the Chebyshev series and the diagonalisation. */
+function routeFor(extent: Extent, times: number[], questions: Question[]): { bySeries: boolean; price: Price } {
+  const series = seriesPrice(extent, times);
+  const spectral = spectralPrice(extent, times.length);
+  const bySeries = series.seconds < spectral.seconds && !questions.some(needsSpectrum);
+  return { bySeries, price: bySeries ? series : spectral };
+}
 
 /** The evolution of the state vector under H. */
 export const exact: Method = {
   summary: "H, on small lattices",
   reads: [],
-  answers: ["density", "averageDensity", "siteCovariance", "covariance", "entropy"],
+  answers: ["density", "averageDensity", "siteCovariance", "covariance", "entropy", "numberEntropy"],
   models: ["fermions", "xxz"],
   superposition: false,
 
   refusal(problem) {
-    const reason = tooManyStates(problem, SPECTRUM_LIMIT, "15 sites at half filling");
-    return reason === undefined ? undefined : new InputError("method", `method "exact" ${reason}`);
+    const extent = typicalExtent(problem);
+    const large = tooManyStates(extent, SERIES_STATES);
+    if (large) return new InputError("method", `method "exact" ${large}`);
+    const late = tooLate(extent, latestTime(problem.times));
+    if (!late) return undefined;
+    const { message } = invalid("times", late, latestTime(problem.times));
+    return new InputError("method", `under method "exact", ${message}`);
   },
 
-  cost(problem) {
-    const states = sectorDimension(problem);
-    const times = timeCount(problem.times);
-    const seconds = 2e-4 + 2e-5 * states + states ** 2 * (1.2e-7 + 1.5e-9 * times) + 2.5e-10 * states ** 3;
-    return { seconds, bytes: 44 * states ** 2, stages: {}, divisible: "no" };
+  cannotAnswer(problem, question) {
+    const reason = needsSpectrum(question) ? tooManyStates(typicalExtent(problem), DENSE_STATES) : undefined;
+    return reason && `needs the whole spectrum, which ${reason}`;
+  },
+
+  cost(problem, questions) {
+    const extent = typicalExtent(problem);
+    const times = risingTimes(problem.times);
+    const { seconds, bytes } = together(
+      routeFor(extent, times, questions).price,
+      answerPrice(extent, questions, times.length),
+    );
+    return { seconds, bytes, stages: { [STAGE]: seconds }, divisible: "no" };
   },
 
   warnings: () => [],
@@ -30,8 +59,11 @@ export const exact: Method = {
 
   dynamics: (workspace, _, times) => ({
     answer(questions) {
-      const spectrum = workspace.keep("spectrum", () => diagonalize(workspace.system));
-      return Promise.resolve({ values: answersFrom(spectralEvolution(spectrum, times), questions), flags: 0 });
+      const { system, executor } = workspace;
+      const evolution = routeFor(extentOf(system), times, questions).bySeries
+        ? chebyshevEvolution(system, times, (share) => executor.advance(STAGE, share))
+        : spectralEvolution(workspace.keep("spectrum", () => diagonalize(system)), times);
+      return Promise.resolve({ values: answersFrom(evolution, questions), flags: 0 });
     },
   }),
 };

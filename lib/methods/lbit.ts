@@ -1,29 +1,25 @@
-import { STATE_LIMIT } from "../fock/effective_state.ts";
-import { tooManyStates } from "../fock/limits.ts";
-import { type Basis, findBasis } from "../lbit/basis.ts";
+import { typicalExtent } from "../fock/extent.ts";
+import { EFFECTIVE_STATES, tooManyStates } from "../fock/limits.ts";
+import { type Basis, findBasis, flagsOf } from "../lbit/basis.ts";
 import { effectiveCost } from "../lbit/cost.ts";
 import { EFFECTIVE_TASKS, effectiveAnswers } from "../lbit/dynamics.ts";
-import { rangeWarnings, tiltWarnings } from "../lbit/validity.ts";
+import { rangeWarnings, roundingWarnings, tiltWarnings } from "../lbit/validity.ts";
 import { MODELS } from "../model/models/table.ts";
 import type { Problem } from "../model/problem.ts";
 import { SUPERPOSITION } from "../model/states/table.ts";
 import { invalid } from "../support/errors.ts";
-import { FLAG, type Method, type Workspace } from "./method.ts";
+import type { Method, Workspace } from "./method.ts";
 
 /** The l-bits of a realisation. */
 export function basisOf(workspace: Workspace, { basis }: Problem): Promise<Basis> {
   return workspace.keep("basis", () => findBasis(workspace.system, basis, workspace.executor));
 }
 
-export function flagsOf({ degenerate, fellBack }: Basis): number {
-  return (degenerate ? FLAG.degenerate : 0) | (fellBack ? FLAG.fellBack : 0);
-}
-
 /** The evolution under H_eff, by determinants. */
 export const lbit: Method = {
   summary: "H_eff, at any size",
   reads: ["basis"],
-  answers: ["density", "averageDensity", "siteCovariance", "covariance", "entropy"],
+  answers: ["density", "averageDensity", "siteCovariance", "covariance", "entropy", "numberEntropy"],
   models: ["fermions", "xxz"],
   superposition: true,
 
@@ -34,10 +30,10 @@ export const lbit: Method = {
   },
 
   cannotAnswer: (problem, question) =>
-    "region" in question ? tooManyStates(problem, STATE_LIMIT, "22 sites at half filling") : undefined,
+    "region" in question ? tooManyStates(typicalExtent(problem), EFFECTIVE_STATES) : undefined,
 
   cost: effectiveCost,
-  warnings: (problem) => [...rangeWarnings(problem), ...tiltWarnings(problem)],
+  warnings: (problem) => [...rangeWarnings(problem), ...roundingWarnings(problem), ...tiltWarnings(problem)],
   tasks: EFFECTIVE_TASKS,
 
   dynamics: (workspace, problem, times) => ({

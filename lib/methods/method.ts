@@ -1,20 +1,10 @@
 /** What every method offers. Nothing outside this folder knows one method from another. */
 import type { ModelName } from "../model/parameters.ts";
 import type { Cost, Problem } from "../model/problem.ts";
-import type { Question, QuestionKind } from "../model/questions.ts";
+import type { Answers, Question, QuestionKind } from "../model/questions.ts";
 import type { System } from "../model/system.ts";
 import type { InputError } from "../support/errors.ts";
 import type { Executor, Task } from "../support/tasks.ts";
-
-/** What can happen to one realisation. Stored runs hold these bits. */
-export const FLAG = { degenerate: 1, fellBack: 2 } as const;
-
-export interface Answers {
-  /** One for each question. */
-  values: Float64Array[];
-  /** The `FLAG` bits. */
-  flags: number;
-}
 
 /** One realisation, evolving over some times. */
 export interface Dynamics {
@@ -43,6 +33,8 @@ export interface Method {
   answers: QuestionKind[];
   models: ModelName[];
   superposition: boolean;
+  /** Whether it also answers with a smaller window, so that each value comes with its change. */
+  hasWindowChange?: true;
   /** Its limits: why it cannot take a problem, or cannot answer one question about it, after "OBSERVABLE …". */
   refusal(problem: Problem, questions: Question[]): InputError | undefined;
   cannotAnswer?(problem: Problem, question: Question): string | undefined;

@@ -14,7 +14,8 @@ export interface ModelParameters extends Geometry {
   potential?: string;
   disorder?: number;
   waveNumber?: number;
-  fields?: number[];
+  /** One realisation, or a list of them. */
+  fields?: number[] | number[][];
   tilt: number;
   hopping?: number;
   interaction?: number;
@@ -29,3 +30,8 @@ export interface ModelParameters extends Geometry {
 
 /** The keys that a model, a potential or a state reads, beyond those that every run does. */
 export type Reads = (keyof ModelParameters)[];
+
+/** Whether explicit fields are a list of realisations. */
+export function isEnsemble(fields: ModelParameters["fields"]): fields is number[][] {
+  return fields !== undefined && typeof fields[0] !== "number";
+}

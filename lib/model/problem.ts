@@ -6,6 +6,8 @@ export type BasisName = "anderson" | "hartree-fock";
 /** The keys of a resolved spec that a method sees: the model, the times, and the settings of the methods. */
 export interface Problem extends ModelParameters {
   times: number[] | TimeRange;
+  /** The length of a window along each axis. */
+  window?: number[];
   basis: BasisName;
   tolerance: number;
 }
@@ -14,6 +16,8 @@ export interface Problem extends ModelParameters {
 export interface Cost {
   seconds: number;
   bytes: number;
+  /** What each worker needs as well, for the part that it has in hand. */
+  bytesPerWorker?: number;
   /** The seconds of each task, by its name. */
   stages: Record<string, number>;
   /** How well the work splits into parts that workers can share. */

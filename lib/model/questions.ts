@@ -39,14 +39,37 @@ export interface EntropyQuestion {
   order: 1 | 2;
 }
 
+/** -Σ p(n) ln p(n) of the number of particles in a region, for each time. */
+export interface NumberEntropyQuestion {
+  kind: "numberEntropy";
+  region: Uint8Array;
+}
+
 export type Question =
   | DensityQuestion
   | AverageDensityQuestion
   | SiteCovarianceQuestion
   | CovarianceQuestion
-  | EntropyQuestion;
+  | EntropyQuestion
+  | NumberEntropyQuestion;
 
 export type QuestionKind = Question["kind"];
+
+/** What can happen to one realisation. Stored runs hold these bits. */
+export const FLAG = { degenerate: 1, fellBack: 2 } as const;
+
+export interface Answers {
+  /** One for each question. */
+  values: Float64Array[];
+  /** From a method that sums over windows: the same with the next smaller window. */
+  smaller?: Float64Array[];
+  /** The `FLAG` bits. */
+  flags: number;
+}
+
+export function isPerSite({ kind }: Question): boolean {
+  return kind === "density" || kind === "averageDensity" || kind === "siteCovariance";
+}
 
 /** Something done for each kind of question. A kind that is left out fails to compile. */
 export type ByKind<Output> = { [Kind in QuestionKind]: (question: Extract<Question, { kind: Kind }>) => Output };

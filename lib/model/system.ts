@@ -4,7 +4,7 @@ import { type Graph, subgraph } from "./graph.ts";
 import { boxGraph } from "./lattice.ts";
 import type { Statistics } from "./models/model.ts";
 import { MODELS, scalesOf } from "./models/table.ts";
-import type { ModelParameters } from "./parameters.ts";
+import { isEnsemble, type ModelParameters } from "./parameters.ts";
 import { POTENTIALS } from "./potentials/table.ts";
 import { initialOccupation } from "./states/table.ts";
 
@@ -28,7 +28,7 @@ function drawFields(parameters: ModelParameters, realization: number): Float64Ar
   const { fields, potential = "uniform", disorder = 0, tilt, size, seed } = parameters;
   const random = randomStream(seed, realization, PURPOSE.fields);
   const level = fields
-    ? Float64Array.from(fields)
+    ? Float64Array.from(isEnsemble(fields) ? fields[realization] : fields)
     : POTENTIALS[potential].draw(parameters, random).map((x) => disorder * x);
   return level.map((field, site) => field + tilt * (site % size[0]));
 }

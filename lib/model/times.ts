@@ -17,6 +17,11 @@ export function listTimes(times: number[] | TimeRange): number[] {
   });
 }
 
+/** Each time once, rising. */
+export function risingTimes(times: number[] | TimeRange): number[] {
+  return [...new Set(listTimes(times))].sort((a, b) => a - b);
+}
+
 export function latestTime(times: number[] | TimeRange): number {
   return (Array.isArray(times) ? times : [times.from, times.to]).reduce((a, b) => Math.max(a, b));
 }

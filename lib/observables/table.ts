@@ -4,6 +4,7 @@ import { density } from "./density.ts";
 import { entropy } from "./entropy.ts";
 import { fluctuation } from "./fluctuation.ts";
 import { imbalance } from "./imbalance.ts";
+import { numberEntropy } from "./number_entropy.ts";
 import { numberVariance } from "./number_variance.ts";
 import type { Observable } from "./observable.ts";
 import { qfi } from "./qfi.ts";
@@ -19,6 +20,7 @@ const TABLE = {
   entropy,
   renyi2,
   numberVariance,
+  numberEntropy,
 };
 
 export type ObservableName = keyof typeof TABLE;

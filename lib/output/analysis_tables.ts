@@ -1,12 +1,12 @@
 /** The tables of `model`, `compare`, `diagnose`, `localization` and `fit`. */
-import type { Comparison } from "../analysis/compare.ts";
+import type { ComparedObservable, Comparison, SweepComparison } from "../analysis/compare.ts";
 import type { Diagnosis } from "../analysis/diagnose.ts";
 import type { FitResult } from "../analysis/fit.ts";
 import type { Localization } from "../analysis/localization.ts";
 import type { ModelResult } from "../analysis/model.ts";
-import { sweptKeysOf } from "../ensemble/result.ts";
+import { pointsOf, sweptKeysOf } from "../ensemble/result.ts";
 import type { ObservableName } from "../observables/table.ts";
-import { axisNamesOf, csvAxisNames, entriesOf, valueAt } from "./cells.ts";
+import { axisNamesOf, csvAxisNames, entriesOf, type Nested, valueAt } from "./cells.ts";
 import { specLine, sweptCells } from "./result_tables.ts";
 import type { Cell, Printable, Table } from "./table.ts";
 import { shortNumber } from "./text.ts";
@@ -42,28 +42,51 @@ export function printableModel(model: ModelResult): Printable {
   return { json: model, csv, text, warnings };
 }
 
-export function printableComparison(comparison: Comparison): Printable {
-  const { spec, times, observables, warnings } = comparison;
-  const parts = ["lbit", "lbitStderr", "exact", "exactStderr", "meanError", "sampleError"] as const;
-  const rowsOf = (name: ObservableName, axes: string[]): Cell[][] =>
-    Array.from(
-      entriesOf(spec, name, times.length, axes),
-      ({ t, places, ticks }) => [
+/** The columns of a comparison, by their names in a CSV. */
+const COMPARED: Record<string, (found: ComparedObservable) => Nested | null | undefined> = {
+  lbit: (found) => found.lbit,
+  lbitStderr: (found) => found.lbitStderr,
+  exact: (found) => found.exact,
+  exactStderr: (found) => found.exactStderr,
+  meanError: (found) => found.meanError,
+  sampleError: (found) => found.sampleError,
+  windowChange: (found) => found.windowChange?.mean,
+  windowChangeStderr: (found) => found.windowChange?.stderr,
+  lbitWindowChange: (found) => found.lbitWindowChange?.mean,
+  lbitWindowChangeStderr: (found) => found.lbitWindowChange?.stderr,
+};
+
+export function printableComparison(comparison: Comparison | SweepComparison): Printable {
+  const { spec: { observables: names }, warnings } = comparison;
+  const points = pointsOf(comparison);
+  const swept = sweptKeysOf(comparison.spec);
+  const parts = Object.keys(COMPARED).filter((part) =>
+    points.some(({ observables }) => COMPARED[part](observables[names[0]]!) !== undefined)
+  );
+  // Which reference served is told only where it is not the exact one.
+  const isWindowed = parts.includes("windowChange");
+  const rowsOf = (name: ObservableName, axes: string[], lead: Cell[]): Cell[][] =>
+    points.flatMap(({ spec, reference, times, observables }) =>
+      Array.from(entriesOf(spec, name, times.length, axes), ({ t, places, ticks }) => [
+        ...sweptCells(spec, swept),
+        ...lead,
         times[t],
         ...ticks,
-        ...parts.map((part) => valueAt(observables[name]![part], t, places)),
-      ],
+        ...parts.map((part) => valueAt(COMPARED[part](observables[name]!), t, places)),
+        ...(isWindowed ? [reference] : []),
+      ])
     );
-  const headings = parts.map((part) => part.endsWith("Stderr") ? "±" : part);
-  const text = spec.observables.map((name) =>
-    table(["time", ...axisNamesOf([name]), ...headings], rowsOf(name, axisNamesOf([name])), name)
+  const columns = [...parts, ...(isWindowed ? ["reference"] : [])];
+  const headings = columns.map((part) => part.endsWith("Stderr") ? "±" : part);
+  const text = names.map((name) =>
+    table([...swept, "time", ...axisNamesOf([name]), ...headings], rowsOf(name, axisNamesOf([name]), []), name)
   );
-  const axes = csvAxisNames(spec.observables);
+  const axes = csvAxisNames(names);
   const csv = table(
-    ["observable", "time", ...axes, ...parts],
-    spec.observables.flatMap((name) => rowsOf(name, axes).map((row) => [name, ...row])),
+    [...swept, "observable", "time", ...axes, ...columns],
+    names.flatMap((name) => rowsOf(name, axes, [name])),
   );
-  return { json: comparison, csv, text: [specLine(spec), ...text], warnings };
+  return { json: comparison, csv, text: [specLine(comparison.spec), ...text], warnings };
 }
 
 export function printableDiagnosis(found: Diagnosis): Printable {

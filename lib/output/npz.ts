@@ -48,11 +48,12 @@ function addArrays(run: StoredRun, zip: Zip): void {
   points.forEach((spec, point) => {
     const prefix = swept.length > 0 ? `${pointLabel(spec, swept)}/` : "";
     const indices = run.indices(point);
-    const { slots } = layoutOf(spec);
+    const { slots, changes } = layoutOf(spec);
     addTicks(`${prefix}realizations`, indices);
     const everyAxis = new Map(slots.flatMap(({ axes }) => axes.map((axis) => [axis.plural, axis])));
     for (const [plural, axis] of everyAxis) addTicks(prefix + plural, ticksOf(axis));
-    for (const { name, offset, length, axes } of slots) {
+    const renamed = changes.map((slot) => ({ ...slot, name: `${slot.name}_windowChange` }));
+    for (const { name, offset, length, axes } of [...slots, ...renamed]) {
       const pieces = indices.values().map((index) => run.sample(point, index).values.subarray(offset, offset + length));
       add(prefix + name, "<f8", [indices.length, times.length, ...axes.map((axis) => axis.length)], pieces);
     }

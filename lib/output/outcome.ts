@@ -1,5 +1,6 @@
 /** Outcomes that come back from outside, as `--format json` printed them. */
-import type { Comparison } from "../analysis/compare.ts";
+import type { Comparison, SweepComparison } from "../analysis/compare.ts";
+import { testedSpec } from "../analysis/compared_specs.ts";
 import type { Diagnosis } from "../analysis/diagnose.ts";
 import { pointsOf, type Result, RESULT_FORMAT, type SweepResult } from "../ensemble/result.ts";
 import { isRecord, v } from "../input/validate.ts";
@@ -8,14 +9,16 @@ import { layoutOf } from "../spec/layout.ts";
 import { resolveSpec } from "../spec/resolve.ts";
 import type { Spec } from "../spec/spec.ts";
 
-export type Outcome = Result | SweepResult | Comparison | Diagnosis;
+export type Outcome = Result | SweepResult | Comparison | SweepComparison | Diagnosis;
 
 const numbers = v.array(v.number());
 const shared = { format: v.literal(RESULT_FORMAT), spec: v.unknown(), warnings: v.array(v.string()) };
+const series = v.nullable(v.array(v.unknown()));
+const change = v.object({ mean: v.array(v.unknown()), stderr: series });
 const curves = v.object({
   ...shared,
   times: numbers,
-  observables: v.record(v.string(), v.record(v.string(), v.nullable(v.array(v.unknown())))),
+  observables: v.record(v.string(), v.record(v.string(), v.union([series, change]))),
 });
 const diagnosis = v.object({
   ...shared,
@@ -29,12 +32,12 @@ const diagnosis = v.object({
 function isPoint(found: unknown): boolean {
   if (isRecord(found) && "verdict" in found) return v.is(diagnosis, found) && Boolean(resolveSpec(found.spec));
   if (!v.is(curves, found)) return false;
-  return layoutOf(resolveSpec(found.spec)).slots.every(({ name, length }) => {
+  return layoutOf(testedSpec(found.spec)).slots.every(({ name, length }) => {
     const parts = found.observables[name];
     const required = parts && "exact" in parts ? ["lbit", "exact", "meanError", "sampleError"] : ["mean"];
     return !parts || required.every((part) => {
-      const values = parts[part]?.flat(Infinity);
-      return values?.length === length &&
+      const values = [parts[part]].flat(Infinity);
+      return values.length === length &&
         values.every((value) => typeof value === "number" || (value === null && part.endsWith("Error")));
     });
   });
@@ -49,6 +52,6 @@ export function isOutcome(found: unknown): found is Outcome {
 /** The last run among some outcomes, on the same disorder and without interaction; undefined if there is none. */
 export function freeReference(outcomes: Outcome[]): Spec | undefined {
   const last = outcomes.findLast((outcome) => !("verdict" in outcome)) as Result | SweepResult | undefined;
-  const spec = last && pointsOf(last).at(-1)!.spec;
+  const spec = last && testedSpec(pointsOf(last).at(-1)!.spec);
   return spec && { ...spec, ...MODELS[spec.model].free };
 }

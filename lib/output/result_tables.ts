@@ -3,7 +3,7 @@ import type { ObservableName } from "../observables/table.ts";
 import { KEY_NAMES, KEYS, type SweptKey, valueText } from "../spec/keys.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { Study } from "../spec/study.ts";
-import { axisNamesOf, csvAxisNames, entriesOf, valueAt } from "./cells.ts";
+import { axisNamesOf, csvAxisNames, entriesOf, type Nested, valueAt } from "./cells.ts";
 import type { Cell, Printable, Table } from "./table.ts";
 
 /** The keys that say what was run, as a comment line. */
@@ -16,29 +16,37 @@ export function specLine(spec: Study["spec"]): string {
 }
 
 export function sweptCells(spec: Spec, keys: SweptKey[]): Cell[] {
-  return keys.map((key) => typeof spec[key] === "number" ? spec[key] : valueText(key, spec[key]));
+  return keys.map((key) => typeof spec[key] === "number" ? spec[key] : key in spec ? valueText(key, spec[key]) : null);
+}
+
+function hasWindowChange({ observables }: Result): boolean {
+  return Object.values(observables).some(({ windowChange }) => windowChange);
 }
 
 /** A row for each value. */
 function tidyTable(points: Result[], swept: SweptKey[], names: ObservableName[]): Table {
   const axes = csvAxisNames(names);
+  const windowed = points.some(hasWindowChange);
   return {
-    columns: [...swept, "observable", "time", ...axes, "mean", "stderr", "realizations"],
+    columns: [
+      ...swept,
+      "observable",
+      "time",
+      ...axes,
+      "mean",
+      "stderr",
+      "realizations",
+      ...(windowed ? ["windowChange", "windowChangeStderr"] : []),
+    ],
     *rows(): Generator<Cell[]> {
       for (const { spec, times, observables, realizations } of points) {
         const lead = sweptCells(spec, swept);
         for (const name of names) {
-          const { mean, stderr } = observables[name]!;
+          const { mean, stderr, windowChange } = observables[name]!;
+          const changes = windowed ? [windowChange?.mean, windowChange?.stderr] : [];
           for (const { t, places, ticks } of entriesOf(spec, name, times.length, axes)) {
-            yield [
-              ...lead,
-              name,
-              times[t],
-              ...ticks,
-              valueAt(mean, t, places),
-              valueAt(stderr, t, places),
-              realizations,
-            ];
+            const at = (series?: Nested | null): Cell => valueAt(series, t, places);
+            yield [...lead, name, times[t], ...ticks, at(mean), at(stderr), realizations, ...changes.map(at)];
           }
         }
       }
@@ -50,14 +58,21 @@ function tidyTable(points: Result[], swept: SweptKey[], names: ObservableName[])
 function wideTable(points: Result[], swept: SweptKey[], names: ObservableName[]): Table {
   const axes = axisNamesOf(names);
   const errors = points.some(({ realizations }) => realizations > 1);
-  const parts = errors ? ["mean", "stderr"] as const : ["mean"] as const;
+  const windowed = points.some(hasWindowChange);
+  /** Of a mean and its error, and then of its change and that one's error, those that the table has. */
+  const shown = <T>(...four: T[]): T[] => four.filter((_, k) => (errors || k % 2 === 0) && (windowed || k < 2));
   return {
-    columns: [...swept, "time", ...axes, ...names.flatMap((name) => errors ? [name, "±"] : [name])],
+    columns: [...swept, "time", ...axes, ...names.flatMap((name) => shown(name, "±", "windowChange", "±"))],
     *rows(): Generator<Cell[]> {
       for (const { spec, times, observables } of points) {
         const lead = sweptCells(spec, swept);
         for (const { t, places, ticks } of entriesOf(spec, names[0], times.length, axes)) {
-          const values = names.flatMap((name) => parts.map((part) => valueAt(observables[name]![part], t, places)));
+          const values = names.flatMap((name) => {
+            const { mean, stderr, windowChange } = observables[name]!;
+            return shown(mean, stderr, windowChange?.mean, windowChange?.stderr).map((part) =>
+              valueAt(part, t, places)
+            );
+          });
           yield [...lead, times[t], ...ticks, ...values];
         }
       }

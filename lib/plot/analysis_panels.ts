@@ -4,7 +4,7 @@ import type { Diagnosis } from "../analysis/diagnose.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
 import type { Chart, Curve } from "./chart.ts";
 import { joinLabel } from "./labels.ts";
-import { chosenColumns, curveOf, timeAxis, valueAxis, type View } from "./view.ts";
+import { changeAxis, chosenColumns, curveOf, timeAxis, valueAxis, type View } from "./view.ts";
 
 export function comparisonPanels(all: Comparison[], labels: string[], name: ObservableName, view: View): Chart[] {
   type Pair = (
@@ -22,14 +22,26 @@ export function comparisonPanels(all: Comparison[], labels: string[], name: Obse
   if (values.length === 0) return [];
   const x = timeAxis(all.flatMap(({ times }) => times), view);
   const errors = curves((found, make) => [make(found.meanError), make(found.sampleError)]);
+  const changes = curves(({ windowChange, lbitWindowChange }, make) =>
+    [windowChange, lbitWindowChange].map((change) => make(change?.mean ?? [], change?.stderr))
+  ).filter(({ y }) => y[0] !== null);
+  const named = (methods: string[]): string => [...new Set(methods)].join(" or ").replace("lbit", "l-bit");
+  // A saved comparison may name no reference, and then had the exact one.
+  const reference = named(all.map(({ reference }) => reference ?? "exact"));
   return [
-    { title: "exact (solid) and l-bit (dashed)", x, y: valueAxis(name, view), curves: values },
+    {
+      title: `${reference} (solid) and ${named(all.map(({ spec }) => spec.method))} (dashed)`,
+      x,
+      y: valueAxis(name, view),
+      curves: values,
+    },
     {
       title: "error of the mean (solid), of a sample (dashed)",
       x,
       y: { label: `relative error, ${OBSERVABLES[name].label}`, scale: "log" },
       curves: errors,
     },
+    ...(changes.length > 0 ? [{ x, y: changeAxis(name), curves: changes }] : []),
   ];
 }
 

@@ -1,6 +1,6 @@
-import type { Comparison } from "../analysis/compare.ts";
+import type { Comparison, SweepComparison } from "../analysis/compare.ts";
 import type { Diagnosis } from "../analysis/diagnose.ts";
-import { pointsOf, type Result, type SweepResult } from "../ensemble/result.ts";
+import type { Result, SweepResult } from "../ensemble/result.ts";
 import { must, v, validate } from "../input/validate.ts";
 import { specSchema } from "../spec/schema.ts";
 import { InputError, invalid } from "../support/errors.ts";
@@ -10,7 +10,7 @@ import { labelsOf } from "./labels.ts";
 import { resultPanels } from "./result_panels.ts";
 
 /** Anything that can be drawn: an outcome of lbit, or a chart of your own numbers. */
-export type Plottable = Result | SweepResult | Comparison | Diagnosis | Chart;
+export type Plottable = Result | SweepResult | Comparison | SweepComparison | Diagnosis | Chart;
 
 const optionsSchema = v.partial(v.strictObject({
   observables: specSchema.entries.observables.wrapped,
@@ -32,9 +32,7 @@ const isResult = (item: Outcome): item is Result => !isDiagnosis(item) && !isCom
 
 export function panelsOf(items: Plottable[], options: PlotOptions): Panel[] {
   const view = validate(optionsSchema, options, "options");
-  const outcomes = items.flatMap((item): Outcome[] =>
-    "curves" in item ? [] : "points" in item ? pointsOf(item) : [item]
-  );
+  const outcomes = items.flatMap((item): Outcome[] => "curves" in item ? [] : "points" in item ? item.points : [item]);
   if (view.labels && view.labels.length !== outcomes.length) {
     throw invalid("labels", `one for each of the ${outcomes.length} runs`, view.labels);
   }

@@ -36,6 +36,10 @@ export function valueAxis(name: ObservableName, view: View): Axis {
   };
 }
 
+export function changeAxis(name: ObservableName): Axis {
+  return { label: `windowChange, ${OBSERVABLES[name].label}` };
+}
+
 /** The columns of an observable to draw as curves: the places of each along the axes, and its part of the label. */
 export function chosenColumns(
   spec: Spec,

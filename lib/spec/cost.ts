@@ -13,3 +13,8 @@ export function realizationCost(spec: Spec): Cost {
   }
   return known.get(spec)!;
 }
+
+/** The memory of one realisation that some workers share. */
+export function bytesOn({ bytes, bytesPerWorker = 0 }: Cost, workers: number): number {
+  return bytes + workers * bytesPerWorker;
+}

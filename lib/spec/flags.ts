@@ -58,9 +58,12 @@ export function overrideSpec(file: Written, flags: Written, swept: Written): Wri
   const given = { ...flags, ...swept };
   const changed = KEY_NAMES.filter((key) => key in given && given[key] !== file[key]);
   for (const key of changed.flatMap((key) => KEYS[key].replaces ?? [])) delete kept[key];
-  for (const key of orphanedKeys({ ...kept, ...given }, changed)) delete kept[key];
+  const orphaned: string[] = orphanedKeys({ ...kept, ...given }, changed);
+  for (const key of orphaned) delete kept[key];
   const spec = { ...kept, ...flags };
-  const lists = Object.entries(isRecord(file.sweep) ? file.sweep : {}).filter(([key]) => !(key in flags));
+  const lists = Object.entries(isRecord(file.sweep) ? file.sweep : {}).filter(([key]) =>
+    !(key in flags) && !orphaned.includes(key)
+  );
   if (isRecord(file.sweep) || Object.keys(swept).length > 0) spec.sweep = { ...Object.fromEntries(lists), ...swept };
   return spec;
 }

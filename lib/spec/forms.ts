@@ -1,7 +1,7 @@
 /** The keys whose values take several forms, or must fit the lattice. */
 import { between, listOf, must, v, wholeBetween } from "../input/validate.ts";
 import { MOST_SITES, siteCount } from "../model/lattice.ts";
-import type { Boundary, Geometry } from "../model/parameters.ts";
+import { type Boundary, type Geometry, isEnsemble } from "../model/parameters.ts";
 import type { TimeRange } from "../model/times.ts";
 import { InputError, invalid, show } from "../support/errors.ts";
 
@@ -20,11 +20,30 @@ export function resolveLattice({ size, boundary }: { size?: number[]; boundary?:
   return { size, boundary: size.map((_, axis) => list[axis] ?? list[0]) };
 }
 
-export function resolveFields(fields: number[], lattice: Geometry): number[] {
+export function resolveFields(fields: number[] | number[][], lattice: Geometry): number[] | number[][] {
   const sites = siteCount(lattice);
-  if (fields.length === sites) return fields;
+  const rows = isEnsemble(fields) ? fields : [fields];
+  const odd = rows.findIndex(({ length }) => length !== sites);
+  if (odd < 0) return fields;
+  const where = isEnsemble(fields) ? ` in realisation ${odd}` : "";
   const requirement = `one number for each of the ${sites} sites`;
-  throw new InputError("fields", `fields must have ${requirement}; got ${fields.length} numbers`);
+  throw new InputError("fields", `fields must have ${requirement}; got ${rows[odd].length} numbers${where}`);
+}
+
+/** The number of realisations that explicit fields list, if they are a list of them. */
+export function listedRealizations({ fields }: { fields?: unknown }): number | undefined {
+  return Array.isArray(fields) && Array.isArray(fields[0]) ? fields.length : undefined;
+}
+
+export function resolveRealizations(count: number, _: Geometry, input: { fields?: unknown }): number {
+  const listed = listedRealizations(input) ?? Infinity;
+  if (count > listed) throw invalid("realizations", `at most ${listed}, the number that fields lists`, count);
+  return count;
+}
+
+export function resolveWindow(window: number[], { size }: Geometry): number[] {
+  if (window.length === size.length) return window;
+  throw invalid("window", `a length for each of the ${size.length} axes of size`, window);
 }
 
 export function resolveInitial(initial: string, lattice: Geometry): string {

@@ -15,9 +15,19 @@ import { PRODUCT_STATES, SUPERPOSITION } from "../model/states/table.ts";
 import { origin, sites } from "../observables/sites.ts";
 import { OBSERVABLE_NAMES, type ObservableKeyName, type ObservableName } from "../observables/table.ts";
 import { drawSeed } from "../support/random.ts";
-import { resolveFields, resolveInitial, resolveTimes, timesSchema } from "./forms.ts";
+import { usualWindow } from "../windows/windows.ts";
+import {
+  listedRealizations,
+  resolveFields,
+  resolveInitial,
+  resolveRealizations,
+  resolveTimes,
+  resolveWindow,
+  timesSchema,
+} from "./forms.ts";
 
 const energy = must("a number from -1e9 to 1e9", between(-1e9, 1e9));
+const realization = listOf(energy, MOST_SITES);
 const boundary = v.picklist(["periodic", "open"]);
 const potentials = Object.keys(POTENTIALS);
 const states = [...Object.keys(PRODUCT_STATES), SUPERPOSITION];
@@ -62,7 +72,10 @@ const TABLE = {
     { default: GOLDEN_WAVE_NUMBER, sweepable: true, refusedIfUnread: true, symbol: "β" },
   ),
   fields: key(
-    must("a list with a number from -1e9 to 1e9 for each site", listOf(energy, MOST_SITES)),
+    must(
+      "a list with a number from -1e9 to 1e9 for each site, or a list of such realisations",
+      v.union([realization, listOf(realization, MOST_SITES)]),
+    ),
     { value: "FILE", help: "one explicit realisation: text, CSV, JSON or .npy" },
     { resolve: resolveFields, replaces: ["disorder"], shown: "never" },
   ),
@@ -141,7 +154,15 @@ const TABLE = {
   method: key(
     oneOf(METHOD_NAMES),
     { value: "NAME", parse: text, help: `${methods.join(", ")}; by default lbit` },
-    { default: "lbit" as const },
+    { default: "lbit" as const, sweepable: true },
+  ),
+  window: key(
+    must(
+      "a list of one to three whole numbers of at least 1, such as [10] or [3, 3]",
+      listOf(wholeBetween(1, MOST_SITES), 3),
+    ),
+    { value: "10|3x3", parse: lengths, inFiles: true, help: "of cluster and corrected (default 10, 3x3 or 2x2x2)" },
+    { default: usualWindow, resolve: resolveWindow, sweepable: true, refusedIfUnread: true, joint: "x" },
   ),
   basis: key(
     oneOf(["anderson", "hartree-fock"]),
@@ -155,8 +176,16 @@ const TABLE = {
   ),
   realizations: key(
     must("a whole number from 1 to 1e9", wholeBetween(1, 1e9)),
-    { short: "n", value: "N", parse: number, help: "the number of disorder realisations (default 1)" },
-    { default: 1 },
+    {
+      short: "n",
+      value: "N",
+      parse: number,
+      help: "the number of disorder realisations (default 1, or all that fields lists)",
+    },
+    {
+      default: (_: unknown, input: Record<string, unknown>) => listedRealizations(input) ?? 1,
+      resolve: resolveRealizations,
+    },
   ),
   seed: key(
     must("a whole number from 0 to 2^53 - 1", wholeBetween(0, Number.MAX_SAFE_INTEGER)),

@@ -1,4 +1,5 @@
 /** The shape of each observable's values. Tables, archives, stored runs and plots all follow it. */
+import { METHODS } from "../methods/table.ts";
 import { timeCount } from "../model/times.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
 import { keysFor, type Spec } from "./spec.ts";
@@ -43,7 +44,14 @@ export interface Slot {
   columns: number;
 }
 
-export function layoutOf(spec: Spec): { slots: Slot[]; length: number } {
+export interface Layout {
+  slots: Slot[];
+  /** Under a method that sums over windows: after all the values, the `windowChange` of each. Otherwise empty. */
+  changes: Slot[];
+  length: number;
+}
+
+export function layoutOf(spec: Spec): Layout {
   const slots: Slot[] = [];
   let offset = 0;
   for (const name of spec.observables) {
@@ -53,5 +61,6 @@ export function layoutOf(spec: Spec): { slots: Slot[]; length: number } {
     slots.push({ name, offset, length, axes, columns });
     offset += length;
   }
-  return { slots, length: offset };
+  if (!METHODS[spec.method].hasWindowChange) return { slots, changes: [], length: offset };
+  return { slots, changes: slots.map((slot) => ({ ...slot, offset: offset + slot.offset })), length: 2 * offset };
 }

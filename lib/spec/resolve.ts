@@ -1,11 +1,12 @@
 /** From a spec as written to one that is ready to run, by the table of keys. */
 import { validate } from "../input/validate.ts";
+import { METHOD_NAMES } from "../methods/table.ts";
 import { MODELS } from "../model/models/table.ts";
 import type { Geometry } from "../model/parameters.ts";
 import { InputError, invalid } from "../support/errors.ts";
 import { resolveLattice } from "./forms.ts";
 import { KEY_NAMES, type KeyName, KEYS } from "./keys.ts";
-import { checkLimits } from "./limits.ts";
+import { checkSizes, refusalOf } from "./limits.ts";
 import { choosersOf, isRead, type Loose, readInstead, whenRead } from "./readers.ts";
 import { specSchema, type StudyInput } from "./schema.ts";
 import type { Spec } from "./spec.ts";
@@ -19,12 +20,14 @@ function resolveKey(name: KeyName, input: Loose, lattice: Geometry): unknown {
     const hint = instead.length > 0 ? ` (here, use ${instead.join(" and ")})` : "";
     throw invalid(name, `left out unless ${whenRead(name)}${hint}`, value);
   }
-  if (read || key.alwaysRecorded) value ??= typeof key.default === "function" ? key.default(lattice) : key.default;
-  return value !== undefined && key.resolve ? key.resolve(value, lattice) : value;
+  if (read || key.alwaysRecorded) {
+    value ??= typeof key.default === "function" ? key.default(lattice, input) : key.default;
+  }
+  return value !== undefined && key.resolve ? key.resolve(value, lattice, input) : value;
 }
 
-/** Resolves keys that have passed the schema. */
-export function resolveChecked(input: StudyInput): Spec {
+/** Fills in the defaults, whether or not the method can take the result. */
+function resolveKeys(input: StudyInput): Spec {
   const lattice = resolveLattice(input);
   if (input.disorder === undefined && input.fields === undefined) {
     throw new InputError("disorder", "disorder (-W) is required unless fields are given");
@@ -34,8 +37,20 @@ export function resolveChecked(input: StudyInput): Spec {
   // As JSON would carry it, with no absent keys and no -0, so that a stored spec is the same spec.
   const spec: Spec = JSON.parse(JSON.stringify(resolved));
   MODELS[spec.model].check?.(spec);
-  checkLimits(spec);
   return spec;
+}
+
+/** Resolves keys that have passed the schema. A refusal names the methods that would take them, with their defaults. */
+export function resolveChecked(input: StudyInput): Spec {
+  const spec = resolveKeys(input);
+  checkSizes(spec);
+  const refusal = refusalOf(spec);
+  if (!refusal) return spec;
+  const others = METHOD_NAMES.filter((method) =>
+    method !== spec.method && !refusalOf(resolveKeys(changed(spec, { method })))
+  );
+  if (others.length > 0) refusal.message += `. Method ${others.map((name) => `"${name}"`).join(" or ")} would take it.`;
+  throw refusal;
 }
 
 /** Checks the keys of one spec, without a sweep. */
@@ -50,22 +65,22 @@ export function resolveSpec(input: unknown): Spec {
   return resolveChecked(checkSpec(input));
 }
 
-/** The keys that would be refused once the keys `changed` have made `spec` what it is, since nothing reads them now. */
-export function orphanedKeys(spec: Loose, changed: string[]): KeyName[] {
+/** The keys that would be refused once the keys `names` have made `spec` what it is, since nothing reads them now. */
+export function orphanedKeys(spec: Loose, names: string[]): KeyName[] {
   return KEY_NAMES.filter((name) =>
-    KEYS[name].refusedIfUnread && !changed.includes(name) && !isRead(name, spec) &&
-    choosersOf(name).some((chooser) => changed.includes(chooser))
+    KEYS[name].refusedIfUnread && !names.includes(name) && !isRead(name, spec) &&
+    choosersOf(name).some((chooser) => names.includes(chooser))
   );
 }
 
-/** Resolves a checked spec with some keys changed, and without those that only the old values read. */
-export function resolveChanged(input: StudyInput, changes: StudyInput): Spec {
+/** A checked spec with some keys changed, and without those that only the old values read. */
+export function changed(input: StudyInput, changes: StudyInput): StudyInput {
   const spec = { ...input, ...changes };
   for (const name of orphanedKeys(spec, Object.keys(changes))) delete spec[name];
-  return resolveSpec(spec);
+  return spec;
 }
 
 /** For work that looks at the l-bits and measures nothing, so that no limit of an observable or a method applies. */
 export function resolveModel(input: unknown): Spec {
-  return resolveChanged(checkSpec(input), { method: "lbit", observables: ["density"] });
+  return resolveChecked(changed(checkSpec(input), { method: "lbit", observables: ["density"] }));
 }

@@ -2,10 +2,11 @@
 import { validate } from "../input/validate.ts";
 import { invalid } from "../support/errors.ts";
 import { drawSeed } from "../support/random.ts";
-import type { SweptKey } from "./keys.ts";
+import { KEY_NAMES, KEYS, type SweptKey } from "./keys.ts";
 import { layoutOf } from "./layout.ts";
+import { isRead } from "./readers.ts";
 import { resolveChecked } from "./resolve.ts";
-import { MOST_POINTS, specSchema, type SweepInput } from "./schema.ts";
+import { MOST_POINTS, specSchema, type StudyInput, type SweepInput } from "./schema.ts";
 import type { Spec } from "./spec.ts";
 
 /** A resolved sweep: the keys that its points share, and the lists. It reruns as it stands. */
@@ -21,8 +22,8 @@ export interface Study {
 /** Results are plain lists, and must fit in the JavaScript heap. */
 const MOST_VALUES = 6e7;
 
-export function resolveStudy(input: unknown): Study {
-  const { sweep = {}, ...shared } = validate(specSchema, input, "spec");
+/** The keys of each point of a sweep, before they are resolved. */
+export function expandSweep({ sweep = {}, ...shared }: StudyInput): { inputs: StudyInput[]; swept: SweptKey[] } {
   const swept = (Object.keys(sweep) as SweptKey[]).filter((key) => sweep[key] !== undefined);
   const count = swept.reduce((product, key) => product * sweep[key]!.length, 1);
   if (count > MOST_POINTS) throw invalid("sweep", `at most ${MOST_POINTS} points`, count);
@@ -38,16 +39,39 @@ export function resolveStudy(input: unknown): Study {
     }
     inputs = inputs.flatMap((point) => values.map((value) => ({ ...point, [key]: value })));
   }
-  const points = inputs.map(resolveChecked);
+  return { inputs, swept };
+}
+
+/** A key that some points read is left out of those that would refuse it. Points that this makes alike are run once. */
+function withoutUnread(inputs: StudyInput[], swept: SweptKey[]): StudyInput[] {
+  const partly = KEY_NAMES.filter((name) => KEYS[name].refusedIfUnread && inputs.some((input) => isRead(name, input)));
+  const distinct = new Map<string, StudyInput>();
+  for (const input of inputs) {
+    const point = { ...input };
+    for (const name of partly) if (!isRead(name, input)) delete point[name];
+    distinct.set(JSON.stringify(swept.map((key) => point[key])), point);
+  }
+  return [...distinct.values()];
+}
+
+/** The study of some resolved points. Its spec has the keys on which all those that have them agree. */
+export function studyOf(points: Spec[], swept: SweptKey[], sweep: StudyInput["sweep"]): Study {
   const values = points.reduce((sum, point) => sum + layoutOf(point).length, 0);
   if (values > MOST_VALUES) {
     throw invalid("sites", `few enough, with the times, that the result has at most ${MOST_VALUES} values`, values);
   }
   if (swept.length === 0) return { spec: points[0], points, swept };
-  const common = Object.entries(points[0]).filter(([key]) => !swept.includes(key as SweptKey));
-  return {
-    spec: { ...Object.fromEntries(common), sweep: JSON.parse(JSON.stringify(sweep)) } as SweepSpec,
-    points,
-    swept,
-  };
+  const common = KEY_NAMES.filter((name) => !swept.includes(name as SweptKey)).flatMap((name) => {
+    const [first, ...others] = points.map((point) => point[name]).filter((value) => value !== undefined);
+    // Only a default that follows from the lattice can differ.
+    const agree = typeof KEYS[name].default !== "function" || others.every((value) => String(value) === String(first));
+    return first !== undefined && agree ? [[name, first]] : [];
+  });
+  return { spec: { ...Object.fromEntries(common), sweep: JSON.parse(JSON.stringify(sweep)) }, points, swept };
+}
+
+export function resolveStudy(input: unknown): Study {
+  const checked = validate(specSchema, input, "spec");
+  const { inputs, swept } = expandSweep(checked);
+  return studyOf(withoutUnread(inputs, swept).map(resolveChecked), swept, checked.sweep);
 }

@@ -1,8 +1,8 @@
 /** Where a run cannot be trusted, or does not do what its spec seems to ask. */
-import { FLAG } from "../methods/method.ts";
 import { METHODS } from "../methods/table.ts";
 import { POTENTIALS } from "../model/potentials/table.ts";
-import { energyScale } from "../model/scales.ts";
+import { FLAG } from "../model/questions.ts";
+import { energyScale, isOneRealization } from "../model/scales.ts";
 import { latestTime } from "../model/times.ts";
 import { OBSERVABLES } from "../observables/table.ts";
 import { rough, show } from "../support/errors.ts";
@@ -42,7 +42,7 @@ export class FlagCounts {
 
 function precisionWarnings(spec: Spec): string[] {
   // An average does not feel the rounding of phases, so it is told only when single realisations have lost them.
-  const single = spec.realizations === 1 || spec.fields !== undefined;
+  const single = spec.realizations === 1 || isOneRealization(spec);
   const limit = (single ? Math.max(spec.tolerance, 1e-8) : 1e-2) / (1e-16 * energyScale(spec));
   if (latestTime(spec.times) <= limit) return [];
   return [
@@ -65,7 +65,7 @@ function inputWarnings(spec: Spec): string[] {
     const jump = rough(Math.abs(spec.tilt) * (spec.size[0] - 1));
     found.push(`The tilt makes the potential jump by ${jump} at the seam of the ring.`);
   }
-  if (spec.fields && spec.realizations > 1 && spec.initial !== "random") {
+  if (spec.realizations > 1 && isOneRealization(spec)) {
     found.push("With fields given, every realisation is the same one, so the standard error of 0 means nothing.");
   }
   return found;

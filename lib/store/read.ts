@@ -1,6 +1,6 @@
 import { type Result, type Series, seriesOf, type SweepResult } from "../ensemble/result.ts";
 import type { ObservableName } from "../observables/table.ts";
-import { layoutOf } from "../spec/layout.ts";
+import { layoutOf, type Slot } from "../spec/layout.ts";
 import { StoredRun } from "./stored_run.ts";
 
 /**
@@ -27,6 +27,8 @@ export interface StoredRealization {
   point: number;
   index: number;
   observables: Partial<Record<ObservableName, Series>>;
+  /** Under a method that sums over windows: each value less that with the next smaller window. */
+  windowChange?: Partial<Record<ObservableName, Series>>;
 }
 
 /**
@@ -46,10 +48,12 @@ export interface StoredRealization {
 export async function* readRealizations(directories: string | readonly string[]): AsyncGenerator<StoredRealization> {
   const run = await StoredRun.open(directories);
   for (const [point, spec] of run.study.points.entries()) {
-    const { slots } = layoutOf(spec);
+    const { slots, changes } = layoutOf(spec);
     for (const index of run.indices(point)) {
       const { values } = run.sample(point, index);
-      yield { point, index, observables: Object.fromEntries(slots.map((slot) => [slot.name, seriesOf(values, slot)])) };
+      const byName = (some: Slot[]): StoredRealization["observables"] =>
+        Object.fromEntries(some.map((slot) => [slot.name, seriesOf(values, slot)]));
+      yield { point, index, observables: byName(slots), ...(changes.length > 0 && { windowChange: byName(changes) }) };
     }
   }
 }

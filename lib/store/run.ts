@@ -1,6 +1,6 @@
 import { Engine, type RunOptions, workerCount } from "../ensemble/engine.ts";
 import { type Sample, sampleJob } from "../ensemble/measure.ts";
-import { realizationsInMemory } from "../ensemble/memory.ts";
+import { workersInMemory } from "../ensemble/memory.ts";
 import type { Result, SweepResult } from "../ensemble/result.ts";
 import type { StudyInput } from "../spec/schema.ts";
 import { invalid, messageOf } from "../support/errors.ts";
@@ -98,7 +98,7 @@ export async function runStored(
   workerCount(options);
   const proposed = planRun(directory, spec);
   // A run that cannot fit in memory is refused before anything is written.
-  for (const point of proposed.study.points) realizationsInMemory(point);
+  for (const point of proposed.study.points) workersInMemory(point);
   const plan = prepareRun(directory, spec, proposed);
   await completeRun(plan, options);
   return await (await StoredRun.scan(plan.study, [readDirectory(directory)])).result();

@@ -1,6 +1,6 @@
+import { Ajv } from "npm:ajv@^8.20.0";
 import { specJsonSchema } from "../../lib/spec/json_schema.ts";
 import { InputError, realization, simulate } from "../../mod.ts";
-import { Ajv } from "npm:ajv@^8.20.0";
 import { assert, assertRefused, fc, forAll } from "../support/assert.ts";
 
 const good = { size: [8], disorder: 6 };
@@ -29,7 +29,7 @@ for (
     [{ sites: [0, 8] }, "sites", /0 to 7; got 8/],
     [{ origin: 8 }, "origin", /0 to 7; got 8/],
     [{ boundary: ["open", "open"] }, "boundary", /each of the 1 axes/],
-    [{ size: [16], method: "exact" }, "method", /at most 6435.*15 sites.*got 12870/],
+    [{ size: [16], method: "exact" }, "method", /times must be at most.*12870 many-body states.*15 sites/],
     [{ size: [24], observables: ["entropy"] }, "observables", /22 sites.*got 2704156/],
     [{ initial: "lbit-superposition", observables: ["qfi"] }, "observables", /got "qfi"/],
     [{ model: "xxz", interaction: 1 }, "interaction", /anisotropy/],

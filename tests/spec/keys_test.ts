@@ -30,6 +30,7 @@ const CASES = {
   sites: [[1], { observables: ["density"] }],
   origin: [1, { observables: ["correlation"] }],
   method: ["exact"],
+  window: [[4], { method: "cluster" }],
   basis: ["hartree-fock"],
   tolerance: [0.1],
   realizations: [2],
@@ -47,7 +48,7 @@ Deno.test("every key changes a number where it is said to be read", async () => 
 });
 
 Deno.test("a key that nothing reads is refused, or warned of if it was ever accepted", async () => {
-  for (const name of ["waveNumber", "exchange", "anisotropy", "interactionCutoff", "filling"]) {
+  for (const name of ["waveNumber", "exchange", "anisotropy", "interactionCutoff", "filling", "window"]) {
     const [value, more] = CASES[name];
     await assertRefused(() => simulate({ ...BASE, [name]: value }), name, new RegExp(`unless ${Object.keys(more)} is`));
   }

@@ -14,7 +14,9 @@ for (
     [{ disorder: 1 }, /disorder is too weak/],
     [{ size: [4, 3] }, /2D needs/],
     [{ size: [1, 8], disorder: 1, tilt: 10 }, /disorder is too weak/],
-    [{ interaction: -2 }, /interaction is too large/],
+    [{ interaction: -2 }, /interaction is too large.*Use method "cluster"/],
+    // Gaussian fields of deviation 1.7 have the spread of uniform ones at W = 2.94.
+    [{ potential: "gaussian", disorder: 1.7 }, /too weak for the method: W = 2.94,/],
     [{ disorder: 0 }, /degenerate in 2 of 2/],
     [{ times: [1e20] }, /precision of one realisation's phases/],
     [{ times: [1e30] }, /rounding floor/],

@@ -159,6 +159,10 @@ export function oracle(spec, fields, occupation, orbitals = undefined) {
       fluctuation: sum(density.map((n, i) => (n - average[i]) ** 2)) / sites.length,
       entropy: -sum(schmidt.map((w) => w * Math.log(w))) / 2,
       renyi2: -Math.log(dot(schmidt, schmidt) / 2),
+      numberEntropy: -sum(
+        range(particles + 1).map((n) => mean((state) => Number(onesOf(state).filter(isLeft).length === n)))
+          .map((w) => w > 0 ? w * Math.log(w) : 0),
+      ),
       numberVariance: variance((state) => onesOf(state).filter(isLeft).length),
     };
   });

@@ -7,7 +7,7 @@ import { PAIR, QUAD, quadAt, REAL } from "./records.ts";
 const DEPTH = 256;
 const WIDTH = 256;
 
-function sum(x: v128): f64 {
+export function sumPair(x: v128): f64 {
   return f64x2.extract_lane(x, 0) + f64x2.extract_lane(x, 1);
 }
 
@@ -18,7 +18,7 @@ export function dot(n: i32, x: usize, y: usize): f64 {
     low = f64x2.relaxed_madd(quadAt(x).low, quadAt(y).low, low);
     high = f64x2.relaxed_madd(quadAt(x).high, quadAt(y).high, high);
   }
-  let total = sum(f64x2.add(low, high));
+  let total = sumPair(f64x2.add(low, high));
   for (; n > 0; n--, x += REAL, y += REAL) total += load<f64>(x) * load<f64>(y);
   return total;
 }
@@ -74,8 +74,8 @@ export function symmetricProduct(n: i32, a: usize, stride: usize, x: usize, y: u
         yj = f64x2.relaxed_madd(entry, x3, yj);
         v128.store(y + j, yj);
       }
-      quadAt(y + i).low = f64x2.add(quadAt(y + i).low, f64x2(sum(s0), sum(s1)));
-      quadAt(y + i).high = f64x2.add(quadAt(y + i).high, f64x2(sum(s2), sum(s3)));
+      quadAt(y + i).low = f64x2.add(quadAt(y + i).low, f64x2(sumPair(s0), sumPair(s1)));
+      quadAt(y + i).high = f64x2.add(quadAt(y + i).high, f64x2(sumPair(s2), sumPair(s3)));
     }
     i += block;
   }
@@ -196,5 +196,6 @@ export function peakLoop(rounds: i32, seed: f64): f64 {
     i = f64x2.relaxed_madd(x, y, i);
     j = f64x2.relaxed_madd(x, y, j);
   }
-  return sum(a) + sum(b) + sum(c) + sum(d) + sum(e) + sum(f) + sum(g) + sum(h) + sum(i) + sum(j);
+  return sumPair(a) + sumPair(b) + sumPair(c) + sumPair(d) + sumPair(e) + sumPair(f) + sumPair(g) + sumPair(h) +
+    sumPair(i) + sumPair(j);
 }

@@ -1,0 +1,51 @@
+import type { Cost } from "../model/problem.ts";
+import type { Advance } from "../support/tasks.ts";
+
+/** How far a run has come. */
+export interface Progress {
+  /** Realisations finished, and in all. */
+  done: number;
+  total: number;
+  /** From 0 to 1. It also moves inside a large realisation. */
+  fraction: number;
+}
+
+/** Some realisations in work. */
+export interface Batch {
+  /** For one that is alone: how far a stage of it has come. */
+  advance: Advance;
+  finish(): void;
+}
+
+/** Turns the stages and realisations that are finished into a share of the estimated time. */
+export class Meter {
+  #done = 0;
+  #secondsDone = 0;
+
+  constructor(readonly total: number, readonly seconds: number, readonly report?: (progress: Progress) => void) {}
+
+  #add(seconds: number): void {
+    this.#secondsDone += seconds;
+    const fraction = this.#done === this.total ? 1 : Math.min(1, this.#secondsDone / this.seconds);
+    this.report?.({ done: this.#done, total: this.total, fraction });
+  }
+
+  begin(count: number, cost: Cost): Batch {
+    const reached = new Map<string, number>();
+    let counted = 0;
+    return {
+      advance: (stage, share): void => {
+        // A stage may run again, as the orbitals do in each Hartree-Fock step; and the last bit is kept for the end.
+        const gain = Math.max(0, share - (reached.get(stage) ?? 0));
+        const seconds = 0.99 * gain * (cost.stages[stage] ?? 0);
+        reached.set(stage, (reached.get(stage) ?? 0) + gain);
+        counted += seconds;
+        this.#add(seconds);
+      },
+      finish: (): void => {
+        this.#done += count;
+        this.#add(count * cost.seconds - counted);
+      },
+    };
+  }
+}
