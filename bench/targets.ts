@@ -1,6 +1,6 @@
 /**
  * Measures every speed and memory target as a ratio within this run, and prints the tables of `docs/performance.md`.
- * `targets.ts [SECTION...]` runs some of them. The baseline needs NumPy on OpenBLAS; PYTHON names its interpreter.
+ * `targets.ts [SECTION...]` runs some of them. The baselines need NumPy and SciPy; PYTHON names their interpreter.
  */
 import { drawSeed } from "../lib/support/random.ts";
 import { lbit, median, pathOf, printHardware, printTable, type Run, short, timed } from "./measure.ts";
@@ -12,10 +12,8 @@ const seed = drawSeed();
 /** Each timed run beside its --dry-run. */
 const estimates = new Map<string, string[]>();
 
-async function python(script: string, argument: string): Promise<number> {
-  return Number(
-    (await timed([PYTHON, "-B", pathOf(`baseline/${script}`), argument], { oneCore: true, keep: true })).stdout,
-  );
+async function python(script: string, ...args: string[]): Promise<string> {
+  return (await timed([PYTHON, "-B", pathOf(`baseline/${script}`), ...args], { oneCore: true, keep: true })).stdout;
 }
 
 async function run(flags: string, workers = 1): Promise<Run> {
@@ -46,7 +44,7 @@ async function baseline(): Promise<void> {
   const rows: string[][] = [];
   for (const [name, flags, count, target] of workloads) {
     const [theirs, ours] = await fastest(
-      () => python("baseline.py", name),
+      async () => Number(await python("baseline.py", name)),
       async () => (await run(`${flags} -n ${count}`)).seconds / (count * TIMES),
     );
     rows.push([name, short(1000 * theirs), short(1000 * ours), `${short(theirs / ours)}×`, `${target}×`]);
@@ -54,14 +52,40 @@ async function baseline(): Promise<void> {
   printTable(["workload", "NumPy, ms", "lbit, ms", "ratio", "target"], rows);
 }
 
+/** The full H against SciPy, on the same fields. */
+async function full(): Promise<void> {
+  const rows: string[][] = [];
+  const file = await Deno.makeTempFile({ suffix: ".json" });
+  for (const [name, target] of [["exact-20", 10], ["cluster-early", 10], ["cluster-late", 1]] as const) {
+    let baseline = { spec: {}, seconds: 0, mean: [[0]], versions: "" };
+    let mean: number[][] = [];
+    const [theirs, ours] = await fastest(async () => {
+      baseline = JSON.parse(await python("full.py", name, String(seed)));
+      await Deno.writeTextFile(file, JSON.stringify(baseline.spec));
+      return baseline.seconds;
+    }, async () => {
+      const done = await timed(lbit(`run ${file} --workers 1 --format json`), { oneCore: true, keep: true });
+      mean = JSON.parse(done.stdout).observables.density.mean;
+      return done.seconds;
+    });
+    const gap = Math.max(...mean.flatMap((row, t) => row.map((n, site) => Math.abs(n - baseline.mean[t][site]))));
+    rows.push([name, short(theirs), short(ours), `${short(theirs / ours)}×`, `${target}×`, gap.toExponential(0)]);
+    if (rows.length === 1) console.log(`${baseline.versions}\n`);
+  }
+  await Deno.remove(file);
+  printTable(["workload", "SciPy, s", "lbit, s", "ratio", "target", "largest difference"], rows);
+}
+
 async function scaling(): Promise<void> {
   const density = "--observe density,imbalance,fluctuation";
   const rows: string[][] = [];
-  const pairs = [["10000", "100000", `-W 6 ${density}`], [
-    "32x32",
-    "100x100",
-    `-W 25 ${density} --times log:0.1:1e4:11`,
-  ], ["200", "2000", "-W 6 --observe qfi,correlation"]];
+  const pairs = [
+    ["10000", "100000", `-W 6 ${density}`],
+    ["32x32", "100x100", `-W 25 ${density} --times log:0.1:1e4:11`],
+    ["200", "2000", "-W 6 --observe qfi,correlation"],
+    ["400", "4000", "-W 6 -V 1 --method cluster --observe density,qfi"],
+    ["10000", "100000", "-W 6 --method corrected --window 4 --times 1,1e3"],
+  ];
   for (const [small, large, flags] of pairs) {
     const [a, b] = [await run(`--size ${small} ${flags}`), await run(`--size ${large} ${flags}`)];
     const cells = (
@@ -74,7 +98,9 @@ async function scaling(): Promise<void> {
 
 async function workers(): Promise<void> {
   const rows: string[][] = [];
-  for (const flags of ["--size 48 -W 6 --observe qfi -n 60", "--size 100000 -W 6"]) {
+  for (
+    const flags of ["--size 48 -W 6 --observe qfi -n 60", "--size 100000 -W 6", "--size 2000 -W 6 --method cluster"]
+  ) {
     const [one, two] = await fastest(...[1, 2].map((count) => async () => (await run(flags, count)).seconds));
     rows.push([`\`${flags}\``, short(one), short(two), `${short(one / two)}×`]);
   }
@@ -100,20 +126,24 @@ async function startup(): Promise<void> {
 }
 
 async function exact(): Promise<void> {
-  const theirs = await python(
-    "eigh.py",
-    (await timed(lbit(`model --size 14 -W 6 --seed ${seed} --format json`), { keep: true })).stdout,
-  );
+  const model = await timed(lbit(`model --size 14 -W 6 --seed ${seed} --format json`), { keep: true });
+  const theirs = Number(await python("eigh.py", model.stdout));
   const ours = await run("--size 14 -W 6 --method exact --observe entropy,fluctuation");
   const state = await run("--size 20 -W 6 --observe entropy");
-  printTable(["run", "seconds", "ratio", "target"], [
-    ["`numpy.linalg.eigh`, 14 sites", short(theirs), "", ""],
-    ["`--method exact`, the same H, whole run", short(ours.seconds), `${short(ours.seconds / theirs)}×`, "3×"],
-    ["`entropy` under H_eff, 20 sites", short(state.seconds), "", ""],
+  const heisenberg = "-W 6 --model xxz --anisotropy 1 --method exact";
+  const early = await run(`--size 14 ${heisenberg} --times log:0.1:100:13`);
+  const large = await run(`--size 24 ${heisenberg} --times log:0.1:20:27 --observe density,qfi`);
+  const cells = ({ seconds, megabytes }: Run): string[] => [short(seconds), short(megabytes)];
+  printTable(["run", "seconds", "MB", "ratio", "target"], [
+    ["`numpy.linalg.eigh`, 14 sites", short(theirs), "", "", ""],
+    ["`exact`, the same H, whole run", ...cells(ours), `${short(ours.seconds / theirs)}×`, "3×"],
+    ["`exact`, 14 sites, 13 times to t = 100", ...cells(early), "", ""],
+    ["`exact`, 24 sites, 27 times to t = 20", ...cells(large), "", "2 GB"],
+    ["`entropy` under H_eff, 20 sites", ...cells(state), "", ""],
   ]);
 }
 
-const SECTIONS: Record<string, () => Promise<void>> = { baseline, scaling, workers, startup, exact };
+const SECTIONS: Record<string, () => Promise<void>> = { baseline, full, scaling, workers, startup, exact };
 printHardware();
 await timed(lbit("run --size 8 -W 6"));
 for (const name of Deno.args.length > 0 ? Deno.args : Object.keys(SECTIONS)) await SECTIONS[name]();

@@ -33,9 +33,20 @@ export function curveOf({ spec, times, observables }: Result, label: string, col
   };
 }
 
+/** Likewise its change from the next smaller window. */
+export function changeOf(run: Result, label: string, column = 0): Curve {
+  const [name] = run.spec.observables;
+  return curveOf({ ...run, observables: { [name]: run.observables[name]!.windowChange } }, label, column);
+}
+
+/** The value of a curve at one of its times, with its error. */
+export function valueAt({ x, y, error }: Curve, time: number): string {
+  return withError({ value: y[x.indexOf(time)], stderr: error?.[x.indexOf(time)] ?? null });
+}
+
 /** The value of a curve at its last time, with its error. */
-export function lastOf({ y, error }: Curve): string {
-  return withError({ value: y.at(-1)!, stderr: error?.at(-1) ?? null });
+export function lastOf(curve: Curve): string {
+  return valueAt(curve, curve.x.at(-1)!);
 }
 
 /** Two panels of some comparisons: the values under both Hamiltonians, and both errors. */

@@ -5,9 +5,11 @@ import {
   type Fit,
   fit,
   type FitOptions,
+  readRealizations,
   type Result,
   runStored,
   type SpecInput,
+  type StoredRealization,
 } from "../mod.ts";
 
 /** Runs specs with one seed, and keeps each outcome in a directory named by its spec. */
@@ -34,6 +36,12 @@ export class Runs {
 
   run(spec: SpecInput): Promise<Result> {
     return runStored(this.#path(spec), this.spec(spec)) as Promise<Result>;
+  }
+
+  /** The values of each realisation. */
+  async realizations(spec: SpecInput): Promise<StoredRealization["observables"][]> {
+    await this.run(spec);
+    return await Array.fromAsync(readRealizations(this.#path(spec)), ({ observables }) => observables);
   }
 
   async fit(spec: SpecInput, options: FitOptions): Promise<Fit[]> {

@@ -9,6 +9,8 @@ import { Bipartition } from "./schmidt.ts";
 interface Snapshot {
   probabilities(): Float64Array;
   schmidtWeights(region: Uint8Array): Float64Array;
+  /** A number for each state, to overwrite. */
+  scratch(): Float64Array;
 }
 
 /** Σ_s weight(s) n_i(s) on each site. */
@@ -37,17 +39,16 @@ function dot(a: Float64Array, b: Float64Array): number {
   return sum;
 }
 
-/** p(s) (X(s) - <X>) */
-function centred(p: Float64Array, values: Float64Array): Float64Array {
+/** Writes p(s) (X(s) - <X>) into `weights`. */
+function centred(p: Float64Array, values: Float64Array, weights: Float64Array): Float64Array {
   const mean = dot(p, values);
-  const weights = new Float64Array(p.length);
   for (let s = 0; s < p.length; s++) weights[s] = p[s] * (values[s] - mean);
   return weights;
 }
 
-function probabilitiesOf(psi: Float64Array): Float64Array {
-  const p = new Float64Array(psi.length / 2);
-  for (let s = 0; s < p.length; s++) p[s] = psi[2 * s] ** 2 + psi[2 * s + 1] ** 2;
+/** Writes |ψ(s)|² into `p`. */
+function probabilitiesOf(psi: Float64Array, p: Float64Array): Float64Array {
+  for (let s = 0; s < p.length; s++) p[s] = psi[2 * s] * psi[2 * s] + psi[2 * s + 1] * psi[2 * s + 1];
   return p;
 }
 
@@ -66,12 +67,12 @@ function readingOf(space: Space, question: Question): Reading {
     averageDensity: () => null,
     siteCovariance({ origin }) {
       const values = valuesOf(space, new Float64Array(space.basis.modes).fill(1, origin, origin + 1));
-      return (now) => onSites(space, centred(now.probabilities(), values));
+      return (now) => onSites(space, centred(now.probabilities(), values, now.scratch()));
     },
     covariance(question) {
       const x = valuesOf(space, question.x);
       const y = question.y === question.x ? x : valuesOf(space, question.y);
-      return (now) => [withSign(question, dot(centred(now.probabilities(), x), y))];
+      return (now) => [withSign(question, dot(centred(now.probabilities(), x, now.scratch()), y))];
     },
     entropy: ({ region, order }) => (now) => [entropyOf(now.schmidtWeights(region), order)],
     numberEntropy({ region }) {
@@ -94,12 +95,15 @@ export function answersFrom(evolution: Evolution, questions: Question[]): Float6
   );
   const readings = questions.map((question) => readingOf(space, question));
   const answers = readings.map((reading) => reading ? null : onSites(space, evolution.averageProbabilities!()));
+  // All times share these, since a large state would otherwise leave gigabytes to the garbage collector.
+  const [probabilities, scratch] = [0, 1].map(() => once(() => new Float64Array(space.basis.dimension)));
   let t = 0;
   evolution.eachState((psi) => {
     checkpoint();
     const weights = cuts.map((cut) => once(() => cut().weights(psi)));
     const now: Snapshot = {
-      probabilities: once(() => probabilitiesOf(psi)),
+      probabilities: once(() => probabilitiesOf(psi, probabilities())),
+      scratch,
       schmidtWeights: (region) => weights[regions.findIndex((other) => sameArgument(region, other))](),
     };
     readings.forEach((reading, k) => {

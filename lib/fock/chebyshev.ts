@@ -4,6 +4,7 @@ import { besselSeries } from "../linalg/bessel.ts";
 import type { System } from "../model/system.ts";
 import { checkpoint } from "../support/checkpoint.ts";
 import { invalid, rough } from "../support/errors.ts";
+import { once } from "../support/tasks.ts";
 import { type Evolution, spaceOf } from "./evolution.ts";
 import { halvesOf, joinParts, placeOf } from "./halves.ts";
 import { MOST_ORDERS } from "./limits.ts";
@@ -105,14 +106,15 @@ export function chebyshevEvolution(system: System, times: number[], progress?: (
     const steps = segments.reduce((sum, segment) => sum + stepsOf(segment), 0);
     let done = 0;
     const advance = (): void => progress?.(Math.min(1, (done += RING) / steps));
+    const start = once(() => [0, 1].map(() => new Float64Array(halves.length)));
     let last = 0;
     for (const { spans, resumes } of segments) {
       const bessels = spans.map((span) => besselSeries(recursion.halfWidth * span));
-      const start = resumes ? [sums.part(last, 0).slice(), sums.part(last, 1).slice()] : null;
+      if (resumes) start().forEach((part, k) => part.set(sums.part(last, k as 0 | 1)));
       sums.clear(spans.length);
-      if (start) {
-        sums.add((vector) => vector.set(start[0]), 0, bessels, advance);
-        sums.add((vector) => vector.set(start[1]), 1, bessels, advance);
+      if (resumes) {
+        sums.add((vector) => vector.set(start()[0]), 0, bessels, advance);
+        sums.add((vector) => vector.set(start()[1]), 1, bessels, advance);
       } else sums.add((vector) => vector[placeOf(halves, space.start)] = 1, 0, bessels, advance);
       for (const t of spans.keys()) {
         joinParts(halves, sums.part(t, 0), sums.part(t, 1), psi);

@@ -26,10 +26,12 @@ function blockSides({ statistics, sites, particles }: Extent): [number, number][
 
 /** `times` rise. */
 export function seriesPrice(extent: Extent, times: number[]): Price {
-  const { hops, halfWidth } = extent;
+  const { sites, hops, halfWidth } = extent;
   const length = blockSides(extent).reduce((sum, [rows, columns]) => sum + padded(rows) * padded(columns), 0);
   const segments = segmentsOf(times, halfWidth, length);
-  const step = 3e-7 + length * (0.6e-9 + 0.2e-9 * hops);
+  // Past 1D a whole cross-section of bonds joins the halves. A large vector does not stay in the cache.
+  const crossings = hops > sites / 2 ? 2 * Math.sqrt(sites) : 1.5;
+  const step = 3e-7 + length * (0.6e-9 + 0.2e-9 * hops + 0.5e-9 * crossings) * (length > 1e6 ? 1.5 : 1);
   let seconds = 3e-4 + 2e-7 * length;
   let held = 0;
   for (const segment of segments) {
@@ -73,7 +75,7 @@ export function answerPrice(extent: Extent, questions: Question[], timeCount: nu
     return sum + 1e-5 + 1e-7 * short ** 2 + 4e-10 * short ** 2 * Math.max(...sides) + 1e-9 * short ** 3;
   }, 0);
   return {
-    seconds: (timeCount + 1) * (questions.length * (2e-6 + states * (6e-9 + 1e-9 * particles)) + cuts * schmidt),
+    seconds: (timeCount + 1) * (questions.length * (3e-6 + states * (6e-9 + 2e-9 * particles)) + cuts * schmidt),
     bytes: states * (40 + 2 * particles + 16 * questions.length + 30 * cuts),
   };
 }

@@ -4,7 +4,7 @@ import { besselOrders } from "../linalg/bessel.ts";
 /** The most times in one recursion. Past this, adding each vector to all of them costs more than starting anew. */
 const MOST_TIMES = 64;
 /** The most numbers in the sums of one recursion, and in its Bessel functions. */
-const MOST_SUMMED = 1.1e8;
+const MOST_SUMMED = 7.5e7;
 const MOST_COEFFICIENTS = 2e7;
 
 /** Some times that one run of the series (34) gives. */

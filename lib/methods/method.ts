@@ -40,6 +40,8 @@ export interface Method {
   cannotAnswer?(problem: Problem, question: Question): string | undefined;
   /** Of one realisation. */
   cost(problem: Problem, questions: Question[]): Cost;
+  /** The energy whose rounding its phases carry, if that is more than the one-particle energies. */
+  roundedEnergy?(problem: Problem): number;
   /** Reasons to distrust it on a problem. */
   warnings(problem: Problem): string[];
   /** What it may hand to an executor, so that workers know them. */

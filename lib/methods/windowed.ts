@@ -13,6 +13,9 @@ import { covers, smallerWindow, windowCount } from "../windows/windows.ts";
 import { exact } from "./exact.ts";
 import type { Method } from "./method.ts";
 
+/** Each window's levels carry the rounding of its whole spectrum, and a value sums the errors of many windows. */
+const ROUNDINGS = 4;
+
 /** The lengths of a problem's window, and of the next smaller one. */
 function bothWindows(problem: Problem): number[][] {
   return [problem.window!, smallerWindow(problem, problem.window!)];
@@ -86,6 +89,9 @@ export function windowedMethod(summary: string, limit: StateLimit, base?: Method
           : "coarsely",
       };
     },
+
+    roundedEnergy: (problem) =>
+      covers(problem, problem.window!) ? 0 : ROUNDINGS * fullestWindow(problem, problem.window!).halfWidth,
 
     warnings: windowWarnings,
     tasks: [windowTask],

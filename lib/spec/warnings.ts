@@ -43,7 +43,8 @@ export class FlagCounts {
 function precisionWarnings(spec: Spec): string[] {
   // An average does not feel the rounding of phases, so it is told only when single realisations have lost them.
   const single = spec.realizations === 1 || isOneRealization(spec);
-  const limit = (single ? Math.max(spec.tolerance, 1e-8) : 1e-2) / (1e-16 * energyScale(spec));
+  const rounded = Math.max(energyScale(spec), METHODS[spec.method].roundedEnergy?.(spec) ?? 0);
+  const limit = (single ? Math.max(spec.tolerance, 1e-8) / rounded : 1e-2 / energyScale(spec)) / 1e-16;
   if (latestTime(spec.times) <= limit) return [];
   return [
     `Times past ${rough(limit)} are beyond the precision of one realisation's phases: its values there belong to a ` +

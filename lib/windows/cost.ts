@@ -14,7 +14,7 @@ const SAMPLE = 256;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** To list a window's sites, and for each site and partner to cut it out. */
 const LISTING_SECONDS = 3e-6;
-const CUTTING_SECONDS = 2e-6;
+const CUTTING_SECONDS = 4e-6;
 /** The Hartree-Fock iteration finds a window's orbitals about this many times. */
 const ITERATIONS = 40;
 
