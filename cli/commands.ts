@@ -37,6 +37,7 @@ export const COMMANDS: Record<string, Command> = {
     examples: [
       "run --size 48 -W 6 -V 0.1 --observe qfi -n 20",
       "run --size 20x10 -W 25 --observe imbalance,fluctuation -n 4 --format csv",
+      "run --size 100 --model xxz --anisotropy 1 -W 6 --method cluster --times 1,10",
       "run --size 32 --sweep disorder=4,6,8 -n 100 --out study",
     ],
     load: () => import("./commands/run.ts"),

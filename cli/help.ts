@@ -13,7 +13,7 @@ const examples = (lines: string[]): string => `Examples:\n${lines.map((line) => 
 
 export function mainHelp(): string {
   return [
-    "lbit: quench dynamics of strongly disordered, weakly interacting fermions\n",
+    "lbit: quench dynamics of strongly disordered, interacting fermions and spins\n",
     "Usage: lbit COMMAND [flags]    (lbit COMMAND --help lists them; lbit --version)\n",
     `Commands:\n${columns(Object.entries(COMMANDS).map(([name, { summary }]) => [name, summary]))}`,
     examples([...COMMANDS.run.examples, ...COMMANDS.compare.examples]),

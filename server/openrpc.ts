@@ -14,7 +14,7 @@ export async function openRpcDocument(
     info: {
       title: "lbit",
       version: VERSION,
-      description: "Quench dynamics of strongly disordered, weakly interacting fermions.",
+      description: "Quench dynamics of strongly disordered, interacting fermions and spins.",
     },
     methods: Object.entries(methods).map(([name, { summary, params, result }]) => {
       const { properties = {}, required = [] } = embedded(params);

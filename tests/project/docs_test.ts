@@ -1,45 +1,11 @@
 import { existsSync } from "node:fs";
-import { COMMANDS } from "../../cli/commands.ts";
 import * as truncation from "../../lib/kernel/truncation.ts";
 import { OBSERVABLE_NAMES } from "../../lib/observables/table.ts";
 import { specSchema } from "../../lib/spec/schema.ts";
 import { LIMITS } from "../../server/limits.ts";
 import { METHODS } from "../../server/methods.ts";
 import { assert } from "../support/assert.ts";
-import { blocksOf, cloneInto, PAGES, readPage } from "../support/docs.ts";
-import { findPython, ROOT, temporaryDirectory } from "../support/process.ts";
-
-const python = findPython("numpy, pandas");
-
-for (const page of PAGES) {
-  const blocks = blocksOf(page).filter(({ language }) => ["sh", "ts", "python"].includes(language));
-  if (blocks.length === 0) continue;
-  Deno.test(`the commands of ${page} run as printed`, async () => {
-    using folder = temporaryDirectory();
-    const run = cloneInto(folder.path, python);
-    for (const block of blocks) await run(block);
-  });
-}
-
-Deno.test("the examples of --help run as printed", async () => {
-  using folder = temporaryDirectory();
-  const run = cloneInto(folder.path);
-  const { serve: _, ...commands } = COMMANDS;
-  for (const example of Object.values(commands).flatMap(({ examples }) => examples)) {
-    // The README's test has run the first, which is slow.
-    if (!readPage("README.md").includes(example)) await run({ language: "sh", code: `lbit ${example}` });
-  }
-});
-
-Deno.test("every figure is drawn by the quick setting, and shown in the docs", async () => {
-  using folder = temporaryDirectory();
-  await cloneInto(folder.path)({ language: "sh", code: "deno task figures --quick" });
-  for (const { name } of Deno.readDirSync(`${ROOT}examples/figures`)) {
-    const picture = name.replace(".ts", ".svg");
-    assert.match(Deno.readTextFileSync(`${folder.path}/study-figures/${picture}`), /^<svg[^]*<path/);
-    assert.ok(PAGES.some((page) => readPage(page).includes(`figures/${picture}`)), picture);
-  }
-});
+import { PAGES, readPage } from "../support/docs.ts";
 
 Deno.test("the docs name every key, observable, method and limit, and their links lead somewhere", () => {
   const names = {

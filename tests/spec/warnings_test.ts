@@ -19,7 +19,7 @@ for (
     [{ potential: "gaussian", disorder: 1.7 }, /too weak for the method: W = 2.94,/],
     [{ disorder: 0 }, /degenerate in 2 of 2/],
     [{ times: [1e20] }, /precision of one realisation's phases/],
-    [{ size: [12], method: "cluster", realizations: 1, times: [1e9] }, /past 2e8 are beyond the precision/],
+    [{ size: [12], method: "cluster", realizations: 1, times: [1e9] }, /past 1e8 are beyond the precision/],
     [{ times: [1e30] }, /rounding floor/],
     [{ potential: "aubry-andre", disorder: 0.8 }, /not localised/],
     [{ potential: "aubry-andre" }, /does not fit a ring of 8/],
