@@ -2,10 +2,11 @@ import { Engine, type RunOptions, whole } from "../ensemble/engine.ts";
 import { couplingStatisticsJob } from "../ensemble/inspect.ts";
 import { checkMemory } from "../ensemble/memory.ts";
 import { Moments } from "../ensemble/moments.ts";
+import { planProbes, type Probe, probeSeconds } from "../ensemble/probes.ts";
 import { RESULT_FORMAT } from "../ensemble/result.ts";
 import { inspectionCost } from "../lbit/cost.ts";
 import { LOG_LEAST, LOG_MOST, MOST_DISTANCE } from "../lbit/discarded.ts";
-import { localizingStrength, rangeWarnings, roundingWarnings } from "../lbit/validity.ts";
+import { rangeWarnings, roundingWarnings, tiltWarnings } from "../lbit/validity.ts";
 import { siteCount } from "../model/lattice.ts";
 import { resolveModel } from "../spec/resolve.ts";
 import type { SpecInput } from "../spec/schema.ts";
@@ -13,9 +14,10 @@ import type { Spec } from "../spec/spec.ts";
 import { FlagCounts } from "../spec/warnings.ts";
 import { VERSION } from "../version.ts";
 import { slopeOf } from "./regression.ts";
+import { judge, type MeasuredErrors, measuredErrors, type Verdict } from "./verdict.ts";
 
-/** The couplings that H_eff keeps and drops. Logarithms are natural. */
-export interface Diagnosis {
+/** The measured error of H_eff, and the couplings that it keeps and drops. Logarithms are natural. */
+export interface Diagnosis extends Verdict {
   format: number;
   version: string;
   spec: Spec;
@@ -34,43 +36,10 @@ export interface Diagnosis {
   /** The mean of ln |J| by the distance between centres, and the length over which J falls by e. */
   decay: { distance: number[]; meanLogCoupling: number[] };
   decayLength: number | null;
-  verdict: "reliable" | "qualitative" | "unreliable";
-  explanation: string;
+  /** H_eff against H, on so many windows of this size, or on the lattice itself if it is that small. */
+  measuredError: MeasuredErrors;
+  probes: { size: number[]; count: number };
   warnings: string[];
-}
-
-/** Resonances per site. `docs/accuracy.md` lists the `compare` runs that these come from. */
-const RELIABLE_BELOW = 0.04;
-const QUALITATIVE_BELOW = 0.15;
-/** A verdict needs this many sites in all, or it is mostly chance. */
-const LEAST_SAMPLE = 1000;
-
-function judge(spec: Spec, resonancesPerSite: number): Pick<Diagnosis, "verdict" | "explanation"> {
-  // Wide orbitals have many weak couplings and few resonant ones, so the count alone would flatter weak disorder.
-  const strength = localizingStrength(spec);
-  if (strength && strength.disorder < strength.least / 2) {
-    return {
-      verdict: "unreliable",
-      explanation: "The disorder is far too weak to keep the l-bits frozen: expect large errors even in averages.",
-    };
-  }
-  if (resonancesPerSite >= QUALITATIVE_BELOW) {
-    return {
-      verdict: "unreliable",
-      explanation: "Resonances are common, so the orbitals are not good l-bits: expect large errors even in averages.",
-    };
-  }
-  if (resonancesPerSite >= RELIABLE_BELOW || [...rangeWarnings(spec), ...roundingWarnings(spec)].length > 0) {
-    return {
-      verdict: "qualitative",
-      explanation: "Expect the right trends, but check disorder averages with `lbit compare` before quoting them.",
-    };
-  }
-  return {
-    verdict: "reliable",
-    explanation:
-      "Expect disorder averages within about ten per cent of exact dynamics; single realisations drift from it after t ≈ 1/|V|.",
-  };
 }
 
 function decayOf(pairs: Float64Array, logs: Float64Array): Pick<Diagnosis, "decay" | "decayLength"> {
@@ -84,7 +53,8 @@ function decayOf(pairs: Float64Array, logs: Float64Array): Pick<Diagnosis, "deca
 }
 
 /**
- * Measures how much of the interaction H_eff leaves out, and says whether to trust it.
+ * Measures the error of H_eff on windows of the realisations, and how much of the interaction it leaves out, and says
+ * whether to trust it.
  *
  * @example
  * ```ts
@@ -101,8 +71,9 @@ export async function diagnose(input: SpecInput, options: RunOptions = {}): Prom
   const [kept, discarded, tail] = [0, 1, 2].map(() => new Moments(bins.length));
   const counts = new FlagCounts();
   const [pairsAt, logsAt] = [0, 1].map(() => new Moments(MOST_DISTANCE + 1));
+  const probes: Probe[] = [];
   checkMemory(spec, inspectionCost(spec).bytes);
-  using engine = new Engine(options, [whole(spec)]);
+  using engine = new Engine(options, [whole(spec)], probeSeconds(planProbes(spec)));
   for await (const found of engine.all(couplingStatisticsJob, spec)) {
     for (let k = bins.length - 2; k >= 0; k--) found.ratios[k] += found.ratios[k + 1];
     kept.add(found.kept);
@@ -111,6 +82,7 @@ export async function diagnose(input: SpecInput, options: RunOptions = {}): Prom
     pairsAt.add(found.pairsAt);
     logsAt.add(found.logCouplingAt);
     counts.add(found.flags);
+    probes.push(...found.probes);
   }
   const pairs = Math.max(1, sites * (sites - 1));
   const triples = Math.max(1, sites * (sites - 1) * (sites - 2));
@@ -121,14 +93,10 @@ export async function diagnose(input: SpecInput, options: RunOptions = {}): Prom
   });
   const resonances = rates(tail.mean[-LOG_LEAST]);
   const errors = tail.stderr();
-  const warnings = [...rangeWarnings(spec), ...roundingWarnings(spec), ...counts.warnings()];
-  if (sites * spec.realizations < LEAST_SAMPLE && !spec.fields) {
-    warnings.push(
-      `Resonances are rare, so this sample is too small for a verdict: use at least ${
-        Math.ceil(LEAST_SAMPLE / sites)
-      } realisations.`,
-    );
-  }
+  const warnings = [...rangeWarnings(spec), ...roundingWarnings(spec), ...tiltWarnings(spec), ...counts.warnings()];
+  const plan = planProbes(spec);
+  const isComplete = plan.isWhole && plan.realizations === spec.realizations;
+  const measuredError = measuredErrors(probes, plan, isComplete);
   return {
     format: RESULT_FORMAT,
     version: VERSION,
@@ -141,7 +109,9 @@ export async function diagnose(input: SpecInput, options: RunOptions = {}): Prom
     ...resonances,
     stderr: errors && rates(errors[-LOG_LEAST]),
     ...decayOf(pairsAt.mean, logsAt.mean),
-    ...judge(spec, resonances.resonancesPerSite),
+    measuredError,
+    probes: { size: plan.size, count: probes.length },
+    ...judge(spec, measuredError, { probes: probes.length, isComplete, isDegenerate: counts.degenerate > 0 }),
     warnings,
   };
 }

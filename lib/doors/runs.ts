@@ -18,5 +18,8 @@ export function dryRun(
   options: RunOptions,
 ): { estimate: RunEstimate; warnings: string[] } {
   const { points } = directory === undefined ? resolveStudy(input) : planRun(directory, input).study;
-  return { estimate: estimateRun(points, options), warnings: [...new Set(points.flatMap(specWarnings))] };
+  return {
+    estimate: estimateRun(points, options),
+    warnings: [...new Set(points.flatMap((point) => specWarnings(point)))],
+  };
 }

@@ -4,6 +4,7 @@ import { type CouplingStatistics, couplingStatistics } from "../lbit/discarded.t
 import { basisOf } from "../methods/lbit.ts";
 import type { Sparse } from "../support/sparse.ts";
 import { type RealizationJob, realizationJob, workspaceOf } from "./measure.ts";
+import { type Probe, probesOf } from "./probes.ts";
 
 export function centreList({ centres, energies, system: { geometry: { size } } }: Basis): number[][] {
   return Array.from(energies, (_, l) => [...centres.subarray(l * size.length, (l + 1) * size.length)]);
@@ -29,10 +30,15 @@ export const modelJob: RealizationJob<ModelData> = realizationJob("model", async
   };
 });
 
-export const couplingStatisticsJob: RealizationJob<CouplingStatistics & { flags: number }> = realizationJob(
-  "coupling statistics",
-  async (spec, index, executor) => {
-    const basis = await basisOf(workspaceOf(spec, index, executor), spec);
-    return { ...couplingStatistics(basis, await couplingsOf(basis, 0, executor)), flags: flagsOf(basis) };
-  },
-);
+export const couplingStatisticsJob: RealizationJob<CouplingStatistics & { probes: Probe[]; flags: number }> =
+  realizationJob(
+    "coupling statistics",
+    async (spec, index, executor) => {
+      const basis = await basisOf(workspaceOf(spec, index, executor), spec);
+      return {
+        ...couplingStatistics(basis, await couplingsOf(basis, 0, executor)),
+        probes: await probesOf(spec, index, basis.system),
+        flags: flagsOf(basis),
+      };
+    },
+  );

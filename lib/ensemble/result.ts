@@ -85,7 +85,7 @@ export class Tally {
       observables: Object.fromEntries(
         moments.count > 0 ? slots.map((slot, k) => [slot.name, withChange(slot, k)]) : [],
       ),
-      warnings: [...specWarnings(spec), ...this.counts.warnings(), ...convergenceWarnings(spec, moments)],
+      warnings: [...specWarnings(spec, this.counts), ...convergenceWarnings(spec, moments)],
     };
   }
 }

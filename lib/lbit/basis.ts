@@ -1,9 +1,10 @@
+import { driftFlag, FLAG } from "../model/flags.ts";
 import { boxes } from "../model/graph.ts";
 import { fermionMatrix } from "../model/jordan_wigner.ts";
 import { dimensionOf } from "../model/lattice.ts";
 import type { BasisName } from "../model/problem.ts";
-import { FLAG } from "../model/questions.ts";
 import type { System } from "../model/system.ts";
+import { mendCloseLevels } from "../orbitals/close_levels.ts";
 import { findOrbitals } from "../orbitals/find.ts";
 import { hartreeFockOrbitals } from "../orbitals/hartree_fock.ts";
 import { type Orbitals, orbitalsByPeak } from "../orbitals/orbitals.ts";
@@ -18,17 +19,22 @@ export interface Basis extends Orbitals {
   onSite: Sparse;
   /** Whether the Hartree-Fock iteration failed, so that these are the Anderson orbitals. */
   fellBack: boolean;
+  /** About how far J may be off, where that is more than rounding; otherwise 0. */
+  drift: number;
 }
 
 export async function findBasis(system: System, name: BasisName, executor: Executor): Promise<Basis> {
-  const anderson = await findOrbitals(system, fermionMatrix(system), executor);
-  const chosen = name === "anderson" ? anderson : await hartreeFockOrbitals(system, anderson, executor);
-  const orbitals = chosen ?? anderson;
+  const matrix = fermionMatrix(system);
+  const anderson = mendCloseLevels(system, matrix, await findOrbitals(system, matrix, executor));
+  const chosen = name === "anderson"
+    ? { ...anderson, drift: 0 }
+    : await hartreeFockOrbitals(system, anderson, executor);
+  const orbitals = chosen ?? { ...anderson, drift: 0 };
   return { ...orbitals, system, onSite: sortRows(transpose(orbitals.vectors)), fellBack: chosen === null };
 }
 
-export function flagsOf({ degenerate, fellBack }: Basis): number {
-  return (degenerate ? FLAG.degenerate : 0) | (fellBack ? FLAG.fellBack : 0);
+export function flagsOf({ degenerate, fellBack, drift }: Basis): number {
+  return (degenerate ? FLAG.degenerate : 0) | (fellBack ? FLAG.fellBack : 0) | driftFlag(drift);
 }
 
 /** The orbitals in compact groups, the units of work that workers share: `chain` to a group in 1D, and 256 otherwise. */

@@ -6,6 +6,7 @@ import { answerPrice, effectivePrice, together } from "../fock/cost.ts";
 import { typicalExtent } from "../fock/extent.ts";
 import { dimensionOf, partnerCount, siteCount } from "../model/lattice.ts";
 import { scalesOf } from "../model/models/table.ts";
+import { POTENTIALS } from "../model/potentials/table.ts";
 import type { Cost, Problem } from "../model/problem.ts";
 import { type Question, regionsOf } from "../model/questions.ts";
 import { effectiveDisorder, localizingTilt } from "../model/scales.ts";
@@ -13,6 +14,7 @@ import { SUPERPOSITION } from "../model/states/table.ts";
 import { latestTime, timeCount } from "../model/times.ts";
 import { ALWAYS_DENSE, DENSE_LIMIT } from "../orbitals/find.ts";
 import { patchTask } from "../orbitals/patch.ts";
+import { measureWidth } from "../orbitals/width.ts";
 import { couplingTask } from "./couplings.ts";
 import { densityTask } from "./one_point.ts";
 import { superpositionTask } from "./superposition.ts";
@@ -27,22 +29,46 @@ interface Extents {
   tied: number;
 }
 
-function extentsOf(problem: Problem): Extents {
-  const { hopping, interaction } = scalesOf(problem);
-  const dimension = dimensionOf(problem);
-  const sites = siteCount(problem);
-  const disorder = Math.hypot(effectiveDisorder(problem), 6 * localizingTilt(problem));
-  const ratio = disorder / Math.abs(hopping || 1e-30);
-  const rate = Math.max(1e-3, Math.log1p((ratio / Math.E) ** 2) / 2 - 0.65 * (dimension - 1));
-  /** The sites within the distance over which an amplitude falls by e^-depth. */
-  const within = (depth: number): number =>
-    Math.min(
-      sites,
-      problem.size.reduce(
-        (all, length) => all * Math.min(length, 1 + [2, 1.5, 1.2][dimension - 1] * Math.max(0, depth) / rate),
-        1,
-      ),
+/** The sites of a box within the distance over which an amplitude falls by e^-depth, at some rate. */
+function sitesWithin(size: number[], dimension: number, depth: number, rate: number): number {
+  const across = 1 + [2, 1.5, 1.2][dimension - 1] * Math.max(0, depth) / rate;
+  return size.reduce((all, length) => all * Math.min(length, across), 1);
+}
+
+const SLOWEST_RATE = 1e-3;
+/** Up to this many sites even the widest orbitals cost little. */
+const ALWAYS_CHEAP = 12;
+const measuredRates = new WeakMap<Problem, number>();
+
+/** The rate that gives the orbitals of some patches their width. It is the slowest if they fill those. */
+function measuredRate(problem: Problem): number {
+  if (!measuredRates.has(problem)) {
+    const { size, depth, sites } = measureWidth(problem);
+    let rate = 50;
+    while (rate > SLOWEST_RATE && sitesWithin(size, dimensionOf(problem), depth, rate) < sites) rate /= 1.02;
+    measuredRates.set(
+      problem,
+      sites > 0.6 * siteCount({ size }) && size.length === 1 ? rate * (1 - sites / size[0]) : rate,
     );
+  }
+  return measuredRates.get(problem)!;
+}
+
+/** How fast an amplitude falls with the distance. Only independent fields have a formula for that. */
+function decayRate(problem: Problem): number {
+  const disorder = Math.hypot(effectiveDisorder(problem), 6 * localizingTilt(problem));
+  const ratio = disorder / Math.abs(scalesOf(problem).hopping || 1e-30);
+  const usual = Math.log1p((ratio / Math.E) ** 2) / 2 - 0.65 * (dimensionOf(problem) - 1);
+  const isIndependent = problem.potential !== undefined && POTENTIALS[problem.potential].deviation !== undefined;
+  const measured = isIndependent || siteCount(problem) <= ALWAYS_CHEAP ? Infinity : measuredRate(problem);
+  return Math.max(SLOWEST_RATE, Math.min(usual, measured));
+}
+
+function extentsOf(problem: Problem): Extents {
+  const { interaction } = scalesOf(problem);
+  const sites = siteCount(problem);
+  const rate = decayRate(problem);
+  const within = (depth: number): number => sitesWithin(problem.size, dimensionOf(problem), depth, rate);
   // Amplitudes end at e^-34.5, and their products at e^-69; with no tolerance, chains of them tie orbitals still further.
   const support = within(34.5);
   const digits = Math.min(160, -Math.log(problem.tolerance));
@@ -84,9 +110,11 @@ function stageOf(problem: Problem, question: Question, { hops, dephased, tied }:
   if (question.kind === "covariance") return [covarianceTask.name, perSite * (8e-9 * question.meeting * hops ** 0.35)];
   if (question.kind === "siteCovariance") return [siteCovarianceTask.name, perSite * (6e-8 * hops ** 0.85)];
   if (question.kind !== "density") return null;
+  // No hop costs more than a dense elimination of the whole lattice, four times at once.
+  const dense = sites * hops / 2 * (1e-6 + 1.5e-9 * Math.ceil(times / 4) * sites ** 3);
   return problem.initial === SUPERPOSITION
     ? [superpositionTask.name, sites * hops * (dephased + 4) * times * 1.5e-8 / dimension ** 2]
-    : [densityTask.name, 4e-8 * sites * elimination * (tied / hops) ** 0.7 / dimension ** 2.3];
+    : [densityTask.name, Math.min(dense, 4e-8 * sites * elimination * (tied / hops) ** 0.7 / dimension ** 2.3)];
 }
 
 /** The orbitals and J, which exist twice or three times over while they are gathered, sorted and shared. */

@@ -1,5 +1,6 @@
 /** Where H_eff cannot be trusted. `docs/accuracy.md` has the measurements behind the thresholds. */
 import { dimensionOf } from "../model/lattice.ts";
+import { type LocalFields, localFields, type Share } from "../model/local_fields.ts";
 import { scalesOf } from "../model/models/table.ts";
 import type { Problem } from "../model/problem.ts";
 import { effectiveDisorder, localizingTilt } from "../model/scales.ts";
@@ -12,6 +13,13 @@ const LEAST_DISORDER = [3, 10, 20];
 const MOST_INTERACTION = 0.05;
 /** The greatest |V| t, past which the rounding of the orbitals dephases them. */
 const MOST_DEPHASING = 1e25;
+/** The share of flat bonds under uniform disorder of the least strength, 1 - (5/6)². */
+const USUAL_FLAT = 11 / 36;
+/** The shares of fields that may repeat, and that may lie on a ramp. Random ones give under 0.04 and 0.02. */
+const MOST_REPEATING = 0.2;
+const MOST_EVEN = 0.2;
+/** The standard deviations by which a small lattice may pass those. */
+const CHANCE = 1.6;
 const CHECK = "`lbit compare` measures the error.";
 
 /** What localises the orbitals, a tilt included, beside the least that the method needs. Null where H_eff is exact. */
@@ -22,6 +30,33 @@ export function localizingStrength(problem: Problem): { disorder: number; least:
   return { disorder, least: 2 * Math.abs(hopping) * LEAST_DISORDER[dimensionOf(problem) - 1] };
 }
 
+/** Whether a share is above a usual one by more than chance. */
+function exceeds({ cases, found }: Share, usual: number): boolean {
+  return found > usual * cases + CHANCE * Math.sqrt(usual * (1 - usual) * cases);
+}
+
+const looked = new WeakMap<Problem, LocalFields>();
+
+/** Explicit fields from site to site, where a bond is flat if its ends differ by under a third of the least disorder. */
+function lookAt(problem: Problem, least: number): LocalFields {
+  if (!looked.has(problem)) looked.set(problem, localFields(problem, least / 3));
+  return looked.get(problem)!;
+}
+
+/** How explicit fields fail to localise, if they do, in words. */
+function localWeakness(problem: Problem, least: number): string | undefined {
+  if (!problem.fields) return undefined;
+  const { flat, longestFlat, repeating } = lookAt(problem, least);
+  const percent = ({ cases, found }: Share): string => `${Math.round(100 * found / cases)}%`;
+  const step = `differ by less than ${rough(least / 3)}`;
+  if (exceeds(flat, USUAL_FLAT)) return `${percent(flat)} of the neighbouring fields ${step}`;
+  // Random fields that are strong enough have such a run in under one lattice of a hundred.
+  if (longestFlat > (Math.log(flat.cases) + 5) / -Math.log(USUAL_FLAT)) {
+    return `along a stretch of ${longestFlat + 1} sites, all neighbouring fields ${step}`;
+  }
+  return exceeds(repeating, MOST_REPEATING) ? `${percent(repeating)} of the fields repeat a few sites on` : undefined;
+}
+
 export function rangeWarnings(problem: Problem): string[] {
   const strength = localizingStrength(problem);
   if (!strength) return [];
@@ -29,13 +64,14 @@ export function rangeWarnings(problem: Problem): string[] {
   const interaction = Math.abs(scalesOf(problem).interaction);
   const most = MOST_INTERACTION * Math.max(disorder, least);
   const found: string[] = [];
+  const advice = `Use method "cluster" at early times, or "exact" on a small lattice. ${CHECK}`;
+  const local = localWeakness(problem, least);
   if (disorder < least * (1 - 1e-12)) {
     const needed = `where ${dimensionOf(problem)}D needs about ${rough(least)}`;
     found.push(
-      `The disorder is too weak for the method: W = ${rough(effectiveDisorder(problem))}, ${needed}. ` +
-        `Use method "cluster" at early times, or "exact" on a small lattice. ${CHECK}`,
+      `The disorder is too weak for the method: W = ${rough(effectiveDisorder(problem))}, ${needed}. ${advice}`,
     );
-  }
+  } else if (local) found.push(`The disorder is too weak for the method, however wide its spread: ${local}. ${advice}`);
   if (interaction > most * (1 + 1e-12)) {
     const excess = `|V| = ${rough(interaction)}, above about ${rough(most)}`;
     found.push(
@@ -55,7 +91,11 @@ export function roundingWarnings(problem: Problem): string[] {
 }
 
 export function tiltWarnings(problem: Problem): string[] {
-  if (scalesOf(problem).interaction === 0 || Math.abs(problem.tilt) <= effectiveDisorder(problem) / 4) return [];
+  const strength = localizingStrength(problem);
+  const isTilted = Math.abs(problem.tilt) > effectiveDisorder(problem) / 4;
+  if (!strength || !(isTilted || (problem.fields && exceeds(lookAt(problem, strength.least).even, MOST_EVEN)))) {
+    return [];
+  }
   return [
     "A tilt spaces the levels equally, so two particles can hop in opposite directions in resonance; " +
     'H_eff leaves that out. Method "cluster" keeps it.',

@@ -1,5 +1,6 @@
 /** What the methods that sum over windows share. */
 import { type StateLimit, tooLate, tooManyStates } from "../fock/limits.ts";
+import { joinFlags } from "../model/flags.ts";
 import { dimensionOf, partnerCount, siteCount } from "../model/lattice.ts";
 import { scalesOf } from "../model/models/table.ts";
 import type { Cost, Problem } from "../model/problem.ts";
@@ -22,7 +23,10 @@ function bothWindows(problem: Problem): number[][] {
 }
 
 function added(a: Answers, b: Answers): Answers {
-  return { values: a.values.map((values, k) => values.map((x, n) => x + b.values[k][n])), flags: a.flags | b.flags };
+  return {
+    values: a.values.map((values, k) => values.map((x, n) => x + b.values[k][n])),
+    flags: joinFlags(a.flags, b.flags),
+  };
 }
 
 function windowWarnings(problem: Problem): string[] {

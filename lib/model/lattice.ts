@@ -19,6 +19,17 @@ export function coordinate(size: readonly number[], site: number, axis: number):
   return site % size[axis];
 }
 
+/** The size of a box of at most `volume` sites in a lattice: as near to a cube as fits, and longer in x if need be. */
+export function boxShape({ size }: Pick<Geometry, "size">, volume: number): number[] {
+  const shape = size.slice();
+  const axes = [...size.keys()].sort((a, b) => size[a] - size[b] || b - a);
+  axes.forEach((axis, rank) => {
+    shape[axis] = Math.min(size[axis], Math.floor(volume ** (1 / (axes.length - rank)) + 1e-9));
+    volume /= shape[axis];
+  });
+  return shape;
+}
+
 /** A difference of coordinates along an axis, the short way round if it is periodic. */
 export function shortest({ size, boundary }: Geometry, axis: number, difference: number): number {
   return boundary[axis] === "periodic" ? difference - size[axis] * Math.round(difference / size[axis]) : difference;

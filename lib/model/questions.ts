@@ -55,15 +55,12 @@ export type Question =
 
 export type QuestionKind = Question["kind"];
 
-/** What can happen to one realisation. Stored runs hold these bits. */
-export const FLAG = { degenerate: 1, fellBack: 2 } as const;
-
 export interface Answers {
   /** One for each question. */
   values: Float64Array[];
   /** From a method that sums over windows: the same with the next smaller window. */
   smaller?: Float64Array[];
-  /** The `FLAG` bits. */
+  /** See `flags.ts`. */
   flags: number;
 }
 

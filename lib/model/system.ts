@@ -24,7 +24,8 @@ export interface System extends Graph {
   occupation: Uint8Array | null;
 }
 
-function drawFields(parameters: ModelParameters, realization: number): Float64Array {
+/** h_i of a realisation, tilt included. */
+export function drawFields(parameters: ModelParameters, realization: number): Float64Array {
   const { fields, potential = "uniform", disorder = 0, tilt, size, seed } = parameters;
   const random = randomStream(seed, realization, PURPOSE.fields);
   const level = fields

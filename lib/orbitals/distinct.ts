@@ -1,16 +1,27 @@
-import { Accumulator } from "../support/sparse.ts";
+import type { OneBody } from "../model/one_body.ts";
+import { Accumulator, largestOf } from "../support/sparse.ts";
 import { type Orbital, toOrbital } from "./orbitals.ts";
 
 /** Levels closer than this, relative to the energy scale, have orbitals that rounding mixes. */
 export const DEGENERATE_GAP = 1e-10;
 /** Eigenvectors further apart in energy than this are orthogonal to 1e-11 without help. */
 const CLOSE_GAP = 1e-5;
+/** The amplitudes on a shared site from which two orbitals are made orthogonal, and from which they could mix. */
+const OVERLAPPING = 1e-11;
+const MIXED = 1e-7;
+
+/** The size of the entries that rounding errors are relative to. */
+export function levelScale({ diagonal, bonds }: OneBody): number {
+  const hopping = largestOf(bonds.value);
+  return Math.max(hopping, 1e-3 * largestOf(diagonal), Number.MIN_VALUE);
+}
 
 /** Gram-Schmidt among orbitals of nearly one energy that share sites. */
 function separate(group: Orbital[], scale: number, work: Accumulator): { kept: Orbital[]; degenerate: boolean } {
   const kept: Orbital[] = [];
   const onSite = new Map<number, Orbital[]>();
-  const bulk = ({ index, value }: Orbital): Int32Array => index.filter((_, k) => Math.abs(value[k]) > 1e-7);
+  const bulk = ({ index, value }: Orbital, least = OVERLAPPING): Int32Array =>
+    index.filter((_, k) => Math.abs(value[k]) > least);
   let degenerate = false;
   for (const candidate of group) {
     const met = [...new Set([...bulk(candidate)].flatMap((site) => onSite.get(site) ?? []))];
@@ -25,7 +36,10 @@ function separate(group: Orbital[], scale: number, work: Accumulator): { kept: O
       const norm = Math.sqrt(value.reduce((sum, x) => sum + x * x, 0));
       if (norm < 0.1) continue;
       orbital = toOrbital(candidate.energy, value.map((x) => x / norm), index);
-      degenerate ||= met.some(({ energy }) => candidate.energy - energy < DEGENERATE_GAP * scale);
+      const own = new Set(bulk(candidate, MIXED));
+      degenerate ||= met.some((other) =>
+        candidate.energy - other.energy < DEGENERATE_GAP * scale && bulk(other, MIXED).some((site) => own.has(site))
+      );
     }
     kept.push(orbital);
     for (const site of bulk(orbital)) onSite.set(site, [...onSite.get(site) ?? [], orbital]);

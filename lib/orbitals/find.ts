@@ -6,7 +6,7 @@ import { type OneBody, rayleighQuotient, writeDense } from "../model/one_body.ts
 import { InputError } from "../support/errors.ts";
 import { rowOf } from "../support/sparse.ts";
 import type { Executor } from "../support/tasks.ts";
-import { DEGENERATE_GAP, distinct } from "./distinct.ts";
+import { DEGENERATE_GAP, distinct, levelScale } from "./distinct.ts";
 import { arrangeOrbitals, type Orbital, type Orbitals, toOrbital } from "./orbitals.ts";
 import { patchTask } from "./patch.ts";
 
@@ -19,13 +19,6 @@ const CORE = [32, 8, 4];
 /** Likewise the width of its halo. */
 const HALO = [12, 4, 3];
 
-/** The size of the entries that rounding errors are relative to. */
-function energyScale({ diagonal, bonds }: OneBody): number {
-  const largest = (values: Float64Array): number => values.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
-  const hopping = largest(bonds.value);
-  return Math.max(hopping, 1e-3 * largest(diagonal), Number.MIN_VALUE);
-}
-
 export function denseOrbitals(graph: Graph, oneBody: OneBody): Orbitals {
   const n = oneBody.diagonal.length;
   const { values, vectors } = eigensystem(n, (dense) => writeDense(oneBody, dense));
@@ -33,7 +26,7 @@ export function denseOrbitals(graph: Graph, oneBody: OneBody): Orbitals {
     const vector = vectors.subarray(l * n, (l + 1) * n);
     return toOrbital(rayleighQuotient(oneBody, vector, estimate), vector);
   });
-  const gap = DEGENERATE_GAP * energyScale(oneBody);
+  const gap = DEGENERATE_GAP * levelScale(oneBody);
   return arrangeOrbitals(graph, found, values.some((energy, l) => l > 0 && energy - values[l - 1] <= gap));
 }
 
@@ -49,11 +42,14 @@ async function patchedOrbitals(graph: Graph, oneBody: OneBody, executor: Executo
   const sites = oneBody.diagonal.length;
   const dimension = dimensionOf(graph.geometry);
   const neighbours = graph.hoppings;
+  const slack = DEGENERATE_GAP * levelScale(oneBody);
   let core = CORE[dimension - 1];
   let halo = HALO[dimension - 1];
   if (dimension === 3 && sites <= DENSE_LIMIT) return null;
   for (const sample = Int32Array.from({ length: 8 }, (_, k) => k);; core *= 2, halo *= 2) {
-    const { missed, tooWide, vectors } = await patchTask.run({ oneBody, neighbours, halo }, [sample]);
+    const { missed, tooWide, vectors } = await patchTask.run({ oneBody, neighbours, halo, retries: 0, slack }, [
+      sample,
+    ]);
     const width = vectors.index.length / Math.max(1, vectors.start.length - 1);
     if (tooWide || halo > sites || (sites <= DENSE_LIMIT && 3 * width > sites)) return null;
     if (missed <= 2) break;
@@ -62,7 +58,9 @@ async function patchedOrbitals(graph: Graph, oneBody: OneBody, executor: Executo
   let found: Orbital[] = [];
   let missing = missingWeight(found, sites);
   let degenerate = false;
+  let retries = 0;
   for (let round = 0; round < 10; round++, core *= 2, halo *= 2) {
+    const before = found.length;
     const cores = boxes(graph, core ** dimension).map((box) => box.filter((site) => missing[site] > 1e-4));
     const parts: Int32Array[][] = [];
     const perPart = Math.ceil((dimension === 1 ? 2048 : 256) / core ** dimension);
@@ -70,14 +68,22 @@ async function patchedOrbitals(graph: Graph, oneBody: OneBody, executor: Executo
       if (parts.length === 0 || parts.at(-1)!.length === perPart) parts.push([]);
       parts.at(-1)!.push(wanted);
     }
-    for (const { energies, vectors, tooWide } of await executor.map(patchTask, { oneBody, neighbours, halo }, parts)) {
+    for (
+      const { energies, vectors, tooWide } of await executor.map(
+        patchTask,
+        { oneBody, neighbours, halo, retries, slack },
+        parts,
+      )
+    ) {
       if (tooWide) return null;
       energies.forEach((energy, l) => found.push({ energy, ...rowOf(vectors, l) }));
     }
-    const unique = distinct(found, sites, energyScale(oneBody));
+    const unique = distinct(found, sites, levelScale(oneBody));
     found = unique.kept;
     degenerate ||= unique.degenerate;
     missing = missingWeight(found, sites);
+    // Then it is close levels, and not a narrow patch, that keep some orbitals from being found.
+    if (found.length === before || (degenerate && round > 0)) retries++;
     if (found.length < sites) continue;
     return missing.every((weight) => Math.abs(weight) < 1e-10) ? arrangeOrbitals(graph, found, degenerate) : null;
   }
@@ -92,6 +98,7 @@ export async function findOrbitals(graph: Graph, oneBody: OneBody, executor: Exe
   throw new InputError(
     "size",
     `size must be at most ${DENSE_LIMIT} sites when the orbitals are too wide for local patches, as they are here; ` +
-      `got ${sites} sites. Stronger disorder makes them narrower.`,
+      `got ${sites} sites. Weak disorder makes them so, and so do fields that repeat, however strong. ` +
+      'Method "cluster" needs no orbitals.',
   );
 }

@@ -6,8 +6,9 @@ import { fermionMatrix } from "../model/jordan_wigner.ts";
 import { type OneBody, rayleighQuotient } from "../model/one_body.ts";
 import type { System } from "../model/system.ts";
 import { checkpoint } from "../support/checkpoint.ts";
-import { Accumulator, fromRows, rowOf, type Sparse } from "../support/sparse.ts";
+import { Accumulator, fromRows, largestOf, rowOf, type Sparse } from "../support/sparse.ts";
 import type { Executor } from "../support/tasks.ts";
+import { sensitivityOf } from "./close_levels.ts";
 import { findOrbitals } from "./find.ts";
 import type { Orbitals } from "./orbitals.ts";
 
@@ -61,12 +62,15 @@ function withBareEnergies(orbitals: Orbitals, oneBody: OneBody): Orbitals {
   return { ...orbitals, energies };
 }
 
-/** Iterates from the Anderson orbitals to self-consistency. Returns null if it does not get there. */
+/**
+ * Iterates from the Anderson orbitals to self-consistency. Returns null if it does not get there. `drift` is how far J
+ * may be off, since rounding and what is left of the iteration mix close levels.
+ */
 export async function hartreeFockOrbitals(
   system: System,
   anderson: Orbitals,
   executor: Executor,
-): Promise<Orbitals | null> {
+): Promise<Orbitals & { drift: number } | null> {
   const { occupation, interactions } = system;
   const bare = fermionMatrix(system);
   const sites = system.fields.length;
@@ -76,11 +80,16 @@ export async function hartreeFockOrbitals(
   let best = Infinity;
   for (let step = 0; step < MOST_STEPS; step++) {
     checkpoint();
-    const orbitals = await findOrbitals(system, meanField(bare, interactions, rho), executor);
+    const field = meanField(bare, interactions, rho);
+    const orbitals = await findOrbitals(system, field, executor);
     const change = dephasedMatrix(orbitals, occupation, interactions).map((x, k) => x - rho[k]);
-    const largest = change.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
+    const largest = largestOf(change);
     // Close levels amplify rounding, so a small change that has stopped falling counts as converged too.
-    if (largest < 1e-13 || (largest < 1e-9 && largest >= best)) return withBareEnergies(orbitals, bare);
+    if (largest < 1e-13 || (largest < 1e-9 && largest >= best)) {
+      const strength = largestOf(interactions.value);
+      const error = strength * largest + 1e-16 * largestOf(orbitals.energies);
+      return { ...withBareEnergies(orbitals, bare), drift: strength * error * sensitivityOf(orbitals, field) };
+    }
     best = Math.min(best, largest);
     for (let i = 0; i < sites && step >= PLAIN_STEPS; i++) {
       let agreement = change[i] * previous[i];

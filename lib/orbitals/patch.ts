@@ -16,11 +16,22 @@ export const WINDOW_LIMIT = 12000;
 /** A seed with more amplitude than this on the rim of its patch is not yet an orbital. */
 const SEED_LEAK = 0.02;
 
+/**
+ * A core claims the seeds that reach this share of their peak on it: usually, and in a retry. Distant twins of one
+ * energy come out of a patch in any mixture, which may peak on the twin that is already known.
+ */
+const NEAR_PEAK = 0.9;
+const ANY_PART = 0.05;
+
 export interface PatchContext {
   oneBody: OneBody;
   neighbours: Sparse;
   /** The steps from a core to the rim of its patch. */
   halo: number;
+  /** How often close levels have kept some orbitals from being found. */
+  retries: number;
+  /** The gap under which levels count as degenerate, so that an orbital may be any mixture of them. */
+  slack: number;
 }
 
 export interface PatchOutput {
@@ -61,7 +72,7 @@ class PatchSolver {
       const seed = vectors.subarray(l * n, (l + 1) * n);
       const peak = largestOn(seed, all);
       // A peak near a border is claimed from both sides; `distinct` removes the copy.
-      if (largestOn(seed, inner) < 0.9 * peak) continue;
+      if (largestOn(seed, inner) < (this.context.retries > 0 ? ANY_PART : NEAR_PEAK) * peak) continue;
       const orbital = largestOn(seed, rim) < SEED_LEAK * peak ? this.#extend(values[l], sites, seed) : null;
       if (orbital) this.found.push(orbital);
       else this.missed++;
@@ -81,7 +92,7 @@ class PatchSolver {
       const { matrix, rim } = windows.restrict(this.context.oneBody);
       const x = new Float64Array(sites.length);
       for (let k = 0; k < known.length; k++) if (place[known[k]] >= 0) x[place[known[k]]] = amplitudes[k];
-      const energy = refine(matrix, x, estimate);
+      const energy = refine(matrix, x, estimate, this.context.retries, this.context.slack);
       if (energy === null) return null;
       const leak = largestOn(x, rim);
       if (leak <= AMPLITUDE_FLOOR) {

@@ -91,6 +91,7 @@ export function printableComparison(comparison: Comparison | SweepComparison): P
 
 export function printableDiagnosis(found: Diagnosis): Printable {
   const { bins, kept, discarded, tail, decay, resonanceProbability, resonancesPerSite, stderr, decayLength } = found;
+  const errors = Object.entries(found.measuredError);
   const curve = (name: string, xs: number[], ys: number[]): Cell[][] => xs.map((x, k) => [name, x, ys[k]]);
   const csv = table(["quantity", "x", "value"], [
     ...Object.entries({ resonanceProbability, resonancesPerSite, decayLength }).map((
@@ -98,6 +99,9 @@ export function printableDiagnosis(found: Diagnosis): Printable {
     ) => [name, null, value]),
     ...Object.entries({ kept, discarded, tail }).flatMap(([name, values]) => curve(name, bins, values)),
     ...curve("meanLogCoupling", decay.distance, decay.meanLogCoupling),
+    ...errors.flatMap((
+      [name, { time, value, stderr }],
+    ) => [[`${name}Error`, time, value], [`${name}ErrorStderr`, time, stderr]]),
   ]);
   const rows = bins.map((x, k) => [x, kept[k], discarded[k], tail[k]]).filter(([x, , , above]) =>
     x >= -20 && (x <= 0 || above > 0)
@@ -117,6 +121,11 @@ export function printableDiagnosis(found: Diagnosis): Printable {
     `decayLength           ${decayLength === null ? "-" : shortNumber(decayLength, 3)}`,
     `resonanceProbability  ${withError(resonanceProbability, stderr?.resonanceProbability ?? null)}`,
     `resonancesPerSite     ${withError(resonancesPerSite, stderr?.resonancesPerSite ?? null)}`,
+    table(
+      ["average", "relative error", "±", "near time"],
+      errors.map(([name, { value, stderr, time }]) => [name, shortNumber(value, 2), stderr, time]),
+      `H_eff against H, on ${found.probes.count} pieces of size ${found.probes.size.join("x")}`,
+    ),
     `Verdict: ${found.verdict}. ${found.explanation}`,
   ];
   return { json: found, csv, text, warnings: found.warnings };

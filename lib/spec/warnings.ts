@@ -1,7 +1,7 @@
 /** Where a run cannot be trusted, or does not do what its spec seems to ask. */
 import { METHODS } from "../methods/table.ts";
+import { driftOf, FLAG } from "../model/flags.ts";
 import { POTENTIALS } from "../model/potentials/table.ts";
-import { FLAG } from "../model/questions.ts";
 import { energyScale, isOneRealization } from "../model/scales.ts";
 import { latestTime } from "../model/times.ts";
 import { OBSERVABLES } from "../observables/table.ts";
@@ -15,11 +15,14 @@ export class FlagCounts {
   total = 0;
   degenerate = 0;
   fellBack = 0;
+  /** The most that the couplings of one may be off. */
+  drift = 0;
 
   add(flags: number): void {
     this.total++;
     if (flags & FLAG.degenerate) this.degenerate++;
     if (flags & FLAG.fellBack) this.fellBack++;
+    this.drift = Math.max(this.drift, driftOf(flags));
   }
 
   warnings(): string[] {
@@ -40,10 +43,10 @@ export class FlagCounts {
   }
 }
 
-function precisionWarnings(spec: Spec): string[] {
+function precisionWarnings(spec: Spec, drift: number): string[] {
   // An average does not feel the rounding of phases, so it is told only when single realisations have lost them.
   const single = spec.realizations === 1 || isOneRealization(spec);
-  const rounded = Math.max(energyScale(spec), METHODS[spec.method].roundedEnergy?.(spec) ?? 0);
+  const rounded = Math.max(energyScale(spec), METHODS[spec.method].roundedEnergy?.(spec) ?? 0, drift / 1e-16);
   const limit = (single ? Math.max(spec.tolerance, 1e-8) / rounded : 1e-2 / energyScale(spec)) / 1e-16;
   if (latestTime(spec.times) <= limit) return [];
   return [
@@ -72,13 +75,14 @@ function inputWarnings(spec: Spec): string[] {
   return found;
 }
 
-/** What is known before a run. */
-export function specWarnings(spec: Spec): string[] {
+/** What is known before a run, and with `counts` what its realisations have shown. */
+export function specWarnings(spec: Spec, counts = new FlagCounts()): string[] {
   return [
     ...METHODS[spec.method].warnings(spec),
     ...inputWarnings(spec),
     ...unreadWarnings(spec),
     ...spec.observables.flatMap((name) => OBSERVABLES[name].warnings?.(spec) ?? []),
-    ...precisionWarnings(spec),
+    ...precisionWarnings(spec, counts.drift),
+    ...counts.warnings(),
   ];
 }

@@ -11,6 +11,10 @@ export interface Row {
   value: Float64Array;
 }
 
+export function largestOf(values: Float64Array): number {
+  return values.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
+}
+
 export function rowCount(matrix: Sparse): number {
   return matrix.start.length - 1;
 }

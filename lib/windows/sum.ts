@@ -7,6 +7,7 @@ import { extentOf } from "../fock/extent.ts";
 import { reducedEvolution } from "../fock/reduced.ts";
 import { couplingsOf, findBasis, flagsOf } from "../lbit/basis.ts";
 import { joinSiteParts, type SitePart } from "../lbit/site_sums.ts";
+import { joinFlags } from "../model/flags.ts";
 import { siteCount } from "../model/lattice.ts";
 import type { BasisName } from "../model/problem.ts";
 import { type Answers, isPerSite, type Question } from "../model/questions.ts";
@@ -40,14 +41,14 @@ interface StretchSums {
 const NO_SITES = Int32Array.of(0);
 
 /** Under H, by the cheaper of the two ways for this window. */
-function exactAnswers(window: System, questions: Question[], times: number[]): Float64Array[] {
+export function exactAnswers(window: System, questions: Question[], times: number[]): Float64Array[] {
   const extent = extentOf(window);
   const isEarly = seriesPrice(extent, times).seconds < reducedPrice(extent, times.length).seconds;
   return answersFrom((isEarly ? chebyshevEvolution : reducedEvolution)(window, times), questions);
 }
 
 /** Under the window's own H_eff, with nothing truncated. */
-async function effectiveAnswers(
+export async function effectiveAnswers(
   window: System,
   questions: Question[],
   times: number[],
@@ -100,7 +101,7 @@ export const windowTask: Task<WindowContext, Stretch, StretchSums> = {
       if (subtracted === null) continue;
       const effective = await effectiveAnswers(window, asked, times, subtracted);
       add(-sign, effective.values);
-      flags |= effective.flags;
+      flags = joinFlags(flags, effective.flags);
     }
     return { parts: totals.map((total) => total.part()), flags };
   },
@@ -130,7 +131,7 @@ export async function sumOverWindows(context: WindowContext, each: number[][], e
       values: questions.map((question, k) =>
         joinSiteParts(own.map(({ parts }) => parts[k]), isPerSite(question) ? system.levels.length : 1, times.length)
       ),
-      flags: own.reduce((all, { flags }) => all | flags, 0),
+      flags: own.reduce((all, { flags }) => joinFlags(all, flags), 0),
     };
   });
 }

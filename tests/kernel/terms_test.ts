@@ -63,21 +63,30 @@ for (const [route, size] of [["the kernel", 1], ["its fallback", 1e30]]) {
 }
 
 Deno.test("a pivot that vanishes is not divided by", () => {
-  // Orbital 2 is half filled, and a hop from 0 to 1 dephases it by π, so 1 + z G_22 = 0 and (7) is 2 G_02 G_12.
+  // Orbitals 2 and 3 are half filled, and a hop from 0 to 1 dephases them by π, so z = -2 and 1 + z G_pp = 0.
+  const G = [[0.4, 0.1, 0.3, -0.17], [0.1, 0.6, 0.2, 0.23], [0.3, 0.2, 0.5, 0.13], [-0.17, 0.23, 0.13, 0.5]];
   const sparse = (...rows) =>
     fromRows(
       rows.map((row) => ({ index: Int32Array.from(Object.keys(row)), value: Float64Array.from(Object.values(row)) })),
     );
-  const overlaps = sparse({ 0: 0.4, 1: 0.1, 2: 0.3 }, { 0: 0.1, 1: 0.6, 2: 0.2 }, { 0: 0.3, 1: 0.2, 2: 0.5 });
+  const overlaps = sparse(...G);
   const near = {
-    model: { energies: new Float64Array(3), couplings: sparse({ 2: Math.PI }, {}, { 0: Math.PI }) },
+    model: {
+      energies: new Float64Array(4),
+      couplings: sparse({ 2: Math.PI, 3: Math.PI }, {}, { 0: Math.PI }, { 0: Math.PI }),
+    },
     overlaps: (p) => rowOf(overlaps, p),
     occupation: (p) => rowOf(overlaps, p).value[p],
     links(p) {
       const others = (values) => values.filter((_, q) => q !== p);
       const { index, value } = rowOf(overlaps, p);
-      return { index: others(index), reach: Float64Array.of(0.5, 0.5), overlap: others(value) };
+      return { index: others(index), reach: Float64Array.of(0.5, 0.5, 0.5), overlap: others(value) };
     },
   };
-  withScratch(() => assertClose(new Amplitudes(near, [1]).hop(0, 1, 1, 0), [2 * 0.3 * 0.2], 1e-14));
+  const expected = determinant([[0, -2 * G[2][3], -2 * G[2][0]], [-2 * G[3][2], 0, -2 * G[3][0]], [
+    G[1][2],
+    G[1][3],
+    G[1][0],
+  ]]);
+  withScratch(() => assertClose(new Amplitudes(near, [1]).hop(0, 1, 1, 0), [expected], 1e-14));
 });

@@ -1,0 +1,99 @@
+/** H against H_eff on small pieces of a realisation, each solved as a lattice of its own. */
+import { localizingStrength } from "../lbit/validity.ts";
+import { boxShape, coordinate, siteCount } from "../model/lattice.ts";
+import type { Geometry } from "../model/parameters.ts";
+import { cdw } from "../model/states/cdw.ts";
+import { restrict, type System } from "../model/system.ts";
+import { risingTimes } from "../model/times.ts";
+import { OBSERVABLES } from "../observables/table.ts";
+import type { Spec } from "../spec/spec.ts";
+import { effectiveAnswers, exactAnswers } from "../windows/sum.ts";
+
+export const PROBED = ["imbalance", "qfi", "entropy"] as const;
+
+/** The sites of a window. A lattice of a few more is taken whole, and so is one of 12 if it has few realisations. */
+const WINDOW_SITES = 8;
+const WHOLE_SITES = 10;
+const FEW = { sites: 12, realizations: 50 };
+/** The most probes in all, and the most times in each. */
+const MOST_PROBES = 1000;
+const MOST_TIMES = 64;
+
+export interface ProbePlan {
+  size: number[];
+  isWhole: boolean;
+  times: number[];
+  /** How many of the first realisations are probed, and the most probes in each. None are where H_eff is exact. */
+  realizations: number;
+  each: number;
+}
+
+export function planProbes(spec: Spec): ProbePlan {
+  const sites = siteCount(spec);
+  const isWhole = sites <= (spec.realizations <= FEW.realizations ? FEW.sites : WHOLE_SITES);
+  const all = risingTimes(spec.times);
+  const stride = Math.ceil(all.length / MOST_TIMES);
+  const realizations = localizingStrength(spec) ? Math.min(spec.realizations, MOST_PROBES) : 0;
+  return {
+    size: isWhole ? spec.size : boxShape(spec, WINDOW_SITES),
+    isWhole,
+    times: all.filter((_, t) => (all.length - 1 - t) % stride === 0),
+    realizations,
+    each: Math.min(Math.ceil(MOST_PROBES / realizations), Math.max(1, Math.floor(sites / WINDOW_SITES))),
+  };
+}
+
+/** On one core. */
+export function probeSeconds({ size, times, realizations, each }: ProbePlan): number {
+  return realizations * each * (1 + times.length / 9) * 1e-3 * 2 ** (siteCount({ size }) - WINDOW_SITES);
+}
+
+/** Windows that share no site, spread over those in which a particle can move. Each is an open box. */
+function windowsOf(system: System, { size, each }: ProbePlan): System[] {
+  const lattice = system.geometry.size;
+  const counts = lattice.map((length, axis) => Math.floor(length / size[axis]));
+  const places = Int32Array.from({ length: siteCount({ size }) }, (_, place) => place);
+  const sitesOf = (tile: number): Int32Array =>
+    places.map((place) =>
+      size.reduceRight((site, length, axis) => {
+        return site * lattice[axis] + coordinate(counts, tile, axis) * length + coordinate(size, place, axis);
+      }, 0)
+    );
+  const isLive = (sites: Int32Array): boolean =>
+    sites.some((i) => system.occupation![i] !== system.occupation![sites[0]]);
+  const live = [...Array(siteCount({ size: counts })).keys()].filter((tile) => isLive(sitesOf(tile)));
+  const count = Math.min(each, live.length);
+  const geometry: Geometry = { size, boundary: size.map(() => "open") };
+  const coordinates = Int32Array.from(
+    [...places].flatMap((place) => size.map((_, axis) => coordinate(size, place, axis))),
+  );
+  return Array.from({ length: count }, (_, k) => {
+    const sites = sitesOf(live[Math.floor((k + 0.5) * live.length / count)]);
+    return { ...restrict(system, sites), geometry, coordinates };
+  });
+}
+
+/** The values of one probe, laid out observable × time. */
+export interface Probe {
+  exact: Float64Array;
+  effective: Float64Array;
+}
+
+export async function probesOf(spec: Spec, index: number, realization: System): Promise<Probe[]> {
+  const plan = planProbes(spec);
+  if (index >= plan.realizations) return [];
+  // The superposition of l-bits has no exact counterpart, so the charge-density wave stands in for it.
+  const whole = { ...realization, occupation: realization.occupation ?? cdw.fill(spec, () => 0) };
+  const probes: Probe[] = [];
+  for (const system of plan.isWhole ? [whole] : windowsOf(whole, plan)) {
+    const questions = PROBED.map((name) => OBSERVABLES[name].questions(system.geometry, {})[0]);
+    const scene = { system, timeCount: plan.times.length, keys: {} };
+    const valuesOf = (answers: Float64Array[]): Float64Array =>
+      Float64Array.from(PROBED.flatMap((name, k) => [...OBSERVABLES[name].measure([answers[k]], scene)]));
+    probes.push({
+      exact: valuesOf(exactAnswers(system, questions, plan.times)),
+      effective: valuesOf((await effectiveAnswers(system, questions, plan.times, spec.basis)).values),
+    });
+  }
+  return probes;
+}
