@@ -14,7 +14,7 @@ import type { Spec } from "../spec/spec.ts";
 import { FlagCounts } from "../spec/warnings.ts";
 import { VERSION } from "../version.ts";
 import { slopeOf } from "./regression.ts";
-import { judge, type MeasuredErrors, measuredErrors, type Verdict } from "./verdict.ts";
+import { judge, type MeasuredErrors, measuredErrors, noiseOf, type Verdict } from "./verdict.ts";
 
 /** The measured error of H_eff, and the couplings that it keeps and drops. Logarithms are natural. */
 export interface Diagnosis extends Verdict {
@@ -97,6 +97,7 @@ export async function diagnose(input: SpecInput, options: RunOptions = {}): Prom
   const plan = planProbes(spec);
   const isComplete = plan.isWhole && plan.realizations === spec.realizations;
   const measuredError = measuredErrors(probes, plan, isComplete);
+  const evidence = { probes: probes.length, noise: noiseOf(probes), isComplete, isDegenerate: counts.degenerate > 0 };
   return {
     format: RESULT_FORMAT,
     version: VERSION,
@@ -111,7 +112,7 @@ export async function diagnose(input: SpecInput, options: RunOptions = {}): Prom
     ...decayOf(pairsAt.mean, logsAt.mean),
     measuredError,
     probes: { size: plan.size, count: probes.length },
-    ...judge(spec, measuredError, { probes: probes.length, isComplete, isDegenerate: counts.degenerate > 0 }),
+    ...judge(spec, measuredError, evidence),
     warnings,
   };
 }

@@ -26,6 +26,8 @@ const QUALITATIVE_UP_TO = 0.2;
 /** With fewer windows, or a larger standard error, a small error may be luck. */
 const LEAST_WINDOWS = 30;
 const MOST_STDERR = 0.05;
+/** With a larger standard error at any one time, the run's own average is likely to stray by a tenth somewhere. */
+const MOST_NOISE = 0.065;
 /** Neighbouring times are averaged in groups of this many, since the largest of many noisy errors overstates them. */
 const POOLED_TIMES = 4;
 /** A single time still counts, less this many standard errors. */
@@ -60,14 +62,22 @@ export function measuredErrors(probes: Probe[], { times }: ProbePlan, isComplete
   return Object.fromEntries(PROBED.map((name, k) => [name, largest(k * times.length)])) as MeasuredErrors;
 }
 
+/** The largest standard error of the relative error, over the observables and single times. */
+export function noiseOf(probes: Probe[]): number {
+  const places = [...probes[0]?.exact.keys() ?? []];
+  return Math.max(0, ...places.map((place) => errorOver(probes, [place], 0).stderr ?? 0));
+}
+
 /** What is known of a run beside its errors. */
 export interface Evidence {
   probes: number;
+  noise: number;
   isComplete: boolean;
   isDegenerate: boolean;
 }
 
-export function judge(spec: Spec, errors: MeasuredErrors, { probes, isComplete, isDegenerate }: Evidence): Verdict {
+export function judge(spec: Spec, errors: MeasuredErrors, evidence: Evidence): Verdict {
+  const { probes, noise, isComplete, isDegenerate } = evidence;
   const strength = localizingStrength(spec);
   if (!strength) return { verdict: "reliable", explanation: "Without interaction or hopping, H_eff is exact." };
   const all = Object.entries(errors);
@@ -96,7 +106,7 @@ export function judge(spec: Spec, errors: MeasuredErrors, { probes, isComplete, 
   const isSure = all.every(([, { value, stderr }]) =>
     value + (isComplete ? 0 : stderr ?? 0) <= RELIABLE_UP_TO && (stderr ?? 0) <= MOST_STDERR
   );
-  if (!isSure || (!isComplete && probes < LEAST_WINDOWS)) {
+  if (!isSure || (!isComplete && (probes < LEAST_WINDOWS || noise > MOST_NOISE))) {
     return qualitative(", and this sample is too small to show that it is under a tenth");
   }
   return {

@@ -5,6 +5,7 @@ import { diagnose } from "../analysis/diagnose.ts";
 import { localization, localizationSeconds, resolveStrip } from "../analysis/localization.ts";
 import { MATRIX_LIMIT, model } from "../analysis/model.ts";
 import type { PooledOptions } from "../ensemble/engine.ts";
+import { planProbes, probeSeconds } from "../ensemble/probes.ts";
 import { simulate } from "../ensemble/simulate.ts";
 import { must, v, wholeBetween } from "../input/validate.ts";
 import { inspectionCost } from "../lbit/cost.ts";
@@ -86,7 +87,7 @@ export function diagnosisWork(input: unknown, workers: number): Work {
   const { realizations } = spec;
   return {
     load: {
-      seconds: (seconds + statisticsSeconds) * realizations,
+      seconds: (seconds + statisticsSeconds) * realizations + probeSeconds(planProbes(spec)),
       bytes: bytes * Math.min(workers, realizations),
       values: 400,
     },

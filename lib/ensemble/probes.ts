@@ -1,5 +1,5 @@
 /** H against H_eff on small pieces of a realisation, each solved as a lattice of its own. */
-import { localizingStrength } from "../lbit/validity.ts";
+import { isExact } from "../lbit/validity.ts";
 import { boxShape, coordinate, siteCount } from "../model/lattice.ts";
 import type { Geometry } from "../model/parameters.ts";
 import { cdw } from "../model/states/cdw.ts";
@@ -28,12 +28,13 @@ export interface ProbePlan {
   each: number;
 }
 
+/** Workers call this with only their own rows of explicit fields, so it must not look at the fields. */
 export function planProbes(spec: Spec): ProbePlan {
   const sites = siteCount(spec);
   const isWhole = sites <= (spec.realizations <= FEW.realizations ? FEW.sites : WHOLE_SITES);
   const all = risingTimes(spec.times);
   const stride = Math.ceil(all.length / MOST_TIMES);
-  const realizations = localizingStrength(spec) ? Math.min(spec.realizations, MOST_PROBES) : 0;
+  const realizations = isExact(spec) ? 0 : Math.min(spec.realizations, MOST_PROBES);
   return {
     size: isWhole ? spec.size : boxShape(spec, WINDOW_SITES),
     isWhole,

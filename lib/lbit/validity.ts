@@ -22,10 +22,16 @@ const MOST_EVEN = 0.2;
 const CHANCE = 1.6;
 const CHECK = "`lbit compare` measures the error.";
 
+/** Whether H_eff is H itself, whatever the fields. */
+export function isExact(problem: Problem): boolean {
+  const { hopping, interaction } = scalesOf(problem);
+  return interaction === 0 || hopping === 0;
+}
+
 /** What localises the orbitals, a tilt included, beside the least that the method needs. Null where H_eff is exact. */
 export function localizingStrength(problem: Problem): { disorder: number; least: number } | null {
-  const { hopping, interaction } = scalesOf(problem);
-  if (interaction === 0 || hopping === 0) return null;
+  if (isExact(problem)) return null;
+  const { hopping } = scalesOf(problem);
   const disorder = Math.max(effectiveDisorder(problem), 2 * localizingTilt(problem));
   return { disorder, least: 2 * Math.abs(hopping) * LEAST_DISORDER[dimensionOf(problem) - 1] };
 }

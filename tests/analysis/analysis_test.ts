@@ -53,7 +53,7 @@ Deno.test("the entropy of one realisation dephases from the exact one, and its a
 
 Deno.test("the resonance probability falls as 1/L², with about 0.028 resonances a site", async () => {
   for (const [length, probability] of [[16, 1.2e-4], [32, 3e-5], [64, 7e-6]]) {
-    const found = await diagnose({ size: [length], disorder: 6, realizations: 16000 / length, seed: 1 });
+    const found = await diagnose({ size: [length], disorder: 6, times: [1e4], realizations: 16000 / length, seed: 1 });
     assertClose(found.resonanceProbability, probability, 3 * found.stderr.resonanceProbability);
     assertClose(found.resonancesPerSite, 0.028, 3 * found.stderr.resonancesPerSite);
     assert.equal(found.verdict, "reliable");
