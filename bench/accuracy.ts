@@ -6,11 +6,13 @@ import { printTable } from "./measure.ts";
 
 const [cases = 300, seed = 1] = Deno.args.map(Number);
 const findings: Finding[] = [];
+let skipped = 0;
 for (let index = 0; index < cases; index++) {
   findings.push(...await checkCase(drawCase(seed, index, 0.7)));
   // An untruncated run of a large case would take hours, so a far tighter tolerance stands in for it there.
   const large = resolveSpec({ ...drawCase(seed, cases + index, 2.5), tolerance: 1e-9 });
   if (realizationCost(large).seconds < 1) findings.push(...await checkCase(large, TOLERANCES.slice(0, 3), 1e-9));
+  else skipped++;
 }
 findings.sort((a, b) => b.ratio - a.ratio);
 
@@ -21,6 +23,7 @@ printTable(
   ["observable", ...TOLERANCES.map((x) => x.toExponential())],
   names.map((name) => [name, ...TOLERANCES.map((x) => worst(name, x))]),
 );
-console.log(`The worst of ${new Set(findings.map(({ spec }) => spec)).size} cases:`);
+const checked = new Set(findings.map(({ spec }) => spec)).size;
+console.log(`${checked} cases were checked, and ${skipped} were skipped as too costly. The worst:`);
 for (const finding of findings.slice(0, 5)) console.log(JSON.stringify(finding));
 if (findings[0].ratio > 1) Deno.exit(1);

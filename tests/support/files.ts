@@ -1,4 +1,4 @@
-import { temporaryDirectory } from "./process.ts";
+import { ROOT, temporaryDirectory } from "./process.ts";
 
 /** Text as PowerShell saves it: little-endian UTF-16 with a byte-order mark. */
 export const utf16 = (text) =>
@@ -11,3 +11,6 @@ export async function withFile(name, contents, read) {
   await Deno.writeFile(path, typeof contents === "string" ? new TextEncoder().encode(contents) : contents);
   return await read(path);
 }
+
+export const structuredFile = (name) => Deno.readTextFileSync(`${ROOT}tests/fixtures/structured/${name}`);
+export const structuredFields = (name) => structuredFile(name).trim().split(/\s+/).map(Number);
