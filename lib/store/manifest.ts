@@ -74,7 +74,7 @@ export function readDirectory(path: string): Contents {
   }
   const ownPath = join(path, MANIFEST_NAME);
   const own = names.includes(MANIFEST_NAME) ? decodeManifest(Deno.readFileSync(ownPath), ownPath) : undefined;
-  const files = names.filter((name) => name.endsWith(DATA_SUFFIX)).map((name) => new DataReader(join(path, name)));
+  const files = DataReader.openAll(names.filter((name) => name.endsWith(DATA_SUFFIX)).map((name) => join(path, name)));
   let manifest = own ?? null;
   const versions = new Set<string>();
   for (const file of files) {

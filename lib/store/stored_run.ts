@@ -75,8 +75,7 @@ export class StoredRun {
 
   sample(point: number, index: number): Sample {
     const { files, offsets } = this.#places[point];
-    const frame = files[index].frameAt(offsets[index]);
-    if (!frame) throw new Error(`${files[index].path} changed while it was being read`);
+    const frame = files[index].reread(offsets[index], 8 * layoutOf(this.study.points[point]).length);
     return { values: new Float64Array(frame.payload.slice().buffer), flags: frame.flags };
   }
 
