@@ -9,13 +9,36 @@ export const CHECK_BYTES = 4;
 export const MANIFEST_POINT = 0xffffffff;
 
 export interface FrameHeader {
-  /** Which run the frame belongs to: the `id` of run.json. */
+  /** Which edition of which run the frame belongs to: an `id` of run.json. */
   run: number;
   point: number;
   realization: number;
   flags: number;
   /** The bytes of the payload. */
   length: number;
+}
+
+/** The flags have a bit for each observable of the edition from this one on, which is set if the frame leaves it out. */
+const FIRST_OMISSION_BIT = 8;
+
+/** The bits of the flags that say that a frame holds only `held` of its edition's observables. */
+export function omissionFlags<Name>(all: Name[], held: Name[]): number {
+  if (all.length > 32 - FIRST_OMISSION_BIT) throw new Error(`a frame cannot tell ${all.length} observables apart`);
+  return all.reduce((flags, name, k) => held.includes(name) ? flags : flags + 2 ** (FIRST_OMISSION_BIT + k), 0);
+}
+
+/** Which of its edition's observables a frame holds. */
+export function heldObservables<Name>(all: Name[], flags: number): Name[] {
+  return all.filter((_, k) => (omissionsOf(flags) >>> k & 1) === 0);
+}
+
+export function omissionsOf(flags: number): number {
+  return flags >>> FIRST_OMISSION_BIT;
+}
+
+/** The bits of the flags that concern the realisation itself. */
+export function sampleFlags(flags: number): number {
+  return flags % 2 ** FIRST_OMISSION_BIT;
 }
 
 export function checksum(data: string | Uint8Array): number {

@@ -1,31 +1,49 @@
 /** run.json: what a stored run is. Every data file opens with a copy, so losing it loses nothing. */
-import { join } from "node:path";
 import { isRecord } from "../input/validate.ts";
 import type { Study } from "../spec/study.ts";
-import { InputError, show } from "../support/errors.ts";
+import { InputError } from "../support/errors.ts";
 import { VERSION } from "../version.ts";
-import { DATA_SUFFIX, DataReader } from "./data_file.ts";
-import { checksum, MANIFEST_POINT } from "./frame.ts";
+import { checksum } from "./frame.ts";
 
-export const STORE_FORMAT = 1;
+/** A study is written in the first format until it needs the second, so that older versions go on reading it. */
+export const PLAIN_FORMAT = 1;
+export const GROWN_FORMAT = 2;
 export const MANIFEST_NAME = "run.json";
 
-export interface Manifest {
-  format: number;
-  /** Of the lbit that wrote it. */
-  version: string;
-  /** Marks the frames of this run. */
+/** A spec that a study has had. A frame names one, and counts its point and its observables as that spec lists them. */
+export interface Edition {
+  /** Marks its frames. */
   id: number;
   spec: Study["spec"];
 }
 
-export function manifestOf(spec: Study["spec"], id?: number): Manifest {
-  return {
-    format: STORE_FORMAT,
-    version: VERSION,
-    id: id ?? checksum(JSON.stringify({ ...spec, realizations: undefined })),
-    spec,
-  };
+export interface Manifest extends Edition {
+  format: number;
+  /** Of the lbit that wrote it. */
+  version: string;
+  /** Of a study that has grown. Their specs leave out `fields`, which is long and never changes. */
+  earlier?: Edition[];
+}
+
+/** Every edition that a manifest knows, its own first. */
+export function editionsOf({ id, spec, earlier = [] }: Manifest): Edition[] {
+  return [{ id, spec }, ...earlier.map((edition) => ({ ...edition, spec: { ...edition.spec, fields: spec.fields } }))];
+}
+
+const withoutCount = (spec: Study["spec"]): string => JSON.stringify({ ...spec, realizations: undefined });
+
+/** The manifest of a spec that takes the place of some editions. The first of them may `stay`, with another count. */
+export function manifestOf(spec: Study["spec"], editions: Edition[] = [], stays = false): Manifest {
+  const id = stays ? editions[0].id : checksum(withoutCount(spec));
+  const others = new Map(editions.filter((edition) => edition.id !== id).map((edition) => [edition.id, edition.spec]));
+  if (others.size === 0) return { format: PLAIN_FORMAT, version: VERSION, id, spec };
+  const earlier = [...others].map(([id, spec]) => ({ id, spec: { ...spec, fields: undefined } }));
+  return { format: GROWN_FORMAT, version: VERSION, id, spec, earlier };
+}
+
+/** The manifest of `joined`, which is the study `stored` of the first of some editions, or has grown from it. */
+export function nextManifest(stored: Study, joined: Study, editions: Edition[]): Manifest {
+  return manifestOf(joined.spec, editions, withoutCount(joined.spec) === withoutCount(stored.spec));
 }
 
 export function encodeManifest(manifest: Manifest): string {
@@ -33,7 +51,7 @@ export function encodeManifest(manifest: Manifest): string {
 }
 
 /** Null if the text is damaged. */
-function decodeManifest(bytes: Uint8Array, path: string): Manifest | null {
+export function decodeManifest(bytes: Uint8Array, path: string): Manifest | null {
   let parsed: unknown;
   try {
     parsed = JSON.parse(new TextDecoder().decode(bytes));
@@ -42,58 +60,11 @@ function decodeManifest(bytes: Uint8Array, path: string): Manifest | null {
   }
   if (!isRecord(parsed)) return null;
   const { checksum: stated, ...manifest } = parsed;
-  if (Number.isInteger(manifest.format) && Number(manifest.format) > STORE_FORMAT) {
+  if (Number.isInteger(manifest.format) && Number(manifest.format) > GROWN_FORMAT) {
     throw new InputError(
       "format",
-      `format in ${path} must be at most ${STORE_FORMAT} for lbit ${VERSION}; got ${manifest.format}. Use a newer lbit.`,
+      `format in ${path} must be at most ${GROWN_FORMAT} for lbit ${VERSION}; got ${manifest.format}. Use a newer lbit.`,
     );
   }
   return stated === checksum(JSON.stringify(manifest)) ? manifest as unknown as Manifest : null;
-}
-
-/** What a directory holds. */
-export interface Contents {
-  path: string;
-  files: DataReader[];
-  /** The intact copy that asks for the most realisations; null if there is none. */
-  manifest: Manifest | null;
-  /** run.json itself: null if it is damaged, undefined if it is absent. */
-  own?: Manifest | null;
-  versions: Set<string>;
-}
-
-export function readDirectory(path: string): Contents {
-  let names: string[] = [];
-  try {
-    names = [...Deno.readDirSync(path)].filter((entry) => !entry.isDirectory).map(({ name }) => name).sort();
-  } catch (error) {
-    if (error instanceof Deno.errors.NotADirectory) {
-      throw new InputError("directory", `a stored run must be a directory; got the file ${show(path)}`);
-    }
-    if (!(error instanceof Deno.errors.NotFound)) throw error;
-  }
-  const ownPath = join(path, MANIFEST_NAME);
-  const own = names.includes(MANIFEST_NAME) ? decodeManifest(Deno.readFileSync(ownPath), ownPath) : undefined;
-  const files = DataReader.openAll(names.filter((name) => name.endsWith(DATA_SUFFIX)).map((name) => join(path, name)));
-  let manifest = own ?? null;
-  const versions = new Set<string>();
-  for (const file of files) {
-    const frame = file.frameAt(0, ({ point }) => point === MANIFEST_POINT);
-    const copy = frame && decodeManifest(frame.payload, file.path);
-    if (!copy || (manifest && copy.id !== manifest.id)) continue;
-    versions.add(copy.version);
-    if (!manifest || copy.spec.realizations > manifest.spec.realizations) manifest = copy;
-  }
-  return { path, files, manifest, own, versions };
-}
-
-/** Refuses two specs that differ in anything but the number of realisations. */
-export function requireSameSpec(stored: Study["spec"], asked: Study["spec"], path: string): void {
-  const [before, after] = [stored, asked] as unknown as Record<string, unknown>[];
-  const differs = (key: string): boolean =>
-    key !== "realizations" && JSON.stringify(before[key]) !== JSON.stringify(after[key]);
-  const keys = Object.keys({ ...before, ...after }).filter(differs);
-  if (keys.length === 0) return;
-  const details = keys.map((key) => `${key} is ${show(before[key])} there, not ${show(after[key])}`);
-  throw new InputError(keys[0], `${path} holds a run of another spec: ${details.join("; ")}`);
 }

@@ -4,22 +4,20 @@ import { isRecord } from "../input/validate.ts";
 import type { StudyInput } from "../spec/schema.ts";
 import { resolveStudy, type Study } from "../spec/study.ts";
 import { InputError, invalid } from "../support/errors.ts";
+import { type Contents, readDirectory } from "./directory.ts";
 import { MANIFEST_POINT } from "./frame.ts";
-import {
-  type Contents,
-  encodeManifest,
-  type Manifest,
-  MANIFEST_NAME,
-  manifestOf,
-  readDirectory,
-  requireSameSpec,
-} from "./manifest.ts";
+import { joinStudies } from "./growth.ts";
+import { editionsOf, encodeManifest, type Manifest, MANIFEST_NAME, manifestOf, nextManifest } from "./manifest.ts";
 import { writeAtomically } from "./write.ts";
 
 export interface Plan {
+  /** What was asked for. The manifest has that, and all that was asked for before. */
   study: Study;
   contents: Contents & { manifest: Manifest };
 }
+
+/** The keys that may be given alone, to change those of the stored spec. */
+const AMENDMENTS = ["seed", "realizations", "observables"];
 
 /** With no manifest left, the records alone tell whether they belong to the spec. */
 function requireOwnRecords({ files, path }: Contents, id: number): void {
@@ -36,22 +34,22 @@ function requireOwnRecords({ files, path }: Contents, id: number): void {
 
 /**
  * Checks a spec against a directory, and writes nothing. The seed and the number of realisations default to the stored
- * ones, and so does the whole spec if nothing else is given.
+ * ones, and so does the whole spec if at most `AMENDMENTS` are given.
  */
 export function planRun(directory: string, input: StudyInput): Plan {
   if (typeof directory !== "string" || directory === "") throw invalid("directory", "a path", directory);
   if (!isRecord(input)) throw invalid("spec", "an object", input);
   const contents = readDirectory(directory);
-  const stored = contents.manifest && resolveStudy(contents.manifest.spec).spec;
+  const stored = contents.manifest && resolveStudy(contents.manifest.spec);
   const given = Object.fromEntries(Object.entries(input).filter(([, value]) => value !== undefined));
-  const bare = Object.keys(given).every((key) => key === "seed" || key === "realizations");
+  const bare = Object.keys(given).every((key) => AMENDMENTS.includes(key));
   const study = resolveStudy({
-    ...(bare ? stored : { seed: stored?.seed, realizations: stored?.realizations }),
+    ...(bare ? stored?.spec : { seed: stored?.spec.seed, realizations: stored?.spec.realizations }),
     ...given,
   });
-  if (stored) requireSameSpec(stored, study.spec, directory);
-  const realizations = Math.max(study.spec.realizations, stored?.realizations ?? 0);
-  const manifest = manifestOf({ ...study.spec, realizations }, contents.manifest?.id);
+  const manifest = stored
+    ? nextManifest(stored, joinStudies(stored, study, directory), editionsOf(contents.manifest!))
+    : manifestOf(study.spec);
   if (!stored) requireOwnRecords(contents, manifest.id);
   return { study, contents: { ...contents, manifest } };
 }
@@ -59,7 +57,7 @@ export function planRun(directory: string, input: StudyInput): Plan {
 /** Plans a run and records it. Of shards that start together the first sets the seed, and the others take it. */
 export function prepareRun(directory: string, input: StudyInput, plan: Plan = planRun(directory, input)): Plan {
   const { own, manifest } = plan.contents;
-  if (own?.spec.realizations === manifest.spec.realizations) return plan;
+  if (own?.id === manifest.id && own.spec.realizations === manifest.spec.realizations) return plan;
   Deno.mkdirSync(directory, { recursive: true });
   const first = writeAtomically(
     join(directory, MANIFEST_NAME),

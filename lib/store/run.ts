@@ -3,63 +3,51 @@ import { type Sample, sampleJob } from "../ensemble/measure.ts";
 import { workersInMemory } from "../ensemble/memory.ts";
 import type { Result, SweepResult } from "../ensemble/result.ts";
 import type { StudyInput } from "../spec/schema.ts";
+import { resolveStudy } from "../spec/study.ts";
 import { invalid, messageOf } from "../support/errors.ts";
+import { Catalogue } from "./catalogue.ts";
 import { DataWriter } from "./data_file.ts";
-import { encodeFrame, MANIFEST_POINT } from "./frame.ts";
-import { encodeManifest, readDirectory } from "./manifest.ts";
+import { readDirectory } from "./directory.ts";
+import { encodeFrame, MANIFEST_POINT, omissionFlags } from "./frame.ts";
+import { pointIdentity } from "./growth.ts";
+import { encodeManifest, GROWN_FORMAT, type Manifest } from "./manifest.ts";
+import { pendingWork, type Shard, shardsWithWork } from "./pending.ts";
 import { type Plan, planRun, prepareRun } from "./prepare.ts";
 import { StoredRun } from "./stored_run.ts";
 
-/** Part `index` of `count`, from 0. Realisation r of sweep point p belongs to shard (p × realizations + r) mod count. */
-export interface Shard {
-  index: number;
-  count: number;
-}
+export type { Shard };
 
 export interface StoreOptions extends RunOptions {
   shard?: Shard;
 }
 
-function firstOf(stored: StoredRun, point: number, { index, count }: Shard): number {
-  return (index + count - point * stored.study.spec.realizations % count) % count;
-}
-
-/** The realisations of a point that a shard has still to compute. */
-function* pending(stored: StoredRun, point: number, shard: Shard): Generator<number> {
-  for (let r = firstOf(stored, point, shard); r < stored.study.spec.realizations; r += shard.count) {
-    if (!stored.has(point, r)) yield r;
-  }
-}
-
-function countPending(stored: StoredRun, point: number, shard: Shard): number {
-  const first = firstOf(stored, point, shard);
-  const own = (r: number): boolean => r % shard.count === first;
-  return Math.max(0, Math.ceil((stored.study.spec.realizations - first) / shard.count)) -
-    stored.indices(point).filter(own).length;
-}
-
 /** Which of `count` shards have something left to compute. */
 export async function unfinishedShards({ study, contents }: Plan, count: number): Promise<number[]> {
-  const stored = await StoredRun.scan(study, [contents]);
-  const isUnfinished = (index: number): boolean =>
-    study.points.some((_, point) => !pending(stored, point, { index, count }).next().done);
-  return [...Array(count).keys()].filter(isUnfinished);
+  return shardsWithWork(await Catalogue.scan(study, [contents]), count);
+}
+
+function openingFrame(manifest: Manifest): Uint8Array {
+  const header = { run: manifest.id, point: MANIFEST_POINT, realization: 0, flags: 0 };
+  return encodeFrame(header, new TextEncoder().encode(encodeManifest(manifest)));
 }
 
 /** Computes and stores what a shard lacks. */
 export async function completeRun({ study, contents }: Plan, options: StoreOptions): Promise<void> {
   const { shard = { index: 0, count: 1 } } = options;
   const { manifest, path } = contents;
-  const run = manifest.id;
-  const stored = await StoredRun.scan(study, [contents]);
-  const workloads = study.points.map((spec, point) => ({ spec, count: countPending(stored, point, shard) }));
-  const copy = new TextEncoder().encode(encodeManifest(manifest));
-  using writer = new DataWriter(path, encodeFrame({ run, point: MANIFEST_POINT, realization: 0, flags: 0 }, copy));
+  const { observables } = manifest.spec;
+  const identities = resolveStudy(manifest.spec).points.map(pointIdentity);
+  const workloads = pendingWork(await Catalogue.scan(study, [contents]), shard, observables);
+  const omits = workloads.some(({ spec }) => spec.observables.length < observables.length);
+  using writer = new DataWriter(path, openingFrame(omits ? { ...manifest, format: GROWN_FORMAT } : manifest));
   using engine = new Engine(options, workloads);
-  for (const [point, workload] of workloads.entries()) {
+  for (const workload of workloads) {
+    const point = identities.indexOf(pointIdentity(workload.spec));
+    const omissions = omissionFlags(observables, workload.spec.observables);
     const store = (realization: number, { values, flags }: Sample): void => {
+      const header = { run: manifest.id, point, realization, flags: flags + omissions };
       try {
-        writer.append(encodeFrame({ run, point, realization, flags }, new Uint8Array(values.buffer)));
+        writer.append(encodeFrame(header, new Uint8Array(values.buffer)));
       } catch (cause) {
         throw new Error(
           `cannot write to ${path}: ${messageOf(cause)}. What is stored is safe, and the same command resumes.`,
@@ -67,13 +55,14 @@ export async function completeRun({ study, contents }: Plan, options: StoreOptio
         );
       }
     };
-    for await (const _ of engine.each(sampleJob, workload, pending(stored, point, shard), store)) continue;
+    for await (const _ of engine.each(sampleJob, workload, workload.indices, store)) continue;
   }
 }
 
 /**
- * Runs a spec or a sweep and stores each realisation in a directory, skipping those that are there already. Returns
- * the result of what the directory then holds. A spec that differs from the stored one rejects with an `InputError`.
+ * Runs a spec or a sweep and stores each realisation in a directory, skipping what is there already. Returns the result
+ * of what the directory then holds of it. The spec may differ from the stored one in its realisations, its observables
+ * and the values of its sweep; any other difference rejects with an `InputError`.
  *
  * @example
  * ```ts

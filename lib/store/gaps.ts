@@ -1,0 +1,32 @@
+/** What a stored run lacks, as ranges and in words. */
+import type { ObservableName } from "../observables/table.ts";
+
+const MOST_RANGES_SHOWN = 12;
+
+/** The ranges [first, last] of the numbers below `count` that some rising indices leave out. */
+export function gapsIn(indices: number[], count: number): [number, number][] {
+  const gaps: [number, number][] = [];
+  let next = 0;
+  for (const index of [...indices, count]) {
+    if (index > next) gaps.push([next, index - 1]);
+    next = index + 1;
+  }
+  return gaps;
+}
+
+export function missingWarning(gaps: [number, number][], count: number, isDamaged: boolean): string {
+  const missing = gaps.reduce((sum, [first, last]) => sum + last - first + 1, 0);
+  const ranges = gaps.slice(0, MOST_RANGES_SHOWN).map(([first, last]) => first === last ? first : `${first}-${last}`);
+  if (gaps.length > MOST_RANGES_SHOWN) ranges.push("...");
+  const damage = isDamaged ? " Some records are torn or damaged, and are left out." : "";
+  return `${missing} of ${count} realisations are missing: ${ranges.join(", ")}.${damage}`;
+}
+
+/** `held` lists the observables of each realisation that is left out for lack of the others. */
+export function partialWarnings(held: ObservableName[][]): string[] {
+  const groups = Map.groupBy(held.filter(({ length }) => length > 0), (names) => names.join());
+  return [...groups].map(([names, { length }]) =>
+    `${length} of the missing realisations hold only ${names}. A run of the stored spec adds the other observables, ` +
+    `and one with --observe ${names} averages these.`
+  );
+}

@@ -1,0 +1,122 @@
+/** When two studies can share a directory, and the study that holds them both. */
+import { OBSERVABLES } from "../observables/table.ts";
+import { KEY_NAMES, type KeyName, SWEPT_KEYS, type SweptKey } from "../spec/keys.ts";
+import { isRead } from "../spec/readers.ts";
+import type { Spec } from "../spec/spec.ts";
+import { resolveStudy, type Study } from "../spec/study.ts";
+import { InputError, show } from "../support/errors.ts";
+
+type Keys = Partial<Record<KeyName, unknown>>;
+
+/** The keys that change only the observables that read them, such as `sites`. */
+const OBSERVABLE_KEYS = KEY_NAMES.filter((name) => Object.values(OBSERVABLES).some(({ keys }) => name in keys));
+const MEASURING_KEYS: KeyName[] = ["observables", "realizations", ...OBSERVABLE_KEYS];
+/** The keys that no two points of a directory differ in. `fields` can be long, so it is compared only once. */
+const FIXED_KEYS: KeyName[] = ["fields", "seed"];
+const POINT_KEYS = KEY_NAMES.filter((name) => !MEASURING_KEYS.includes(name) && !FIXED_KEYS.includes(name));
+
+export function isSame(a: unknown, b: unknown): boolean {
+  return a === b || JSON.stringify(a) === JSON.stringify(b);
+}
+
+/** What tells a point from the others of its directory, wherever a sweep lists it and whatever is measured there. */
+export function pointIdentity(point: Spec): string {
+  return JSON.stringify(POINT_KEYS.map((name) => point[name]));
+}
+
+export function haveSameDisorder(a: Keys, b: Keys): boolean {
+  return FIXED_KEYS.every((name) => isSame(a[name], b[name]));
+}
+
+function hasPointsOf(whole: Study, part: Study): boolean {
+  const known = new Set(whole.points.map(pointIdentity));
+  return part.points.every((point) => known.has(pointIdentity(point)));
+}
+
+/** The values that a study gives to a key: a list if it is swept, one if it is not, or none. */
+function valuesOf({ spec }: Study, name: KeyName): unknown[] {
+  const swept = "sweep" in spec ? spec.sweep[name as SweptKey] : undefined;
+  return swept ?? (spec[name] === undefined ? [] : [spec[name]]);
+}
+
+/** The items of both lists. They come in the order of the second if it has them all. */
+function united<Item>(first: Item[], second: Item[]): Item[] {
+  const lacking = (list: Item[], items: Item[]): Item[] =>
+    items.filter((item) => !list.some((other) => isSame(item, other)));
+  return lacking(second, first).length === 0 ? second : [...first, ...lacking(first, second)];
+}
+
+/** What both studies measure. A key of the observables comes from a study that reads it. */
+function measuredByBoth(stored: Study, asked: Study): Keys {
+  const sourceOf = (name: KeyName): Study => isRead(name, stored.spec) ? stored : asked;
+  return {
+    ...Object.fromEntries(OBSERVABLE_KEYS.map((name) => [name, sourceOf(name).spec[name]])),
+    observables: united(stored.spec.observables, asked.spec.observables),
+    realizations: Math.max(stored.spec.realizations, asked.spec.realizations),
+  };
+}
+
+/** Specs that may have the points of both studies. Only a key that one of them sweeps can take new values. */
+function candidates(stored: Study, asked: Study): Keys[] {
+  if (hasPointsOf(asked, stored)) return [asked.spec];
+  if (hasPointsOf(stored, asked)) return [stored.spec];
+  const swept = SWEPT_KEYS.filter((name) => stored.swept.includes(name) || asked.swept.includes(name));
+  const lists = swept.map((name) => [name, united(valuesOf(stored, name), valuesOf(asked, name))]);
+  // One may have a key that the other's points do not read, or state one that follows from the other's lattices.
+  const shared = [{ ...asked.spec, ...stored.spec }, stored.spec, asked.spec];
+  return swept.length === 0 ? [] : shared.map((keys) => ({ ...keys, sweep: Object.fromEntries(lists) }));
+}
+
+/** The keys that both studies read, that neither lists the other's value of, and whose values differ. */
+function conflicts(stored: Study, asked: Study): KeyName[] {
+  const reads = ({ points }: Study, name: KeyName): boolean => points.some((point) => isRead(name, point));
+  return KEY_NAMES.filter((name) => {
+    const before = valuesOf(stored, name);
+    const after = valuesOf(asked, name);
+    if (name === "observables" || name === "realizations" || isSame(before, after)) return false;
+    if (OBSERVABLE_KEYS.includes(name)) return reads(stored, name) && reads(asked, name);
+    if (before.length === 0) return reads(stored, name);
+    if (after.length === 0) return reads(asked, name);
+    return ![...stored.swept, ...asked.swept].includes(name as SweptKey);
+  });
+}
+
+function anotherSpec(stored: Study, asked: Study, keys: KeyName[], path: string): InputError {
+  const shown = (study: Study, name: KeyName): string =>
+    show(study.swept.includes(name as SweptKey) ? valuesOf(study, name) : study.spec[name]);
+  const details = keys.map((name) => `${name} is ${shown(stored, name)} there, not ${shown(asked, name)}`);
+  const canSweep = keys.every((name) =>
+    SWEPT_KEYS.includes(name as SweptKey) && stored.spec[name] !== undefined && asked.spec[name] !== undefined
+  );
+  const hint = canSweep ? ". To keep both, list both in a sweep." : "";
+  return new InputError(keys[0], `${path} holds a run of another spec: ${details.join("; ")}${hint}`);
+}
+
+/**
+ * The study with the points, observables and realisations of both. It keeps the order of the stored one, unless the
+ * other adds to it. Studies that differ in any other way are refused.
+ */
+export function joinStudies(stored: Study, asked: Study, path: string): Study {
+  const differing = conflicts(stored, asked);
+  if (differing.some((name) => !POINT_KEYS.includes(name))) throw anotherSpec(stored, asked, differing, path);
+  const measured = measuredByBoth(stored, asked);
+  if (hasPointsOf(stored, asked) && asked.spec.observables.every((name) => stored.spec.observables.includes(name))) {
+    const { realizations } = measured;
+    return realizations === stored.spec.realizations ? stored : resolveStudy({ ...stored.spec, realizations });
+  }
+  let cause = "no sweep has the points of both";
+  for (const candidate of candidates(stored, asked)) {
+    try {
+      const joined = resolveStudy({ ...candidate, ...measured });
+      if (hasPointsOf(joined, stored) && hasPointsOf(joined, asked)) return joined;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      cause = error.message;
+    }
+  }
+  if (differing.length > 0) throw anotherSpec(stored, asked, differing, path);
+  throw new InputError(
+    "directory",
+    `${path} cannot take this spec beside its own, since a study has each observable at each point: ${cause}`,
+  );
+}

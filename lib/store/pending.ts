@@ -1,0 +1,51 @@
+/** What is still to be computed, and by which shard. */
+import type { Workload } from "../ensemble/engine.ts";
+import type { ObservableName } from "../observables/table.ts";
+import type { Catalogue } from "./catalogue.ts";
+
+/** Part `index` of `count`, from 0. Realisation r of sweep point p belongs to shard (p × realizations + r) mod count. */
+export interface Shard {
+  index: number;
+  count: number;
+}
+
+/** Realisations of one point that lack the same observables, which are those of its spec. */
+export interface Pending extends Workload {
+  indices: Iterator<number>;
+}
+
+function firstOf(stored: Catalogue, point: number, { index, count }: Shard): number {
+  return (index + count - point * stored.study.spec.realizations % count) % count;
+}
+
+/** The realisations of a point that belong to a shard. */
+function* shareOf(stored: Catalogue, point: number, shard: Shard): Generator<number> {
+  for (let r = firstOf(stored, point, shard); r < stored.study.spec.realizations; r += shard.count) yield r;
+}
+
+export function shardsWithWork(stored: Catalogue, count: number): number[] {
+  const hasWork = (index: number): boolean =>
+    stored.points.some((records, point) => shareOf(stored, point, { index, count }).some((r) => !records.has(r)));
+  return [...Array(count).keys()].filter(hasWork);
+}
+
+/** The work of a shard. Each part lists its observables in the given `order`. */
+export function pendingWork(stored: Catalogue, shard: Shard, order: ObservableName[]): Pending[] {
+  return stored.points.flatMap((records, point) => {
+    const work = (names: ObservableName[], count: number, indices: Iterator<number>): Pending => ({
+      spec: { ...records.spec, observables: order.filter((name) => names.includes(name)) },
+      count,
+      indices,
+    });
+    const first = firstOf(stored, point, shard);
+    const begun = records.begun().filter((r) => r % shard.count === first);
+    const unfinished = Map.groupBy(begun.filter((r) => !records.has(r)), (r) => records.lacking(r).join());
+    // Those of which nothing is stored may be far too many to list.
+    const share = Math.max(0, Math.ceil((records.spec.realizations - first) / shard.count));
+    const untouched = shareOf(stored, point, shard).filter((r) => !records.isBegun(r));
+    return [
+      ...unfinished.values().map((indices) => work(records.lacking(indices[0]), indices.length, indices.values())),
+      work(records.spec.observables, share - begun.length, untouched),
+    ].filter(({ count }) => count > 0);
+  });
+}

@@ -1,0 +1,110 @@
+/** The frames of one point. The values of a realisation may lie in several, each with some of the observables. */
+import type { Sample } from "../ensemble/measure.ts";
+import type { MethodName } from "../methods/table.ts";
+import type { QuestionKind } from "../model/questions.ts";
+import type { ObservableName } from "../observables/table.ts";
+import { type Layout, layoutOf, type Slot } from "../spec/layout.ts";
+import { keysFor, questionsOf, type Spec } from "../spec/spec.ts";
+import { sampleFlags } from "./frame.ts";
+import { isSame } from "./growth.ts";
+import { Places } from "./places.ts";
+
+const BYTES = Float64Array.BYTES_PER_ELEMENT;
+
+/** The question that can make a method take another route to all its answers, and so change their last digits. */
+const DETOURS: Partial<Record<MethodName, QuestionKind>> = { exact: "averageDensity" };
+
+function takesDetour(spec: Spec): boolean {
+  const detour = DETOURS[spec.method];
+  return detour !== undefined && questionsOf(spec).questions.some(({ kind }) => kind === detour);
+}
+
+/** Frames that have one layout. */
+interface Shelf {
+  layout: Layout;
+  /** Those of its observables that are asked for. */
+  names: ObservableName[];
+  isDetour: boolean;
+  places: Places;
+}
+
+/** The values of an observable, and its `windowChange` if it has one. */
+function slotsOf({ slots, changes }: Layout, name: ObservableName): Slot[] {
+  return [...slots, ...changes].filter((slot) => slot.name === name);
+}
+
+export class Records {
+  readonly #layout: Layout;
+  readonly #isDetour: boolean;
+  /** Those whose route is that of the spec come first. */
+  readonly #shelves: Shelf[] = [];
+
+  constructor(readonly spec: Spec) {
+    this.#layout = layoutOf(spec);
+    this.#isDetour = takesDetour(spec);
+  }
+
+  /** Where to note the frames that were computed by `source`, which is the same point with any observables. */
+  shelve(source: Spec): Places {
+    const names = source.observables.filter((name) =>
+      this.spec.observables.includes(name) && isSame(keysFor(source, name), keysFor(this.spec, name))
+    );
+    const shelf = { layout: layoutOf(source), names, isDetour: takesDetour(source), places: new Places() };
+    if (shelf.isDetour === this.#isDetour) this.#shelves.unshift(shelf);
+    else this.#shelves.push(shelf);
+    return shelf.places;
+  }
+
+  /** A detour gives the other observables at little cost, so they are then not taken from another route. */
+  #shelfOf(index: number, name: ObservableName): Shelf | undefined {
+    return this.#shelves.find(({ names, places, isDetour }) =>
+      (isDetour || !this.#isDetour) && names.includes(name) && places.has(index)
+    );
+  }
+
+  /** Whether a realisation has every observable. */
+  has(index: number): boolean {
+    return this.spec.observables.every((name) => this.#shelfOf(index, name));
+  }
+
+  /** Whether it has any frame. */
+  isBegun(index: number): boolean {
+    return this.#shelves.some(({ places }) => places.has(index));
+  }
+
+  /** The realisations that have any frame, rising. */
+  begun(): number[] {
+    const all = this.#shelves.flatMap(({ places }) => places.indices()).sort((a, b) => a - b);
+    return all.filter((index, k) => index !== all[k - 1]);
+  }
+
+  /** The observables that a realisation has, by any route. */
+  held(index: number): ObservableName[] {
+    return this.spec.observables.filter((name) =>
+      this.#shelves.some(({ names, places }) => names.includes(name) && places.has(index))
+    );
+  }
+
+  /** What to compute, for a realisation to have the values of a fresh run. */
+  lacking(index: number): ObservableName[] {
+    return this.spec.observables.filter((name) => this.#isDetour || !this.#shelfOf(index, name));
+  }
+
+  /** The values of a realisation that has them all, written into `values`. */
+  sample(index: number, values: Float64Array = new Float64Array(this.#layout.length)): Sample {
+    const bytes = new Uint8Array(values.buffer);
+    let flags = 0;
+    for (const [shelf, names] of Map.groupBy(this.spec.observables, (name) => this.#shelfOf(index, name)!)) {
+      const { file, offset } = shelf.places.get(index);
+      const frame = file.reread(offset, BYTES * shelf.layout.length);
+      flags |= sampleFlags(frame.flags);
+      for (const name of names) {
+        const targets = slotsOf(this.#layout, name);
+        slotsOf(shelf.layout, name).forEach(({ offset, length }, k) =>
+          bytes.set(frame.payload.subarray(BYTES * offset, BYTES * (offset + length)), BYTES * targets[k].offset)
+        );
+      }
+    }
+    return { values, flags };
+  }
+}
