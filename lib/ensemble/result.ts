@@ -33,6 +33,8 @@ export interface Result {
   realizations: number;
   /** Only for a stored run that is not complete: the realisations that it lacks, as ranges [first, last]. */
   missing?: [number, number][];
+  /** Only for stored runs of several seeds: how many realisations each asks for. `missing` numbers them in this order. */
+  seeds?: { seed: number; realizations: number }[];
   observables: Partial<Record<ObservableName, Estimate>>;
   warnings: string[];
 }

@@ -49,7 +49,9 @@ function addArrays(run: StoredRun, zip: Zip): void {
     const prefix = swept.length > 0 ? `${pointLabel(spec, swept)}/` : "";
     const indices = run.indices(point);
     const { slots, changes } = layoutOf(spec);
-    addTicks(`${prefix}realizations`, indices);
+    const draws = indices.map((index) => run.drawOf(point, index));
+    addTicks(`${prefix}realizations`, draws.map(({ index }) => index));
+    if (run.seeds) addTicks(`${prefix}seeds`, draws.map(({ seed }) => seed));
     const everyAxis = new Map(slots.flatMap(({ axes }) => axes.map((axis) => [axis.plural, axis])));
     for (const [plural, axis] of everyAxis) addTicks(prefix + plural, ticksOf(axis));
     const renamed = changes.map((slot) => ({ ...slot, name: `${slot.name}_windowChange` }));
@@ -63,7 +65,7 @@ function addArrays(run: StoredRun, zip: Zip): void {
 export async function exportNpz(directories: readonly string[], path: string): Promise<void> {
   const run = await StoredRun.open(directories);
   const bytes = run.study.points.reduce(
-    (sum, spec, point) => sum + 8 * run.indices(point).length * (layoutOf(spec).length + 1),
+    (sum, spec, point) => sum + 8 * run.indices(point).length * (layoutOf(spec).length + 2),
     0,
   );
   if (bytes > MOST_BYTES) {

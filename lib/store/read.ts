@@ -4,7 +4,8 @@ import { layoutOf, type Slot } from "../spec/layout.ts";
 import { StoredRun } from "./stored_run.ts";
 
 /**
- * The result of whatever is stored in some directories. It may be called while a run is writing to them.
+ * The result of whatever is stored in some directories, pooled if they differ in their seed. It may be called while a
+ * run is writing to them.
  *
  * @example
  * ```ts
@@ -25,7 +26,10 @@ export async function report(directories: string | readonly string[]): Promise<R
 export interface StoredRealization {
   /** Its point in a sweep, counted as in `SweepResult.points`; otherwise 0. */
   point: number;
+  /** Its number among the realisations of its seed. */
   index: number;
+  /** Only where the directories have several seeds. */
+  seed?: number;
   observables: Partial<Record<ObservableName, Series>>;
   /** Under a method that sums over windows: each value less that with the next smaller window. */
   windowChange?: Partial<Record<ObservableName, Series>>;
@@ -53,7 +57,13 @@ export async function* readRealizations(directories: string | readonly string[])
       const { values } = run.sample(point, index);
       const byName = (some: Slot[]): StoredRealization["observables"] =>
         Object.fromEntries(some.map((slot) => [slot.name, seriesOf(values, slot)]));
-      yield { point, index, observables: byName(slots), ...(changes.length > 0 && { windowChange: byName(changes) }) };
+      const draw = run.seeds ? run.drawOf(point, index) : { index };
+      yield {
+        point,
+        ...draw,
+        observables: byName(slots),
+        ...(changes.length > 0 && { windowChange: byName(changes) }),
+      };
     }
   }
 }

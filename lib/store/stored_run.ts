@@ -1,17 +1,17 @@
-/** The realisations in one or more directories, each counted once. */
+/** The realisations in one or more directories, each counted once. Those of several seeds are numbered in turn. */
 import type { Sample } from "../ensemble/measure.ts";
 import { joinResults, type Result, type SweepResult, Tally } from "../ensemble/result.ts";
+import type { ObservableName } from "../observables/table.ts";
 import { layoutOf } from "../spec/layout.ts";
-import { resolveStudy, type Study } from "../spec/study.ts";
-import { InputError, invalid, show } from "../support/errors.ts";
+import type { Study } from "../spec/study.ts";
+import { invalid } from "../support/errors.ts";
 import { Catalogue, FRAMES_PER_TURN, yieldTurn } from "./catalogue.ts";
 import { type Contents, readDirectory } from "./directory.ts";
 import { gapsIn, missingWarning, partialWarnings } from "./gaps.ts";
-import { joinStudies } from "./growth.ts";
+import { pool, poolWarnings, seedsOf, type Stream } from "./pooling.ts";
 
-function studyIn({ manifest, path }: Contents): Study {
-  if (manifest) return resolveStudy(manifest.spec);
-  throw new InputError("directory", `${show(path)} holds no stored run: it has no intact run.json or data file`);
+interface ScannedStream extends Stream {
+  catalogue: Catalogue;
 }
 
 function directoryWarnings(directories: Contents[]): string[] {
@@ -24,39 +24,72 @@ function directoryWarnings(directories: Contents[]): string[] {
 }
 
 export class StoredRun {
-  readonly #catalogue: Catalogue;
-  readonly #warnings: string[];
+  readonly #streams: ScannedStream[];
+  /** If it pools several. */
+  readonly seeds: Result["seeds"];
 
-  private constructor(readonly study: Study, catalogue: Catalogue, warnings: string[]) {
-    this.#catalogue = catalogue;
-    this.#warnings = warnings;
+  private constructor(readonly study: Study, streams: ScannedStream[]) {
+    this.#streams = streams;
+    this.seeds = seedsOf(streams);
   }
 
   /** Finds the realisations of a study in directories whose manifests agree with it. */
   static async scan(study: Study, directories: Contents[]): Promise<StoredRun> {
-    return new StoredRun(study, await Catalogue.scan(study, directories), directoryWarnings(directories));
+    const catalogue = await Catalogue.scan(study, directories);
+    return new StoredRun(study, [{ study, directories, first: 0, catalogue }]);
   }
 
   /** All that some directories hold. */
   static async open(paths: string | readonly string[]): Promise<StoredRun> {
     const directories = [paths].flat().map(readDirectory);
     if (directories.length === 0) throw invalid("directories", "at least one directory", paths);
-    const study = directories.map(studyIn).reduce((all, next) => joinStudies(all, next, directories[0].path));
-    return await StoredRun.scan(study, directories);
+    const { study, streams } = pool(directories);
+    const scanned: ScannedStream[] = [];
+    for (const stream of streams) {
+      scanned.push({ ...stream, catalogue: await Catalogue.scan(stream.study, stream.directories) });
+    }
+    return new StoredRun(study, scanned);
+  }
+
+  #streamOf(point: number, index: number): ScannedStream | undefined {
+    return this.#streams.find(({ catalogue, first }) => index >= first && catalogue.points[point].has(index - first));
+  }
+
+  /** The realisations of a point that have any frame, rising. */
+  #begun(point: number): number[] {
+    const all = this.#streams.flatMap(({ catalogue, first }) => catalogue.points[point].begun().map((r) => first + r));
+    return all.sort((a, b) => a - b).filter((index, k) => index !== all[k - 1]);
   }
 
   /** The realisations of a point that have every observable, rising. */
   indices(point: number): number[] {
-    return this.#catalogue.points[point].begun().filter((index) => this.has(point, index));
+    return this.#begun(point).filter((index) => this.has(point, index));
   }
 
   has(point: number, index: number): boolean {
-    return this.#catalogue.points[point].has(index);
+    return this.#streamOf(point, index) !== undefined;
+  }
+
+  /** The seed that a stored realisation was drawn from, and its index under that seed. */
+  drawOf(point: number, index: number): { seed: number; index: number } {
+    const { study, first } = this.#streamOf(point, index)!;
+    return { seed: study.spec.seed, index: index - first };
   }
 
   /** `values`, if given, is overwritten in place of a new array. */
   sample(point: number, index: number, values?: Float64Array): Sample {
-    return this.#catalogue.points[point].sample(index, values);
+    const { catalogue, first } = this.#streamOf(point, index)!;
+    return catalogue.points[point].sample(index - first, values);
+  }
+
+  /** The observables of each realisation that has only some. */
+  #partlyHeld(point: number): ObservableName[][] {
+    return this.#begun(point).filter((index) => !this.has(point, index)).map((index) => {
+      const { catalogue, first } = this.#streams.find(({ catalogue, first }) =>
+        index >= first && catalogue.points[point].isBegun(index - first)
+      )!;
+      return catalogue.points[point].held(index - first);
+    });
   }
 
   async #pointResult(point: number): Promise<Result> {
@@ -68,16 +101,14 @@ export class StoredRun {
       tally.add(this.sample(point, index, values));
       if ((k + 1) % FRAMES_PER_TURN === 0) await yieldTurn();
     }
-    const result = tally.result();
-    result.warnings.push(...this.#warnings);
+    const result = { ...tally.result(), ...(this.seeds && { seeds: this.seeds }) };
+    const directories = this.#streams.flatMap(({ directories }) => directories);
+    result.warnings.push(...poolWarnings(this.#streams), ...directoryWarnings(directories));
     const missing = gapsIn(indices, spec.realizations);
     if (missing.length === 0) return result;
-    const records = this.#catalogue.points[point];
-    const held = records.begun().filter((index) => !records.has(index)).map((index) => records.held(index));
-    result.warnings.push(
-      missingWarning(missing, spec.realizations, this.#catalogue.isDamaged),
-      ...partialWarnings(held),
-    );
+    const isDamaged = this.#streams.some(({ catalogue }) => catalogue.isDamaged);
+    result.warnings.push(missingWarning(missing, spec.realizations, isDamaged));
+    result.warnings.push(...partialWarnings(this.#partlyHeld(point)));
     return { ...result, missing };
   }
 

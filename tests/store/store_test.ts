@@ -133,8 +133,8 @@ Deno.test("directories merge with each realisation counted once, and the missing
   assert.deepEqual([partial.realizations, partial.missing], [8, [[3, 3], [5, 5], [9, 9], [11, 11]]]);
   assert.match(partial.warnings.at(-1), /4 of 12 realisations are missing: 3, 5, 9, 11/);
   assert.deepEqual(await report([await shard(1, 2), ...paths]), whole);
-  await runStored(`${folder.path}/other`, { ...SPEC, seed: 4 });
-  await assertRefused(() => report([paths[0], `${folder.path}/other`]), "seed", /another spec/);
+  await runStored(`${folder.path}/other`, { ...SPEC, disorder: 7, seed: 4 });
+  await assertRefused(() => report([paths[0], `${folder.path}/other`]), "disorder", /another spec/);
   await assertRefused(() => shard(2, 2), "shard", /got "2\/2"/);
 });
 
