@@ -5,6 +5,9 @@ export const FLAG = { degenerate: 1, fellBack: 2 } as const;
 const DRIFT_SHIFT = 8;
 const DRIFT_BIAS = 128;
 
+/** How many bits the flags take. A stored frame has its own use for those above. */
+export const FLAG_BITS = DRIFT_SHIFT + 8;
+
 export function driftFlag(drift: number): number {
   return drift > 1e-100 ? (Math.ceil(Math.log10(drift)) + DRIFT_BIAS) << DRIFT_SHIFT : 0;
 }

@@ -1,5 +1,6 @@
 /** The frames that data files are made of. `docs/storage.md` describes the format. */
 import { crc32 } from "node:zlib";
+import { FLAG_BITS } from "../model/flags.ts";
 
 /** "LBIT" as a little-endian word. */
 export const MAGIC = 0x5449424c;
@@ -19,7 +20,7 @@ export interface FrameHeader {
 }
 
 /** The flags have a bit for each observable of the edition from this one on, which is set if the frame leaves it out. */
-const FIRST_OMISSION_BIT = 8;
+const FIRST_OMISSION_BIT = FLAG_BITS;
 
 /** The bits of the flags that say that a frame holds only `held` of its edition's observables. */
 export function omissionFlags<Name>(all: Name[], held: Name[]): number {

@@ -1,6 +1,7 @@
 /** The frames of one point. The values of a realisation may lie in several, each with some of the observables. */
 import type { Sample } from "../ensemble/measure.ts";
 import type { MethodName } from "../methods/table.ts";
+import { joinFlags } from "../model/flags.ts";
 import type { QuestionKind } from "../model/questions.ts";
 import type { ObservableName } from "../observables/table.ts";
 import { type Layout, layoutOf, type Slot } from "../spec/layout.ts";
@@ -97,7 +98,7 @@ export class Records {
     for (const [shelf, names] of Map.groupBy(this.spec.observables, (name) => this.#shelfOf(index, name)!)) {
       const { file, offset } = shelf.places.get(index);
       const frame = file.reread(offset, BYTES * shelf.layout.length);
-      flags |= sampleFlags(frame.flags);
+      flags = joinFlags(flags, sampleFlags(frame.flags));
       for (const name of names) {
         const targets = slotsOf(this.#layout, name);
         slotsOf(shelf.layout, name).forEach(({ offset, length }, k) =>

@@ -1,5 +1,8 @@
 import { cpSync } from "node:fs";
 import { completeRun, planRun, prepareRun, unfinishedShards } from "../../lib/doors/runs.ts";
+import { driftFlag, driftOf, FLAG } from "../../lib/model/flags.ts";
+import { OBSERVABLE_NAMES } from "../../lib/observables/table.ts";
+import { heldObservables, omissionFlags, sampleFlags } from "../../lib/store/frame.ts";
 import { readRealizations, report, runStored, simulate } from "../../mod.ts";
 import { assert, assertClose, assertRefused, fc, forAll } from "../support/assert.ts";
 import { lbitJson, ROOT, temporaryDirectory } from "../support/process.ts";
@@ -165,6 +168,43 @@ Deno.test("a spec that would change stored values, or that no study can hold, is
     "directory",
     /22 sites/,
   );
+});
+
+Deno.test("a frame's flags hold the drift beside any observables that it leaves out", () => {
+  const own = FLAG.degenerate | FLAG.fellBack | driftFlag(1e127);
+  return forAll(fc.subarray(OBSERVABLE_NAMES), 50, (held) => {
+    const [flags] = Uint32Array.of(own + omissionFlags(OBSERVABLE_NAMES, held));
+    assert.deepEqual([heldObservables(OBSERVABLE_NAMES, flags), driftOf(sampleFlags(flags))], [held, 1e127]);
+  });
+});
+
+Deno.test("realisations whose couplings drift are stored and grow, and keep their warning", async () => {
+  using folder = temporaryDirectory();
+  const spec = { ...BASE, size: [12], disorder: 6, basis: "hartree-fock", times: [1e12], realizations: 1 };
+  const limitOf = ({ warnings }) => Number(/Times past (\S+)/.exec(warnings.join())[1]);
+  const strong = { ...spec, interaction: 1 };
+  await grow(folder.path, strong);
+  assert.equal(formatOf(folder.path), 1);
+  assert.equal(await grow(folder.path, { ...strong, observables: ["imbalance", "qfi"] }), 1);
+  assert.ok(limitOf(await report(folder.path)) < limitOf(await simulate({ ...strong, basis: "anderson" })));
+});
+
+Deno.test("the run of one spec that the first release stored extends and grows", async () => {
+  using folder = temporaryDirectory();
+  const fixture = `${ROOT}tests/fixtures/stored/format-1`;
+  cpSync(fixture, folder.path, { recursive: true });
+  const { spec } = await report(fixture);
+  const before = await Array.fromAsync(readRealizations(fixture));
+  await runStored(folder.path, { realizations: spec.realizations + 1 });
+  assert.equal(formatOf(folder.path), 1);
+  const grown = await runStored(folder.path, { observables: [...spec.observables, "numberVariance"] });
+  assert.equal(grown.realizations, spec.realizations + 1);
+  assert.deepEqual(grown.observables.numberVariance, (await simulate(grown.spec)).observables.numberVariance);
+  const after = await Array.fromAsync(readRealizations(folder.path));
+  before.forEach(({ observables }, k) => {
+    const { numberVariance: _, ...kept } = after[k].observables;
+    assert.deepEqual(kept, observables);
+  });
 });
 
 Deno.test("a study stored in format 1 grows", async () => {
