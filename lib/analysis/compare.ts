@@ -33,6 +33,8 @@ export interface ComparedObservable {
   /** Of the reference and of the tested method, if they sum over windows. */
   windowChange?: Estimate["windowChange"];
   lbitWindowChange?: Estimate["windowChange"];
+  /** Of the tested method, if it truncates this entropy. */
+  lostWeight?: Estimate["lostWeight"];
 }
 
 /** A method against the full H. */
@@ -93,6 +95,7 @@ async function comparePair(engine: Engine, { spec, tested, reference }: Compared
       sampleError: relative(distance.mean, slot),
       ...(exact.windowChange && { windowChange: exact.windowChange }),
       ...(lbit.windowChange && { lbitWindowChange: lbit.windowChange }),
+      ...(lbit.lostWeight && { lostWeight: lbit.lostWeight }),
     };
   };
   const { times, realizations } = first;

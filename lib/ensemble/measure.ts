@@ -26,7 +26,7 @@ export async function measure(workspace: Workspace, spec: Spec): Promise<Sample>
   const rank = new Map(times.map((time, t) => [time, t]));
   const { questions, places } = questionsOf(spec);
   const answers = await METHODS[spec.method].dynamics(workspace, spec, times).answer(questions);
-  const { slots, changes, length } = layoutOf(spec);
+  const { slots, changes, truncations, length } = layoutOf(spec);
   const values = new Float64Array(length);
   const write = ({ name, offset, columns }: Slot, found: Float64Array): void => {
     if (found.length !== times.length * columns) throw new Error(`the values of ${name} do not fit its axes`);
@@ -45,6 +45,13 @@ export async function measure(workspace: Workspace, spec: Spec): Promise<Sample>
     write(slots[k], found);
     if (answers.smaller) write(changes[k], from(answers.smaller).map((before, n) => found[n] - before));
   });
+  for (const { lostWeight, excess } of truncations) {
+    const own = places[spec.observables.indexOf(lostWeight.name)];
+    const joined = (all: (Float64Array | undefined)[], join: (a: number, b: number) => number): Float64Array =>
+      own.map((place) => all[place]!).reduce((a, b) => a.map((value, t) => join(value, b[t])));
+    write(lostWeight, joined(answers.truncation!.lostWeight, Math.max));
+    write(excess, joined(answers.truncation!.excess, (a, b) => a + b));
+  }
   return { values, flags: answers.flags };
 }
 

@@ -9,6 +9,7 @@ import { VERSION } from "../version.ts";
 import { convergenceWarnings } from "./convergence.ts";
 import type { Sample } from "./measure.ts";
 import { Moments } from "./moments.ts";
+import { Overruns } from "./overruns.ts";
 
 export const RESULT_FORMAT = 1;
 
@@ -21,6 +22,8 @@ export interface Estimate {
   stderr: Series | null;
   /** Under a method that sums over windows: the value less that with the next smaller window. */
   windowChange?: { mean: Series; stderr: Series | null };
+  /** Of a truncated entropy, at each time: the mean weight of the state that was left out. */
+  lostWeight?: number[];
 }
 
 /** The outcome of one spec. */
@@ -58,12 +61,15 @@ export function seriesOf(values: Float64Array, { offset, length, axes, columns }
 export class Tally {
   readonly moments: Moments;
   readonly counts = new FlagCounts();
+  readonly #overruns: Overruns;
 
   constructor(readonly spec: Spec) {
     this.moments = new Moments(layoutOf(spec).length);
+    this.#overruns = new Overruns(spec);
   }
 
   add({ values, flags }: Sample): void {
+    this.#overruns.add(values);
     this.moments.add(values);
     this.counts.add(flags);
   }
@@ -71,13 +77,19 @@ export class Tally {
   result(): Result {
     const { spec, moments } = this;
     const errors = moments.stderr();
-    const { slots, changes } = layoutOf(spec);
+    const { slots, changes, truncations } = layoutOf(spec);
     const estimate = (slot: Slot): Estimate => ({
       mean: seriesOf(moments.mean, slot),
       stderr: errors && seriesOf(errors, slot),
     });
-    const withChange = (slot: Slot, k: number): Estimate =>
-      changes[k] ? { ...estimate(slot), windowChange: estimate(changes[k]) } : estimate(slot);
+    const withErrors = (slot: Slot, k: number): Estimate => {
+      const lost = truncations.find(({ lostWeight }) => lostWeight.name === slot.name)?.lostWeight;
+      return {
+        ...estimate(slot),
+        ...(changes[k] && { windowChange: estimate(changes[k]) }),
+        ...(lost && { lostWeight: estimate(lost).mean as number[] }),
+      };
+    };
     return {
       format: RESULT_FORMAT,
       version: VERSION,
@@ -85,9 +97,13 @@ export class Tally {
       times: listTimes(spec.times),
       realizations: moments.count,
       observables: Object.fromEntries(
-        moments.count > 0 ? slots.map((slot, k) => [slot.name, withChange(slot, k)]) : [],
+        moments.count > 0 ? slots.map((slot, k) => [slot.name, withErrors(slot, k)]) : [],
       ),
-      warnings: [...specWarnings(spec, this.counts), ...convergenceWarnings(spec, moments)],
+      warnings: [
+        ...specWarnings(spec, this.counts),
+        ...convergenceWarnings(spec, moments),
+        ...this.#overruns.warnings(moments),
+      ],
     };
   }
 }

@@ -53,7 +53,7 @@ function probabilitiesOf(psi: Float64Array, p: Float64Array): Float64Array {
 }
 
 /** -Σ p ln p for order 1, and -ln Σ p² for order 2. */
-function entropyOf(weights: Float64Array, order: 1 | 2): number {
+export function entropyOf(weights: Float64Array, order: 1 | 2): number {
   if (order === 2) return Math.max(0, -Math.log(dot(weights, weights)));
   return weights.reduce((sum, p) => p > 0 && p < 1 ? sum - p * Math.log(p) : sum, 0);
 }

@@ -8,11 +8,14 @@ import { initialOccupation, particleCount } from "../model/states/table.ts";
 import type { System } from "../model/system.ts";
 import { BASES } from "./basis.ts";
 
-export interface Extent {
-  statistics: Statistics;
+export interface Counts {
   sites: number;
   particles: number;
   states: number;
+}
+
+export interface Extent extends Counts {
+  statistics: Statistics;
   /** The mean number of hops out of a state. */
   hops: number;
   /** About half the width of the spectrum. */
@@ -52,7 +55,14 @@ export function extentOf({ statistics, levels, hoppings, interactions, occupatio
   });
 }
 
-/** The same for a typical realisation, on a box of some size with some particles; by default on the whole lattice. */
+/** Those of every realisation of a lattice. They need no look at the fields. */
+export function countsOf(parameters: ModelParameters): Counts {
+  const sites = siteCount(parameters);
+  const particles = particleCount(initialOccupation(parameters, 0)!);
+  return { sites, particles, states: BASES[MODELS[parameters.model].statistics].dimension(sites, particles) };
+}
+
+/** The extent of a typical realisation, on a box of some size with some particles; by default on the whole lattice. */
 export function typicalExtent(
   parameters: ModelParameters,
   size: number[] = parameters.size,

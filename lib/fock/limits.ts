@@ -4,7 +4,7 @@
  */
 import { besselOrders } from "../linalg/bessel.ts";
 import { rough } from "../support/errors.ts";
-import type { Extent } from "./extent.ts";
+import type { Counts, Extent } from "./extent.ts";
 
 /** A largest number of states, and the half-filled chain that has as many. */
 export interface StateLimit {
@@ -27,7 +27,7 @@ export const MOST_ORDERS = 1e7;
 const MOST_WORK = 5e12;
 
 /** Why a state vector is too large, as "takes at most …"; undefined if it is not. */
-export function tooManyStates({ sites, particles, states }: Extent, limit: StateLimit): string | undefined {
+export function tooManyStates({ sites, particles, states }: Counts, limit: StateLimit): string | undefined {
   if (sites > MOST_SITES) return `takes at most ${MOST_SITES} sites; got ${sites}`;
   const got = `got ${states < 1e9 ? states : states.toExponential(1)} on ${sites} sites`;
   if (states > limit.states) {

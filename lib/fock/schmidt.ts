@@ -1,6 +1,6 @@
 import { withScratch } from "../kernel/wasm.ts";
-import { eigenvalues } from "../linalg/eigen.ts";
-import { block, entries, multiplyAdd, transposed, zeros } from "../linalg/matrix.ts";
+import { gramEigenvalues } from "../linalg/gram.ts";
+import { entries, zeros } from "../linalg/matrix.ts";
 import type { ManyBodyBasis } from "./basis.ts";
 
 /** A block of the state as a matrix between a region and the rest, for one number of particles in the region. */
@@ -55,37 +55,19 @@ export class Bipartition {
     this.#blocks = blocks.filter(({ rows }) => rows > 0);
   }
 
-  /**
-   * The eigenvalues of the region's density matrix in ψ, whose parts alternate real and imaginary. For a block M = A + iB,
-   * M M† = S + iK has each eigenvalue once where the real matrix [[S, -K], [K, S]] has it twice.
-   */
+  /** The eigenvalues of the region's density matrix in ψ, whose parts alternate real and imaginary. */
   weights(psi: Float64Array): Float64Array {
     return Float64Array.from(this.#blocks.flatMap(({ rows, columns, states, signs }) =>
       withScratch(() => {
         const both = zeros(rows, 2 * columns);
-        const product = zeros(rows, rows);
-        const real = zeros(2 * rows, 2 * rows);
         const parts = entries(both);
-        const order = 2 * rows;
         for (let i = 0, k = 0; i < rows; i++) {
           for (let at = 2 * i * columns, end = at + columns; at < end; at++, k++) {
             parts[at] = signs[k] * psi[2 * states[k]];
             parts[at + columns] = signs[k] * psi[2 * states[k] + 1];
           }
         }
-        for (let j = 0; j < rows; j += 64) {
-          const width = Math.min(64, rows - j);
-          const right = transposed(block(both, j, 0, width, 2 * columns));
-          multiplyAdd(block(real, 0, j, j + width, width), 1, block(both, 0, 0, j + width, 2 * columns), right);
-        }
-        multiplyAdd(product, 1, block(both, 0, 0, rows, columns), transposed(block(both, 0, columns, rows, columns)));
-        const matrix = entries(real);
-        const mixed = entries(product);
-        for (let i = 0; i < rows; i++) {
-          matrix.copyWithin((rows + i) * order + rows, i * order, i * order + rows);
-          for (let j = 0; j < rows; j++) matrix[i * order + rows + j] = mixed[i * rows + j] - mixed[j * rows + i];
-        }
-        return [...eigenvalues(real).filter((_, k) => k % 2 === 1)];
+        return [...gramEigenvalues(both)];
       })
     ));
   }

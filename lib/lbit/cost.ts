@@ -55,7 +55,7 @@ function measuredRate(problem: Problem): number {
 }
 
 /** How fast an amplitude falls with the distance. Only independent fields have a formula for that. */
-function decayRate(problem: Problem): number {
+export function decayRate(problem: Problem): number {
   const disorder = Math.hypot(effectiveDisorder(problem), 6 * localizingTilt(problem));
   const ratio = disorder / Math.abs(scalesOf(problem).hopping || 1e-30);
   const usual = Math.log1p((ratio / Math.E) ** 2) / 2 - 0.65 * (dimensionOf(problem) - 1);
@@ -64,7 +64,7 @@ function decayRate(problem: Problem): number {
   return Math.max(SLOWEST_RATE, Math.min(usual, measured));
 }
 
-function extentsOf(problem: Problem): Extents {
+export function extentsOf(problem: Problem): Extents {
   const { interaction } = scalesOf(problem);
   const sites = siteCount(problem);
   const rate = decayRate(problem);

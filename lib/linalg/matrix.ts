@@ -1,5 +1,5 @@
 /** Matrices in the kernel's memory. Use them inside `withScratch`. */
-import { allocateBytes, heap, kernel } from "../kernel/wasm.ts";
+import { allocateBytes, copyIn, heap, kernel } from "../kernel/wasm.ts";
 import { checkpoint } from "../support/checkpoint.ts";
 
 /** Entry (i, j) is `heap().f64[at + i * down + j * right]`. */
@@ -43,4 +43,15 @@ export function multiplyAdd(c: Matrix, scale: number, a: Matrix, b: Matrix): voi
       8 * (c.at + j), 8 * c.down,
     );
   }
+}
+
+/** A row-major matrix with some entries. */
+export function matrixOf(values: Float64Array, rows: number, columns: number): Matrix {
+  return { at: copyIn(values) / 8, rows, columns, down: columns, right: 1 };
+}
+
+export function product(a: Matrix, b: Matrix): Matrix {
+  const c = zeros(a.rows, b.columns);
+  if (a.rows > 0 && a.columns > 0) multiplyAdd(c, 1, a, b);
+  return c;
 }

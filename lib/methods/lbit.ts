@@ -1,11 +1,18 @@
-import { typicalExtent } from "../fock/extent.ts";
+import { truncatedAnswers } from "../entanglement/answers.ts";
+import { longEdge, truncatedCost } from "../entanglement/cost.ts";
+import { USUAL_TOLERANCE } from "../entanglement/cuts.ts";
+import { entanglementTask } from "../entanglement/steps.ts";
+import { countsOf } from "../fock/extent.ts";
 import { EFFECTIVE_STATES, tooManyStates } from "../fock/limits.ts";
 import { type Basis, findBasis, flagsOf } from "../lbit/basis.ts";
 import { effectiveCost } from "../lbit/cost.ts";
 import { EFFECTIVE_TASKS, effectiveAnswers } from "../lbit/dynamics.ts";
 import { rangeWarnings, roundingWarnings, tiltWarnings } from "../lbit/validity.ts";
+import { joinFlags } from "../model/flags.ts";
+import { siteCount } from "../model/lattice.ts";
 import { MODELS } from "../model/models/table.ts";
-import type { Problem } from "../model/problem.ts";
+import { addedCosts, type Problem } from "../model/problem.ts";
+import { type Answers, isAboutRegion, type Question, type RegionQuestion } from "../model/questions.ts";
 import { SUPERPOSITION } from "../model/states/table.ts";
 import { invalid } from "../support/errors.ts";
 import type { Method, Workspace } from "./method.ts";
@@ -15,13 +22,57 @@ export function basisOf(workspace: Workspace, { basis }: Problem): Promise<Basis
   return workspace.keep("basis", () => findBasis(workspace.system, basis, workspace.executor));
 }
 
-/** The evolution under H_eff, by determinants. */
+/** The state vector serves where it fits, unless a tolerance is asked for. */
+function truncatesEntropies(problem: Problem): boolean {
+  if (problem.entropyTolerance !== undefined) return true;
+  return siteCount(problem) > EFFECTIVE_STATES.sites &&
+    tooManyStates(countsOf(problem), EFFECTIVE_STATES) !== undefined;
+}
+
+/** The questions that are answered near the edge of their region, and those that need the whole lattice. */
+function sorted(problem: Problem, questions: Question[]): { near: RegionQuestion[]; whole: Question[] } {
+  const near = questions.some(isAboutRegion) && truncatesEntropies(problem) ? questions.filter(isAboutRegion) : [];
+  return { near, whole: questions.filter((question) => !near.some((other) => other === question)) };
+}
+
+async function wholeAnswers(
+  workspace: Workspace,
+  problem: Problem,
+  times: number[],
+  asked: Question[],
+): Promise<Answers> {
+  if (asked.length === 0) return { values: [], flags: 0 };
+  const basis = await basisOf(workspace, problem);
+  const values = await effectiveAnswers(basis, times, problem.tolerance, workspace.executor, asked);
+  return { values, flags: flagsOf(basis) };
+}
+
+function nearAnswers(
+  workspace: Workspace,
+  problem: Problem,
+  times: number[],
+  asked: RegionQuestion[],
+): Promise<Answers> {
+  const { system, executor } = workspace;
+  const tolerance = problem.entropyTolerance ?? USUAL_TOLERANCE;
+  return truncatedAnswers({
+    system,
+    times,
+    tolerance,
+    freeTolerance: Math.min(tolerance, problem.tolerance),
+    basisOf: (piece) => piece === system ? basisOf(workspace, problem) : findBasis(piece, problem.basis, executor),
+    executor,
+  }, asked);
+}
+
+/** The evolution under H_eff: by determinants, and for entropies by the state vector or the orbitals near the cut. */
 export const lbit: Method = {
   summary: "H_eff, at any size",
   reads: ["basis"],
   answers: ["density", "averageDensity", "siteCovariance", "covariance", "entropy", "numberEntropy"],
   models: ["fermions", "xxz"],
   superposition: true,
+  truncatesEntropies,
 
   refusal({ model, initial, boundary }) {
     if (MODELS[model].statistics !== "spins" || initial !== SUPERPOSITION || boundary[0] === "open") return undefined;
@@ -30,17 +81,32 @@ export const lbit: Method = {
   },
 
   cannotAnswer: (problem, question) =>
-    "region" in question ? tooManyStates(typicalExtent(problem), EFFECTIVE_STATES) : undefined,
+    isAboutRegion(question) && truncatesEntropies(problem) ? longEdge(problem, question.region) : undefined,
 
-  cost: effectiveCost,
+  cost(problem, questions) {
+    const { near, whole } = sorted(problem, questions);
+    if (near.length === 0) return effectiveCost(problem, whole);
+    const cost = truncatedCost(problem, near);
+    return whole.length === 0 ? cost : addedCosts(effectiveCost(problem, whole), cost);
+  },
+
   warnings: (problem) => [...rangeWarnings(problem), ...roundingWarnings(problem), ...tiltWarnings(problem)],
-  tasks: EFFECTIVE_TASKS,
+  tasks: [...EFFECTIVE_TASKS, entanglementTask],
 
   dynamics: (workspace, problem, times) => ({
     async answer(questions) {
-      const basis = await basisOf(workspace, problem);
-      const values = await effectiveAnswers(basis, times, problem.tolerance, workspace.executor, questions);
-      return { values, flags: flagsOf(basis) };
+      const { near, whole } = sorted(problem, questions);
+      const ofWhole = await wholeAnswers(workspace, problem, times, whole);
+      if (near.length === 0) return ofWhole;
+      const ofNear = await nearAnswers(workspace, problem, times, near);
+      const placed = (some: (Float64Array | undefined)[]): (Float64Array | undefined)[] =>
+        questions.map((question) => some[near.indexOf(question as RegionQuestion)]);
+      const { lostWeight, excess } = ofNear.truncation!;
+      return {
+        values: placed(ofNear.values).map((answer, k) => answer ?? ofWhole.values[whole.indexOf(questions[k])]),
+        truncation: { lostWeight: placed(lostWeight), excess: placed(excess) },
+        flags: joinFlags(ofWhole.flags, ofNear.flags),
+      };
     },
   }),
 };

@@ -35,6 +35,8 @@ export interface Method {
   superposition: boolean;
   /** Whether it also answers with a smaller window, so that each value comes with its change. */
   hasWindowChange?: true;
+  /** Whether its entropies are truncated on a problem, so that each comes with its lost weight. */
+  truncatesEntropies?(problem: Problem): boolean;
   /** Its limits: why it cannot take a problem, or cannot answer one question about it, after "OBSERVABLE …". */
   refusal(problem: Problem, questions: Question[]): InputError | undefined;
   cannotAnswer?(problem: Problem, question: Question): string | undefined;

@@ -24,6 +24,7 @@ function bothWindows(problem: Problem): number[][] {
 
 function added(a: Answers, b: Answers): Answers {
   return {
+    ...a,
     values: a.values.map((values, k) => values.map((x, n) => x + b.values[k][n])),
     flags: joinFlags(a.flags, b.flags),
   };
@@ -55,6 +56,8 @@ export function windowedMethod(summary: string, limit: StateLimit, base?: Method
     models: (base ?? exact).models,
     superposition: false,
     hasWindowChange: true,
+    truncatesEntropies: (problem) =>
+      !covers(problem, problem.window!) && (base?.truncatesEntropies?.(problem) ?? false),
 
     refusal(problem) {
       const extent = fullestWindow(problem, problem.window!);
@@ -84,7 +87,11 @@ export function windowedMethod(summary: string, limit: StateLimit, base?: Method
       return {
         seconds: costs.reduce((sum, cost) => sum + cost.seconds, seconds),
         bytes: costs.reduce((sum, cost) => sum + cost.bytes, sites * held),
-        bytesPerWorker: Math.max(0, ...prices.map(({ bytes }) => bytes)),
+        bytesPerWorker: Math.max(
+          0,
+          ...prices.map(({ bytes }) => bytes),
+          ...costs.map((cost) => cost.bytesPerWorker ?? 0),
+        ),
         stages: Object.assign({ [windowTask.name]: seconds }, ...costs.map(({ stages }) => stages)),
         divisible: covers(problem, problem.window!)
           ? "no"

@@ -10,6 +10,7 @@ export interface Problem extends ModelParameters {
   window?: number[];
   basis: BasisName;
   tolerance: number;
+  entropyTolerance?: number;
 }
 
 /** An estimate for one realisation, on one core of the machine in `docs/performance.md`. */
@@ -22,4 +23,17 @@ export interface Cost {
   stages: Record<string, number>;
   /** How well the work splits into parts that workers can share. */
   divisible: "no" | "coarsely" | "finely";
+}
+
+/** Of two pieces of work on one realisation. It splits as the longer does. */
+export function addedCosts(a: Cost, b: Cost): Cost {
+  const stages = { ...a.stages };
+  for (const [name, seconds] of Object.entries(b.stages)) stages[name] = (stages[name] ?? 0) + seconds;
+  return {
+    seconds: a.seconds + b.seconds,
+    bytes: a.bytes + b.bytes,
+    bytesPerWorker: Math.max(a.bytesPerWorker ?? 0, b.bytesPerWorker ?? 0),
+    stages,
+    divisible: (a.seconds > b.seconds ? a : b).divisible,
+  };
 }

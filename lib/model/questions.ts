@@ -37,13 +37,18 @@ export interface EntropyQuestion {
   /** 1 on each of its sites. */
   region: Uint8Array;
   order: 1 | 2;
+  /** The error that it may have where it is truncated, as a share of `entropyTolerance`. */
+  allowance: number;
 }
 
 /** -Σ p(n) ln p(n) of the number of particles in a region, for each time. */
 export interface NumberEntropyQuestion {
   kind: "numberEntropy";
   region: Uint8Array;
+  allowance: number;
 }
+
+export type RegionQuestion = EntropyQuestion | NumberEntropyQuestion;
 
 export type Question =
   | DensityQuestion
@@ -55,13 +60,27 @@ export type Question =
 
 export type QuestionKind = Question["kind"];
 
+/** What truncating an entropy has cost, at each time. */
+export interface Truncation<Values> {
+  /** The weight of the state that was left out. */
+  lostWeight: Values;
+  /** The estimated error, where the budget ended before that was within the tolerance; otherwise 0. */
+  excess: Values;
+}
+
 export interface Answers {
   /** One for each question. */
   values: Float64Array[];
   /** From a method that sums over windows: the same with the next smaller window. */
   smaller?: Float64Array[];
+  /** From a method that truncates entropies: an entry for each question that it has truncated. */
+  truncation?: Truncation<(Float64Array | undefined)[]>;
   /** See `flags.ts`. */
   flags: number;
+}
+
+export function isAboutRegion(question: Question): question is RegionQuestion {
+  return "region" in question;
 }
 
 export function isPerSite({ kind }: Question): boolean {
@@ -87,7 +106,7 @@ export function sameQuestion(a: Question, b: Question): boolean {
 
 /** The different regions that some questions ask about. */
 export function regionsOf(questions: Question[]): Uint8Array[] {
-  const regions = questions.flatMap((question) => "region" in question ? [question.region] : []);
+  const regions = questions.filter(isAboutRegion).map(({ region }) => region);
   return regions.filter((region, k) => regions.findIndex((other) => sameArgument(region, other)) === k);
 }
 

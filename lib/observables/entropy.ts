@@ -1,11 +1,12 @@
 import { observable } from "./observable.ts";
-import { leftHalf } from "./regions.ts";
+import { entropyTolerance, region, regionOf } from "./regions.ts";
 
-/** S = -Σ p ln p over the Schmidt weights of the left half, not divided by any size. */
+/** S = -Σ p ln p over the Schmidt weights of the region, not divided by any size. */
 export const entropy = observable({
   label: "entanglement entropy S",
-  keys: {},
+  keys: { region, entropyTolerance },
   axes: [],
-  questions: (lattice) => [{ kind: "entropy", region: leftHalf(lattice), order: 1 }],
+  entropic: true,
+  questions: (lattice, keys) => [{ kind: "entropy", region: regionOf(lattice, keys.region), order: 1, allowance: 1 }],
   measure: ([entropy]) => entropy,
 });

@@ -1,11 +1,12 @@
 import { observable } from "./observable.ts";
-import { leftHalf } from "./regions.ts";
+import { entropyTolerance, region, regionOf } from "./regions.ts";
 
-/** -Σ p(n) ln p(n), of the number of particles in the left half. */
+/** -Σ p(n) ln p(n), of the number of particles in the region. */
 export const numberEntropy = observable({
   label: "number entropy",
-  keys: {},
+  keys: { region, entropyTolerance },
   axes: [],
-  questions: (lattice) => [{ kind: "numberEntropy", region: leftHalf(lattice) }],
+  entropic: true,
+  questions: (lattice, keys) => [{ kind: "numberEntropy", region: regionOf(lattice, keys.region), allowance: 1 }],
   measure: ([entropy]) => entropy,
 });

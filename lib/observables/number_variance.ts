@@ -1,21 +1,25 @@
+import { edgeStretches } from "../model/edges.ts";
 import { observable } from "./observable.ts";
-import { leftHalf } from "./regions.ts";
+import { region, regionOf } from "./regions.ts";
 
-/** Two cuts, each about eight sites deep. */
-const DEPTH_OF_CUTS = 16;
+/** The terms of a bond that is cut lie on about this many sites. */
+const DEPTH_OF_CUT = 8;
 
 /**
- * Var(N_left). The total is fixed, so this is -Cov(N_left, N_right), whose terms all lie near the cuts between the
- * halves: the error does not grow with the length of the lattice.
+ * Var(N_A) of the region A. The total is fixed, so this is -Cov(N_A, N_rest), whose terms all lie near the region's edge:
+ * the error does not grow with the length of the lattice.
  */
 export const numberVariance = observable({
-  label: "number variance, left half",
-  keys: {},
+  label: "number variance",
+  keys: { region },
   axes: [],
-  questions(lattice) {
-    const left = Float64Array.from(leftHalf(lattice));
-    const meeting = DEPTH_OF_CUTS * left.length / lattice.size[0];
-    return [{ kind: "covariance", x: left, y: left.map((inside) => 1 - inside), meeting, allowance: 0.5, sign: -1 }];
+  questions(lattice, keys) {
+    const x = Float64Array.from(regionOf(lattice, keys.region));
+    const bonds = keys.region
+      ? edgeStretches(lattice, regionOf(lattice, keys.region)).reduce((sum, length) => sum + length, 0)
+      : 2 * x.length / lattice.size[0];
+    const meeting = DEPTH_OF_CUT * Math.max(2, bonds);
+    return [{ kind: "covariance", x, y: x.map((inside) => 1 - inside), meeting, allowance: 0.5, sign: -1 }];
   },
   measure: ([covariance]) => covariance.map((value) => -value),
 });

@@ -27,6 +27,8 @@ export interface Observable<Own extends Keys = Keys> {
   axes: Axis<NoInfer<ValuesOf<Own>>>[];
   /** Whether the superposition of l-bits supports it. */
   superposition?: boolean;
+  /** Whether it is made of entropies, which a method may truncate. It then has no axes. */
+  entropic?: true;
   /** Whether its plots have a logarithmic axis. */
   logarithmic?: boolean;
   /** What it needs to know. That decides which methods take it, and what it costs. */

@@ -1,8 +1,39 @@
+/** What the observables that look at a region share: their keys, and the region that those name. */
+import { key, type KeyFlag } from "../input/key.ts";
+import { between, must } from "../input/validate.ts";
+import { number } from "../input/values.ts";
 import { siteCount } from "../model/lattice.ts";
 import type { Geometry } from "../model/parameters.ts";
+import { invalid } from "../support/errors.ts";
+import { sites } from "./sites.ts";
 
-/** The sites with x < floor(Lx/2): the region of the entropies and of the number variance. */
-export function leftHalf(lattice: Geometry): Uint8Array {
+/** A key that lists sites as `sites` does. */
+function regionKey(name: string, help: KeyFlag["help"]): typeof sites {
+  const resolve = (chosen: number[], lattice: Geometry): number[] => {
+    const outside = chosen.find((site) => site >= siteCount(lattice));
+    if (outside !== undefined) throw invalid(name, `sites from 0 to ${siteCount(lattice) - 1}`, outside);
+    return [...new Set(chosen)].sort((a, b) => a - b);
+  };
+  return { ...sites, flag: { ...sites.flag, help }, resolve };
+}
+
+export const region = regionKey("region", "the sites of the entropies and the number variance (default: x < Lx/2)");
+export const otherRegion = regionKey("otherRegion", "the second region of the mutual information");
+
+export const entropyTolerance = key(
+  must("a number from 1e-8 to 1", between(1e-8, 1)),
+  {
+    value: "EPS",
+    parse: number,
+    help: "the error aimed at in each entropy under H_eff (default: none up to 22 sites, and 0.01 beyond)",
+  },
+);
+
+/** 1 on each of the chosen sites; by default, on those with x < floor(Lx/2). */
+export function regionOf(lattice: Geometry, chosen: number[] | undefined): Uint8Array {
   const [length] = lattice.size;
-  return new Uint8Array(siteCount(lattice)).map((_, site) => Number(site % length < Math.floor(length / 2)));
+  const inside = new Uint8Array(siteCount(lattice));
+  if (!chosen) return inside.map((_, site) => Number(site % length < Math.floor(length / 2)));
+  for (const site of chosen) inside[site] = 1;
+  return inside;
 }

@@ -1,11 +1,12 @@
 import { observable } from "./observable.ts";
-import { leftHalf } from "./regions.ts";
+import { entropyTolerance, region, regionOf } from "./regions.ts";
 
-/** S₂ = -ln Σ p² over the Schmidt weights of the left half. */
+/** S₂ = -ln Σ p² over the Schmidt weights of the region. */
 export const renyi2 = observable({
   label: "Rényi entropy S₂",
-  keys: {},
+  keys: { region, entropyTolerance },
   axes: [],
-  questions: (lattice) => [{ kind: "entropy", region: leftHalf(lattice), order: 2 }],
+  entropic: true,
+  questions: (lattice, keys) => [{ kind: "entropy", region: regionOf(lattice, keys.region), order: 2, allowance: 1 }],
   measure: ([entropy]) => entropy,
 });

@@ -4,6 +4,7 @@ import { density } from "./density.ts";
 import { entropy } from "./entropy.ts";
 import { fluctuation } from "./fluctuation.ts";
 import { imbalance } from "./imbalance.ts";
+import { mutualInformation } from "./mutual_information.ts";
 import { numberEntropy } from "./number_entropy.ts";
 import { numberVariance } from "./number_variance.ts";
 import type { Observable } from "./observable.ts";
@@ -21,6 +22,7 @@ const TABLE = {
   renyi2,
   numberVariance,
   numberEntropy,
+  mutualInformation,
 };
 
 export type ObservableName = keyof typeof TABLE;

@@ -54,6 +54,7 @@ const COMPARED: Record<string, (found: ComparedObservable) => Nested | null | un
   windowChangeStderr: (found) => found.windowChange?.stderr,
   lbitWindowChange: (found) => found.lbitWindowChange?.mean,
   lbitWindowChangeStderr: (found) => found.lbitWindowChange?.stderr,
+  lostWeight: (found) => found.lostWeight,
 };
 
 export function printableComparison(comparison: Comparison | SweepComparison): Printable {
@@ -61,7 +62,7 @@ export function printableComparison(comparison: Comparison | SweepComparison): P
   const points = pointsOf(comparison);
   const swept = sweptKeysOf(comparison.spec);
   const parts = Object.keys(COMPARED).filter((part) =>
-    points.some(({ observables }) => COMPARED[part](observables[names[0]]!) !== undefined)
+    points.some(({ observables }) => names.some((name) => COMPARED[part](observables[name]!) !== undefined))
   );
   // Which reference served is told only where it is not the exact one.
   const isWindowed = parts.includes("windowChange");

@@ -48,13 +48,16 @@ function addArrays(run: StoredRun, zip: Zip): void {
   points.forEach((spec, point) => {
     const prefix = swept.length > 0 ? `${pointLabel(spec, swept)}/` : "";
     const indices = run.indices(point);
-    const { slots, changes } = layoutOf(spec);
+    const { slots, changes, truncations } = layoutOf(spec);
     const draws = indices.map((index) => run.drawOf(point, index));
     addTicks(`${prefix}realizations`, draws.map(({ index }) => index));
     if (run.seeds) addTicks(`${prefix}seeds`, draws.map(({ seed }) => seed));
     const everyAxis = new Map(slots.flatMap(({ axes }) => axes.map((axis) => [axis.plural, axis])));
     for (const [plural, axis] of everyAxis) addTicks(prefix + plural, ticksOf(axis));
-    const renamed = changes.map((slot) => ({ ...slot, name: `${slot.name}_windowChange` }));
+    const renamed = [
+      ...changes.map((slot) => ({ ...slot, name: `${slot.name}_windowChange` })),
+      ...truncations.map(({ lostWeight }) => ({ ...lostWeight, name: `${lostWeight.name}_lostWeight` })),
+    ];
     for (const { name, offset, length, axes } of [...slots, ...renamed]) {
       const pieces = indices.values().map((index) => run.sample(point, index).values.subarray(offset, offset + length));
       add(prefix + name, "<f8", [indices.length, times.length, ...axes.map((axis) => axis.length)], pieces);

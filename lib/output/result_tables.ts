@@ -23,10 +23,15 @@ function hasWindowChange({ observables }: Result): boolean {
   return Object.values(observables).some(({ windowChange }) => windowChange);
 }
 
+function isTruncated(points: Result[], name: ObservableName): boolean {
+  return points.some(({ observables }) => observables[name]!.lostWeight);
+}
+
 /** A row for each value. */
 function tidyTable(points: Result[], swept: SweptKey[], names: ObservableName[]): Table {
   const axes = csvAxisNames(names);
   const windowed = points.some(hasWindowChange);
+  const truncated = names.some((name) => isTruncated(points, name));
   return {
     columns: [
       ...swept,
@@ -37,16 +42,20 @@ function tidyTable(points: Result[], swept: SweptKey[], names: ObservableName[])
       "stderr",
       "realizations",
       ...(windowed ? ["windowChange", "windowChangeStderr"] : []),
+      ...(truncated ? ["lostWeight"] : []),
     ],
     *rows(): Generator<Cell[]> {
       for (const { spec, times, observables, realizations } of points) {
         const lead = sweptCells(spec, swept);
         for (const name of names) {
-          const { mean, stderr, windowChange } = observables[name]!;
-          const changes = windowed ? [windowChange?.mean, windowChange?.stderr] : [];
+          const { mean, stderr, windowChange, lostWeight } = observables[name]!;
+          const others = [
+            ...windowed ? [windowChange?.mean, windowChange?.stderr] : [],
+            ...truncated ? [lostWeight] : [],
+          ];
           for (const { t, places, ticks } of entriesOf(spec, name, times.length, axes)) {
             const at = (series?: Nested | null): Cell => valueAt(series, t, places);
-            yield [...lead, name, times[t], ...ticks, at(mean), at(stderr), realizations, ...changes.map(at)];
+            yield [...lead, name, times[t], ...ticks, at(mean), at(stderr), realizations, ...others.map(at)];
           }
         }
       }
@@ -59,17 +68,25 @@ function wideTable(points: Result[], swept: SweptKey[], names: ObservableName[])
   const axes = axisNamesOf(names);
   const errors = points.some(({ realizations }) => realizations > 1);
   const windowed = points.some(hasWindowChange);
-  /** Of a mean and its error, and then of its change and that one's error, those that the table has. */
-  const shown = <T>(...four: T[]): T[] => four.filter((_, k) => (errors || k % 2 === 0) && (windowed || k < 2));
+  /** Of a mean and its error, its change and that one's error, and its lost weight: those that the table has. */
+  const shown = <T>(name: ObservableName, five: T[]): T[] => {
+    const has = [true, errors, windowed, windowed && errors, isTruncated(points, name)];
+    return five.filter((_, k) => has[k]);
+  };
   return {
-    columns: [...swept, "time", ...axes, ...names.flatMap((name) => shown(name, "±", "windowChange", "±"))],
+    columns: [
+      ...swept,
+      "time",
+      ...axes,
+      ...names.flatMap((name) => shown(name, [name, "±", "windowChange", "±", "lostWeight"])),
+    ],
     *rows(): Generator<Cell[]> {
       for (const { spec, times, observables } of points) {
         const lead = sweptCells(spec, swept);
         for (const { t, places, ticks } of entriesOf(spec, names[0], times.length, axes)) {
           const values = names.flatMap((name) => {
-            const { mean, stderr, windowChange } = observables[name]!;
-            return shown(mean, stderr, windowChange?.mean, windowChange?.stderr).map((part) =>
+            const { mean, stderr, windowChange, lostWeight } = observables[name]!;
+            return shown(name, [mean, stderr, windowChange?.mean, windowChange?.stderr, lostWeight]).map((part) =>
               valueAt(part, t, places)
             );
           });

@@ -12,6 +12,7 @@ import { MODEL_NAMES } from "../model/models/table.ts";
 import { GOLDEN_WAVE_NUMBER } from "../model/potentials/aubry_andre.ts";
 import { POTENTIALS } from "../model/potentials/table.ts";
 import { PRODUCT_STATES, SUPERPOSITION } from "../model/states/table.ts";
+import { entropyTolerance, otherRegion, region } from "../observables/regions.ts";
 import { origin, sites } from "../observables/sites.ts";
 import { OBSERVABLE_NAMES, type ObservableKeyName, type ObservableName } from "../observables/table.ts";
 import { drawSeed } from "../support/random.ts";
@@ -151,6 +152,8 @@ const TABLE = {
   ),
   sites,
   origin,
+  region,
+  otherRegion,
   method: key(
     oneOf(METHOD_NAMES),
     { value: "NAME", parse: text, help: `${methods.join(", ")}; by default lbit` },
@@ -174,6 +177,7 @@ const TABLE = {
     { value: "EPS", parse: number, help: "the error allowed in each value; 0 truncates nothing (default 1e-6)" },
     { default: 1e-6, alwaysRecorded: true },
   ),
+  entropyTolerance,
   realizations: key(
     must("a whole number from 1 to 1e9", wholeBetween(1, 1e9)),
     {

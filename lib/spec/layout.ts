@@ -1,5 +1,6 @@
 /** The shape of each observable's values. Tables, archives, stored runs and plots all follow it. */
 import { METHODS } from "../methods/table.ts";
+import type { Truncation } from "../model/questions.ts";
 import { timeCount } from "../model/times.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
 import { keysFor, type Spec } from "./spec.ts";
@@ -48,6 +49,8 @@ export interface Layout {
   slots: Slot[];
   /** Under a method that sums over windows: after all the values, the `windowChange` of each. Otherwise empty. */
   changes: Slot[];
+  /** After those: two slots for each observable whose entropies the method truncates. */
+  truncations: Truncation<Slot>[];
   length: number;
 }
 
@@ -61,6 +64,18 @@ export function layoutOf(spec: Spec): Layout {
     slots.push({ name, offset, length, axes, columns });
     offset += length;
   }
-  if (!METHODS[spec.method].hasWindowChange) return { slots, changes: [], length: offset };
-  return { slots, changes: slots.map((slot) => ({ ...slot, offset: offset + slot.offset })), length: 2 * offset };
+  const method = METHODS[spec.method];
+  const next = (slot: Slot): Slot => ({ ...slot, offset: (offset += slot.length) - slot.length });
+  const changes = method.hasWindowChange ? slots.map(next) : [];
+  const entropic = slots.filter(({ name }) => OBSERVABLES[name].entropic);
+  const truncations = entropic.length > 0 && method.truncatesEntropies?.(spec)
+    ? entropic.map((slot) => ({ lostWeight: next(slot), excess: next(slot) }))
+    : [];
+  return { slots, changes, truncations, length: offset };
+}
+
+/** Every slot of an observable: its values, and what comes with them. */
+export function slotsOf({ slots, changes, truncations }: Layout, name: ObservableName): Slot[] {
+  const all = [...slots, ...changes, ...truncations.flatMap(({ lostWeight, excess }) => [lostWeight, excess])];
+  return all.filter((slot) => slot.name === name);
 }

@@ -33,6 +33,8 @@ export interface StoredRealization {
   observables: Partial<Record<ObservableName, Series>>;
   /** Under a method that sums over windows: each value less that with the next smaller window. */
   windowChange?: Partial<Record<ObservableName, Series>>;
+  /** Of each truncated entropy: the weight of the state that was left out. */
+  lostWeight?: Partial<Record<ObservableName, Series>>;
 }
 
 /**
@@ -52,7 +54,7 @@ export interface StoredRealization {
 export async function* readRealizations(directories: string | readonly string[]): AsyncGenerator<StoredRealization> {
   const run = await StoredRun.open(directories);
   for (const [point, spec] of run.study.points.entries()) {
-    const { slots, changes } = layoutOf(spec);
+    const { slots, changes, truncations } = layoutOf(spec);
     for (const index of run.indices(point)) {
       const { values } = run.sample(point, index);
       const byName = (some: Slot[]): StoredRealization["observables"] =>
@@ -63,6 +65,7 @@ export async function* readRealizations(directories: string | readonly string[])
         ...draw,
         observables: byName(slots),
         ...(changes.length > 0 && { windowChange: byName(changes) }),
+        ...(truncations.length > 0 && { lostWeight: byName(truncations.map(({ lostWeight }) => lostWeight)) }),
       };
     }
   }

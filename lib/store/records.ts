@@ -4,7 +4,7 @@ import type { MethodName } from "../methods/table.ts";
 import { joinFlags } from "../model/flags.ts";
 import type { QuestionKind } from "../model/questions.ts";
 import type { ObservableName } from "../observables/table.ts";
-import { type Layout, layoutOf, type Slot } from "../spec/layout.ts";
+import { type Layout, layoutOf, slotsOf } from "../spec/layout.ts";
 import { keysFor, questionsOf, type Spec } from "../spec/spec.ts";
 import { sampleFlags } from "./frame.ts";
 import { isSame } from "./growth.ts";
@@ -27,11 +27,6 @@ interface Shelf {
   names: ObservableName[];
   isDetour: boolean;
   places: Places;
-}
-
-/** The values of an observable, and its `windowChange` if it has one. */
-function slotsOf({ slots, changes }: Layout, name: ObservableName): Slot[] {
-  return [...slots, ...changes].filter((slot) => slot.name === name);
 }
 
 export class Records {

@@ -1,0 +1,28 @@
+import { InputError, invalid } from "../support/errors.ts";
+import { observable } from "./observable.ts";
+import { entropyTolerance, otherRegion, region, regionOf } from "./regions.ts";
+
+/** I(A, B) = S(A) + S(B) - S(A ∪ B), of the region and the other region. Each entropy has a third of the tolerance. */
+export const mutualInformation = observable({
+  label: "mutual information I",
+  keys: { region, otherRegion, entropyTolerance },
+  axes: [],
+  entropic: true,
+  questions(lattice, keys) {
+    if (!keys.otherRegion) {
+      throw new InputError("otherRegion", "otherRegion (--other-region) is required for mutualInformation");
+    }
+    const [a, b] = [regionOf(lattice, keys.region), regionOf(lattice, keys.otherRegion)];
+    const shared = keys.otherRegion.find((site) => a[site]);
+    if (shared !== undefined) {
+      throw invalid(
+        "otherRegion",
+        `sites outside region${keys.region ? "" : ", which is x < Lx/2 by default"}`,
+        shared,
+      );
+    }
+    const both = a.map((inside, site) => inside | b[site]);
+    return [a, b, both].map((region) => ({ kind: "entropy", region, order: 1, allowance: 1 / 3 }));
+  },
+  measure: ([a, b, both]) => a.map((entropy, t) => entropy + b[t] - both[t]),
+});
