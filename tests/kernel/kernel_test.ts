@@ -85,6 +85,14 @@ Deno.test("the eigensolver matches ml-matrix, on clustered and degenerate spectr
     },
   ));
 
+Deno.test("the eigensolver loses no digits on a matrix that is nearly tridiagonal already", () => {
+  for (const small of [1e-4, 1e-7, 1e-10]) {
+    const entry = (i, j) => Math.cos(i * j + i + j) * (Math.abs(i - j) > 1 ? small : 1);
+    const rows = range(12).map((i) => range(12).map((j) => entry(i, j)));
+    assertClose(eigensystem(12, (dense) => dense.set(rows.flat())).values, eigen(rows).values, 1e-13);
+  }
+});
+
 Deno.test("Philox gives the known answers of Random123", () => {
   assert.deepEqual(philox([0, 0, 0, 0], [0, 0]), [0x6627e8d5, 0xe169c58d, 0xbc57ac4c, 0x9b00dbd8]);
   const pi = philox([0x243f6a88, 0x85a308d3, 0x13198a2e, 0x03707344], [0xa4093822, 0x299f31d0]);

@@ -62,31 +62,64 @@ for (const [route, size] of [["the kernel", 1], ["its fallback", 1e30]]) {
   });
 }
 
-Deno.test("a pivot that vanishes is not divided by", () => {
-  // Orbitals 2 and 3 are half filled, and a hop from 0 to 1 dephases them by π, so z = -2 and 1 + z G_pp = 0.
-  const G = [[0.4, 0.1, 0.3, -0.17], [0.1, 0.6, 0.2, 0.23], [0.3, 0.2, 0.5, 0.13], [-0.17, 0.23, 0.13, 0.5]];
-  const sparse = (...rows) =>
+/** Orbitals of no energy with the given G, and with J given by rows as {partner: value}. */
+function neighbourhoodOf(G, J) {
+  const sparse = (rows) =>
     fromRows(
       rows.map((row) => ({ index: Int32Array.from(Object.keys(row)), value: Float64Array.from(Object.values(row)) })),
     );
-  const overlaps = sparse(...G);
-  const near = {
-    model: {
-      energies: new Float64Array(4),
-      couplings: sparse({ 2: Math.PI, 3: Math.PI }, {}, { 0: Math.PI }, { 0: Math.PI }),
-    },
+  const overlaps = sparse(G);
+  return {
+    model: { energies: new Float64Array(G.length), couplings: sparse(J) },
     overlaps: (p) => rowOf(overlaps, p),
-    occupation: (p) => rowOf(overlaps, p).value[p],
+    occupation: (p) => G[p][p],
     links(p) {
       const others = (values) => values.filter((_, q) => q !== p);
       const { index, value } = rowOf(overlaps, p);
-      return { index: others(index), reach: Float64Array.of(0.5, 0.5, 0.5), overlap: others(value) };
+      return { index: others(index), reach: new Float64Array(G.length - 1).fill(0.5), overlap: others(value) };
     },
   };
+}
+
+Deno.test("a pivot that vanishes is not divided by", () => {
+  // Orbitals 2 and 3 are half filled, and a hop from 0 to 1 dephases them by π, so z = -2 and 1 + z G_pp = 0.
+  const G = [[0.4, 0.1, 0.3, -0.17], [0.1, 0.6, 0.2, 0.23], [0.3, 0.2, 0.5, 0.13], [-0.17, 0.23, 0.13, 0.5]];
+  const near = neighbourhoodOf(G, [{ 2: Math.PI, 3: Math.PI }, {}, { 0: Math.PI }, { 0: Math.PI }]);
   const expected = determinant([[0, -2 * G[2][3], -2 * G[2][0]], [-2 * G[3][2], 0, -2 * G[3][0]], [
     G[1][2],
     G[1][3],
     G[1][0],
   ]]);
   withScratch(() => assertClose(new Amplitudes(near, [1]).hop(0, 1, 1, 0), [expected], 1e-14));
+});
+
+/** Re A(a, b) by Wick's theorem, as a sum of minors of G over the subsets of two orbitals, which divides by nothing. */
+function byMinors(G, J, a, b, [p, q], time) {
+  const minor = (...inner) => determinant([...inner, ...b].map((i) => [...inner, ...a].map((j) => G[i][j])));
+  const [first, second] = [p, q].map((r) => time * (sum(a.map((l) => J[l][r] ?? 0)) - sum(b.map((m) => J[m][r] ?? 0))));
+  const [x, y] = [first, second].map((angle) => Math.cos(angle) - 1);
+  return minor() + x * minor(p) + y * minor(q) + (x * y - Math.sin(first) * Math.sin(second)) * minor(p, q);
+}
+
+Deno.test("a small pivot is noticed at any time, in either orientation and in both precisions", () => {
+  // A pivot that is purely imaginary costs no digits, so both the filling and the angle miss their mark by `miss`.
+  for (const [miss, allowance] of [[1e-10, 0], [1e-5, 1e-5]]) {
+    const G = range(6).map((i) => range(6).map((j) => i === j ? 0.5 + miss : 0.3 * Math.sin(1 + i * j + i + j)));
+    // At t = 1, orbitals 4 and 5 are dephased by π: by the hop, by A(02, 13) and by A(03, 12) in turn.
+    for (const [own, other] of [[Math.PI, 0], [Math.PI - 1, 1], [Math.PI - 1, -1]]) {
+      const [first, third] = [own + miss, other].map((value) => value ? { 4: value, 5: value } : {});
+      const back = { 0: own + miss, ...other && { 2: other } };
+      const J = [first, {}, third, {}, back, back];
+      for (const lane of range(4)) {
+        const times = range(4).map((t) => 1 + 0.2 * (t - lane));
+        const plain = (a, b) => times.map((time) => byMinors(G, J, a, b, [4, 5], time));
+        const double = plain([0, 2], [1, 3]).map((value, t) => value + plain([0, 3], [1, 2])[t]);
+        withScratch(() => {
+          const amplitudes = new Amplitudes(neighbourhoodOf(G, J), times);
+          assertClose(amplitudes.hop(0, 1, 1, allowance), plain([0], [1]), allowance || 1e-13, "the hop");
+          assertClose(amplitudes.doubleHop(0, 1, 2, 3, 1, allowance), double, allowance || 1e-13, "the double hop");
+        });
+      }
+    }
+  }
 });
