@@ -1,5 +1,5 @@
 /** The conventions that the docs state, each on a case where another choice would give another number. */
-import { diagnose, model, realization, simulate } from "../../mod.ts";
+import { diagnose, localization, model, realization, simulate } from "../../mod.ts";
 import { assert, assertClose } from "../support/assert.ts";
 import { eigen, hartreeFock, oneBodyMatrix, range, sum } from "../support/oracle.ts";
 
@@ -66,4 +66,12 @@ Deno.test("diagnose averages ln |J| by the distance round the ring, and gives th
   const middle = sum(far) / far.length;
   const slope = sum(far.map((r) => (r - middle) * logs[distances.indexOf(r)])) / sum(far.map((r) => (r - middle) ** 2));
   assertClose(decayLength, -1 / slope, 1e-10);
+});
+
+Deno.test("outside the bands of an odd strip, the length is that of the slowest evanescent wave", async () => {
+  // Three sites across have the levels -1, 1/2 and 1/2, and each wave has cosh(1 / length) = |energy - level|.
+  for (const [energy, nearest] of [[3, 0.5], [-3, -1]]) {
+    const { length } = await localization({ disorder: 0.4, energy, width: 3, seed: 1 });
+    assertClose(length * Math.acosh(Math.abs(energy - nearest)), 1, 0.01);
+  }
 });

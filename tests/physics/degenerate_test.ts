@@ -1,7 +1,9 @@
-/** Infinite-time averages where levels coincide, against the density itself averaged over a long time. */
+/** Where levels coincide: the orbitals, and infinite-time averages against the density averaged over a long time. */
+import { distinct } from "../../lib/orbitals/distinct.ts";
+import { toOrbital } from "../../lib/orbitals/orbitals.ts";
 import { realization } from "../../mod.ts";
 import { assertClose } from "../support/assert.ts";
-import { range, sum } from "../support/oracle.ts";
+import { dot, range, sum } from "../support/oracle.ts";
 
 const COUNT = 20000;
 /** A smooth window makes the average of each oscillation fall faster than any power of its length. */
@@ -17,3 +19,16 @@ for (const [method, interaction] of [["lbit", 0], ["exact", 0], ["exact", 0.8]])
     assertClose(await one.observe("fluctuation"), expected, 1e-6);
   });
 }
+
+Deno.test("three mixtures of a twofold level become two orthonormal orbitals that span it", () => {
+  const sites = range(6);
+  const wave = (phase) => sites.map((x) => Math.cos(Math.PI * x / 3 + phase) / Math.sqrt(3));
+  const found = [0.2, 0.9, 2].map((phase) => toOrbital(-0.5, Float64Array.from(wave(phase)), Int32Array.from(sites)));
+  const kept = distinct(found, 6, 0.5).kept.map(({ index, value }) => sites.map((x) => value[index.indexOf(x)] ?? 0));
+  assertClose(kept.map((a) => kept.map((b) => dot(a, b))), [[1, 0], [0, 1]], 1e-14);
+  assertClose(
+    sites.map((x) => sites.map((y) => sum(kept.map((phi) => phi[x] * phi[y])))),
+    sites.map((x) => sites.map((y) => Math.cos(Math.PI * (x - y) / 3) / 3)),
+    1e-14,
+  );
+});

@@ -9,7 +9,7 @@ import { leftHalf } from "../../lib/observables/regions.ts";
 import { resolveSpec } from "../../lib/spec/resolve.ts";
 import { realization, simulate } from "../../mod.ts";
 import { assert, assertClose, assertRefused, fc, forAll, uniform } from "../support/assert.ts";
-import { oracle, range, sum } from "../support/oracle.ts";
+import { dot, eigen, oneBodyMatrix, oracle, range, sum } from "../support/oracle.ts";
 
 Deno.test("the Bessel functions are the Fourier coefficients of exp(i x sin θ)", () => {
   for (const x of [0, 1e-12, 1e-3, 0.7, 12, 300]) {
@@ -76,6 +76,21 @@ Deno.test("without interaction, 20 sites and three particles on 100 follow the f
     const [exact, free] = ["exact", "lbit"].map((method) => realization({ ...spec, method }).observe("density"));
     assertClose(await exact, await free, 1e-9);
   }
+});
+
+Deno.test("free fermions on 16 sites, whose Schmidt blocks pass 64 rows, have the entropy of their correlations", async () => {
+  const time = 4;
+  const one = realization({ size: [16], disorder: 1, interaction: 0, method: "exact", times: [time], seed: 1 });
+  const { values, vectors } = eigen(oneBodyMatrix(one.spec, one.fields));
+  const amplitude = (part, i, j) => sum(vectors.map((phi, l) => phi[i] * phi[j] * part(values[l] * time)));
+  // U = A + iB takes the even sites to the left half. As [[A, -B], [B, A]], it gives each eigenvalue of U U† twice.
+  const [a, b] = [Math.cos, Math.sin].map((part) =>
+    range(8).map((i) => range(8).map((j) => amplitude(part, i, 2 * j)))
+  );
+  const rows = [...a.map((row, i) => [...row, ...b[i].map((x) => -x)]), ...b.map((row, i) => [...row, ...a[i]])];
+  const fillings = eigen(rows.map((x) => rows.map((y) => dot(x, y)))).values;
+  const entropy = -sum(fillings.flatMap((p) => [p, 1 - p]).map((p) => p > 0 ? p * Math.log(p) : 0)) / 2;
+  assertClose(await one.observe("entropy"), [entropy], 1e-10);
 });
 
 Deno.test("the series reports progress inside one realisation, and can be stopped there", async () => {

@@ -35,8 +35,8 @@ function weightedBoxes({ size, window }) {
   return weighted.filter(([, weight]) => weight !== 0);
 }
 
-/** The density of an open lattice by the linked-cluster sum, each box solved by the oracle as a lattice of its own. */
-function linkedClusters(spec, fields, start, method) {
+/** The density or covariance of an open lattice by the linked-cluster sum, each box solved by the oracle on its own. */
+function linkedClusters(spec, fields, start, method, name = "density") {
   const place = (site) =>
     spec.size.map((length, axis) => Math.floor(site / spec.size.slice(0, axis).reduce((a, b) => a * b, 1)) % length);
   const total = spec.times.map(() => fields.map(() => 0));
@@ -44,10 +44,12 @@ function linkedClusters(spec, fields, start, method) {
     const sites = range(fields.length).filter((i) =>
       place(i).every((x, axis) => x >= box[axis][0] && x <= box[axis][1])
     );
+    if (name === "covariance" && !sites.includes(spec.origin)) continue;
+    const origin = Math.max(0, sites.indexOf(spec.origin));
     const isBeside = (i, j) => !sites.includes(j) && sum(place(i).map((x, axis) => Math.abs(x - place(j)[axis]))) === 1;
     const levels = sites.map((i) => fields[i] + spec.interaction * sum(start.filter((_, j) => isBeside(i, j))));
-    const own = { ...spec, method, size: box.map(([first, last]) => last - first + 1) };
-    oracle(own, levels, sites.map((i) => start[i])).density.forEach((row, t) =>
+    const own = { ...spec, method, origin, size: box.map(([first, last]) => last - first + 1) };
+    oracle(own, levels, sites.map((i) => start[i]))[name].forEach((row, t) =>
       row.forEach((n, k) => total[t][sites[k]] += weight * n)
     );
   }
@@ -83,6 +85,30 @@ Deno.test("both sums match the linked-cluster expansion in one, two and three di
       assertClose(corrected, plain.flat().map((n, k) => n + exact[k] - effective[k]), 1e-8);
     },
   ));
+
+Deno.test("the covariance about any site of a plane matches the linked-cluster expansion", async () => {
+  const start = [1, 0, 1, 0, 0, 1, 0, 1, 1, 1, 0, 0];
+  const keys = { size: [4, 3], boundary: "open", disorder: 2, interaction: 1, initial: start.join(""), seed: 1 };
+  for (const origin of [3, 5, 10]) {
+    const one = realization({ ...keys, method: "cluster", window: [3, 2], times: [3], origin });
+    assertClose(
+      await one.observe("covariance"),
+      linkedClusters(one.spec, one.fields, start, "exact", "covariance"),
+      1e-10,
+    );
+  }
+});
+
+Deno.test("turning a ring with its origin turns the covariance, in the windows across the seam too", async () => {
+  const keys = { size: [10], interaction: 1, method: "cluster", window: [5], times: [3] };
+  const { fields } = realization({ size: [10], disorder: 2, seed: 1 });
+  const [expected] = await realization({ ...keys, fields }).observe("covariance");
+  for (const origin of [2, 8]) {
+    const turned = (values) => values.map((_, site) => values.at(site - origin));
+    const found = await realization({ ...keys, fields: turned(fields), origin }).observe("covariance");
+    assertClose(found, turned(expected), 1e-10);
+  }
+});
 
 Deno.test("a window that covers the lattice gives exact, at any time", async () => {
   for (const [size, window] of [[[8], [8]], [[7], [30]], [[3, 2], [3, 3]]]) {
