@@ -1,9 +1,28 @@
 import { POOL, Pool, type Work } from "../lib/doors/work.ts";
-import { checkLimit } from "./errors.ts";
+import { checkLimit, overrunError } from "./errors.ts";
 import type { Limits } from "./limits.ts";
+import { Stopwatch } from "./stopwatch.ts";
 
 /** In estimated seconds. */
 const QUICK = 0.5;
+/** The seconds of computing after which a call is no longer believed to be quick. */
+const PATIENCE = 2;
+
+const OVERRAN = Symbol("overran");
+
+/** The result of some work, or `OVERRAN` if it was stopped after computing for `seconds`. */
+async function runFor(seconds: number, { run }: Work, pool: Pool, signal: AbortSignal): Promise<unknown> {
+  const overrun = new AbortController();
+  const stopwatch = new Stopwatch(seconds, () => overrun.abort());
+  try {
+    return await run({ signal: AbortSignal.any([signal, overrun.signal]), [POOL]: pool.timedBy(stopwatch) });
+  } catch (error) {
+    // Each adapter has its own reason for a client that left, and none is a failure of the server.
+    if (signal.aborted) throw new DOMException("The client has left", "AbortError");
+    if (overrun.signal.aborted) return OVERRAN;
+    throw error;
+  }
+}
 
 /** One HTTP request, which may be a batch. */
 export interface Exchange {
@@ -31,18 +50,32 @@ export class Calls {
     exchange.values += values;
   }
 
-  async run(exchange: Exchange, { load, run }: Work, advice?: string): Promise<unknown> {
+  async run(exchange: Exchange, work: Work, advice?: string): Promise<unknown> {
+    const { load } = work;
     checkLimit(this.limits, "memoryBytes", load.bytes);
-    checkLimit(this.limits, "callSeconds", load.seconds, advice);
+    checkLimit(this.limits, "callSeconds", load.seconds, `That is its estimate, on one core. ${advice ?? ""}`);
     checkLimit(this.limits, "queue", this.#open + 1, "Try again later. ");
     this.reserve(exchange, load.values);
     this.#stop.signal.throwIfAborted();
     this.#open++;
     try {
-      return await run({ signal: exchange.signal, [POOL]: load.seconds < QUICK ? this.#quick : this.#long });
+      const result = await this.#compute(work, exchange.signal);
+      if (result === OVERRAN) throw overrunError(this.limits, advice);
+      return result;
     } finally {
       this.#open--;
     }
+  }
+
+  /** A call that only seemed quick starts again among the long ones. */
+  async #compute(work: Work, signal: AbortSignal): Promise<unknown> {
+    const { callSeconds } = this.limits;
+    if (work.load.seconds < QUICK) {
+      const result = await runFor(Math.min(PATIENCE, callSeconds), work, this.#quick, signal);
+      if (result !== OVERRAN || callSeconds <= PATIENCE) return result;
+      this.#stop.signal.throwIfAborted();
+    }
+    return await runFor(callSeconds, work, this.#long, signal);
   }
 
   close(): void {

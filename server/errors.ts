@@ -30,6 +30,13 @@ export function limitError(limits: Limits, name: LimitName, value?: number, advi
   return new RpcError(CODE.limit, message, { limit: name, maximum: limits[name], value });
 }
 
+/** For a call whose estimate was within `callSeconds`, and whose work was not. */
+export function overrunError({ callSeconds }: Limits, advice = ""): RpcError {
+  const message = `Limit callSeconds: a call may compute for at most ${callSeconds} s; this one outran its estimate ` +
+    `and was stopped. ${advice}The server sets it with --${LIMITS.callSeconds.flag}.`;
+  return new RpcError(CODE.limit, message, { limit: "callSeconds", maximum: callSeconds });
+}
+
 export function checkLimit(limits: Limits, name: LimitName, value: number, advice?: string): void {
   if (!(value <= limits[name])) throw limitError(limits, name, value, advice);
 }

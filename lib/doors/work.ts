@@ -20,7 +20,7 @@ import { resolveStudy } from "../spec/study.ts";
 export { comparisonSchema } from "../analysis/compared_specs.ts";
 export { localizationSchema } from "../analysis/localization.ts";
 export { POOL, type PooledOptions, workerCount } from "../ensemble/engine.ts";
-export { Pool } from "../ensemble/pool.ts";
+export { Pool, type Timer } from "../ensemble/pool.ts";
 export { resolveStudy };
 
 /** One spec, and which of its realisations `model` is to give. */

@@ -8,7 +8,7 @@ import { invalid } from "../support/errors.ts";
 import { type Advance, serialExecutor, type Task } from "../support/tasks.ts";
 import type { RealizationJob } from "./measure.ts";
 import { workersInMemory } from "./memory.ts";
-import { Pool, workersAllowed } from "./pool.ts";
+import { Pool, type Workers, workersAllowed } from "./pool.ts";
 import { Meter, type Progress } from "./progress.ts";
 import { sharedExecutor } from "./shared_executor.ts";
 
@@ -23,7 +23,7 @@ export interface RunOptions {
 
 /** The server's way to run on a pool of its own, with no computing on the calling thread. It is not public. */
 export const POOL: unique symbol = Symbol("pool");
-export type PooledOptions = RunOptions & { [POOL]?: Pool };
+export type PooledOptions = RunOptions & { [POOL]?: Workers };
 
 /** Work too short to start a worker for, in estimated seconds. */
 const BRIEF = 0.06;
@@ -68,8 +68,9 @@ export interface Workload {
 
 export class Engine {
   readonly #stop = new AbortController();
-  readonly #pool: Pool | null;
-  readonly #borrowed: boolean;
+  readonly #ownPool: Pool | null;
+  /** Its own, or the one that it has borrowed. */
+  readonly #pool: Workers | null;
   readonly #meter: Meter;
   #lastPause = performance.now();
   readonly #forward = (): void => this.#stop.abort(this.options.signal!.reason);
@@ -85,14 +86,14 @@ export class Engine {
       otherSeconds,
     );
     this.#meter = new Meter(total, seconds, (progress) => options.onProgress?.(progress));
-    this.#borrowed = options[POOL] !== undefined;
-    this.#pool = options[POOL] ?? (seconds > BRIEF && workersAllowed() ? new Pool(workers) : null);
+    this.#ownPool = !options[POOL] && seconds > BRIEF && workersAllowed() ? new Pool(workers) : null;
+    this.#pool = options[POOL] ?? this.#ownPool;
   }
 
   [Symbol.dispose](): void {
     this.options.signal?.removeEventListener("abort", this.#forward);
     this.#stop.abort();
-    if (!this.#borrowed) this.#pool?.close();
+    this.#ownPool?.close();
   }
 
   /** Lets timers and signals through while this thread computes. */
@@ -113,7 +114,7 @@ export class Engine {
 
   /** One realisation, led from this thread. */
   async #lead<Output>(job: RealizationJob<Output>, spec: Spec, index: number, advance: Advance): Promise<Output> {
-    if (this.#pool) return await job.one(spec, index, sharedExecutor(this.#pool, this.#stop.signal, advance));
+    if (this.#ownPool) return await job.one(spec, index, sharedExecutor(this.#ownPool, this.#stop.signal, advance));
     await this.#pause();
     const advanceOrStop: Advance = (stage, share) => {
       advance(stage, share);
@@ -135,7 +136,7 @@ export class Engine {
     const cost = realizationCost(spec);
     const workers = this.#pool?.size ?? 1;
     const open: Promise<Output[]>[] = [];
-    const led = !this.#pool || (!this.#borrowed && sharesRealizations(spec, cost, workers));
+    const led = !this.#pool || (this.#ownPool !== null && sharesRealizations(spec, cost, workers));
     const fits = Math.min(BATCH / cost.seconds, count / (4 * workers), 1e5 / layoutOf(spec).length);
     const batchSize = led ? 1 : Math.max(1, Math.floor(fits));
     const compute = async (batch: number[]): Promise<Output[]> => {

@@ -1,11 +1,30 @@
 import { InputError } from "../support/errors.ts";
 import type { Advance, Task } from "../support/tasks.ts";
-import { type Advanced, type Reply, type Request, WORKER_NAME, WORKER_URL } from "./worker.ts";
+import { type Advanced, READY, type Reply, type Request, WORKER_NAME, WORKER_URL } from "./worker.ts";
+
+/** Told when a part starts and stops computing. Waiting for a worker, or for one to load, is left out. */
+export interface Timer {
+  start(): void;
+  stop(): void;
+}
+
+/** A pool as its borrower sees it. */
+export interface Workers {
+  size: number;
+  run<Context, Part, Output>(
+    task: Task<Context, Part, Output>,
+    context: Context,
+    part: Part,
+    signal: AbortSignal,
+    advance?: Advance,
+  ): Promise<Output>;
+}
 
 interface Call {
   request: Omit<Request, "cancelled">;
   signal: AbortSignal;
   advance?: Advance;
+  timer?: Timer;
   resolve(output: unknown): void;
   reject(reason: unknown): void;
 }
@@ -13,6 +32,7 @@ interface Call {
 interface Slot {
   worker: Worker;
   cancelled: Int32Array;
+  ready: boolean;
   call?: Call;
 }
 
@@ -24,7 +44,7 @@ export function workersAllowed(): boolean {
 }
 
 /** Workers that start when they are needed. One that is cancelled or crashes is replaced by the next call. */
-export class Pool {
+export class Pool implements Workers {
   readonly #slots = new Set<Slot>();
   readonly #watched = new WeakSet<AbortSignal>();
   #queue: Call[] = [];
@@ -37,6 +57,7 @@ export class Pool {
     part: Part,
     signal: AbortSignal,
     advance?: Advance,
+    timer?: Timer,
   ): Promise<Output> {
     if (signal.aborted) return Promise.reject(signal.reason);
     if (!this.#watched.has(signal)) {
@@ -46,9 +67,17 @@ export class Pool {
       });
     }
     return new Promise<unknown>((resolve, reject) => {
-      this.#queue.push({ request: { task: task.name, context, part }, signal, advance, resolve, reject });
+      this.#queue.push({ request: { task: task.name, context, part }, signal, advance, timer, resolve, reject });
       this.#dispatch();
     }) as Promise<Output>;
+  }
+
+  /** The same workers, with each part told to a timer. */
+  timedBy(timer: Timer): Workers {
+    return {
+      size: this.size,
+      run: (task, context, part, signal, advance) => this.run(task, context, part, signal, advance, timer),
+    };
   }
 
   /** Stops every worker, and rejects the calls that are open. */
@@ -64,22 +93,34 @@ export class Pool {
     this.#dispatch();
   }
 
+  /** Takes its call from a worker. */
+  #release(slot: Slot): Call | undefined {
+    const { call } = slot;
+    slot.call = undefined;
+    if (slot.ready) call?.timer?.stop();
+    return call;
+  }
+
   #retire(slot: Slot, reason?: unknown): void {
     // Terminating alone can leave a busy worker running for a while; the flag stops it at its next checkpoint.
     Atomics.store(slot.cancelled, 0, 1);
     slot.worker.terminate();
-    slot.call?.reject(reason);
+    this.#release(slot)?.reject(reason);
     this.#slots.delete(slot);
   }
 
   #start(): Slot {
     const worker = new Worker(this.url, { type: "module", name: WORKER_NAME });
-    const slot: Slot = { worker, cancelled: new Int32Array(new SharedArrayBuffer(4)) };
-    worker.onmessage = ({ data }: MessageEvent<Reply | Advanced>): void => {
+    const slot: Slot = { worker, cancelled: new Int32Array(new SharedArrayBuffer(4)), ready: false };
+    worker.onmessage = ({ data }: MessageEvent<Reply | Advanced | typeof READY>): void => {
+      if (data === READY) {
+        slot.ready = true;
+        return slot.call?.timer?.start();
+      }
       if ("stage" in data) return slot.call?.advance?.(data.stage, data.share);
-      if ("output" in data) slot.call?.resolve(data.output);
-      else slot.call?.reject(data.key === undefined ? new Error(data.message) : new InputError(data.key, data.message));
-      slot.call = undefined;
+      const call = this.#release(slot);
+      if ("output" in data) call?.resolve(data.output);
+      else call?.reject(data.key === undefined ? new Error(data.message) : new InputError(data.key, data.message));
       this.#dispatch();
     };
     worker.onerror = (event): void => {
@@ -98,6 +139,7 @@ export class Pool {
       const slot = idle ?? this.#start();
       slot.call = this.#queue.shift()!;
       slot.worker.postMessage({ ...slot.call.request, cancelled: slot.cancelled } satisfies Request);
+      if (slot.ready) slot.call.timer?.start();
     }
   }
 }

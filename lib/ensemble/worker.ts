@@ -27,6 +27,9 @@ export interface Advanced {
   share: number;
 }
 
+/** What a worker says once, when its program has loaded. */
+export const READY = "ready";
+
 /** The least milliseconds between two of those. */
 const QUIET = 100;
 
@@ -56,4 +59,5 @@ async function answer({ task, context, part, cancelled }: Request): Promise<Repl
 const scope = globalThis as unknown as Pick<Worker, "onmessage" | "postMessage"> & { name?: string };
 if (scope.name === WORKER_NAME) {
   scope.onmessage = async ({ data }): Promise<void> => scope.postMessage(await answer(data));
+  scope.postMessage(READY);
 }
