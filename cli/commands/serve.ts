@@ -20,7 +20,7 @@ export default async function serve(args: Arguments): Promise<void> {
   if (!Number.isInteger(port) || port < 0 || port > 65535) {
     throw invalid("port", "a whole number from 0 to 65535", port);
   }
-  const server = listen(args.text("host") ?? "127.0.0.1", port, {
+  const server = await listen(args.text("host") ?? "127.0.0.1", port, {
     data: args.text("data") ?? "lbit-jobs",
     token: await tokenOf(args),
     allowedOrigins: args.all("allow-origin"),

@@ -48,15 +48,16 @@ Deno.test("short calls pass a long job, and cancelling frees its worker in the m
   assert.equal((await server.reply("job.status", { id })).error.code, -32002);
 });
 
-Deno.test("a client that disconnects frees its workers", async () => {
+Deno.test("a client that disconnects frees its workers, whatever the size of its request", async () => {
   await using server = await serve(["--workers", "1", "--max-call-seconds", "1e9"]);
   const leave = new AbortController();
-  const request = { jsonrpc: "2.0", id: 1, method: "simulate", params: ENDLESS };
-  const abandoned = assert.rejects(server.post(request, {}, { signal: leave.signal }));
+  const request = JSON.stringify({ jsonrpc: "2.0", id: 1, method: "simulate", params: ENDLESS });
+  const bodies = [0, 5e3, 2e6].map((bytes) => request.padEnd(bytes));
+  const abandoned = bodies.map((body) => assert.rejects(server.post(body, {}, { signal: leave.signal })));
   await sleep(1000);
   leave.abort();
-  await abandoned;
-  await until(() => server.log().includes('"simulate" error -32003'));
+  await Promise.all(abandoned);
+  await until(() => server.log().match(/"simulate" error -32003/g)?.length === bodies.length);
   assert.equal((await server.call("simulate", JOB)).realizations, 30);
 });
 
