@@ -2,13 +2,10 @@ import { bytesOn, realizationCost } from "../spec/cost.ts";
 import { layoutOf } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import { type RunOptions, sharesRealizations, workerCount } from "./engine.ts";
-import { BYTES_PER_VALUE } from "./memory.ts";
+import { BYTES_PER_VALUE, PROCESS_BYTES, WORKER_BYTES } from "./memory.ts";
 
 /** The process before any work. */
 const START_SECONDS = 0.15;
-const PROCESS_BYTES = 7e7;
-/** Each worker before any work. */
-const WORKER_BYTES = 5e7;
 
 /** The wall time and peak memory of a run, and the number of workers that it keeps busy. */
 export interface RunEstimate {

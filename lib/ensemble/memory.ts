@@ -4,24 +4,25 @@ import { layoutOf } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import { InputError, show } from "../support/errors.ts";
 import { once } from "../support/tasks.ts";
+import { memoryLimit } from "./memory_limit.ts";
 
-/** What is assumed where the process may not ask. */
-const ASSUMED_BYTES = 16e9;
+/** The process, and each worker, before any work. */
+export const PROCESS_BYTES = 7e7;
+export const WORKER_BYTES = 5e7;
 /** A value of a result is held as its sample, its moments, and the lists of the mean and the error. */
 export const BYTES_PER_VALUE = 48;
 
-const machineBytes = once((): number => {
-  const mayAsk = Deno.permissions.querySync({ name: "sys", kind: "systemMemoryInfo" }).state === "granted";
-  return mayAsk && Deno.systemMemoryInfo().total || ASSUMED_BYTES;
-});
+const limit = once(memoryLimit);
 
 export function checkMemory(spec: Spec, bytes: number): void {
   const gigabytes = (count: number): string => `${Number((count / 1e9).toPrecision(2))} GB`;
-  if (bytes <= machineBytes()) return;
+  const { bytes: most, origin } = limit();
+  if (bytes <= most) return;
   throw new InputError(
     "size",
-    `size must be small enough for ${gigabytes(machineBytes())} of memory; got ${show(spec.size)}, which needs about ` +
-      `${gigabytes(bytes)}. Stronger disorder, earlier times or a larger tolerance need less.`,
+    `size must be small enough for ${gigabytes(most)} of memory; got ${show(spec.size)}, which needs about ` +
+      `${gigabytes(bytes)}. Stronger disorder, earlier times or a larger tolerance need less.` +
+      (origin ? ` ${origin}` : ""),
   );
 }
 
@@ -33,6 +34,7 @@ export function workersInMemory(spec: Spec, shared = false): number {
   const cost = realizationCost(spec);
   const result = BYTES_PER_VALUE * layoutOf(spec).length;
   checkMemory(spec, bytesOn(cost, 1) + result);
-  const room = Math.max(1, 0.7 * machineBytes() - result - (shared ? cost.bytes : 0));
-  return Math.max(1, Math.floor(room / (shared ? cost.bytesPerWorker ?? 0 : bytesOn(cost, 1))));
+  const room = 0.7 * limit().bytes - PROCESS_BYTES - result - (shared ? cost.bytes : 0);
+  const each = WORKER_BYTES + (shared ? cost.bytesPerWorker ?? 0 : bytesOn(cost, 1));
+  return Math.max(1, Math.floor(room / each));
 }
