@@ -1,9 +1,10 @@
-/** What the computing commands share: `--format`, `--workers`, the progress bar and the warnings. */
+/** What the computing commands share: `--format`, `--workers`, the progress and the warnings. */
 import { invalid, number } from "../lib/doors/basics.ts";
 import { FORMATS, type Printable } from "../lib/doors/formats.ts";
 import type { RunOptions } from "../mod.ts";
 import type { Arguments } from "./arguments.ts";
 import { ProgressBar } from "./progress_bar.ts";
+import { ProgressLog } from "./progress_log.ts";
 import { environment, print, tell } from "./terminal.ts";
 
 /** Inside a Slurm job the default is the cores allotted, not the node's. */
@@ -13,8 +14,8 @@ export function workersOf(args: Arguments): number | undefined {
 }
 
 export async function withProgress<T>(args: Arguments, compute: (options: RunOptions) => Promise<T>): Promise<T> {
-  using bar = new ProgressBar();
-  return await compute({ workers: workersOf(args), onProgress: (progress) => bar.show(progress) });
+  using display = Deno.stderr.isTerminal() ? new ProgressBar() : new ProgressLog();
+  return await compute({ workers: workersOf(args), onProgress: (progress) => display.show(progress) });
 }
 
 export function warn(warnings: string[]): void {

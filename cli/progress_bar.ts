@@ -7,26 +7,28 @@ export function durationText(seconds: number): string {
   return `${Number((seconds / size).toPrecision(2))} ${unit}`;
 }
 
+/** Such as "40%  8/20  3 min left". */
+export function progressText({ done, total, fraction }: Progress, seconds: number): string {
+  const reached = `${Math.floor(100 * fraction)}%  ${done}/${total}`;
+  if (fraction === 0 || fraction === 1) return reached;
+  return `${reached}  ${durationText(Math.ceil(seconds * (1 - fraction) / fraction))} left`;
+}
+
 const WIDTH = 24;
 const CLEAR = "\r\x1b[K";
 
-/** Shows on a terminal only, and leaves no trace. */
+/** For a terminal. It leaves no trace. */
 export class ProgressBar {
   readonly #start = performance.now();
   #last = this.#start;
   #shown = false;
 
-  show({ done, total, fraction }: Progress): void {
+  show(progress: Progress): void {
     const now = performance.now();
-    const filled = Math.round(WIDTH * fraction);
-    if (now - this.#last < 200 || fraction === 0 || !Deno.stderr.isTerminal()) return;
-    const left = durationText(Math.ceil((now - this.#start) / 1000 * (1 - fraction) / fraction));
-    tell(
-      `${CLEAR}${"█".repeat(filled)}${"░".repeat(WIDTH - filled)} ${
-        Math.floor(100 * fraction)
-      }%  ${done}/${total}  ${left} left`,
-      "",
-    );
+    if (now - this.#last < 200 || progress.fraction === 0) return;
+    const filled = Math.round(WIDTH * progress.fraction);
+    const bar = "█".repeat(filled) + "░".repeat(WIDTH - filled);
+    tell(`${CLEAR}${bar} ${progressText(progress, (now - this.#start) / 1000)}`, "");
     this.#last = now;
     this.#shown = true;
   }
