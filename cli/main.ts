@@ -4,6 +4,7 @@ import { InputError, messageOf, show, suggest, VERSION } from "../lib/doors/basi
 import { parseArguments } from "./arguments.ts";
 import { COMMANDS } from "./commands.ts";
 import { commandHelp, mainHelp } from "./help.ts";
+import { exitAtUsr1 } from "./signals.ts";
 import { print, tell } from "./terminal.ts";
 
 async function main([name, ...rest]: string[]): Promise<void> {
@@ -21,6 +22,7 @@ async function main([name, ...rest]: string[]): Promise<void> {
   if (own.includes("--help") || own.includes("-h")) return print([commandHelp(name, command)]);
   if (own.includes("--version")) return main(["--version"]);
   const parsed = parseArguments(rest, command);
+  exitAtUsr1();
   await (await command.load()).default(parsed);
 }
 

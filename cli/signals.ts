@@ -1,12 +1,36 @@
-/** Calls `stop` at Ctrl-C or SIGTERM, with the exit status that a shell would give for it. */
+/** The signals that stop a command, each with the exit status that a shell would give for it. */
+import { constants } from "node:os";
+import { tell } from "./terminal.ts";
+
+const WINDOWS = Deno.build.os === "windows";
+
+function statusOf(signal: Deno.Signal): number {
+  return signal === "SIGBREAK" ? 143 : 128 + constants.signals[signal as keyof typeof constants.signals];
+}
+
+/** The calls of `onStop` that are in force. */
+let handlers = 0;
+
+/** Calls `stop` at Ctrl-C, at SIGTERM, and at the two signals by which schedulers warn of a time limit. */
 export function onStop(stop: (status: number) => void): Disposable {
-  const signals: [Deno.Signal, number][] = [["SIGINT", 130], [
-    Deno.build.os === "windows" ? "SIGBREAK" : "SIGTERM",
-    143,
-  ]];
-  const listeners = signals.map(([signal, status]) => [signal, (): void => stop(status)] as const);
+  const signals: Deno.Signal[] = WINDOWS ? ["SIGINT", "SIGBREAK"] : ["SIGINT", "SIGTERM", "SIGUSR1", "SIGUSR2"];
+  const listeners = signals.map((signal) => [signal, (): void => stop(statusOf(signal))] as const);
   for (const [signal, listener] of listeners) Deno.addSignalListener(signal, listener);
+  handlers++;
   return {
-    [Symbol.dispose]: () => listeners.forEach(([signal, listener]) => Deno.removeSignalListener(signal, listener)),
+    [Symbol.dispose](): void {
+      handlers--;
+      for (const [signal, listener] of listeners) Deno.removeSignalListener(signal, listener);
+    },
   };
+}
+
+/** Makes SIGUSR1 end any command, as the other signals do. Left alone, it opens Deno's inspector. */
+export function exitAtUsr1(): void {
+  if (WINDOWS) return;
+  Deno.addSignalListener("SIGUSR1", () => {
+    if (handlers > 0) return;
+    tell("\nlbit: stopped by SIGUSR1.");
+    Deno.exit(statusOf("SIGUSR1"));
+  });
 }
