@@ -1,22 +1,71 @@
 import { resolve } from "node:path";
-import { invalid, number } from "../../lib/doors/basics.ts";
+import { invalid, messageOf, number, show } from "../../lib/doors/basics.ts";
 import { planRun, prepareRun, unfinishedShards } from "../../lib/doors/runs.ts";
 import type { Arguments } from "../arguments.ts";
+import { warn } from "../present.ts";
 import { readSpec } from "../read_spec.ts";
-import { jobScript, sbatch } from "../slurm.ts";
+import { arrayText, type JobArray, jobArrays } from "../slurm/arrays.ts";
+import { ownLaunch } from "../slurm/launch.ts";
+import { givenArray, signalOptions, throttleOf } from "../slurm/options.ts";
+import { largestArray, sbatch, USUAL_ARRAY_SIZE } from "../slurm/sbatch.ts";
+import { jobScript, type Submission } from "../slurm/script.ts";
 import { print, tell } from "../terminal.ts";
+
+function taskCount(args: Arguments, flag: string): number {
+  const count = args.parsed(flag, number);
+  if (count === undefined || !Number.isInteger(count) || count < 1 || count > 1e5) {
+    throw invalid(flag, `a whole number from 1 to 100000, as --${flag} N`, count);
+  }
+  return count;
+}
+
+/** `--throttle`, or else the one that came with an `--array` for sbatch, of which nothing else is used. */
+function throttleFrom(args: Arguments): number | undefined {
+  const array = givenArray(args.passedOn);
+  const throttle = args.has("throttle") ? taskCount(args, "throttle") : throttleOf(array);
+  if (array !== undefined) {
+    const atOnce = throttle === undefined ? "" : `, ${throttle} at a time`;
+    warn([
+      `the indices of --array ${show(array)} are ignored: every unfinished shard of --tasks is queued${atOnce}. ` +
+      "--throttle N limits how many run at once.",
+    ]);
+  }
+  return throttle;
+}
+
+async function queue(submission: Submission, arrays: JobArray[], passedOn: string[]): Promise<void> {
+  for (const array of arrays) {
+    const options = [...passedOn, ...signalOptions(passedOn), `--array=${arrayText(array)}`];
+    const said = await sbatch(jobScript(submission, array), submission.directory, options).catch((error) => {
+      if (array === arrays[0]) throw error;
+      const rest = `The shards from ${array.shards[0]} on are not queued. Submit again when the others have ended.`;
+      throw new Error(`${messageOf(error)}\n${rest}`);
+    });
+    print([said]);
+  }
+}
 
 export default async function submit(args: Arguments): Promise<void> {
   const out = args.text("out");
-  const count = args.parsed("tasks", number);
   const dry = args.has("dry-run");
   if (!out) throw invalid("out", "given, as --out DIR", out);
-  if (!Number.isInteger(count) || count! < 1 || count! > 1e5) {
-    throw invalid("tasks", "a whole number from 1 to 100000, as --tasks N", count);
-  }
+  const count = taskCount(args, "tasks");
+  const throttle = throttleFrom(args);
   const plan = (dry ? planRun : prepareRun)(out, await readSpec(args));
-  const shards = await unfinishedShards(plan, count!);
+  const shards = await unfinishedShards(plan, count);
   if (shards.length === 0) return tell(`Nothing to submit: ${out} holds every realisation.`);
-  const script = jobScript({ directory: resolve(out), spec: plan.study.spec, shards, count: count! });
-  print([dry ? script : await sbatch(script, resolve(out), args.passedOn)]);
+  const submission = { directory: resolve(out), spec: plan.study.spec, count, launch: await ownLaunch() };
+  if (dry) {
+    if (shards.at(-1)! >= USUAL_ARRAY_SIZE) tell("Where this array is past MaxArraySize, it is submitted as several.");
+    return print([jobScript(submission, { shards, offset: 0, throttle })]);
+  }
+  const size = await largestArray();
+  const arrays = jobArrays(shards, size, throttle);
+  if (arrays.length > 1) {
+    tell(`An array may have ${size} tasks here, so these ${shards.length} go in ${arrays.length}.`);
+  }
+  if (throttle !== undefined && throttle < arrays.length) {
+    warn([`each array runs at least one task, so ${arrays.length} may run at once and not ${throttle}.`]);
+  }
+  await queue(submission, arrays, args.passedOn);
 }

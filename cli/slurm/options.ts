@@ -1,0 +1,26 @@
+/** Reads the user's options for sbatch. None is changed: sbatch obeys the last of a kind, so lbit's own come after. */
+import { environment } from "../terminal.ts";
+
+/** The value of the last option that fits a pattern, which captures the value if it is in the same word. */
+function lastValue(options: string[], pattern: RegExp): string | undefined {
+  const at = options.findLastIndex((option) => pattern.test(option));
+  return at < 0 ? undefined : pattern.exec(options[at])![1] || options[at + 1];
+}
+
+/** What the user gave as `--array`. A long option may be cut short, and a short one may follow switches. */
+export function givenArray(options: string[]): string | undefined {
+  return lastValue(options, /^(?:--ar(?:r|ra|ray)?(?:=|$)|-[HkOQsvW]*a)(.*)/) ?? environment("SBATCH_ARRAY_INX");
+}
+
+/** The N of an array's "%N", where 0 means none. */
+export function throttleOf(array: string | undefined): number | undefined {
+  return Number(/%(\d+)$/.exec(array ?? "")?.[1]) || undefined;
+}
+
+/** Without "B:" Slurm signals only the steps that srun started, and a task has none, so nothing would stop. */
+export function signalOptions(options: string[]): string[] {
+  const given = lastValue(options, /^--sig(?:n|na|nal)?(?:=|$)(.*)/) ?? environment("SBATCH_SIGNAL") ?? "";
+  const [, reservation = "", signal] =
+    /^(?:(R):)?((?:(?:SIG)?(?:USR1|USR2|INT|TERM)|2|10|12|15)(?:@\d+)?)$/i.exec(given) ?? [];
+  return signal === undefined ? [] : [`--signal=${reservation}B:${signal}`];
+}
