@@ -4,9 +4,9 @@ import { planRun, prepareRun, unfinishedShards } from "../../lib/doors/runs.ts";
 import type { Arguments } from "../arguments.ts";
 import { warn } from "../present.ts";
 import { readSpec } from "../read_spec.ts";
-import { arrayText, type JobArray, jobArrays } from "../slurm/arrays.ts";
+import { arrayText, type JobArray, jobArrays, parseArray, type Selection } from "../slurm/arrays.ts";
 import { ownLaunch } from "../slurm/launch.ts";
-import { givenArray, signalOptions, throttleOf } from "../slurm/options.ts";
+import { givenArray, signalOptions } from "../slurm/options.ts";
 import { largestArray, sbatch, USUAL_ARRAY_SIZE } from "../slurm/sbatch.ts";
 import { jobScript, type Submission } from "../slurm/script.ts";
 import { print, tell } from "../terminal.ts";
@@ -19,18 +19,21 @@ function taskCount(args: Arguments, flag: string): number {
   return count;
 }
 
-/** `--throttle`, or else the one that came with an `--array` for sbatch, of which nothing else is used. */
-function throttleFrom(args: Arguments): number | undefined {
-  const array = givenArray(args.passedOn);
-  const throttle = args.has("throttle") ? taskCount(args, "throttle") : throttleOf(array);
-  if (array !== undefined) {
-    const atOnce = throttle === undefined ? "" : `, ${throttle} at a time`;
+/** The unfinished shards that a passed-on `--array` names. It warns wherever that is not the whole study. */
+function chosenShards(unfinished: number[], count: number, selection: Selection): number[] {
+  const chosen = unfinished.filter(selection.includes);
+  const left = unfinished.filter((shard) => !selection.includes(shard));
+  if (selection.largest >= count) {
+    warn([`--array goes up to ${selection.largest}, but --tasks ${count} has only the shards 0 to ${count - 1}.`]);
+  }
+  if (left.length > 0) {
     warn([
-      `the indices of --array ${show(array)} are ignored: every unfinished shard of --tasks is queued${atOnce}. ` +
-      "--throttle N limits how many run at once.",
+      `--array leaves out ${left.length} of the ${unfinished.length} unfinished shards: ` +
+      `${show(arrayText({ shards: left, offset: 0 }))}. Without it all are queued, and --throttle N limits how many ` +
+      "run at once.",
     ]);
   }
-  return throttle;
+  return chosen;
 }
 
 async function queue(submission: Submission, arrays: JobArray[], passedOn: string[]): Promise<void> {
@@ -50,10 +53,14 @@ export default async function submit(args: Arguments): Promise<void> {
   const dry = args.has("dry-run");
   if (!out) throw invalid("out", "given, as --out DIR", out);
   const count = taskCount(args, "tasks");
-  const throttle = throttleFrom(args);
+  const given = givenArray(args.passedOn);
+  const selection = given === undefined ? undefined : parseArray(given);
+  const throttle = args.has("throttle") ? taskCount(args, "throttle") : selection?.throttle;
   const plan = (dry ? planRun : prepareRun)(out, await readSpec(args));
-  const shards = await unfinishedShards(plan, count);
-  if (shards.length === 0) return tell(`Nothing to submit: ${out} holds every realisation.`);
+  const unfinished = await unfinishedShards(plan, count);
+  if (unfinished.length === 0) return tell(`Nothing to submit: ${out} holds every realisation.`);
+  const shards = selection ? chosenShards(unfinished, count, selection) : unfinished;
+  if (shards.length === 0) return tell("Nothing to submit: --array names no unfinished shard.");
   const submission = { directory: resolve(out), spec: plan.study.spec, count, launch: await ownLaunch() };
   if (dry) {
     if (shards.at(-1)! >= USUAL_ARRAY_SIZE) tell("Where this array is past MaxArraySize, it is submitted as several.");

@@ -1,4 +1,5 @@
 /** Shards as the indices of job arrays. */
+import { invalid } from "../../lib/doors/basics.ts";
 
 export interface JobArray {
   /** Rising. */
@@ -36,4 +37,29 @@ export function arrayText({ shards, offset, throttle }: JobArray): string {
   const lasts = indices.filter((index, k) => indices[k + 1] !== index + 1);
   const ranges = firsts.map((first, k) => first === lasts[k] ? first : `${first}-${lasts[k]}`).join();
   return throttle === undefined ? ranges : `${ranges}%${throttle}`;
+}
+
+/** What a value of `--array` asks for. */
+export interface Selection {
+  includes(index: number): boolean;
+  largest: number;
+  throttle?: number;
+}
+
+/** Reads a value of `--array`, such as "0,6,16-32:4%2". As in Slurm, it may stand in brackets, and "%0" is no limit. */
+export function parseArray(text: string): Selection {
+  const [, list = "", throttle] = /^\[?([^%\]]*)\]?(?:%(\d+))?\]?$/.exec(text) ?? [];
+  const ranges = list.split(",").map((range) => {
+    const [, first, last = first, step = "1"] = /^(\d+)(?:-(\d+)(?::(\d+))?)?$/.exec(range) ?? [];
+    if (first === undefined || Number(last) < Number(first) || Number(step) === 0) {
+      throw invalid("array", "a list of shards such as 0,6,16-32:4%2; for a throttle alone, use --throttle N", text);
+    }
+    return { first: Number(first), last: Number(last), step: Number(step) };
+  });
+  return {
+    includes: (index) =>
+      ranges.some(({ first, last, step }) => index >= first && index <= last && (index - first) % step === 0),
+    largest: Math.max(...ranges.map(({ first, last, step }) => last - (last - first) % step)),
+    throttle: Number(throttle) || undefined,
+  };
 }

@@ -12,11 +12,6 @@ export function givenArray(options: string[]): string | undefined {
   return lastValue(options, /^(?:--ar(?:r|ra|ray)?(?:=|$)|-[HkOQsvW]*a)(.*)/) ?? environment("SBATCH_ARRAY_INX");
 }
 
-/** The N of an array's "%N", where 0 means none. */
-export function throttleOf(array: string | undefined): number | undefined {
-  return Number(/%(\d+)$/.exec(array ?? "")?.[1]) || undefined;
-}
-
 /** Without "B:" Slurm signals only the steps that srun started, and a task has none, so nothing would stop. */
 export function signalOptions(options: string[]): string[] {
   const given = lastValue(options, /^--sig(?:n|na|nal)?(?:=|$)(.*)/) ?? environment("SBATCH_SIGNAL") ?? "";

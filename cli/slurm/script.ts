@@ -52,7 +52,7 @@ export function jobScript(submission: Submission, array: JobArray): string {
 trap 'exit 143' INT TERM USR1 USR2
 ${environmentLines(submission.launch)}
 
-# Deno reserves far more address space than it uses.
+# Deno reserves far more address space than it uses, and Slurm copies the soft limit from the login node.
 ulimit -S -v "$(ulimit -H -v)"
 
 ${runLines(submission, array.offset)}
@@ -64,9 +64,9 @@ while wait "$task"; status=$?; kill -0 "$task" 2>/dev/null; do :; done
 
 case $status:$(ulimit -v) in
   *:unlimited | 0:* | 2:* | 130:* | 138:* | 140:* | 143:*) ;;
-  *) echo "lbit: this task failed under ulimit -v $(ulimit -v) (kB), which may be why: Deno reserves over 32 GB of" \\
-    "address space that it does not use. Submit with --propagate=NONE after the --. If the limit stays, it is the" \\
-    "cluster's: ask for a partition that limits memory by cgroups instead." >&2 ;;
+  *) echo "lbit: this task failed under a hard ulimit -v of $(ulimit -v) kB, which may be why: Deno needs about" \\
+    "40 GB of address space, though it uses little of it. If the limit grows with the job's memory (VSizeFactor)," \\
+    "ask for more with --mem. Otherwise ask the cluster's administrators to limit memory by cgroups instead." >&2 ;;
 esac
 exit "$status"
 `;

@@ -1,3 +1,5 @@
+import { arrayText, jobArrays, parseArray } from "../../cli/slurm/arrays.ts";
+import { givenArray, signalOptions } from "../../cli/slurm/options.ts";
 import { simulate } from "../../mod.ts";
 import { assert } from "../support/assert.ts";
 import { execute, lbit, lbitJson, output, temporaryDirectory } from "../support/process.ts";
@@ -33,4 +35,39 @@ Deno.test("a task takes its workers from the cores that Slurm allotted", async (
     env: { SLURM_ARRAY_TASK_ID: "0", SLURM_CPUS_PER_TASK: "5000" },
   });
   assert.match(stderr, /workers must be .* got 5000/);
+});
+
+Deno.test("split arrays hold each shard once, within their size, and share the whole throttle", () => {
+  const shards = [0, 2, 3, 4, 9, 10, 11, 12, 13, 30];
+  for (const size of [1, 3, 4, 31]) {
+    for (const throttle of [1, 5, 12]) {
+      const arrays = jobArrays(shards, size, throttle);
+      const selections = arrays.map((array) => parseArray(arrayText(array)));
+      const run = selections.flatMap(({ includes }, k) =>
+        [...Array(size).keys()].filter(includes).map((index) => index + arrays[k].offset)
+      );
+      assert.deepEqual(run, shards);
+      assert.equal(selections.reduce((sum, each) => sum + each.throttle, 0), Math.max(throttle, arrays.length));
+    }
+  }
+});
+
+Deno.test("--array is read in each of sbatch's spellings, and a bad one or a bad throttle is named", async () => {
+  using folder = temporaryDirectory();
+  const dryRun = (more, env) => lbit([...FLAGS, "--out", folder.path, "--dry-run", ...more.split(" ")], { env });
+  for (const options of [["--array=1%3"], ["--arr", "1%3"], ["-a1%3"], ["-a", "0", "-Ha", "1%3", "--account", "a"]]) {
+    assert.equal(givenArray(options), "1%3");
+  }
+  assert.match((await dryRun("--throttle 5", { SBATCH_ARRAY_INX: "1%3" })).stdout, /^#SBATCH --array=1%5$/m);
+  for (const [more, message] of [["-- --array=%3", /array must be .*--throttle/], ["--throttle 0", /throttle must/]]) {
+    const { code, stderr } = await dryRun(more);
+    assert.equal(code, 2);
+    assert.match(stderr, message);
+  }
+});
+
+Deno.test("a signal that stops a run is sent to the task itself, and any other is left alone", () => {
+  assert.deepEqual(signalOptions(["--signal", "USR1@120"]), ["--signal=B:USR1@120"]);
+  assert.deepEqual(signalOptions(["--signal=R:SIGTERM"]), ["--signal=RB:SIGTERM"]);
+  for (const options of [[], ["--signal=B:USR1"], ["--signal=HUP"]]) assert.deepEqual(signalOptions(options), []);
 });
