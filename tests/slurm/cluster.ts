@@ -8,7 +8,8 @@ function freePorts() {
   return [first.addr.port, second.addr.port];
 }
 
-export async function startCluster(path) {
+/** `settings` are more lines for slurm.conf. */
+export async function startCluster(path, settings = []) {
   const [controller, node] = freePorts();
   const { username } = userInfo();
   const env = { SLURM_CONF: `${path}/slurm.conf` };
@@ -36,8 +37,9 @@ SlurmdPidFile=${path}/slurmd.pid
 SlurmctldLogFile=${path}/slurmctld.log
 SlurmdLogFile=${path}/slurmd.log
 ReturnToService=2
-NodeName=node NodeAddr=127.0.0.1 NodeHostname=${hostname().split(".")[0]} CPUs=4
+NodeName=node NodeAddr=127.0.0.1 NodeHostname=${hostname().split(".")[0]} CPUs=4 RealMemory=64000
 PartitionName=main Nodes=node Default=YES State=UP
+${settings.join("\n")}
 `,
   );
   const options = { env, stdout: "null", stderr: "null" };
@@ -46,6 +48,7 @@ PartitionName=main Nodes=node Default=YES State=UP
     start(["/usr/sbin/slurmd", "-D", "-N", "node"], options),
   ];
   const ask = async (...command) => (await execute(command, { env })).stdout.trim();
+  const drained = () => until(async () => await ask("squeue", "-h") === "", 200);
   const stop = async () => {
     for (const daemon of daemons) {
       daemon.kill("SIGKILL");
@@ -56,6 +59,20 @@ PartitionName=main Nodes=node Default=YES State=UP
     await stop();
     throw error;
   });
-  const drained = () => until(async () => await ask("squeue", "-h") === "", 200);
-  return { env, ask, drained, [Symbol.asyncDispose]: stop };
+  return {
+    env,
+    ask,
+    drained,
+    // Tasks outlive their daemons, so those of a test that failed are cancelled first.
+    async [Symbol.asyncDispose]() {
+      await ask("scancel", "--user", username);
+      await drained().finally(stop);
+    },
+  };
+}
+
+/** What the tasks have logged in a run's directory. */
+export function logsOf(directory) {
+  const names = [...Deno.readDirSync(directory)].map(({ name }) => name).filter((name) => name.endsWith(".log"));
+  return names.map((name) => Deno.readTextFileSync(`${directory}/${name}`));
 }
