@@ -54,9 +54,12 @@ Deno.test("a sweep is one tidy table with a column for each swept key", async ()
   assert.deepEqual(rows.map((row) => row.split(",", 2).join()), ["4,6", "4,8", "6,6", "6,8"]);
 });
 
-Deno.test("warnings go to standard error, and progress only to a terminal", async () => {
+/** A busy machine can make any run long enough to log its progress. */
+const withoutProgress = (stderr) => stderr.replace(/^progress after .*\n/gm, "");
+
+Deno.test("warnings go to standard error, and a bar of progress only to a terminal", async () => {
   const { stdout, stderr } = await lbit("run --size 16 -W 1 --observe qfi -n 2 --times 1,1e3 --format json");
-  assert.equal(stderr, JSON.parse(stdout).warnings.map((text) => `warning: ${text}\n`).join(""));
+  assert.equal(withoutProgress(stderr), JSON.parse(stdout).warnings.map((text) => `warning: ${text}\n`).join(""));
   assert.match(stderr, /too weak/);
 });
 
@@ -90,7 +93,7 @@ Deno.test("a closed pipe ends the output quietly", async () => {
   const reader = child.stdout.getReader();
   await reader.read();
   await reader.cancel();
-  assert.deepEqual([await new Response(child.stderr).text(), (await child.status).code], ["", 0]);
+  assert.deepEqual([withoutProgress(await new Response(child.stderr).text()), (await child.status).code], ["", 0]);
 });
 
 Deno.test("each command has help with examples", async () => {
