@@ -8,7 +8,7 @@ export const LIMITS = {
   queue: { flag: "max-queue", value: 500, help: "unfinished calls, and likewise unfinished jobs" },
   resultValues: { flag: "max-result-values", value: 6_000_000, help: "the numbers in one response" },
   memoryBytes: { flag: "max-memory-bytes", value: 4_000_000_000, help: "the estimated memory of a call or job" },
-  callSeconds: { flag: "max-call-seconds", value: 120, help: "the work of a call, in seconds" },
+  callSeconds: { flag: "max-call-seconds", value: 120, help: "the seconds of work in a call" },
   jobSeconds: { flag: "max-job-seconds", value: 10_000_000, help: "the estimated work of a job, on one core" },
 };
 
