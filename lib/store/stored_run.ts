@@ -1,108 +1,114 @@
-/** The realisations in one or more directories, each counted once. */
+/** The realisations in one or more directories, each counted once. Those of several seeds are numbered in turn. */
 import type { Sample } from "../ensemble/measure.ts";
 import { joinResults, type Result, type SweepResult, Tally } from "../ensemble/result.ts";
+import type { ObservableName } from "../observables/table.ts";
 import { layoutOf } from "../spec/layout.ts";
-import { resolveStudy, type Study } from "../spec/study.ts";
-import { InputError, invalid, show } from "../support/errors.ts";
-import type { DataReader } from "./data_file.ts";
-import { type FrameHeader, MANIFEST_POINT } from "./frame.ts";
-import { type Contents, readDirectory, requireSameSpec } from "./manifest.ts";
+import type { Study } from "../spec/study.ts";
+import { invalid } from "../support/errors.ts";
+import { Catalogue, FRAMES_PER_TURN, yieldTurn } from "./catalogue.ts";
+import { type Contents, readDirectory } from "./directory.ts";
+import { gapsIn, missingWarning, partialWarnings } from "./gaps.ts";
+import { pool, poolWarnings, seedsOf, type Stream } from "./pooling.ts";
 
-/** The most frames read before other work on this thread gets a turn. */
-const FRAMES_PER_TURN = 2000;
-const yieldTurn = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+interface ScannedStream extends Stream {
+  catalogue: Catalogue;
+}
+
+function directoryWarnings(directories: Contents[]): string[] {
+  const versions = [...new Set(directories.flatMap(({ versions }) => [...versions]))];
+  const found = directories.filter(({ strays }) => strays.length > 0).map(({ path }) =>
+    `${path} also has data files of a spec that does not join its own; what only that spec asks for is left out.`
+  );
+  if (versions.length > 1) found.push(`The realisations come from several versions of lbit: ${versions.join(", ")}.`);
+  return found;
+}
 
 export class StoredRun {
-  /** For each point and realisation: its file and its offset there. */
-  readonly #places: { files: DataReader[]; offsets: number[] }[];
-  readonly #versions = new Set<string>();
-  #damaged = 0;
+  readonly #streams: ScannedStream[];
+  /** If it pools several. */
+  readonly seeds: Result["seeds"];
 
-  private constructor(readonly study: Study) {
-    this.#places = study.points.map(() => ({ files: [], offsets: [] }));
+  private constructor(readonly study: Study, streams: ScannedStream[]) {
+    this.#streams = streams;
+    this.seeds = seedsOf(streams);
   }
 
   /** Finds the realisations of a study in directories whose manifests agree with it. */
   static async scan(study: Study, directories: Contents[]): Promise<StoredRun> {
-    const run = new StoredRun(study);
-    const lengths = study.points.map((spec) => 8 * layoutOf(spec).length);
-    const plausible = ({ point, length }: FrameHeader): boolean =>
-      point === MANIFEST_POINT || length === lengths[point];
-    let seen = 0;
-    for (const { files, manifest, versions } of directories) {
-      for (const version of versions) run.#versions.add(version);
-      for (const file of files) {
-        for (const { run: id, point, realization, offset } of file.frames(plausible, () => run.#damaged++)) {
-          if (++seen % FRAMES_PER_TURN === 0) await yieldTurn();
-          if (id !== manifest!.id || point === MANIFEST_POINT || realization >= study.spec.realizations) continue;
-          const place = run.#places[point];
-          if (!place.files[realization]) {
-            place.files[realization] = file;
-            place.offsets[realization] = offset;
-          }
-        }
-      }
-    }
-    return run;
+    const catalogue = await Catalogue.scan(study, directories);
+    return new StoredRun(study, [{ study, directories, first: 0, catalogue }]);
   }
 
+  /** All that some directories hold. */
   static async open(paths: string | readonly string[]): Promise<StoredRun> {
     const directories = [paths].flat().map(readDirectory);
     if (directories.length === 0) throw invalid("directories", "at least one directory", paths);
-    const studies = directories.map(({ manifest, path }) => {
-      if (!manifest) {
-        throw new InputError("directory", `${show(path)} holds no stored run: it has no intact run.json or data file`);
-      }
-      return resolveStudy(manifest.spec);
-    });
-    studies.forEach(({ spec }, k) => requireSameSpec(spec, studies[0].spec, directories[k].path));
-    return await StoredRun.scan(
-      studies.reduce((a, b) => b.spec.realizations > a.spec.realizations ? b : a),
-      directories,
-    );
+    const { study, streams } = pool(directories);
+    const scanned: ScannedStream[] = [];
+    for (const stream of streams) {
+      scanned.push({ ...stream, catalogue: await Catalogue.scan(stream.study, stream.directories) });
+    }
+    return new StoredRun(study, scanned);
   }
 
-  /** The stored realisations of a point, rising. */
+  #streamOf(point: number, index: number): ScannedStream | undefined {
+    return this.#streams.find(({ catalogue, first }) => index >= first && catalogue.points[point].has(index - first));
+  }
+
+  /** The realisations of a point that have any frame, rising. */
+  #begun(point: number): number[] {
+    const all = this.#streams.flatMap(({ catalogue, first }) => catalogue.points[point].begun().map((r) => first + r));
+    return all.sort((a, b) => a - b).filter((index, k) => index !== all[k - 1]);
+  }
+
+  /** The realisations of a point that have every observable, rising. */
   indices(point: number): number[] {
-    const found: number[] = [];
-    this.#places[point].files.forEach((_, index) => found.push(index));
-    return found;
+    return this.#begun(point).filter((index) => this.has(point, index));
   }
 
   has(point: number, index: number): boolean {
-    return this.#places[point].files[index] !== undefined;
+    return this.#streamOf(point, index) !== undefined;
   }
 
-  sample(point: number, index: number): Sample {
-    const { files, offsets } = this.#places[point];
-    const frame = files[index].frameAt(offsets[index]);
-    if (!frame) throw new Error(`${files[index].path} changed while it was being read`);
-    return { values: new Float64Array(frame.payload.slice().buffer), flags: frame.flags };
+  /** The seed that a stored realisation was drawn from, and its index under that seed. */
+  drawOf(point: number, index: number): { seed: number; index: number } {
+    const { study, first } = this.#streamOf(point, index)!;
+    return { seed: study.spec.seed, index: index - first };
+  }
+
+  /** `values`, if given, is overwritten in place of a new array. */
+  sample(point: number, index: number, values?: Float64Array): Sample {
+    const { catalogue, first } = this.#streamOf(point, index)!;
+    return catalogue.points[point].sample(index - first, values);
+  }
+
+  /** The observables of each realisation that has only some. */
+  #partlyHeld(point: number): ObservableName[][] {
+    return this.#begun(point).filter((index) => !this.has(point, index)).map((index) => {
+      const { catalogue, first } = this.#streams.find(({ catalogue, first }) =>
+        index >= first && catalogue.points[point].isBegun(index - first)
+      )!;
+      return catalogue.points[point].held(index - first);
+    });
   }
 
   async #pointResult(point: number): Promise<Result> {
     const spec = this.study.points[point];
+    const indices = this.indices(point);
     const tally = new Tally(spec);
-    const missing: [number, number][] = [];
-    let next = 0;
-    for (const index of [...this.indices(point), spec.realizations]) {
-      if (index > next) missing.push([next, index - 1]);
-      next = index + 1;
-      if (index < spec.realizations) tally.add(this.sample(point, index));
-      if (next % FRAMES_PER_TURN === 0) await yieldTurn();
+    const values = new Float64Array(layoutOf(spec).length);
+    for (const [k, index] of indices.entries()) {
+      tally.add(this.sample(point, index, values));
+      if ((k + 1) % FRAMES_PER_TURN === 0) await yieldTurn();
     }
-    const result = tally.result();
-    if (this.#versions.size > 1) {
-      result.warnings.push(`The realisations come from several versions of lbit: ${[...this.#versions].join(", ")}.`);
-    }
+    const result = { ...tally.result(), ...(this.seeds && { seeds: this.seeds }) };
+    const directories = this.#streams.flatMap(({ directories }) => directories);
+    result.warnings.push(...poolWarnings(this.#streams), ...directoryWarnings(directories));
+    const missing = gapsIn(indices, spec.realizations);
     if (missing.length === 0) return result;
-    const ranges = missing.slice(0, 12).map(([first, last]) => first === last ? first : `${first}-${last}`).join(", ");
-    const damage = this.#damaged > 0 ? " Some records are torn or damaged, and are left out." : "";
-    result.warnings.push(
-      `${spec.realizations - result.realizations} of ${spec.realizations} realisations are missing: ${ranges}${
-        missing.length > 12 ? ", ..." : ""
-      }.${damage}`,
-    );
+    const isDamaged = this.#streams.some(({ catalogue }) => catalogue.isDamaged);
+    result.warnings.push(missingWarning(missing, spec.realizations, isDamaged));
+    result.warnings.push(...partialWarnings(this.#partlyHeld(point)));
     return { ...result, missing };
   }
 
