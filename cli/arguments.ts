@@ -40,6 +40,10 @@ export class Arguments {
   }
 }
 
+function spellingsOf(flags: Syntax["flags"]): string[] {
+  return Object.entries(flags).flatMap(([name, { short }]) => short ? [`-${short}`, `--${name}`] : [`--${name}`]);
+}
+
 export function parseArguments(args: string[], { flags, operands, passesOn }: Syntax): Arguments {
   const options = Object.fromEntries(
     Object.entries(flags).map((
@@ -57,10 +61,7 @@ export function parseArguments(args: string[], { flags, operands, passesOn }: Sy
       const { name, rawName } = token;
       const value = token.inlineValue && rawName.length === 2 ? token.value.replace(/^=/, "") : token.value;
       if (!Object.hasOwn(flags, name)) {
-        throw new InputError(
-          name,
-          `unknown flag ${show(rawName)}. ${suggest(`--${name}`, Object.keys(flags).map((known) => `--${known}`))}`,
-        );
+        throw new InputError(name, `unknown flag ${show(rawName)}. ${suggest(rawName, spellingsOf(flags))}`);
       }
       const wanted = flags[name].value;
       const missing = value === undefined || (!token.inlineValue && /^--[a-z]/.test(value));

@@ -1,4 +1,4 @@
-import { commaList, InputError, invalid, number, text, writeAtomically } from "../../lib/doors/basics.ts";
+import { commaList, indices, InputError, invalid, text, writeAtomically } from "../../lib/doors/basics.ts";
 import { freeReference, type Outcome, toPng } from "../../lib/doors/formats.ts";
 import { plot, type PlotOptions, report, type Result, simulate } from "../../mod.ts";
 import type { Arguments } from "../arguments.ts";
@@ -23,7 +23,7 @@ export default async function plotCommand(args: Arguments): Promise<void> {
   if (args.has("reference")) outcomes.push(await reference(outcomes, args));
   const svg = await plot(outcomes, {
     observables: args.parsed("observe", commaList(text)),
-    sites: args.parsed("sites", commaList(number)),
+    sites: args.parsed("sites", indices),
     timeAxis: args.text("time-axis"),
     valueAxis: args.text("value-axis"),
     title: args.text("title"),

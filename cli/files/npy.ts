@@ -1,4 +1,4 @@
-/** NumPy's .npy format, for real arrays of one to three axes. */
+/** NumPy's .npy format, for real arrays. */
 
 export function isNpy(bytes: Uint8Array): boolean {
   return bytes[0] === 0x93 && new TextDecoder().decode(bytes.subarray(1, 6)) === "NUMPY";
@@ -7,10 +7,15 @@ export function isNpy(bytes: Uint8Array): boolean {
 const READERS: Record<string, (view: DataView, at: number, little: boolean) => number | bigint> = {
   f8: (view, at, little) => view.getFloat64(at, little),
   f4: (view, at, little) => view.getFloat32(at, little),
+  f2: (view, at, little) => view.getFloat16(at, little),
   i8: (view, at, little) => view.getBigInt64(at, little),
   i4: (view, at, little) => view.getInt32(at, little),
   i2: (view, at, little) => view.getInt16(at, little),
   i1: (view, at) => view.getInt8(at),
+  u8: (view, at, little) => view.getBigUint64(at, little),
+  u4: (view, at, little) => view.getUint32(at, little),
+  u2: (view, at, little) => view.getUint16(at, little),
+  u1: (view, at) => view.getUint8(at),
 };
 
 /** The shape, and the values with the last axis varying fastest. */
@@ -24,7 +29,9 @@ export function parseNpy(bytes: Uint8Array): { shape: number[]; values: number[]
   const axes = /'shape':\s*\(([^)]*)\)/.exec(header)?.[1];
   if (axes === undefined) throw new Error("the .npy header is damaged");
   if (!Object.hasOwn(READERS, type)) {
-    throw new Error(`the array must hold real numbers, such as float64; got the type ${type ?? "of a record"}`);
+    throw new Error(
+      `the array must hold real numbers of up to 64 bits, such as float64; got the type ${type ?? "of a record"}`,
+    );
   }
   const shape = axes.match(/\d+/g)?.map(Number) ?? [];
   const count = shape.reduce((a, b) => a * b, 1);

@@ -1,6 +1,5 @@
 /** Spec files: JSON with comments, TOML or YAML. Each parser loads only when a file needs it. */
 import { InputError, invalid, isRecord, messageOf } from "../../lib/doors/basics.ts";
-import { expandShorthands } from "../../lib/doors/specs.ts";
 import { checkNesting, MEGABYTE, nameOf, readText } from "./read.ts";
 
 /** A result, which can be large, is JSON. The other parsers are much slower, so their limit is lower. */
@@ -44,11 +43,10 @@ function formatOf(path: string, text: string): "json" | "toml" | "yaml" {
   return /^[{/]/.test(first) ? "json" : /^(\[|[\w."'-]+\s*=)/.test(first) ? "toml" : "yaml";
 }
 
-function withShorthands(spec: Record<string, unknown>): Record<string, unknown> {
+function keysOf(spec: Record<string, unknown>): Record<string, unknown> {
   if (typeof spec.initial === "number") {
     throw invalid("initial", 'in quotes, as in "0101", so that no leading 0 is lost', spec.initial);
   }
-  expandShorthands(spec);
   delete spec.$schema;
   return spec;
 }
@@ -82,5 +80,5 @@ export async function readSpecFile(path: string): Promise<Record<string, unknown
   }
   if (!isRecord(parsed)) throw invalid("spec", `a set of keys and values in ${nameOf(path)}`, parsed);
   const isResult = "format" in parsed && isRecord(parsed.spec);
-  return withShorthands(isResult ? parsed.spec as Record<string, unknown> : parsed);
+  return keysOf(isResult ? parsed.spec as Record<string, unknown> : parsed);
 }

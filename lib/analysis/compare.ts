@@ -12,7 +12,7 @@ import {
 } from "../ensemble/result.ts";
 import type { ObservableName } from "../observables/table.ts";
 import { layoutOf, type Slot } from "../spec/layout.ts";
-import type { SpecInput, StudyInput, SweepInput } from "../spec/schema.ts";
+import type { WrittenSpec, WrittenStudy, WrittenSweep } from "../spec/schema.ts";
 import { VERSION } from "../version.ts";
 import { type ComparedPair, type Reference, resolveComparison } from "./compared_specs.ts";
 
@@ -128,11 +128,14 @@ async function comparePair(engine: Engine, { spec, tested, reference }: Compared
  * console.log(observables.imbalance?.meanError);
  * ```
  */
-export function compare(input: WithReference<SpecInput>, options?: RunOptions): Promise<Comparison>;
-export function compare(input: WithReference<SweepInput>, options?: RunOptions): Promise<SweepComparison>;
-export function compare(input: WithReference<StudyInput>, options?: RunOptions): Promise<Comparison | SweepComparison>;
+export function compare(input: WithReference<WrittenSpec>, options?: RunOptions): Promise<Comparison>;
+export function compare(input: WithReference<WrittenSweep>, options?: RunOptions): Promise<SweepComparison>;
+export function compare(
+  input: WithReference<WrittenStudy>,
+  options?: RunOptions,
+): Promise<Comparison | SweepComparison>;
 export async function compare(
-  input: WithReference<StudyInput>,
+  input: WithReference<WrittenStudy>,
   options: RunOptions = {},
 ): Promise<Comparison | SweepComparison> {
   const { study, pairs } = resolveComparison(input);

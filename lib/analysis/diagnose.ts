@@ -9,7 +9,7 @@ import { LOG_LEAST, LOG_MOST, MOST_DISTANCE } from "../lbit/discarded.ts";
 import { rangeWarnings, roundingWarnings, tiltWarnings } from "../lbit/validity.ts";
 import { siteCount } from "../model/lattice.ts";
 import { resolveModel } from "../spec/resolve.ts";
-import type { SpecInput } from "../spec/schema.ts";
+import type { WrittenSpec } from "../spec/schema.ts";
 import type { Spec } from "../spec/spec.ts";
 import { FlagCounts } from "../spec/warnings.ts";
 import { VERSION } from "../version.ts";
@@ -64,7 +64,7 @@ function decayOf(pairs: Float64Array, logs: Float64Array): Pick<Diagnosis, "deca
  * console.log(resonancesPerSite, verdict);
  * ```
  */
-export async function diagnose(input: SpecInput, options: RunOptions = {}): Promise<Diagnosis> {
+export async function diagnose(input: WrittenSpec, options: RunOptions = {}): Promise<Diagnosis> {
   const spec = resolveModel(input);
   const sites = siteCount(spec);
   const bins = Array.from({ length: LOG_MOST - LOG_LEAST }, (_, k) => LOG_LEAST + k);

@@ -5,7 +5,7 @@ import { checkIndex } from "../ensemble/realization.ts";
 import { RESULT_FORMAT } from "../ensemble/result.ts";
 import { inspectionCost } from "../lbit/cost.ts";
 import { resolveModel } from "../spec/resolve.ts";
-import type { SpecInput } from "../spec/schema.ts";
+import type { WrittenSpec } from "../spec/schema.ts";
 import type { Spec } from "../spec/spec.ts";
 import { FlagCounts } from "../spec/warnings.ts";
 import { rowOf } from "../support/sparse.ts";
@@ -44,7 +44,7 @@ export interface ModelResult {
  * ```
  */
 export async function model(
-  input: SpecInput,
+  input: WrittenSpec,
   options: RunOptions & { realization?: number } = {},
 ): Promise<ModelResult> {
   const spec = resolveModel(input);

@@ -1,6 +1,6 @@
 /** What any file of the command or the server may need: errors, checks of input, and safe writes. It loads no solver. */
 export { isRecord, must, v, validate } from "../input/validate.ts";
-export { commaList, number, text } from "../input/values.ts";
+export { commaList, indices, number, text } from "../input/values.ts";
 export { writeAll, writeAtomically } from "../store/write.ts";
 export { InputError, invalid, messageOf, show } from "../support/errors.ts";
 export { suggest } from "../support/suggest.ts";

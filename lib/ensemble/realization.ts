@@ -5,7 +5,7 @@ import { bytesOn, realizationCost } from "../spec/cost.ts";
 import { listedRealizations } from "../spec/forms.ts";
 import { layoutOf } from "../spec/layout.ts";
 import { changed, resolveSpec } from "../spec/resolve.ts";
-import type { SpecInput } from "../spec/schema.ts";
+import type { WrittenSpec } from "../spec/schema.ts";
 import type { Spec } from "../spec/spec.ts";
 import { invalid } from "../support/errors.ts";
 import { type Row, rowOf } from "../support/sparse.ts";
@@ -40,7 +40,7 @@ export interface Realization {
   orbitals(): Promise<OrbitalData[]>;
   couplings(): Promise<CouplingRow[]>;
   /** An observable at some times; by default, at the spec's. */
-  observe(name: ObservableName, times?: number[]): Promise<Series>;
+  observe(name: ObservableName, times?: WrittenSpec["times"]): Promise<Series>;
 }
 
 export function checkIndex(spec: Spec, index: number): void {
@@ -62,7 +62,7 @@ export function checkIndex(spec: Spec, index: number): void {
  * console.log(first.energy, await one.observe("imbalance", [1, 1e6]));
  * ```
  */
-export function realization(input: SpecInput, index = 0): Realization {
+export function realization(input: WrittenSpec, index = 0): Realization {
   const spec = resolveSpec(input);
   const executor = serialExecutor();
   checkIndex(spec, index);
@@ -88,7 +88,7 @@ export function realization(input: SpecInput, index = 0): Realization {
       });
     },
     async observe(name, times): Promise<Series> {
-      const asked = resolveSpec(changed(spec, { observables: [name], times: times ?? spec.times }));
+      const asked = resolveSpec({ ...changed(spec, { observables: [name] }), times: times ?? spec.times });
       return seriesOf((await measure(workspace, asked)).values, layoutOf(asked).slots[0]);
     },
   };

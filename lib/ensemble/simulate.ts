@@ -1,4 +1,4 @@
-import type { SpecInput, StudyInput, SweepInput } from "../spec/schema.ts";
+import type { WrittenSpec, WrittenStudy, WrittenSweep } from "../spec/schema.ts";
 import { resolveStudy } from "../spec/study.ts";
 import { Engine, type RunOptions, whole } from "./engine.ts";
 import { sampleJob } from "./measure.ts";
@@ -15,10 +15,10 @@ import { joinResults, type Result, type SweepResult, Tally } from "./result.ts";
  * console.log(result.times.length, result.observables.qfi?.mean.length);
  * ```
  */
-export function simulate(spec: SpecInput, options?: RunOptions): Promise<Result>;
-export function simulate(spec: SweepInput, options?: RunOptions): Promise<SweepResult>;
-export function simulate(spec: StudyInput, options?: RunOptions): Promise<Result | SweepResult>;
-export async function simulate(spec: StudyInput, options: RunOptions = {}): Promise<Result | SweepResult> {
+export function simulate(spec: WrittenSpec, options?: RunOptions): Promise<Result>;
+export function simulate(spec: WrittenSweep, options?: RunOptions): Promise<SweepResult>;
+export function simulate(spec: WrittenStudy, options?: RunOptions): Promise<Result | SweepResult>;
+export async function simulate(spec: WrittenStudy, options: RunOptions = {}): Promise<Result | SweepResult> {
   const study = resolveStudy(spec);
   const results: Result[] = [];
   using engine = new Engine(options, study.points.map(whole));

@@ -15,12 +15,12 @@ export interface KeyFlag {
   parse?: Parser;
   /** Whether giving the flag twice adds to its list. */
   adds?: true;
-  /** Whether a spec file may write the value as the flag does. */
-  inFiles?: true;
 }
 
 export interface KeyRules<Given> {
   sweepable?: true;
+  /** What a spec may hold in place of the value. It is read as the text of the flag is. */
+  shorthand?: v.GenericSchema;
   /** It is filled in where something reads the key. */
   default?: Given | ((lattice: Geometry, input: Record<string, unknown>) => Given);
   /** Checks a value against the lattice and the other keys as given, and returns it as the resolved spec holds it. */

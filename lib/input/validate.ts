@@ -2,6 +2,8 @@
 import * as v from "npm:valibot@^1.6.0";
 import { InputError, invalid, show } from "../support/errors.ts";
 import { nearestName, suggest } from "../support/suggest.ts";
+import { withPlainLists } from "./typed_arrays.ts";
+import type { Parser } from "./values.ts";
 
 export { v };
 
@@ -18,8 +20,32 @@ export function wholeBetween(least: number, most: number): v.GenericSchema<numbe
   return v.pipe(v.number(), v.integer(), v.minValue(least), v.maxValue(most));
 }
 
-export function listOf<Item>(item: v.GenericSchema<Item>, most: number): v.GenericSchema<Item[]> {
+export function listOf<Given, Item = Given>(
+  item: v.GenericSchema<Given, Item>,
+  most: number,
+): v.GenericSchema<Given[], Item[]> {
   return v.pipe(v.array(item), v.minLength(1), v.maxLength(most));
+}
+
+export function matching(pattern: RegExp): v.GenericSchema<string> {
+  return v.pipe(v.string(), v.regex(pattern));
+}
+
+/** Some names as a flag lists them. */
+export function namesWithCommas(names: readonly string[]): v.GenericSchema<string> {
+  const name = `\\s*(${names.join("|")})\\s*`;
+  return matching(new RegExp(`^${name}(,${name})*$`));
+}
+
+/** Takes a value, or a shorthand for it: anything whose text `parse` turns into such a value, as it does a flag's. */
+export function orShorthand<Value, Short>(
+  key: string,
+  schema: v.GenericSchema<Value>,
+  shorthand: v.GenericSchema<Short>,
+  parse: Parser,
+): v.GenericSchema<Value | Short, Value> {
+  const expand = (given: Value | Short): Value => v.is(schema, given) ? given : parse(String(given), key) as Value;
+  return v.pipe(must(requirementOf(schema), v.union([schema, shorthand])), v.transform(expand), schema);
 }
 
 /** One of some names. */
@@ -51,7 +77,9 @@ function depthOf({ path }: { path: unknown[] }): number {
 /** The innermost value at fault, and the path to it. A union is followed into the choice that came furthest. */
 function locate(issue: v.BaseIssue<unknown>): { path: unknown[]; value: unknown } {
   const path = issue.path?.map(({ key }) => key) ?? [];
-  const inner = issue.issues?.filter(({ path }) => path).map(locate).sort((a, b) => depthOf(b) - depthOf(a))[0];
+  const inner = issue.issues?.map(locate).filter(({ path }) => path.length > 0).sort((a, b) =>
+    depthOf(b) - depthOf(a)
+  )[0];
   if (!inner) return { path, value: issue.input };
   return { path: [...path, ...inner.path], value: inner.value };
 }
@@ -71,14 +99,15 @@ export function validate<Schema extends v.GenericSchema & { entries: Entries }>(
       `unknown key ${show(unknown)} in the ${what}. ${suggest(unknown, known)}`,
     );
   }
-  const result = v.safeParse(schema, input, { abortEarly: true });
+  const result = v.safeParse(schema, withPlainLists(input), { abortEarly: true });
   if (result.success) return result.output;
   const { path: [first, ...rest], value } = locate(result.issues[0]);
   const key = String(first);
   const error = invalid(key, requirementOf(schema.entries[key]), value);
   if (rest.length > 0) error.message += ` at ${key}${rest.map((step) => `[${show(step)}]`).join("")}`;
   const names = choicesOf(schema.entries[key]);
-  const nearest = typeof value === "string" && nearestName(value, names);
+  const items = typeof value === "string" ? value.split(",", 100).map((item) => item.trim()) : [];
+  const nearest = nearestName(items.find((item) => !names.includes(item)) ?? "", names);
   if (nearest) error.message += `. Did you mean "${nearest}"?`;
   throw error;
 }

@@ -15,6 +15,32 @@ export function commaList<T>(parse: Parser<T>): Parser<T[]> {
   return (given, key) => given.split(",").map((item) => parse(item.trim(), key));
 }
 
+/** No list of indices is longer, and none of them larger, than a lattice has sites. */
+export const MOST_INDICES = 2e6;
+
+/** Whole numbers and ranges of them, as Python slices: `0:4,7` is 0, 1, 2, 3 and 7, and `0:9:2` has a step. */
+export const indices: Parser<number[]> = (given, key) => {
+  const found: number[] = [];
+  for (const item of given.split(",").map((item) => item.trim())) {
+    if (!/:|\d(-|\.\.)\d/.test(item)) {
+      found.push(number(item, key));
+      continue;
+    }
+    const [from, to, step = 1] = /^\d+:\d+(:\d+)?$/.test(item) ? item.split(":").map(Number) : [];
+    if (!(from < to && step > 0)) {
+      throw invalid(key, "numbers and rising ranges FROM:TO or FROM:TO:STEP, with TO left out, such as 0:4,7", item);
+    }
+    if (to > MOST_INDICES || found.length + (to - from) / step > MOST_INDICES) {
+      throw invalid(key, `at most ${MOST_INDICES} numbers, each below that`, item);
+    }
+    for (let index = from; index < to; index += step) found.push(index);
+  }
+  return found;
+};
+
+/** The name of a state, or its occupations with or without commas between them. */
+export const occupations: Parser<string> = (given) => /^\d( *, *\d)+$/.test(given) ? given.replace(/[ ,]/g, "") : given;
+
 export const lengths: Parser<number[]> = (given, key) => {
   if (!/^\d+(e\d)?([x×]\d+)*$/i.test(given)) {
     throw invalid(key, "whole lengths joined by x, such as 48 or 20x10", given);

@@ -1,7 +1,8 @@
 /** What the observables that look at single sites share: their keys, and their axis. */
 import { key } from "../input/key.ts";
+import { shortIndices } from "../input/shorthands.ts";
 import { listOf, must, wholeBetween } from "../input/validate.ts";
-import { commaList, number } from "../input/values.ts";
+import { indices, number } from "../input/values.ts";
 import { MOST_SITES, siteCount } from "../model/lattice.ts";
 import type { Geometry } from "../model/parameters.ts";
 import { invalid } from "../support/errors.ts";
@@ -10,14 +11,15 @@ import type { Axis, Scene } from "./observable.ts";
 const siteIndex = wholeBetween(0, MOST_SITES);
 
 export const sites = key(
-  must("a list of site indices, counted from 0", listOf(siteIndex, MOST_SITES)),
+  must('a list of site indices, counted from 0, or ranges such as "0:4,7"', listOf(siteIndex, MOST_SITES)),
   {
     value: "LIST",
-    parse: commaList(number),
+    parse: indices,
     adds: true,
-    help: "the columns of site-resolved observables (default all)",
+    help: "the columns of site-resolved observables, such as 0:4,7, the end left out (default all)",
   },
   {
+    shorthand: shortIndices,
     shown: "never",
     resolve(chosen: number[], lattice: Geometry): number[] {
       const count = siteCount(lattice);

@@ -42,16 +42,6 @@ export function sweepFromFlags(texts: string[]): Written {
   return sweep;
 }
 
-/** Lets a file write some keys the way their flags do: `size: 20x10`, `observables: qfi`. It changes `file`. */
-export function expandShorthands(file: Written): void {
-  for (const key of KEY_NAMES.filter((key) => KEYS[key].flag.inFiles)) {
-    const expand = (value: unknown): unknown =>
-      typeof value === "string" || typeof value === "number" ? KEYS[key].flag.parse!(String(value), key) : value;
-    if (key in file) file[key] = expand(file[key]);
-    if (isRecord(file.sweep) && Array.isArray(file.sweep[key])) file.sweep[key] = file.sweep[key].map(expand);
-  }
-}
-
 /** A file's keys under those of flags and of a sweep. What only a value that they changed would read is dropped. */
 export function overrideSpec(file: Written, flags: Written, swept: Written): Written {
   const kept = { ...file };

@@ -2,6 +2,7 @@
 import { between, listOf, must, v, wholeBetween } from "../input/validate.ts";
 import { MOST_SITES, siteCount } from "../model/lattice.ts";
 import { type Boundary, type Geometry, isEnsemble } from "../model/parameters.ts";
+import { cellOf, PATTERN, REPEAT, tiles } from "../model/states/pattern.ts";
 import type { TimeRange } from "../model/times.ts";
 import { InputError, invalid, show } from "../support/errors.ts";
 
@@ -9,7 +10,7 @@ const MOST_TIMES = 100_000;
 
 export function resolveLattice({ size, boundary }: { size?: number[]; boundary?: Boundary | Boundary[] }): Geometry {
   if (size === undefined) {
-    throw new InputError("size", "size is required, such as [48] or [20, 10] (--size 48, --size 20x10)");
+    throw new InputError("size", "size is required, such as 48 or [20, 10] (--size 48, --size 20x10)");
   }
   if (siteCount({ size }) > MOST_SITES) throw invalid("size", `at most ${MOST_SITES} sites in all`, size);
   if (boundary === undefined) return { size, boundary: size.map((_, axis) => axis === 0 ? "periodic" : "open") };
@@ -48,16 +49,23 @@ export function resolveWindow(window: number[], { size }: Geometry): number[] {
 
 export function resolveInitial(initial: string, lattice: Geometry): string {
   const sites = siteCount(lattice);
-  if (!/^[01]+$/.test(initial) || initial.length === sites) return initial;
+  if (!PATTERN.test(initial) || cellOf(initial).length === sites) return initial;
+  const fits = tiles(cellOf(initial), lattice);
+  if (initial.startsWith(REPEAT)) {
+    if (fits) return initial;
+    const rows = lattice.size.length > 1 ? `, or whole rows that divide the ${sites} sites` : "";
+    throw invalid("initial", `a cell whose length divides the ${lattice.size[0]} sites along x${rows}`, initial);
+  }
   const requirement = `one digit for each of the ${sites} sites`;
-  throw new InputError("initial", `initial must have ${requirement}; got ${initial.length}: ${show(initial)}`);
+  const hint = fits ? `. To repeat them, write ${show(REPEAT + initial)}.` : "";
+  throw new InputError("initial", `initial must have ${requirement}; got ${initial.length}: ${show(initial)}${hint}`);
 }
 
 type GivenTimes = number[] | Omit<TimeRange, "spacing"> & Partial<TimeRange>;
 const time = between(0, 1e30);
 
 export const timesSchema: v.GenericSchema<GivenTimes> = must(
-  `a list of times from 0 to 1e30, or {from, to, count, spacing: "log" or "linear"}, with at most ${MOST_TIMES} times`,
+  `a list of times from 0 to 1e30, {from, to, count, spacing: "log" or "linear"} or "log:FROM:TO:COUNT", with at most ${MOST_TIMES} times`,
   v.union([
     listOf(time, MOST_TIMES),
     v.strictObject({

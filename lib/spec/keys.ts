@@ -4,13 +4,15 @@
  * anywhere, but move nothing.
  */
 import { type Key, key, type Keys, type ValuesOf } from "../input/key.ts";
-import { between, listOf, must, oneOf, v, wholeBetween } from "../input/validate.ts";
-import { commaList, lengths, number, text, times } from "../input/values.ts";
+import { shortLengths, shortOccupations, shortTimes } from "../input/shorthands.ts";
+import { between, listOf, matching, must, namesWithCommas, oneOf, v, wholeBetween } from "../input/validate.ts";
+import { commaList, lengths, number, occupations, text, times } from "../input/values.ts";
 import { METHOD_NAMES, METHODS } from "../methods/table.ts";
 import { MOST_SITES } from "../model/lattice.ts";
 import { MODEL_NAMES } from "../model/models/table.ts";
 import { GOLDEN_WAVE_NUMBER } from "../model/potentials/aubry_andre.ts";
 import { POTENTIALS } from "../model/potentials/table.ts";
+import { PATTERN } from "../model/states/pattern.ts";
 import { PRODUCT_STATES, SUPERPOSITION } from "../model/states/table.ts";
 import { origin, sites } from "../observables/sites.ts";
 import { OBSERVABLE_NAMES, type ObservableKeyName, type ObservableName } from "../observables/table.ts";
@@ -28,7 +30,8 @@ import {
 
 const energy = must("a number from -1e9 to 1e9", between(-1e9, 1e9));
 const realization = listOf(energy, MOST_SITES);
-const boundary = v.picklist(["periodic", "open"]);
+const BOUNDARIES = ["periodic", "open"] as const;
+const boundary = v.picklist(BOUNDARIES);
 const potentials = Object.keys(POTENTIALS);
 const states = [...Object.keys(PRODUCT_STATES), SUPERPOSITION];
 const methods = METHOD_NAMES.map((name) => `${name} (${METHODS[name].summary})`);
@@ -36,20 +39,20 @@ const methods = METHOD_NAMES.map((name) => `${name} (${METHODS[name].summary})`)
 const TABLE = {
   size: key(
     must(
-      "a list of one to three whole numbers of at least 1, such as [48] or [20, 10]",
+      'one to three whole numbers of at least 1, such as 48, [20, 10] or "20x10"',
       listOf(wholeBetween(1, MOST_SITES), 3),
     ),
-    { value: "48|20x10|6x6x6", parse: lengths, inFiles: true, help: "the lattice (required)" },
-    { sweepable: true, symbol: "L", joint: "x" },
+    { short: "L", value: "48|20x10|6x6x6", parse: lengths, help: "the lattice (required)" },
+    { shorthand: shortLengths, sweepable: true, symbol: "L", joint: "x" },
   ),
   boundary: key(
     must('"periodic" or "open", or a list with one of them for each axis', v.union([boundary, listOf(boundary, 3)])),
     {
       value: "LIST",
       parse: commaList(text),
-      inFiles: true,
       help: "periodic or open, for all axes or each (default: periodic in x only)",
     },
+    { shorthand: namesWithCommas(BOUNDARIES) },
   ),
   model: key(
     oneOf(MODEL_NAMES),
@@ -116,11 +119,15 @@ const TABLE = {
   ),
   initial: key(
     must(
-      `one of ${states.join(", ")}, or a string of 0 and 1 with site 0 first`,
-      v.union([v.picklist(states), v.pipe(v.string(), v.regex(/^[01]+$/))]),
+      `one of ${states.join(", ")}, a string or a list of 0 and 1 with site 0 first, or a cell such as "repeat:1100"`,
+      v.union([v.picklist(states), matching(PATTERN)]),
     ),
-    { value: "STATE", parse: text, help: `${states.join(", ")}, or 0s and 1s with site 0 first (default cdw)` },
-    { default: "cdw", resolve: resolveInitial },
+    {
+      value: "STATE",
+      parse: occupations,
+      help: `${states.join(", ")}, 0s and 1s with site 0 first, or repeat:1100 (default cdw)`,
+    },
+    { shorthand: shortOccupations, default: "cdw", resolve: resolveInitial },
   ),
   filling: key(
     must("a number from 0 to 1", between(0, 1)),
@@ -132,10 +139,9 @@ const TABLE = {
     {
       value: "TIMES",
       parse: times,
-      inFiles: true,
       help: "0,1,10 or log:FROM:TO:COUNT or linear:FROM:TO:COUNT (default log:0.1:1e12:27)",
     },
-    { default: { from: 0.1, to: 1e12, count: 27 }, resolve: resolveTimes, shown: "never" },
+    { shorthand: shortTimes, default: { from: 0.1, to: 1e12, count: 27 }, resolve: resolveTimes, shown: "never" },
   ),
   observables: key(
     must(`a list of names from ${OBSERVABLE_NAMES.join(", ")}`, listOf(v.picklist(OBSERVABLE_NAMES), 100)),
@@ -144,10 +150,14 @@ const TABLE = {
       value: "LIST",
       parse: commaList(text),
       adds: true,
-      inFiles: true,
       help: `${OBSERVABLE_NAMES.join(", ")} (default imbalance)`,
     },
-    { default: ["imbalance" as const], resolve: (names: ObservableName[]) => [...new Set(names)], shown: "never" },
+    {
+      shorthand: namesWithCommas(OBSERVABLE_NAMES),
+      default: ["imbalance" as const],
+      resolve: (names: ObservableName[]) => [...new Set(names)],
+      shown: "never",
+    },
   ),
   sites,
   origin,
@@ -158,11 +168,18 @@ const TABLE = {
   ),
   window: key(
     must(
-      "a list of one to three whole numbers of at least 1, such as [10] or [3, 3]",
+      'one to three whole numbers of at least 1, such as 10, [3, 3] or "3x3"',
       listOf(wholeBetween(1, MOST_SITES), 3),
     ),
-    { value: "10|3x3", parse: lengths, inFiles: true, help: "of cluster and corrected (default 10, 3x3 or 2x2x2)" },
-    { default: usualWindow, resolve: resolveWindow, sweepable: true, refusedIfUnread: true, joint: "x" },
+    { value: "10|3x3", parse: lengths, help: "of cluster and corrected (default 10, 3x3 or 2x2x2)" },
+    {
+      shorthand: shortLengths,
+      default: usualWindow,
+      resolve: resolveWindow,
+      sweepable: true,
+      refusedIfUnread: true,
+      joint: "x",
+    },
   ),
   basis: key(
     oneOf(["anderson", "hartree-fock"]),

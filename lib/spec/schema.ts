@@ -1,14 +1,27 @@
 /** The one schema of a spec, made from the table of keys. It validates every door, and yields the types. */
-import { listOf, must, v } from "../input/validate.ts";
+import type { OrTyped } from "../input/typed_arrays.ts";
+import { listOf, must, orShorthand, v } from "../input/validate.ts";
 import { KEY_NAMES, type KeyName, KEYS, type KeyTable, SWEPT_KEYS, type SweptKey } from "./keys.ts";
 
 export const MOST_POINTS = 1000;
 
-type Schemas = { [Name in KeyName]: KeyTable[Name]["schema"] };
-type Lists = { [Name in SweptKey]: v.GenericSchema<v.InferOutput<Schemas[Name]>[]> };
+type Value<Name extends KeyName> = v.InferOutput<KeyTable[Name]["schema"]>;
+type Shorthand<Name extends KeyName> = KeyTable[Name] extends { shorthand: v.GenericSchema<infer Short> } ? Short
+  : never;
+type Written<Name extends KeyName> = OrTyped<Value<Name> | Shorthand<Name>>;
 
-const schemas = Object.fromEntries(KEY_NAMES.map((name) => [name, KEYS[name].schema])) as Schemas;
-const lists = Object.fromEntries(SWEPT_KEYS.map((name) => [name, listOf(KEYS[name].schema, MOST_POINTS)])) as Lists;
+type Schemas = { [Name in KeyName]: v.GenericSchema<Written<Name>, Value<Name>> };
+type Lists = {
+  [Name in SweptKey]: v.GenericSchema<Written<Name>[] | OrTyped<Extract<Written<Name>, number>[]>, Value<Name>[]>;
+};
+
+function schemaOf(name: KeyName): v.GenericSchema {
+  const { schema, shorthand, flag } = KEYS[name];
+  return shorthand ? orShorthand(name, schema, shorthand, flag.parse!) : schema;
+}
+
+const schemas = Object.fromEntries(KEY_NAMES.map((name) => [name, schemaOf(name)])) as Schemas;
+const lists = Object.fromEntries(SWEPT_KEYS.map((name) => [name, listOf(schemaOf(name), MOST_POINTS)])) as Lists;
 const sweep = must(
   `an object that gives a list of valid values for some of ${SWEPT_KEYS.join(", ")}`,
   v.partial(v.strictObject(lists)),
@@ -17,7 +30,7 @@ const sweep = must(
 /** Every key is optional here; `resolve.ts` has the rules that join keys. */
 export const specSchema = v.partial(v.strictObject({ ...schemas, sweep }));
 
-/** The keys of a spec as the user writes them, sweep included. */
+/** The keys of a spec, sweep included, with their shorthands written out. */
 export type StudyInput = v.InferOutput<typeof specSchema>;
 
 /** What to simulate. `docs/spec.md` defines each key. */
@@ -25,3 +38,8 @@ export type SpecInput = Omit<StudyInput, "sweep" | "size"> & { size: number[]; s
 
 /** A spec with lists of values for some keys; every combination is run. */
 export type SweepInput = Omit<StudyInput, "sweep"> & { sweep: NonNullable<StudyInput["sweep"]> };
+
+/** What the library takes: the same three, with shorthands such as `size: 12`, and typed arrays for lists of numbers. */
+export type WrittenStudy = v.InferInput<typeof specSchema>;
+export type WrittenSpec = Omit<WrittenStudy, "sweep" | "size"> & { size: Written<"size">; sweep?: undefined };
+export type WrittenSweep = Omit<WrittenStudy, "sweep"> & { sweep: NonNullable<WrittenStudy["sweep"]> };

@@ -1,7 +1,7 @@
 /** Settles which run a directory holds, before anything is computed into it. */
 import { join } from "node:path";
 import { isRecord } from "../input/validate.ts";
-import type { StudyInput } from "../spec/schema.ts";
+import type { WrittenStudy } from "../spec/schema.ts";
 import { resolveStudy, type Study } from "../spec/study.ts";
 import { InputError, invalid } from "../support/errors.ts";
 import { type Contents, readDirectory } from "./directory.ts";
@@ -36,7 +36,7 @@ function requireOwnRecords({ files, path }: Contents, id: number): void {
  * Checks a spec against a directory, and writes nothing. The seed and the number of realisations default to the stored
  * ones, and so does the whole spec if at most `AMENDMENTS` are given.
  */
-export function planRun(directory: string, input: StudyInput): Plan {
+export function planRun(directory: string, input: WrittenStudy): Plan {
   if (typeof directory !== "string" || directory === "") throw invalid("directory", "a path", directory);
   if (!isRecord(input)) throw invalid("spec", "an object", input);
   const contents = readDirectory(directory);
@@ -55,7 +55,7 @@ export function planRun(directory: string, input: StudyInput): Plan {
 }
 
 /** Plans a run and records it. Of shards that start together the first sets the seed, and the others take it. */
-export function prepareRun(directory: string, input: StudyInput, plan: Plan = planRun(directory, input)): Plan {
+export function prepareRun(directory: string, input: WrittenStudy, plan: Plan = planRun(directory, input)): Plan {
   const { own, manifest } = plan.contents;
   if (own?.id === manifest.id && own.spec.realizations === manifest.spec.realizations) return plan;
   Deno.mkdirSync(directory, { recursive: true });

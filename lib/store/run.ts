@@ -2,7 +2,7 @@ import { Engine, type RunOptions, workerCount } from "../ensemble/engine.ts";
 import { type Sample, sampleJob } from "../ensemble/measure.ts";
 import { workersInMemory } from "../ensemble/memory.ts";
 import type { Result, SweepResult } from "../ensemble/result.ts";
-import type { StudyInput } from "../spec/schema.ts";
+import type { WrittenStudy } from "../spec/schema.ts";
 import { resolveStudy } from "../spec/study.ts";
 import { invalid, messageOf } from "../support/errors.ts";
 import { Catalogue } from "./catalogue.ts";
@@ -77,7 +77,7 @@ export async function completeRun({ study, contents }: Plan, options: StoreOptio
  */
 export async function runStored(
   directory: string,
-  spec: StudyInput,
+  spec: WrittenStudy,
   options: StoreOptions = {},
 ): Promise<Result | SweepResult> {
   const { index, count } = options.shard ?? { index: 0, count: 1 };

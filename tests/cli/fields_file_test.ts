@@ -92,3 +92,25 @@ for name, h in (("chain", np.array(${JSON.stringify(CLEAN)})), ("grid", np.resha
   }
   assert.deepEqual((await lbitJson("run --size 3x2 --fields grid-c.npy", { cwd: folder.path })).spec.fields, CLEAN);
 });
+
+Deno.test("an array of any real type of NumPy gives its numbers", { ignore: !python }, async () => {
+  using folder = temporaryDirectory();
+  const arrays = {
+    u1: [0, 255, 128],
+    u2: [1, 65535, 256],
+    u4: [2, 999999999, 65536],
+    u8: [3, 999999999, 256],
+    f2: [1.5, -65504, 2 ** -24],
+  };
+  const script = `
+import numpy as np
+for kind, values in ${JSON.stringify(arrays)}.items():
+    np.save(kind + "-little.npy", np.array(values, dtype="<" + kind))
+    np.save(kind + "-big.npy", np.array(values, dtype=">" + kind))`;
+  await output([python, "-c", script], { cwd: folder.path });
+  for (const [kind, values] of Object.entries(arrays)) {
+    for (const order of ["little", "big"]) {
+      assert.deepEqual(await readFieldsFile(`${folder.path}/${kind}-${order}.npy`, [3]), values, kind);
+    }
+  }
+});

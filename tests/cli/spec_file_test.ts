@@ -1,4 +1,5 @@
 import { readSpecFile } from "../../cli/files/spec_file.ts";
+import { checkSpec } from "../../lib/spec/resolve.ts";
 import { assert, assertRefused } from "../support/assert.ts";
 import { utf16, withFile } from "../support/files.ts";
 import { lbitJson } from "../support/process.ts";
@@ -15,7 +16,7 @@ const read = async (name, contents) => ({ ...await withFile(name, contents, read
 for (const [extension, text] of Object.entries(TEXTS)) {
   Deno.test(`a ${extension} spec reads the same however it is saved, and on standard input`, async () => {
     for (const contents of [text, `\ufeff${text}`, text.replaceAll("\n", "\r\n"), utf16(text)]) {
-      assert.deepEqual(await read(`spec.${extension}`, contents), CLEAN);
+      assert.deepEqual(checkSpec(await read(`spec.${extension}`, contents)), CLEAN);
     }
     assert.deepEqual(
       await lbitJson("run -", { input: text }),

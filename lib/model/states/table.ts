@@ -3,6 +3,7 @@ import type { ModelParameters } from "../parameters.ts";
 import { cdw } from "./cdw.ts";
 import { checkerboard } from "./checkerboard.ts";
 import { domainWall } from "./domain_wall.ts";
+import { fillPattern } from "./pattern.ts";
 import { randomState } from "./random.ts";
 import type { ProductState } from "./state.ts";
 
@@ -10,6 +11,8 @@ export const PRODUCT_STATES: Record<string, ProductState> = {
   "cdw": cdw,
   "domain-wall": domainWall,
   "checkerboard": checkerboard,
+  // Neighbours differ along every axis. That is `cdw` only on a chain.
+  "neel": checkerboard,
   "random": randomState,
 };
 
@@ -20,7 +23,7 @@ export const SUPERPOSITION = "lbit-superposition";
 export function initialOccupation(parameters: ModelParameters, realization: number): Uint8Array | null {
   const { initial, seed } = parameters;
   if (initial === SUPERPOSITION) return null;
-  if (!Object.hasOwn(PRODUCT_STATES, initial)) return Uint8Array.from(initial, Number);
+  if (!Object.hasOwn(PRODUCT_STATES, initial)) return fillPattern(initial, parameters);
   return PRODUCT_STATES[initial].fill(parameters, randomStream(seed, realization, PURPOSE.initialState));
 }
 

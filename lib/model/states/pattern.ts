@@ -1,0 +1,21 @@
+/** An initial state that is written out: a digit for each site, or `repeat:` and those of a cell. */
+import { siteCount } from "../lattice.ts";
+import type { Geometry } from "../parameters.ts";
+
+export const REPEAT = "repeat:";
+export const PATTERN = new RegExp(`^(${REPEAT})?[01]+$`);
+
+export function cellOf(pattern: string): string {
+  return pattern.replace(REPEAT, "");
+}
+
+/** Whether a cell fills each row, or is whole rows that fill the lattice. Any other would be cut short or sheared. */
+export function tiles(cell: string, { size }: Geometry): boolean {
+  return size[0] % cell.length === 0 || (cell.length % size[0] === 0 && siteCount({ size }) % cell.length === 0);
+}
+
+/** The digits in the order of the sites, over and over. */
+export function fillPattern(pattern: string, lattice: Geometry): Uint8Array {
+  const cell = cellOf(pattern);
+  return new Uint8Array(siteCount(lattice)).map((_, site) => Number(cell[site % cell.length]));
+}
