@@ -72,7 +72,7 @@ export const COMMANDS: Record<string, Command> = {
     flags: {
       "output": { ...flag("FILE", "an .svg or .png file (required)"), short: "o" },
       "observe": flag("LIST", "the observables to draw (default all)"),
-      "sites": flag("LIST", "draws these sites as curves, instead of all as a heat map"),
+      "sites": flag("LIST", "draws these sites, such as 0:4,7, as curves instead of all as a heat map"),
       "time-axis": flag("SCALE", "log, linear or loglog (default: to suit the times)"),
       "value-axis": flag("SCALE", "log or linear (default: to suit the observable)"),
       "title": flag("TEXT", "above the figure"),
@@ -91,6 +91,10 @@ export const COMMANDS: Record<string, Command> = {
       observe: flag("LIST", "the observables to fit (default all that have a law)"),
       from: flag("TIME", "the start of the window (default 100; for peak times 0)"),
       to: flag("TIME", "its end (default: the last time)"),
+      distances: flag(
+        "LIST",
+        "of the light cone's slope, such as 2:9, the end left out (default 2 to a quarter of a ring)",
+      ),
       format,
     },
     examples: [

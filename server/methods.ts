@@ -1,5 +1,6 @@
 /** The RPC methods. The schema of each both checks its parameters and describes them in `rpc.discover`. */
 import { must, v, validate } from "../lib/doors/basics.ts";
+import { fitCost, fitRun, fitSchema } from "../lib/doors/runs.ts";
 import { specSchema } from "../lib/doors/specs.ts";
 import {
   comparisonSchema,
@@ -132,6 +133,20 @@ export const METHODS: Record<string, Method> = {
     services.calls.reserve(services.exchange, runLoad(stored.study.points, 1).values);
     return await stored.result();
   }),
+
+  "job.fit": method(
+    "The laws of growth and decay, fitted to what a job has finished so far.",
+    v.strictObject({ ...byId.entries, ...fitSchema.entries }),
+    outcome,
+    async ({ id, ...options }, services) => {
+      const stored = await jobsOf(services).stored(id);
+      const load = { ...fitCost(stored), values: runLoad(stored.study.points, 1).values };
+      return await services.calls.run(services.exchange, {
+        load,
+        run: ({ signal }) => fitRun(stored, options, signal),
+      });
+    },
+  ),
 
   "job.cancel": method(
     "Stops a job, and keeps what it has finished.",

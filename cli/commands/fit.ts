@@ -1,4 +1,4 @@
-import { commaList, number, text } from "../../lib/doors/basics.ts";
+import { commaList, indices, number, text } from "../../lib/doors/basics.ts";
 import { printableFits } from "../../lib/doors/formats.ts";
 import { fit, type FitOptions } from "../../mod.ts";
 import type { Arguments } from "../arguments.ts";
@@ -9,6 +9,7 @@ export default function fitCommand(args: Arguments): Promise<void> {
     from: args.parsed("from", number),
     to: args.parsed("to", number),
     observables: args.parsed("observe", commaList(text)),
+    distances: args.has("distances") ? indices(args.all("distances").join(), "distances") : undefined,
   };
   return present(args, async () => printableFits(await fit(args.operands, options as FitOptions)));
 }

@@ -7,7 +7,7 @@ import { RING } from "./light_cone.ts";
 export default async function (runs: Runs): Promise<Figure> {
   const result = await runs.run(RING);
   const free = await runs.run({ ...RING, interaction: 0, realizations: 1000 });
-  const fits = await runs.fit(RING, { from: 10 });
+  const fits = await runs.fit(RING, { from: 10, distances: "2:15" });
   const slope = fits.at(-1)!;
   const peaks = fits.filter(({ distance }) => distance);
   const distances = [3, 5, 7, 9, 11];
@@ -42,7 +42,7 @@ export default async function (runs: Runs): Promise<Figure> {
       },
     ],
     findings: [
-      `d ln t* / dx = ${withError(slope)}, over x = ${peaks.map(({ distance }) => distance)}`,
+      `d ln t* / dx = ${withError(slope)}, over x = ${slope.distances}`,
       ...curves.map((curve) =>
         `${curve.label}: peak ${Math.max(...curve.y as number[]).toPrecision(3)}, at the end ${lastOf(curve)}`
       ),

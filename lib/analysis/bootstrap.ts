@@ -1,6 +1,17 @@
 import { PURPOSE, randomStream } from "../support/random.ts";
+import type { Turns } from "../support/turns.ts";
 
 const REPLICAS = 400;
+
+function groupsFor(length: number): number {
+  return Math.max(50, Math.min(500, Math.floor(1e6 / length)));
+}
+
+/** What resampling some realisations of `length` values takes: the numbers held, and those added up. */
+export function bootstrapCost(length: number, realizations: number): { held: number; added: number } {
+  const held = length * Math.min(realizations, groupsFor(length));
+  return { held, added: REPLICAS * held };
+}
 
 /**
  * Resamples whole realisations, which keeps the correlations between their times. Many realisations are first summed
@@ -13,7 +24,7 @@ export class Bootstrap {
   count = 0;
 
   constructor(readonly length: number) {
-    this.#groups = Math.max(50, Math.min(500, Math.floor(1e6 / length)));
+    this.#groups = groupsFor(length);
   }
 
   add(values: ArrayLike<number>): void {
@@ -36,13 +47,14 @@ export class Bootstrap {
   }
 
   /** The standard error of some statistics of the mean. It is null where over a tenth of the replicas have no value. */
-  errors(statistics: (mean: Float64Array) => number[], seed: number): (number | null)[] {
+  async errors(statistics: (mean: Float64Array) => number[], seed: number, turns: Turns): Promise<(number | null)[]> {
     const random = randomStream(seed, 0, PURPOSE.resampling);
     const groups = this.#sums.length;
-    const replicas = Array.from(
-      { length: REPLICAS },
-      () => statistics(this.#mean(this.#sums.map(() => Math.floor(random() * groups)))),
-    );
+    const replicas: number[][] = [];
+    while (replicas.length < REPLICAS) {
+      replicas.push(statistics(this.#mean(this.#sums.map(() => Math.floor(random() * groups)))));
+      await turns.after(groups * this.length);
+    }
     return replicas[0].map((_, k) => {
       const values = replicas.map((replica) => replica[k]).filter(Number.isFinite);
       if (groups < 2 || values.length < 0.9 * REPLICAS) return null;

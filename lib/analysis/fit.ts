@@ -1,26 +1,48 @@
 import { pointLabel, RESULT_FORMAT } from "../ensemble/result.ts";
-import { between, listOf, must, v, validate } from "../input/validate.ts";
+import { shortIndices } from "../input/shorthands.ts";
+import type { OrTyped } from "../input/typed_arrays.ts";
+import { between, listOf, must, orShorthand, v, validate, wholeBetween } from "../input/validate.ts";
+import { indices } from "../input/values.ts";
+import { MOST_SITES } from "../model/lattice.ts";
 import { listTimes } from "../model/times.ts";
 import type { ObservableName } from "../observables/table.ts";
 import { layoutOf, type Slot } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { SweepSpec } from "../spec/study.ts";
 import { StoredRun } from "../store/stored_run.ts";
-import { InputError, invalid } from "../support/errors.ts";
+import { InputError, invalid, show } from "../support/errors.ts";
+import { Turns } from "../support/turns.ts";
 import { VERSION } from "../version.ts";
-import { Bootstrap } from "./bootstrap.ts";
+import { Bootstrap, bootstrapCost } from "./bootstrap.ts";
 import { LAWS } from "./laws.ts";
+
+/** As long as adding so many numbers. */
+const READING_A_FRAME = 5000;
+const SECONDS_PER_NUMBER = 2e-9;
 
 const FITTED = Object.keys(LAWS) as ObservableName[];
 const time = v.optional(must("a time from 0 to 1e30", between(0, 1e30)));
-const optionsSchema = v.strictObject({
+const distances = must(
+  'a list of distances of at least 1, or ranges such as "2:9"',
+  listOf(wholeBetween(1, MOST_SITES), MOST_SITES),
+);
+
+export const fitSchema = v.strictObject({
   from: time,
   to: time,
   observables: v.optional(must(`a list of names from ${FITTED.join(", ")}`, listOf(v.picklist(FITTED), 100))),
+  distances: v.optional(orShorthand("distances", distances, shortIndices, indices)),
 });
 
-/** The window of times, and the observables to fit; by default all that have a law, from t = 100 on (peaks: from 0). */
-export type FitOptions = v.InferInput<typeof optionsSchema>;
+export type CheckedFitOptions = v.InferOutput<typeof fitSchema>;
+
+/**
+ * The window of times, and the observables to fit; by default all that have a law, from t = 100 on (peaks: from 0).
+ * `distances` are those of the slope of the peak times; by default from 2 to half of the way to the farthest site.
+ */
+export type FitOptions = Omit<CheckedFitOptions, "distances"> & {
+  distances?: OrTyped<v.InferInput<typeof shortIndices> | number[]>;
+};
 
 /** One fitted number. */
 export interface Fit {
@@ -28,6 +50,8 @@ export interface Fit {
   quantity: string;
   /** For a peak time: its distance from the origin. */
   distance?: number;
+  /** For the slope of the peak times: the distances that went into it. */
+  distances?: number[];
   /** Null if the data do not fix it. */
   value: number | null;
   /** From resampling the realisations. */
@@ -47,7 +71,13 @@ export interface FitResult {
 }
 
 /** Fits one observable of some realisations, each laid out as the spec's values are. */
-export function fitSamples(spec: Spec, slot: Slot, samples: Iterable<Float64Array>, options: FitOptions): Fit[] {
+export async function fitSamples(
+  spec: Spec,
+  slot: Slot,
+  samples: Iterable<Float64Array>,
+  options: CheckedFitOptions,
+  turns = new Turns(),
+): Promise<Fit[]> {
   const law = LAWS[slot.name]!;
   const { from = law.from, to = Infinity } = options;
   const all = listTimes(spec.times);
@@ -67,10 +97,11 @@ export function fitSamples(spec: Spec, slot: Slot, samples: Iterable<Float64Arra
   for (const values of samples) {
     starts.forEach((start, t) => inside.set(values.subarray(start, start + columns), t * columns));
     bootstrap.add(inside);
+    await turns.after(READING_A_FRAME + values.length);
   }
   const mean = bootstrap.mean();
-  const quantities = law.quantities(times, mean, spec);
-  const errors = bootstrap.errors((resampled) => quantities.map(({ of }) => of(resampled)), spec.seed);
+  const quantities = law.quantities(times, mean, spec, options.distances);
+  const errors = await bootstrap.errors((resampled) => quantities.map(({ of }) => of(resampled)), spec.seed, turns);
   return quantities.map(({ of, ...name }, k) => {
     const value = of(mean);
     const known = Number.isFinite(value);
@@ -83,6 +114,50 @@ export function fitSamples(spec: Spec, slot: Slot, samples: Iterable<Float64Arra
       to: times.at(-1)!,
     };
   });
+}
+
+/** What a fit leaves open, and which of the distances that were asked for it could not use. */
+function fitWarnings({ observable, quantity, value, distances }: Fit, chosen: number[] = []): string[] {
+  const found: string[] = [];
+  const lacking = chosen.filter((distance) => distances && !distances.includes(distance));
+  if (lacking.length > 0) {
+    found.push(`the distances ${show(lacking)} have no peak in the stored data, and are left out.`);
+  }
+  if (distances?.includes(1)) found.push("the peak at distance 1 is not on the light cone, and biases the slope.");
+  if (value === null) {
+    const cause = distances ? `: it needs peaks at two distances, and has ${show(distances)}. See distances` : "";
+    found.push(`the data in the window do not fix ${quantity}${cause}.`);
+  }
+  return found.map((text) => `${observable}: ${text}`);
+}
+
+/** Fits a run that is open. */
+export async function fitRun(run: StoredRun, options: CheckedFitOptions, signal?: AbortSignal): Promise<FitResult> {
+  const { spec: study, swept } = run.study;
+  const stored = study.observables;
+  const names = options.observables ?? stored.filter((name) => LAWS[name]);
+  const absent = names.find((name) => !stored.includes(name));
+  if (absent) throw invalid("observables", `among those stored, ${stored.join(", ")}`, absent);
+  if (names.length === 0) throw invalid("observables", `one of ${FITTED.join(", ")} for a fit`, stored);
+  const { warnings } = await run.result();
+  if (options.distances && !names.some((name) => LAWS[name]!.readsDistances)) {
+    const readers = FITTED.filter((name) => LAWS[name]!.readsDistances).join(" or ");
+    warnings.push(`distances = ${show(options.distances)} is not used: it counts only in the fit of ${readers}.`);
+  }
+  const turns = new Turns(signal);
+  const points: FitResult["points"] = [];
+  for (const [point, spec] of run.study.points.entries()) {
+    const held = run.indices(point);
+    const fits: Fit[] = [];
+    for (const slot of layoutOf(spec).slots.filter(({ name }) => names.includes(name) && held.length > 0)) {
+      const samples = held.values().map((index) => run.sample(point, index).values);
+      fits.push(...await fitSamples(spec, slot, samples, options, turns));
+    }
+    const own = fits.flatMap((found) => fitWarnings(found, options.distances));
+    warnings.push(...own.map((text) => `${pointLabel(spec, swept)} ${text}`.trim()));
+    points.push({ spec, realizations: held.length, fits });
+  }
+  return { format: RESULT_FORMAT, version: VERSION, spec: study, points, warnings };
 }
 
 /**
@@ -101,25 +176,21 @@ export function fitSamples(spec: Spec, slot: Slot, samples: Iterable<Float64Arra
  * ```
  */
 export async function fit(directories: string | readonly string[], options: FitOptions = {}): Promise<FitResult> {
-  const { observables } = validate(optionsSchema, options, "options");
-  const run = await StoredRun.open(directories);
-  const { spec: study, swept } = run.study;
-  const stored = study.observables;
-  const names = observables ?? stored.filter((name) => LAWS[name]);
-  const absent = names.find((name) => !stored.includes(name));
-  const { warnings } = await run.result();
-  if (absent) throw invalid("observables", `among those stored, ${stored.join(", ")}`, absent);
-  if (names.length === 0) throw invalid("observables", `one of ${FITTED.join(", ")} for a fit`, stored);
-  const points = run.study.points.map((spec, point) => {
-    const indices = run.indices(point);
-    const slots = layoutOf(spec).slots.filter(({ name }) => names.includes(name) && indices.length > 0);
-    const fits = slots.flatMap((slot) =>
-      fitSamples(spec, slot, indices.values().map((index) => run.sample(point, index).values), options)
-    );
-    for (const { observable, quantity } of fits.filter(({ value }) => value === null)) {
-      warnings.push(`${pointLabel(spec, swept)} ${observable}: the data in the window do not fix ${quantity}.`.trim());
+  const checked = validate(fitSchema, options, "options");
+  return await fitRun(await StoredRun.open(directories), checked);
+}
+
+/** About what the fit of all of a run takes. The numbers are read twice, for the run's warnings and for the fit. */
+export function fitCost({ study }: StoredRun): { seconds: number; bytes: number } {
+  let added = 0;
+  let held = 0;
+  for (const spec of study.points) {
+    const { slots, length } = layoutOf(spec);
+    for (const slot of slots.filter(({ name }) => LAWS[name])) {
+      const resampling = bootstrapCost(slot.length, spec.realizations);
+      added += resampling.added + 2 * spec.realizations * (READING_A_FRAME + length);
+      held = Math.max(held, resampling.held);
     }
-    return { spec, realizations: indices.length, fits };
-  });
-  return { format: RESULT_FORMAT, version: VERSION, spec: study, points, warnings };
+  }
+  return { seconds: added * SECONDS_PER_NUMBER, bytes: held * Float64Array.BYTES_PER_ELEMENT };
 }

@@ -8,6 +8,7 @@ import { peakOf, slopeOf } from "./regression.ts";
 export interface Quantity {
   quantity: string;
   distance?: number;
+  distances?: number[];
   of(mean: Float64Array): number;
 }
 
@@ -15,16 +16,28 @@ export interface Law {
   /** The default start of the window, and the time that the window must stay above. */
   from: number;
   above: number;
+  readsDistances?: true;
   /** `times` rise. `whole` is the mean over all realisations, from which a law may choose what to report. */
-  quantities(times: number[], whole: Float64Array, spec: Spec): Quantity[];
+  quantities(times: number[], whole: Float64Array, spec: Spec, distances?: number[]): Quantity[];
 }
 
 function line(quantity: string, x: (time: number) => number, y: (value: number) => number): Law["quantities"] {
   return (times) => [{ quantity, of: (mean) => slopeOf(times.map(x), Array.from(mean, y)) }];
 }
 
-/** ln t*_x at each distance along the origin's row, both directions averaged, and its slope against x. */
-function peaks(times: number[], whole: Float64Array, spec: Spec): Quantity[] {
+/**
+ * Whether a peak is on the light cone. That of a neighbour is its first hop, at t ~ 1 / hopping whatever V is. C_x falls
+ * only while the cone grows, so past half of the way to the farthest site it has a plateau, whose highest point is
+ * noise. A short row keeps the two distances that a slope needs.
+ */
+function isOnCone(distance: number, { size: [length], boundary, origin }: Spec): boolean {
+  const x = origin % length;
+  const farthest = boundary[0] === "periodic" ? Math.floor(length / 2) : Math.max(x, length - 1 - x);
+  return distance >= 2 && distance <= Math.max(3, farthest / 2);
+}
+
+/** ln t*_x at each distance along the origin's row, both directions averaged, and its slope against some of them. */
+function peaks(times: number[], whole: Float64Array, spec: Spec, chosen?: number[]): Quantity[] {
   const columns = whole.length / times.length;
   const [length] = spec.size;
   const logs = times.map(Math.log);
@@ -48,11 +61,13 @@ function peaks(times: number[], whole: Float64Array, spec: Spec): Quantity[] {
       of: (mean: Float64Array) => peakOf(logs, curve(mean, own)),
     }))
     .filter(({ of }) => Number.isFinite(of(whole)));
+  const used = found.filter(({ distance }) => chosen?.includes(distance) ?? isOnCone(distance, spec));
   const slope = (mean: Float64Array): number => {
-    const defined = found.map(({ distance, of }) => [distance, of(mean)]).filter(([, peak]) => Number.isFinite(peak));
+    const defined = used.map(({ distance, of }) => [distance, of(mean)]).filter(([, peak]) => Number.isFinite(peak));
+    if (defined.length < 2) return NaN;
     return slopeOf(defined.map(([distance]) => distance), defined.map(([, peak]) => peak));
   };
-  return [...found, { quantity: "d ln t* / dx", of: slope }];
+  return [...found, { quantity: "d ln t* / dx", distances: used.map(({ distance }) => distance), of: slope }];
 }
 
 const logarithmic: Law = { from: 100, above: 0, quantities: line("slope against ln t", Math.log, Number) };
@@ -62,5 +77,5 @@ export const LAWS: Partial<Record<ObservableName, Law>> = {
   entropy: logarithmic,
   renyi2: logarithmic,
   qfi: { from: 100, above: 1, quantities: line("slope against ln ln t", (time) => Math.log(Math.log(time)), Number) },
-  correlation: { from: 0, above: 0, quantities: peaks },
+  correlation: { from: 0, above: 0, readsDistances: true, quantities: peaks },
 };

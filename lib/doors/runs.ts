@@ -6,6 +6,7 @@ import { resolveStudy } from "../spec/study.ts";
 import { specWarnings } from "../spec/warnings.ts";
 import { planRun } from "../store/prepare.ts";
 
+export { fitCost, fitRun, fitSchema } from "../analysis/fit.ts";
 export { prepareRun } from "../store/prepare.ts";
 export { completeRun, unfinishedShards } from "../store/run.ts";
 export { StoredRun } from "../store/stored_run.ts";

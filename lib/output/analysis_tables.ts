@@ -4,7 +4,7 @@ import type { Diagnosis } from "../analysis/diagnose.ts";
 import type { FitResult } from "../analysis/fit.ts";
 import type { Localization } from "../analysis/localization.ts";
 import type { ModelResult } from "../analysis/model.ts";
-import { pointsOf, sweptKeysOf } from "../ensemble/result.ts";
+import { pointLabel, pointsOf, sweptKeysOf } from "../ensemble/result.ts";
 import type { ObservableName } from "../observables/table.ts";
 import { axisNamesOf, csvAxisNames, entriesOf, type Nested, valueAt } from "./cells.ts";
 import { specLine, sweptCells } from "./result_tables.ts";
@@ -146,6 +146,11 @@ export function printableFits(result: FitResult): Printable {
       { observable, quantity, distance, value, stderr, from, to },
     ) => [...sweptCells(spec, swept), observable, quantity, distance ?? null, value, stderr, from, to, realizations])
   );
-  const text = [specLine(result.spec), table(columns.map((name) => name === "stderr" ? "±" : name), rows)];
+  const slopes = result.points.flatMap(({ spec, fits }) =>
+    fits.filter(({ distances }) => distances?.length).map(({ quantity, distances }) =>
+      `# ${[pointLabel(spec, swept), quantity].join(" ").trim()} is over the distances ${distances!.join(",")}`
+    )
+  );
+  const text = [specLine(result.spec), table(columns.map((name) => name === "stderr" ? "±" : name), rows), ...slopes];
   return { json: result, csv: table(columns, rows), text, warnings: result.warnings };
 }

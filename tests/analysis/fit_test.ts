@@ -3,9 +3,11 @@ import { listTimes } from "../../lib/model/times.ts";
 import { layoutOf } from "../../lib/spec/layout.ts";
 import { randomStream } from "../../lib/support/random.ts";
 import { fit, realization, runStored } from "../../mod.ts";
+import { createServer } from "../../server/mod.ts";
+import { clientOf } from "../server/client.ts";
 import { assert, assertClose, assertRefused } from "../support/assert.ts";
 import { range } from "../support/oracle.ts";
-import { lbitJson, temporaryDirectory } from "../support/process.ts";
+import { lbitJson, temporaryDirectory, until } from "../support/process.ts";
 
 /** For each observable: the number to recover, and a realisation whose noise `a`, `b` is shared by all its times. */
 const LAWS = {
@@ -16,18 +18,18 @@ const LAWS = {
 };
 
 for (const [name, [truth, law]] of Object.entries(LAWS)) {
-  Deno.test(`the fit of ${name} recovers a known law, with error bars that cover`, () => {
+  Deno.test(`the fit of ${name} recovers a known law, with error bars that cover`, async () => {
     const { spec } = realization({ size: [10], disorder: 6, observables: [name], sites: [1, 2, 3], seed: 1 });
     const [slot] = layoutOf(spec).slots;
     const times = listTimes(spec.times);
     const columns = slot.columns ?? 1;
-    const pulls = range(100).map((trial) => {
+    const pulls = await Array.fromAsync(range(100), async (trial) => {
       const random = randomStream(trial, 0, 0);
       const samples = range(40).map(() => {
         const [a, b] = [random() - 0.5, random() - 0.5];
         return new Float64Array(slot.length).map((_, k) => law(times[Math.floor(k / columns)], k % columns + 1, a, b));
       });
-      const { value, stderr } = fitSamples(spec, slot, samples, {}).at(-1);
+      const { value, stderr } = (await fitSamples(spec, slot, samples, {})).at(-1);
       assertClose(value, truth, 0.25 * truth);
       return Math.abs(value - truth) / stderr;
     });
@@ -48,7 +50,7 @@ Deno.test("a stored run is fitted over the window asked for", async () => {
   await assertRefused(() => fit(folder.path, { observables: ["qfi"] }), "observables", /among those stored/);
 });
 
-Deno.test("a wiggle on a curve that is still rising is no peak", () => {
+Deno.test("a wiggle on a curve that is still rising is no peak", async () => {
   const { spec } = realization({
     size: [10],
     disorder: 6,
@@ -57,15 +59,66 @@ Deno.test("a wiggle on a curve that is still rising is no peak", () => {
     times: [1, 10, 100, 1e3],
   });
   const values = Float64Array.of(0.1, 0.1, 0.2, 0.2, 0.1, 0.31, 0.05, 0.3);
-  assert.deepEqual(fitSamples(spec, layoutOf(spec).slots[0], [values], {}).map(({ distance }) => distance), [
-    1,
-    undefined,
-  ]);
+  const fits = await fitSamples(spec, layoutOf(spec).slots[0], [values], {});
+  assert.deepEqual(fits.map(({ distance }) => distance), [1, undefined]);
 });
 
-Deno.test("a peak's distance is counted the short way round a ring", () => {
+Deno.test("a peak's distance is counted the short way round a ring", async () => {
   const keys = { observables: ["correlation"], origin: 1, sites: [9], times: [1, 10, 100] };
   const { spec } = realization({ size: [10], disorder: 6, ...keys });
-  const [{ distance, value }] = fitSamples(spec, layoutOf(spec).slots[0], [Float64Array.of(0.1, 0.2, 0.1)], {});
+  const [{ distance, value }] = await fitSamples(spec, layoutOf(spec).slots[0], [Float64Array.of(0.1, 0.2, 0.1)], {});
   assertClose([distance, value], [2, Math.log(10)], 1e-12);
+});
+
+/** The slope of a cone with ln t* = 4 + 3 x from x = 2 to `last`, beside a first hop at 1 and stray peaks beyond. */
+async function slopeOfCone(keys, last, options = {}) {
+  const { spec } = realization({
+    size: [20],
+    disorder: 6,
+    observables: ["correlation"],
+    times: "log:0.01:1e20:45",
+    ...keys,
+  });
+  const peakAt = (x) => x === 1 ? 0 : x <= last ? 4 + 3 * x : 38;
+  const values = listTimes(spec.times).flatMap((time) =>
+    range(20).map((site) => {
+      const gap = Math.abs(site - spec.origin);
+      return Math.max(0, 1 - ((Math.log(time) - peakAt(keys.boundary ? gap : Math.min(gap, 20 - gap))) / 8) ** 2);
+    })
+  );
+  return (await fitSamples(spec, layoutOf(spec).slots[0], [Float64Array.from(values)], options)).at(-1);
+}
+
+Deno.test("the light cone's slope leaves out the neighbour, and the sites too far to have a peak", async () => {
+  for (const [keys, last] of [[{}, 5], [{ boundary: "open" }, 9], [{ boundary: "open", origin: 13 }, 6]]) {
+    const { value, distances } = await slopeOfCone(keys, last);
+    assertClose(value, 3, 1e-9);
+    assert.deepEqual(distances, range(last + 1).slice(2));
+  }
+  assertClose((await slopeOfCone({}, 5, { distances: [1, 2] })).value, 10, 1e-9);
+  assertClose((await slopeOfCone({}, 5, { distances: [5, 7] })).value, 9.5, 1e-9);
+  assert.equal((await slopeOfCone({}, 5, { distances: [3] })).value, null);
+});
+
+Deno.test("distances are chosen alike through the library, the command and the server", async () => {
+  using folder = temporaryDirectory();
+  const { app, close } = createServer({ data: folder.path, workers: 1 });
+  await using server = { ...clientOf(app.request), [Symbol.asyncDispose]: close };
+  const spec = { size: 12, disorder: 6, observables: "correlation,qfi", times: "log:0.1:1e12:14", seed: 1 };
+  const { id } = await server.call("job.submit", { ...spec, realizations: 4 });
+  await until(async () => (await server.call("job.status", { id })).state === "done");
+  const path = `${folder.path}/${id}`;
+  const options = { observables: ["correlation"], distances: "2:5,9" };
+  const found = await fit(path, options);
+  assert.deepEqual(await server.call("job.fit", { id, ...options }), found);
+  assert.deepEqual(await lbitJson(`fit ${path} --observe correlation --distances 2:5,9`), found);
+
+  const { fits } = found.points[0];
+  const peakAt = (x) => fits.find(({ distance }) => distance === x).value;
+  assert.deepEqual(fits.at(-1).distances, [2, 3, 4]);
+  assertClose(fits.at(-1).value, (peakAt(4) - peakAt(2)) / 2, 1e-12);
+  assert.match(found.warnings.at(-1), /distances \[9\] have no peak/);
+  const unread = await fit(path, { observables: ["qfi"], distances: [2, 3] });
+  assert.match(unread.warnings.at(-1), /^distances = \[2,3\] is not used/);
+  await assertRefused(() => fit(path, { distances: "0:4" }), "distances", /at least 1.*got 0/);
 });
