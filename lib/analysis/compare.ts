@@ -13,6 +13,7 @@ import {
 import type { ObservableName } from "../observables/table.ts";
 import { layoutOf, type Slot } from "../spec/layout.ts";
 import type { WrittenSpec, WrittenStudy, WrittenSweep } from "../spec/schema.ts";
+import { unreadWarnings } from "../spec/unread.ts";
 import { VERSION } from "../version.ts";
 import { type ComparedPair, type Reference, resolveComparison } from "./compared_specs.ts";
 
@@ -97,9 +98,11 @@ async function comparePair(engine: Engine, { spec, tested, reference }: Compared
   };
   const { times, realizations } = first;
   const observables = Object.fromEntries(slots.map((slot) => [slot.name, compared(slot)]));
+  // A key that only the tested method reads is still used.
+  const needless = [...first.warnings, ...unreadWarnings(reference)];
   const warnings = [
     ...first.warnings,
-    ...second.warnings.filter((text) => !first.warnings.includes(text)).map((text) => `In the reference: ${text}`),
+    ...second.warnings.filter((text) => !needless.includes(text)).map((text) => `In the reference: ${text}`),
   ];
   if (spec.window && !tested.window && !reference.window) {
     warnings.push('window is not used, since method "exact" fits; give reference "cluster" to use it.');

@@ -11,6 +11,7 @@ import { siteCount } from "../model/lattice.ts";
 import { resolveModel } from "../spec/resolve.ts";
 import type { WrittenSpec } from "../spec/schema.ts";
 import type { Spec } from "../spec/spec.ts";
+import { unreadByInspection } from "../spec/unread.ts";
 import { FlagCounts } from "../spec/warnings.ts";
 import { VERSION } from "../version.ts";
 import { slopeOf } from "./regression.ts";
@@ -93,7 +94,13 @@ export async function diagnose(input: WrittenSpec, options: RunOptions = {}): Pr
   });
   const resonances = rates(tail.mean[-LOG_LEAST]);
   const errors = tail.stderr();
-  const warnings = [...rangeWarnings(spec), ...roundingWarnings(spec), ...tiltWarnings(spec), ...counts.warnings()];
+  const warnings = [
+    ...rangeWarnings(spec),
+    ...roundingWarnings(spec),
+    ...tiltWarnings(spec),
+    ...unreadByInspection(input, spec),
+    ...counts.warnings(),
+  ];
   const plan = planProbes(spec);
   const isComplete = plan.isWhole && plan.realizations === spec.realizations;
   const measuredError = measuredErrors(probes, plan, isComplete);

@@ -7,6 +7,7 @@ import { inspectionCost } from "../lbit/cost.ts";
 import { resolveModel } from "../spec/resolve.ts";
 import type { WrittenSpec } from "../spec/schema.ts";
 import type { Spec } from "../spec/spec.ts";
+import { unreadByInspection } from "../spec/unread.ts";
 import { FlagCounts } from "../spec/warnings.ts";
 import { rowOf } from "../support/sparse.ts";
 import { VERSION } from "../version.ts";
@@ -79,6 +80,6 @@ export async function model(
     ...(orbitals.length <= MATRIX_LIMIT
       ? { couplings: orbitals.map(matrixRow) }
       : { couplings: null, pairs: orbitals.flatMap(pairsOf) }),
-    warnings: counts.warnings(),
+    warnings: [...unreadByInspection(input, spec), ...counts.warnings()],
   };
 }

@@ -14,7 +14,7 @@ import { bytesOn, realizationCost } from "../spec/cost.ts";
 import { listedRealizations } from "../spec/forms.ts";
 import { layoutOf } from "../spec/layout.ts";
 import { resolveModel } from "../spec/resolve.ts";
-import { specSchema, type StudyInput } from "../spec/schema.ts";
+import { type SpecInput, specSchema, type StudyInput } from "../spec/schema.ts";
 import type { Spec } from "../spec/spec.ts";
 import { resolveStudy } from "../spec/study.ts";
 
@@ -71,17 +71,17 @@ export function comparisonWork(input: StudyInput, workers: number): Work {
   };
 }
 
-export function modelWork(input: unknown, realization: number | undefined): Work {
+export function modelWork(input: StudyInput, realization: number | undefined): Work {
   const spec = resolveModel(input);
   const { seconds, bytes, pairs } = inspectionCost(spec);
   const sites = siteCount(spec);
   return {
     load: { seconds, bytes, values: 5 * sites + (sites <= MATRIX_LIMIT ? sites ** 2 : 3 * pairs) },
-    run: (options) => model(spec, { ...options, realization }),
+    run: (options) => model({ ...input, seed: spec.seed } as SpecInput, { ...options, realization }),
   };
 }
 
-export function diagnosisWork(input: unknown, workers: number): Work {
+export function diagnosisWork(input: StudyInput, workers: number): Work {
   const spec = resolveModel(input);
   const { seconds, statisticsSeconds, bytes } = inspectionCost(spec);
   const { realizations } = spec;
@@ -91,7 +91,7 @@ export function diagnosisWork(input: unknown, workers: number): Work {
       bytes: bytes * Math.min(workers, realizations),
       values: 400,
     },
-    run: (options) => diagnose(spec, options),
+    run: (options) => diagnose({ ...input, seed: spec.seed } as SpecInput, options),
   };
 }
 

@@ -27,6 +27,8 @@ export interface KeyRules<Given> {
   resolve?(given: Given, lattice: Geometry, input: Record<string, unknown>): unknown;
   /** Whether giving it where nothing reads it is an error. Otherwise the run warns. */
   refusedIfUnread?: true;
+  /** The key that its warning then offers, if something reads that one. */
+  mistakenFor?: string;
   /** Whether a resolved spec has it even where nothing reads it, as stored runs expect. */
   alwaysRecorded?: true;
   /** The keys of a spec file that its flag takes the place of. */

@@ -24,7 +24,8 @@ function routeFor(extent: Extent, times: number[], questions: Question[]): { byS
 /** The evolution of the state vector under H. */
 export const exact: Method = {
   summary: "H, on small lattices",
-  reads: [],
+  // It cuts nothing, so it meets any tolerance up to the time when the run warns of rounding.
+  reads: ["tolerance"],
   answers: ["density", "averageDensity", "siteCovariance", "covariance", "entropy", "numberEntropy"],
   models: ["fermions", "xxz"],
   superposition: false,

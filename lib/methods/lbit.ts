@@ -18,7 +18,7 @@ export function basisOf(workspace: Workspace, { basis }: Problem): Promise<Basis
 /** The evolution under H_eff, by determinants. */
 export const lbit: Method = {
   summary: "H_eff, at any size",
-  reads: ["basis"],
+  reads: ["basis", "tolerance"],
   answers: ["density", "averageDensity", "siteCovariance", "covariance", "entropy", "numberEntropy"],
   models: ["fermions", "xxz"],
   superposition: true,

@@ -5,6 +5,7 @@ import { sumOverSites } from "./sites.ts";
 export const fluctuation = observable({
   label: "temporal fluctuation Δn²",
   keys: {},
+  refersTo: () => "all sites",
   axes: [],
   superposition: true,
   logarithmic: true,

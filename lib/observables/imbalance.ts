@@ -6,6 +6,7 @@ import { sumOverSites } from "./sites.ts";
 export const imbalance = observable({
   label: "imbalance",
   keys: {},
+  refersTo: () => "all sites",
   axes: [],
   questions: () => [{ kind: "density" }],
   measure([density], { system, timeCount }): Float64Array {

@@ -1,5 +1,5 @@
 import { observable } from "./observable.ts";
-import { leftHalf } from "./regions.ts";
+import { leftHalf, leftHalfInWords } from "./regions.ts";
 
 /** Two cuts, each about eight sites deep. */
 const DEPTH_OF_CUTS = 16;
@@ -11,6 +11,7 @@ const DEPTH_OF_CUTS = 16;
 export const numberVariance = observable({
   label: "number variance, left half",
   keys: {},
+  refersTo: leftHalfInWords,
   axes: [],
   questions(lattice) {
     const left = Float64Array.from(leftHalf(lattice));

@@ -24,6 +24,8 @@ export interface Observable<Own extends Keys = Keys> {
   label: string;
   /** The keys of the spec that it reads. It is given the values of these, and of no others. */
   keys: Own;
+  /** If no key chooses its sites: which they are, in words. A warning of `sites` or `origin` says so. */
+  refersTo?(lattice: Geometry): string;
   axes: Axis<NoInfer<ValuesOf<Own>>>[];
   /** Whether the superposition of l-bits supports it. */
   superposition?: boolean;

@@ -5,6 +5,7 @@ import { observable } from "./observable.ts";
 export const qfi = observable({
   label: "QFI density",
   keys: {},
+  refersTo: ({ size }) => size.length === 1 ? "all sites" : "the first row along x",
   axes: [],
   questions(lattice) {
     const [length] = lattice.size;

@@ -36,6 +36,7 @@ export const origin = key(
   {
     default: 0,
     alwaysRecorded: true,
+    mistakenFor: "sites",
     shown: "changed",
     resolve(site: number, lattice: Geometry): number {
       if (site >= siteCount(lattice)) throw invalid("origin", `a site from 0 to ${siteCount(lattice) - 1}`, site);

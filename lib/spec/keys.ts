@@ -15,7 +15,7 @@ import { POTENTIALS } from "../model/potentials/table.ts";
 import { PATTERN } from "../model/states/pattern.ts";
 import { PRODUCT_STATES, SUPERPOSITION } from "../model/states/table.ts";
 import { origin, sites } from "../observables/sites.ts";
-import { OBSERVABLE_NAMES, type ObservableKeyName, type ObservableName } from "../observables/table.ts";
+import { OBSERVABLE_NAMES, type ObservableKeyName, type ObservableName, OBSERVABLES } from "../observables/table.ts";
 import { drawSeed } from "../support/random.ts";
 import { usualWindow } from "../windows/windows.ts";
 import {
@@ -189,7 +189,7 @@ const TABLE = {
   tolerance: key(
     must("a number from 0 to 0.1", between(0, 0.1)),
     { value: "EPS", parse: number, help: "the error allowed in each value; 0 truncates nothing (default 1e-6)" },
-    { default: 1e-6, alwaysRecorded: true },
+    { default: 1e-6, alwaysRecorded: true, mistakenFor: "window" },
   ),
   realizations: key(
     must("a whole number from 1 to 1e9", wholeBetween(1, 1e9)),
@@ -219,6 +219,8 @@ export type SweptKey = { [Name in KeyName]: KeyTable[Name] extends { sweepable: 
 export const KEYS: Record<KeyName, Key> = TABLE;
 export const KEY_NAMES = Object.keys(TABLE) as KeyName[];
 export const SWEPT_KEYS = KEY_NAMES.filter((name) => KEYS[name].sweepable) as SweptKey[];
+/** The keys that change only the observables that read them, such as `sites`. */
+export const OBSERVABLE_KEYS = KEY_NAMES.filter((name) => Object.values(OBSERVABLES).some(({ keys }) => name in keys));
 
 /** A key's value as its flag writes it: a size is 20x10. */
 export function valueText(name: KeyName, value: unknown): string {

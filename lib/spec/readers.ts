@@ -30,7 +30,6 @@ const READ_BY_EVERY_RUN: KeyName[] = [
   "times",
   "observables",
   "method",
-  "tolerance",
   "realizations",
   "seed",
 ];

@@ -5,10 +5,9 @@ import { POTENTIALS } from "../model/potentials/table.ts";
 import { energyScale, isOneRealization } from "../model/scales.ts";
 import { latestTime } from "../model/times.ts";
 import { OBSERVABLES } from "../observables/table.ts";
-import { rough, show } from "../support/errors.ts";
-import { KEY_NAMES, KEYS } from "./keys.ts";
-import { isRead, whenRead } from "./readers.ts";
+import { rough } from "../support/errors.ts";
 import type { Spec } from "./spec.ts";
+import { unreadWarnings } from "./unread.ts";
 
 /** How many realisations there are, and how many have each `FLAG`. */
 export class FlagCounts {
@@ -53,14 +52,6 @@ function precisionWarnings(spec: Spec, drift: number): string[] {
     `Times past ${rough(limit)} are beyond the precision of one realisation's phases: its values there belong to a ` +
     "model within rounding of this one. Disorder averages are not affected.",
   ];
-}
-
-/** A resolved spec holds some defaults that nothing reads, so only other values count. */
-function unreadWarnings(spec: Spec): string[] {
-  return KEY_NAMES.filter((name) =>
-    spec[name] !== undefined && spec[name] !== KEYS[name].default && !isRead(name, spec)
-  )
-    .map((name) => `${name} = ${show(spec[name])} is not used: it counts only if ${whenRead(name)}.`);
 }
 
 function inputWarnings(spec: Spec): string[] {

@@ -1,6 +1,5 @@
 /** When two studies can share a directory, and the study that holds them both. */
-import { OBSERVABLES } from "../observables/table.ts";
-import { KEY_NAMES, type KeyName, SWEPT_KEYS, type SweptKey } from "../spec/keys.ts";
+import { KEY_NAMES, type KeyName, OBSERVABLE_KEYS, SWEPT_KEYS, type SweptKey } from "../spec/keys.ts";
 import { isRead } from "../spec/readers.ts";
 import type { Spec } from "../spec/spec.ts";
 import { resolveStudy, type Study } from "../spec/study.ts";
@@ -8,8 +7,6 @@ import { InputError, show } from "../support/errors.ts";
 
 type Keys = Partial<Record<KeyName, unknown>>;
 
-/** The keys that change only the observables that read them, such as `sites`. */
-const OBSERVABLE_KEYS = KEY_NAMES.filter((name) => Object.values(OBSERVABLES).some(({ keys }) => name in keys));
 const MEASURING_KEYS: KeyName[] = ["observables", "realizations", ...OBSERVABLE_KEYS];
 /** The keys that no two points of a directory differ in. `fields` can be long, so it is compared only once. */
 const FIXED_KEYS: KeyName[] = ["fields", "seed"];

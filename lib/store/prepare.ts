@@ -1,7 +1,9 @@
 /** Settles which run a directory holds, before anything is computed into it. */
 import { join } from "node:path";
-import { isRecord } from "../input/validate.ts";
-import type { WrittenStudy } from "../spec/schema.ts";
+import { isRecord, validate } from "../input/validate.ts";
+import { OBSERVABLE_KEYS } from "../spec/keys.ts";
+import { isRead, type Loose } from "../spec/readers.ts";
+import { specSchema, type WrittenStudy } from "../spec/schema.ts";
 import { resolveStudy, type Study } from "../spec/study.ts";
 import { InputError, invalid } from "../support/errors.ts";
 import { type Contents, readDirectory } from "./directory.ts";
@@ -32,6 +34,14 @@ function requireOwnRecords({ files, path }: Contents, id: number): void {
   }
 }
 
+/** A stored spec, without the keys that only other observables than those now asked for would read. */
+function inheritedKeys(stored: Study["spec"], observables: unknown): Loose {
+  if (observables === undefined) return stored;
+  const asked = validate(specSchema, { observables }, "spec");
+  const unread = OBSERVABLE_KEYS.filter((name) => !isRead(name, asked));
+  return { ...stored, ...Object.fromEntries(unread.map((name) => [name, undefined])) };
+}
+
 /**
  * Checks a spec against a directory, and writes nothing. The seed and the number of realisations default to the stored
  * ones, and so does the whole spec if at most `AMENDMENTS` are given.
@@ -44,7 +54,9 @@ export function planRun(directory: string, input: WrittenStudy): Plan {
   const given = Object.fromEntries(Object.entries(input).filter(([, value]) => value !== undefined));
   const bare = Object.keys(given).every((key) => AMENDMENTS.includes(key));
   const study = resolveStudy({
-    ...(bare ? stored?.spec : { seed: stored?.spec.seed, realizations: stored?.spec.realizations }),
+    ...(bare && stored
+      ? inheritedKeys(stored.spec, given.observables)
+      : { seed: stored?.spec.seed, realizations: stored?.spec.realizations }),
     ...given,
   });
   const manifest = stored

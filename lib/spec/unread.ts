@@ -1,0 +1,62 @@
+/** Warnings of keys that were given and that change nothing. Those that no release has accepted are refused instead. */
+import { OBSERVABLES } from "../observables/table.ts";
+import { show } from "../support/errors.ts";
+import { listedRealizations } from "./forms.ts";
+import { KEY_NAMES, type KeyName, KEYS, OBSERVABLE_KEYS } from "./keys.ts";
+import { isRead, type Loose, whenRead } from "./readers.ts";
+import type { Spec } from "./spec.ts";
+
+/** A resolved spec holds some defaults that nothing reads, so only other values count. */
+function isSet(name: KeyName, spec: Loose): boolean {
+  return spec[name] !== undefined && spec[name] !== KEYS[name].default;
+}
+
+function notUsed(name: KeyName, spec: Loose, reason: string): string {
+  return `${name} = ${show(spec[name])} is not used: ${reason}.`;
+}
+
+/** Which sites the observables look at, of those that no key directs. */
+function fixedSites(spec: Spec): string[] {
+  const fixed = spec.observables.filter((name) => OBSERVABLES[name].refersTo);
+  const bySites = Map.groupBy(fixed, (name) => OBSERVABLES[name].refersTo!(spec));
+  return [...bySites].map(([sites, names]) =>
+    `Here ${names.join(" and ")} always ${names.length > 1 ? "refer" : "refers"} to ${sites}.`
+  );
+}
+
+function unreadWarning(name: KeyName, spec: Spec): string {
+  const meant = KEYS[name].mistakenFor as KeyName | undefined;
+  return [
+    notUsed(name, spec, `it counts only if ${whenRead(name)}`),
+    ...(OBSERVABLE_KEYS.includes(name) ? fixedSites(spec) : []),
+    ...(meant && isRead(meant, spec) ? [`Did you mean "${meant}"?`] : []),
+  ].join(" ");
+}
+
+function unreadAmong(names: KeyName[], spec: Spec): string[] {
+  return names.filter((name) => isSet(name, spec) && !isRead(name, spec)).map((name) => unreadWarning(name, spec));
+}
+
+/** Of a run. */
+export function unreadWarnings(spec: Spec): string[] {
+  const found = unreadAmong(KEY_NAMES, spec);
+  const listed = listedRealizations(spec) ?? 0;
+  if (spec.realizations < listed) {
+    found.push(`fields lists ${listed} realisations, and realizations takes only the first ${spec.realizations}.`);
+  }
+  return found;
+}
+
+/** Of work that looks at the l-bits and measures nothing. `spec` is what `resolveModel` made of the keys `given`. */
+export function unreadByInspection(given: Loose, spec: Spec): string[] {
+  const others = KEY_NAMES.filter((name) => !OBSERVABLE_KEYS.includes(name));
+  return [
+    ...unreadAmong(others, spec),
+    ...OBSERVABLE_KEYS.filter((name) => isSet(name, spec)).map((name) =>
+      notUsed(name, spec, "it counts only in run and compare")
+    ),
+    ...(isSet("method", given)
+      ? [notUsed("method", given, `this describes the H_eff of method "${spec.method}"`)]
+      : []),
+  ];
+}
