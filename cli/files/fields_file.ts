@@ -1,10 +1,12 @@
-/** `--fields FILE`: a number for each site, from .npy, JSON or text. */
+/** `--fields FILE`: a number for each site, or a realisation in each row, from .npy, JSON or text. */
 import { InputError, isRecord, messageOf, show } from "../../lib/doors/basics.ts";
 import { parseFieldsText } from "./fields_text.ts";
-import { checkShape, isCounting } from "./grid.ts";
+import { checkShape, countOf, isCounting, isEnsembleShape, long, type NumberArray } from "./grid.ts";
 import { parseJsonc } from "./jsonc.ts";
 import { isNpy, parseNpy } from "./npy.ts";
 import { checkNesting, decode, MEGABYTE, nameOf, readBytes } from "./read.ts";
+
+const MOST_BYTES = 128 * MEGABYTE;
 
 /** The list inside an object: its `fields`, as a spec or a model has, or the one column that pandas wrote. */
 function unwrap(value: unknown): unknown {
@@ -31,30 +33,59 @@ function fromJson(parsed: unknown): { shape: number[]; values: unknown[] } {
   return { shape, values };
 }
 
-function parse(bytes: Uint8Array, path: string, size: number[]): number[] {
-  let array: { shape: number[]; values: unknown[] };
-  if (isNpy(bytes)) array = parseNpy(bytes);
-  else {
-    const text = decode(bytes, path, "fields");
-    checkNesting(text, path, "fields");
-    if (!/\.jsonc?$/i.test(path) && !/^\s*(\[\s*)?\{\s*"/.test(text)) return parseFieldsText(text, size);
-    array = fromJson(parseJsonc(text));
-  }
+function checked(array: { shape: number[]; values: unknown[] }, size: number[]): NumberArray {
   const bad = array.values.findIndex((value) => !Number.isFinite(value));
   if (bad >= 0) throw new Error(`entry ${bad} must be a finite number; got ${show(array.values[bad])}`);
-  checkShape(array.shape, size);
-  return array.values as number[];
+  if (!isEnsembleShape(array.shape, size)) checkShape(array.shape, size);
+  return array as NumberArray;
 }
 
-export async function readFieldsFile(path: string, size: number[]): Promise<number[]> {
-  // Room for any spelling of each number, and for titles; a far larger file is the wrong file.
-  const limit = MEGABYTE * Math.min(128, 16 + Math.ceil(size.reduce((a, b) => a * b) / 4096));
-  const bytes = await readBytes(path, "fields", limit);
+function parse(bytes: Uint8Array, path: string, size: number[]): NumberArray {
+  if (isNpy(bytes)) return checked(parseNpy(bytes), size);
+  // Room for any spelling of each number, and for titles; a far larger file is the wrong file, and slow to try.
+  const megabytes = 16 + Math.ceil(countOf(size) / 4096);
+  if (bytes.length > megabytes * MEGABYTE) {
+    throw new Error(`text must be at most ${megabytes} MB; it is larger. Save a large ensemble as .npy.`);
+  }
+  const text = decode(bytes, path, "fields");
+  checkNesting(text, path, "fields");
+  const isJson = /\.jsonc?$/i.test(path) || /^\s*(\[\s*)?\{\s*"/.test(text);
+  return isJson ? checked(fromJson(parseJsonc(text)), size) : parseFieldsText(text, size);
+}
+
+/** How a table was read, and the size that reads it the other way: nothing in it tells a lattice from an ensemble. */
+function noteOn({ shape, values, labels = [] }: NumberArray, size: number[]): string | undefined {
+  const [rows, ...each] = long(shape);
+  if (each.length === 0) return undefined;
+  if (values.length === countOf(size)) {
+    const sizeOfEach = each.toReversed().join("x");
+    return `one realisation of size ${size.join("x")}. For ${rows} realisations, give --size ${sizeOfEach}.`;
+  }
+  const without = labels.length > 0 ? `, without ${labels.join(" and ")}` : "";
+  const asLattice = each.length < 3 ? ` For one lattice, give --size ${long(shape).toReversed().join("x")}.` : "";
+  const asColumns = rows === countOf(size) ? " If each column is a realisation, transpose it." : "";
+  return `${rows} realisations of size ${size.join("x")}, one in each row${without}.${asLattice}${asColumns}`;
+}
+
+/** One realisation, or a list of them. `note` is told how a table was read. */
+export async function readFieldsFile(
+  path: string,
+  size: number[],
+  note?: (text: string) => void,
+): Promise<number[] | number[][]> {
+  const bytes = await readBytes(path, "fields", MOST_BYTES);
+  let array: NumberArray;
   try {
-    return parse(bytes, path, size);
+    array = parse(bytes, path, size);
   } catch (error) {
     throw error instanceof InputError
       ? error
       : new InputError("fields", `fields in ${nameOf(path)}: ${messageOf(error)}`);
   }
+  const reading = noteOn(array, size);
+  if (reading) note?.(`${nameOf(path)} is read as ${reading}`);
+  const { values } = array;
+  const sites = countOf(size);
+  if (values.length === sites) return values;
+  return Array.from({ length: values.length / sites }, (_, row) => values.slice(row * sites, (row + 1) * sites));
 }

@@ -2,8 +2,9 @@
  * Fields from text. Every usual separator and decimal mark is tried, with and without a numbered header and an index
  * column. The lattice tells how many numbers there must be, and the file is taken only if all readings that fit agree.
  */
-import { show } from "../../lib/doors/basics.ts";
-import { flatten, type GridRow, isCounting } from "./grid.ts";
+import { messageOf, show } from "../../lib/doors/basics.ts";
+import { ensembleOf } from "./ensemble_rows.ts";
+import { countOf, flatten, type GridRow, isCounting, type NumberArray } from "./grid.ts";
 import { isFailedNumeral, numeral, plainSpelling } from "./numerals.ts";
 import { splitter } from "./separated.ts";
 
@@ -120,10 +121,10 @@ function trimmings(rows: GridRow[]): GridRow[][] {
   });
 }
 
-function readings(lines: Line[], dialect: Dialect, size: number[], bracketed: boolean): number[][] {
+function readings(lines: Line[], dialect: Dialect, size: number[], bracketed: boolean): NumberArray[] {
   const named = namedColumn(lines, dialect);
   const rows = named ?? numberRows(lines, dialect);
-  const found: number[][] = [];
+  const found: NumberArray[] = [];
   const failures: Error[] = [];
   const flowing = !bracketed &&
     (dialect.separator === " " || lines.slice(-rows.length, -1).every(({ text }) => text.trimEnd().endsWith(",")));
@@ -141,6 +142,31 @@ function readings(lines: Line[], dialect: Dialect, size: number[], bracketed: bo
     throw new Misreading(failures[0].message + note, rows.length + Number(dialect.decimal === ",") / 2);
   }
   return found;
+}
+
+/** A line above an ensemble that is nearly a realisation is a faulty one, and not a title to pass over. */
+function checkTitles(titles: Line[], { separator, decimal }: Dialect, sites: number): void {
+  for (const [k, cells] of cellsOf(titles, separator).entries()) {
+    const numbers = cells.map((cell) => numeral(cell, decimal)).filter(Number.isFinite);
+    if (cells.length < sites - 1 || 2 * numbers.length <= cells.length || isCounting(numbers)) continue;
+    const bad = cells.find((cell) => !Number.isFinite(numeral(cell, decimal)))!;
+    throw new Error(`line ${titles[k].line}: ${causeOf(bad)}. If the line is a title, start it with #.`);
+  }
+}
+
+function ensembleReadings(lines: Line[], dialect: Dialect, size: number[], bracketed: boolean): NumberArray[] {
+  if (namedColumn(lines, dialect)) return [];
+  const rows = numberRows(lines, dialect);
+  const titles = lines.filter(({ line }) => line < rows[0].line);
+  const [heading = []] = cellsOf(titles.slice(-1), dialect.separator);
+  const startsWhole = !lines[titles.length].text.includes(".");
+  try {
+    const found = ensembleOf({ rows, heading, mayHaveLabels: !bracketed, startsWhole }, countOf(size));
+    if (found) checkTitles(titles, dialect, countOf(size));
+    return found ? [found] : [];
+  } catch (error) {
+    throw new Misreading(messageOf(error), rows.length + 1);
+  }
 }
 
 /** "1,234" is 1.234 or 1234. Only other numbers of the file can tell. */
@@ -166,7 +192,40 @@ function checkNotIndex(lines: Line[], values: number[]): void {
   }
 }
 
-export function parseFieldsText(text: string, size: number[]): number[] {
+/** The one reading that all dialects agree on; if none fits, the failure that came furthest. */
+function agreedReading(
+  lines: Line[],
+  dialects: Dialect[],
+  read: (dialect: Dialect) => NumberArray[],
+): NumberArray | Misreading {
+  let chosen: { array: NumberArray; dialect: Dialect } | undefined;
+  let best = new Misreading("it holds no line of numbers", -1);
+  for (const dialect of dialects) {
+    try {
+      for (const array of read(dialect)) {
+        chosen ??= { array, dialect };
+        const { values } = chosen.array;
+        if (array.values.length === values.length && array.values.every((value, k) => value === values[k])) continue;
+        const { line, text } = lines.at(-1)!;
+        throw new Error(
+          `line ${line}: ${
+            show(text.trim())
+          } can be read in two ways. Save one number on each line, or one realisation in each row, with decimal points and no index.`,
+        );
+      }
+    } catch (error) {
+      if (!(error instanceof Misreading)) throw error;
+      if (error.progress > best.progress) best = error;
+    }
+  }
+  if (!chosen) return best;
+  if (chosen.dialect.decimal === ",") checkThousands(lines);
+  checkNotIndex(lines, chosen.array.values);
+  return chosen.array;
+}
+
+/** One realisation if the text can be read as one, and only otherwise an ensemble. */
+export function parseFieldsText(text: string, size: number[]): NumberArray {
   const { lines, bracketed } = contentLines(text);
   const has = (mark: string): boolean => mark === " " || lines.some(({ text }) => text.includes(mark));
   const dialects = ["\t", ";", "|", ",", " "].filter(has).flatMap((
@@ -175,27 +234,9 @@ export function parseFieldsText(text: string, size: number[]): number[] {
     { separator, decimal: "." },
     ...(has(",") && !bracketed ? [{ separator, decimal: "," as const }] : []),
   ]);
-  let chosen: { values: number[]; dialect: Dialect } | undefined;
-  let best = new Misreading("it holds no line of numbers", -1);
-  for (const dialect of dialects) {
-    try {
-      for (const values of readings(lines, dialect, size, bracketed)) {
-        if (values.some((value, k) => value !== (chosen ??= { values, dialect }).values[k])) {
-          const { line, text } = lines.at(-1)!;
-          throw new Error(
-            `line ${line}: ${
-              show(text.trim())
-            } can be read in two ways. Save one number on each line, with decimal points and no index.`,
-          );
-        }
-      }
-    } catch (error) {
-      if (!(error instanceof Misreading)) throw error;
-      if (error.progress > best.progress) best = error;
-    }
-  }
-  if (!chosen) throw best;
-  if (chosen.dialect.decimal === ",") checkThousands(lines);
-  checkNotIndex(lines, chosen.values);
-  return chosen.values;
+  const one = agreedReading(lines, dialects, (dialect) => readings(lines, dialect, size, bracketed));
+  if (!(one instanceof Misreading)) return one;
+  const many = agreedReading(lines, dialects, (dialect) => ensembleReadings(lines, dialect, size, bracketed));
+  if (!(many instanceof Misreading)) return many;
+  throw many.progress > one.progress ? many : one;
 }

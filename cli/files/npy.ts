@@ -4,6 +4,9 @@ export function isNpy(bytes: Uint8Array): boolean {
   return bytes[0] === 0x93 && new TextDecoder().decode(bytes.subarray(1, 6)) === "NUMPY";
 }
 
+/** The fields go into the spec of every result and stored run, which must be read back as JSON. */
+const MOST_NUMBERS = 2e6;
+
 const READERS: Record<string, (view: DataView, at: number, little: boolean) => number | bigint> = {
   f8: (view, at, little) => view.getFloat64(at, little),
   f4: (view, at, little) => view.getFloat32(at, little),
@@ -39,6 +42,7 @@ export function parseNpy(bytes: Uint8Array): { shape: number[]; values: number[]
   if (start + count * width !== bytes.length) {
     throw new Error(`an array of shape (${shape}) needs ${count * width} bytes; got ${bytes.length - start}`);
   }
+  if (count > MOST_NUMBERS) throw new Error(`the array must have at most ${MOST_NUMBERS} numbers; got ${count}`);
   const fortran = /'fortran_order':\s*True/.test(header);
   const stored = (index: number): number => {
     let place = 0;

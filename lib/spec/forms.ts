@@ -28,7 +28,11 @@ export function resolveFields(fields: number[] | number[][], lattice: Geometry):
   if (odd < 0) return fields;
   const where = isEnsemble(fields) ? ` in realisation ${odd}` : "";
   const requirement = `one number for each of the ${sites} sites`;
-  throw new InputError("fields", `fields must have ${requirement}; got ${rows[odd].length} numbers${where}`);
+  const isGrid = isEnsemble(fields) && rows.length * rows[odd].length === sites;
+  const hint = isGrid
+    ? ". A list of lists is an ensemble: give one lattice as one flat list, with x varying fastest."
+    : "";
+  throw new InputError("fields", `fields must have ${requirement}; got ${rows[odd].length} numbers${where}${hint}`);
 }
 
 /** The number of realisations that explicit fields list, if they are a list of them. */

@@ -79,7 +79,7 @@ const TABLE = {
       "a list with a number from -1e9 to 1e9 for each site, or a list of such realisations",
       v.union([realization, listOf(realization, MOST_SITES)]),
     ),
-    { value: "FILE", help: "one explicit realisation: text, CSV, JSON or .npy" },
+    { value: "FILE", help: "a number for each site, or a realisation in each row: text, CSV, JSON or .npy" },
     { resolve: resolveFields, replaces: ["disorder"], shown: "never" },
   ),
   tilt: key(
