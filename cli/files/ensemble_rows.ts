@@ -20,6 +20,12 @@ function mayBeIndex(rows: GridRow[]): boolean {
   return rises && (rows.length > 2 || !rows.every(isWhole));
 }
 
+/** Whether the first row could list some sites, in any order, above fields that are not whole. */
+function mayBeHeader([first, ...others]: GridRow[]): boolean {
+  const sites = new Set(first.values.filter((value) => Number.isInteger(value) && value >= 0));
+  return sites.size === first.values.length && !others.some(isWhole);
+}
+
 /** Null unless the table begins like an ensemble on so many sites. */
 export function ensembleOf(
   { rows, heading, mayHaveLabels, startsWhole }: TextTable,
@@ -36,7 +42,10 @@ export function ensembleOf(
   if (odd) {
     throw new Error(`line ${odd.line}: there must be ${width} numbers, as on line ${line}; got ${odd.values.length}`);
   }
-  if (hasHeader && rows[0].values.length === width && body.every(isWhole)) {
+  const isInDoubt = hasHeader
+    ? rows[0].values.length === width && body.every(isWhole)
+    : mayHaveLabels && startsWhole && mayBeHeader(rows);
+  if (isInDoubt) {
     throw new Error(
       `line ${rows[0].line} may number the columns or be a realisation. ` +
         "Remove it if it is a header, or else write its numbers with decimal points.",

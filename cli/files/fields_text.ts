@@ -148,7 +148,9 @@ function readings(lines: Line[], dialect: Dialect, size: number[], bracketed: bo
 function checkTitles(titles: Line[], { separator, decimal }: Dialect, sites: number): void {
   for (const [k, cells] of cellsOf(titles, separator).entries()) {
     const numbers = cells.map((cell) => numeral(cell, decimal)).filter(Number.isFinite);
-    if (cells.length < sites - 1 || 2 * numbers.length <= cells.length || isCounting(numbers)) continue;
+    const alike = cells.filter((cell) => /^[+-]?\d+$|\d[.,]\d/.test(cell));
+    const isNumbered = numbers.length === alike.length && isCounting(numbers);
+    if (cells.length < sites - 1 || 2 * alike.length <= cells.length || isNumbered) continue;
     const bad = cells.find((cell) => !Number.isFinite(numeral(cell, decimal)))!;
     throw new Error(`line ${titles[k].line}: ${causeOf(bad)}. If the line is a title, start it with #.`);
   }

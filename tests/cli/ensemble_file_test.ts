@@ -59,6 +59,8 @@ for (
     ["a short row", CSV.replace(",-2.429", ""), /line 2: there must be 6 numbers, as on line 1; got 5/],
     ["a short first row", CSV.replace(",-1.089", ""), /line 2: there must be 5 numbers/],
     ["a word in the first row", CSV.replace("4.873", "oops"), /line 1: "oops"/],
+    ["a first row in brackets", CSV.replace(/^.*/, (row) => row.replace(/-([\d.]+)/g, "($1)")), /line 1: "\(1.73\)"/],
+    ["a header that counts from 2", table([NUMBERS.map((x) => x + 2), ...ROWS]), /line 1 may number the columns/],
     ["NaN in the last row", CSV.replace("0.909", "nan"), /line 3: "nan"/],
     ["a realisation in each column", table(COLUMNS), /shape \(6, 3\).*\(N, 6\): transpose it/],
     ["rows of another length", CSV, /5 sites; got 18, in the shape \(3, 6\)/, [5]],
