@@ -5,8 +5,9 @@ import { checkIndex } from "../ensemble/realization.ts";
 import { RESULT_FORMAT } from "../ensemble/result.ts";
 import { inspectionCost } from "../lbit/cost.ts";
 import { resolveModel } from "../spec/resolve.ts";
-import type { SpecInput } from "../spec/schema.ts";
+import type { WrittenSpec } from "../spec/schema.ts";
 import type { Spec } from "../spec/spec.ts";
+import { unreadByInspection } from "../spec/unread.ts";
 import { FlagCounts } from "../spec/warnings.ts";
 import { rowOf } from "../support/sparse.ts";
 import { VERSION } from "../version.ts";
@@ -44,7 +45,7 @@ export interface ModelResult {
  * ```
  */
 export async function model(
-  input: SpecInput,
+  input: WrittenSpec,
   options: RunOptions & { realization?: number } = {},
 ): Promise<ModelResult> {
   const spec = resolveModel(input);
@@ -79,6 +80,6 @@ export async function model(
     ...(orbitals.length <= MATRIX_LIMIT
       ? { couplings: orbitals.map(matrixRow) }
       : { couplings: null, pairs: orbitals.flatMap(pairsOf) }),
-    warnings: counts.warnings(),
+    warnings: [...unreadByInspection(input, spec), ...counts.warnings()],
   };
 }

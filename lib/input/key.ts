@@ -15,18 +15,20 @@ export interface KeyFlag {
   parse?: Parser;
   /** Whether giving the flag twice adds to its list. */
   adds?: true;
-  /** Whether a spec file may write the value as the flag does. */
-  inFiles?: true;
 }
 
 export interface KeyRules<Given> {
   sweepable?: true;
+  /** What a spec may hold in place of the value. It is read as the text of the flag is. */
+  shorthand?: v.GenericSchema;
   /** It is filled in where something reads the key. */
   default?: Given | ((lattice: Geometry, input: Record<string, unknown>) => Given);
   /** Checks a value against the lattice and the other keys as given, and returns it as the resolved spec holds it. */
   resolve?(given: Given, lattice: Geometry, input: Record<string, unknown>): unknown;
   /** Whether giving it where nothing reads it is an error. Otherwise the run warns. */
   refusedIfUnread?: true;
+  /** The key that its warning then offers, if something reads that one. */
+  mistakenFor?: string[];
   /** Whether a resolved spec has it even where nothing reads it, as stored runs expect. */
   alwaysRecorded?: true;
   /** The keys of a spec file that its flag takes the place of. */

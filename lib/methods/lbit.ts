@@ -68,7 +68,7 @@ function nearAnswers(
 /** The evolution under H_eff: by determinants, and for entropies by the state vector or the orbitals near the cut. */
 export const lbit: Method = {
   summary: "H_eff, at any size",
-  reads: ["basis"],
+  reads: ["basis", "tolerance"],
   answers: ["density", "averageDensity", "siteCovariance", "covariance", "entropy", "numberEntropy"],
   models: ["fermions", "xxz"],
   superposition: true,

@@ -14,7 +14,7 @@ function regionKey(name: string, help: KeyFlag["help"]): typeof sites {
     if (outside !== undefined) throw invalid(name, `sites from 0 to ${siteCount(lattice) - 1}`, outside);
     return [...new Set(chosen)].sort((a, b) => a - b);
   };
-  return { ...sites, flag: { ...sites.flag, help }, resolve };
+  return { ...sites, flag: { ...sites.flag, help }, resolve, shown: undefined, mistakenFor: ["sites"] };
 }
 
 export const region = regionKey("region", "the sites of the entropies and the number variance (default: x < Lx/2)");
