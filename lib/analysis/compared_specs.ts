@@ -1,7 +1,6 @@
 /** Which two specs a comparison runs at each of its points. */
 import { oneOf, v, validate } from "../input/validate.ts";
 import type { MethodName } from "../methods/table.ts";
-import { isRead } from "../spec/readers.ts";
 import { changed, resolveChecked } from "../spec/resolve.ts";
 import { specSchema, type StudyInput } from "../spec/schema.ts";
 import type { Spec } from "../spec/spec.ts";
@@ -30,8 +29,8 @@ export interface ComparedPair {
 /** A point under the first of some methods that takes it. */
 function referenceFor(input: StudyInput, [method, ...others]: readonly Reference[]): Spec {
   try {
-    const under = changed(input, { method });
-    return resolveChecked(isRead("basis", under) ? under : { ...under, basis: undefined });
+    // Only H_eff reads these two.
+    return resolveChecked({ ...changed(input, { method }), basis: undefined, entropyTolerance: undefined });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     if (others.length > 0) return referenceFor(input, others);

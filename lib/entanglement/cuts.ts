@@ -14,6 +14,18 @@ export const MOST_RANK = 600;
 export const MOST_FACTOR_ENTRIES = 1e7;
 /** The active orbitals of a group without interaction, whose matrices are dense. */
 export const MOST_FREE_ORBITALS = 6000;
+/** The bonds in one stretch of an edge, with interaction and in more than one dimension. Longer ones are refused. */
+export const MOST_BONDS = 32;
+
+// The surroundings of an edge
+
+/** How many bonds deep the first try goes, by dimension, and the factor to the next. */
+export const FIRST_DEPTH = [40, 12, 6];
+export const DEEPER = 1.5;
+/** Surroundings of more than this share of the lattice give way to the whole. */
+export const MOST_SHARE = 0.7;
+/** An amplitude a on the rim shifts a level by about a², or more beside a resonance. a² t must stay under this. */
+export const MOST_RIM_PHASE = 1e-10;
 
 // The steps towards a tolerance
 
@@ -37,6 +49,8 @@ function aimOf(tolerance: number, step: number): number {
 export const SAME_PART = 0.1;
 /** A severed tie of weight w acts at first order too, by up to about this times √w. */
 const FIRST_ORDER = 0.1;
+/** So does a configuration that is left out, once it is rotated into a listed one. The floor is set as if by this. */
+const FIRST_ORDER_OF_FLOOR = 0.015;
 /** The floor of the rotations (43), over that of the list. */
 export const HOP_FLOOR = 0.25;
 /** A list shorter than this costs next to nothing, and after the first step aims to lose so many times less. */
@@ -51,6 +65,8 @@ export interface Cuts {
   /** The weight of the configurations that are not listed (41), and the same for a list that stays cheap. */
   lost: number;
   cheapLost: number;
+  /** The weight of any one of them. */
+  floor: number;
   /** The variance under which a mode gets no ancilla (40). */
   ancilla: number;
   /** The entries of X that may still join two parts (43). */
@@ -67,6 +83,7 @@ export function cutsFor(tolerance: number, step: number): Cuts {
     tie: 1e-3 * severed,
     lost: aim,
     cheapLost: step === 0 ? aim : aim / CHEAP_GAIN,
+    floor: (aim / FIRST_ORDER_OF_FLOOR) ** 2,
     ancilla: Math.max(aim / 200, 1e-14),
     entry: Math.min(Math.sqrt(aim) / 100, aim),
     unresolved: aim / 4,

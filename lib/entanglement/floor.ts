@@ -28,7 +28,7 @@ function fallAfter({ state, floor }: List, before: List | undefined, cuts: Cuts)
   const toLose = (weight: number): number =>
     (state.lost / weight) ** (1 / powerOf((own) => own.lost, LEAST_POWER.lost));
   const toReach = (count: number): number => (count / length(state)) ** (1 / powerOf(length, LEAST_POWER.length));
-  const wanted = Math.max(toLose(cuts.lost), Math.min(toLose(cuts.cheapLost), toReach(CHEAP_LIST)));
+  const wanted = Math.max(toLose(cuts.lost), floor / cuts.floor, Math.min(toLose(cuts.cheapLost), toReach(CHEAP_LIST)));
   return Math.min(wanted, toReach(MOST_CONFIGURATIONS));
 }
 
@@ -46,5 +46,7 @@ export function listFor(slater: Slater, angles: Angles, cuts: Cuts): List & { is
     if (!state) break;
     [before, last] = [last, { state, floor }];
   }
+  // A list that is whole has come down to no floor, but the rotations need one.
+  if (last.state.lost === 0) last.floor = Math.min(last.floor, cuts.floor, mostLost / FIRST_FALL);
   return { ...last, isShort: last.state.lost > SLACK * mostLost };
 }

@@ -2,6 +2,9 @@
 
 export type Measure = "entropy" | "renyi2" | "numberEntropy";
 
+/** Which need the Schmidt weights. The others need only the weight of each number of particles. */
+export const NEEDS_SPECTRUM: Record<Measure, boolean> = { entropy: true, renyi2: true, numberEntropy: false };
+
 /** One measure at one time. */
 export interface Reading {
   value: number;

@@ -4,7 +4,7 @@ import { once, type Task } from "../support/tasks.ts";
 import { type Cuts, cutsFor, ERROR_PER_CHANGE, expectedError, MOST_ORBITALS, MOST_STEPS } from "./cuts.ts";
 import { groupState } from "./group_state.ts";
 import { groupOrbitals } from "./groups.ts";
-import { convolved, type Measure, normalized, type Reading } from "./measures.ts";
+import { convolved, type Measure, NEEDS_SPECTRUM, normalized, type Reading } from "./measures.ts";
 import { numberWeights, schmidtSpectrum } from "./schmidt.ts";
 import { type Cut, type Tie, tiesAt } from "./ties.ts";
 
@@ -82,7 +82,7 @@ export const entanglementTask: Task<StepContext, number, Reading[]> = {
   name: "entanglement",
   run({ cut, measures, tolerance }, time): Reading[] {
     if (time === 0) return measures.map(() => ({ value: 0, lost: 0, excess: 0 }));
-    const needsSpectrum = measures.some((measure) => measure !== "numberEntropy");
+    const needsSpectrum = measures.some((measure) => NEEDS_SPECTRUM[measure]);
     const firstTies = tiesAt(cut, time, cutsFor(tolerance, 1).tie);
     const tiesFor = (step: number): Tie[] => step <= 1 ? firstTies : tiesAt(cut, time, cutsFor(tolerance, step).tie);
     const steps = Array.from(

@@ -5,17 +5,10 @@ import { dimensionOf } from "../model/lattice.ts";
 import { restrict, type System } from "../model/system.ts";
 import { rowOf, type Sparse } from "../support/sparse.ts";
 import type { Executor } from "../support/tasks.ts";
+import { DEEPER, FIRST_DEPTH, MOST_RIM_PHASE, MOST_SHARE } from "./cuts.ts";
 import type { Divided } from "./modes.ts";
 import { partsOf } from "./parts.ts";
 import { sidesOf } from "./ties.ts";
-
-/** How many bonds deep the first try goes, by dimension, and the factor to the next. */
-const FIRST_DEPTH = [40, 12, 6];
-const DEEPER = 1.5;
-/** Surroundings of more than this share of the lattice give way to the whole. */
-const MOST_SHARE = 0.7;
-/** An amplitude a on the rim shifts a level by about a², or more beside a resonance. a² t must stay under this. */
-const MOST_RIM_PHASE = 1e-10;
 
 /** The sites with a bond across the edge of a region. */
 export function edgeOf({ hoppings: { start, index } }: Pick<Graph, "hoppings">, region: Uint8Array): number[] {

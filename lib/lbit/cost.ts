@@ -64,7 +64,7 @@ export function decayRate(problem: Problem): number {
   return Math.max(SLOWEST_RATE, Math.min(usual, measured));
 }
 
-export function extentsOf(problem: Problem): Extents {
+function extentsOf(problem: Problem): Extents {
   const { interaction } = scalesOf(problem);
   const sites = siteCount(problem);
   const rate = decayRate(problem);

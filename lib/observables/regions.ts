@@ -8,13 +8,14 @@ import { invalid } from "../support/errors.ts";
 import { sites } from "./sites.ts";
 
 /** A key that lists sites as `sites` does. */
-function regionKey(name: string, help: KeyFlag["help"]): typeof sites {
+function regionKey(name: string, help: KeyFlag["help"]): Omit<typeof sites, "shown"> {
   const resolve = (chosen: number[], lattice: Geometry): number[] => {
     const outside = chosen.find((site) => site >= siteCount(lattice));
     if (outside !== undefined) throw invalid(name, `sites from 0 to ${siteCount(lattice) - 1}`, outside);
     return [...new Set(chosen)].sort((a, b) => a - b);
   };
-  return { ...sites, flag: { ...sites.flag, help }, resolve, shown: undefined, mistakenFor: ["sites"] };
+  const { schema, flag, shorthand } = sites;
+  return key(schema, { ...flag, help }, { shorthand, resolve, mistakenFor: ["sites"] });
 }
 
 export const region = regionKey("region", "the sites of the entropies and the number variance (default: x < Lx/2)");

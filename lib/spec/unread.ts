@@ -1,4 +1,5 @@
-/** Warnings of keys that were given and that change nothing. Those that no release has accepted are refused instead. */
+/** Warnings of keys that were given and that change nothing. Some keys are refused instead. */
+import { METHODS } from "../methods/table.ts";
 import { OBSERVABLES } from "../observables/table.ts";
 import { show } from "../support/errors.ts";
 import { listedRealizations } from "./forms.ts";
@@ -40,6 +41,10 @@ function unreadAmong(names: KeyName[], spec: Spec): string[] {
 /** Of a run. */
 export function unreadWarnings(spec: Spec): string[] {
   const found = unreadAmong(KEY_NAMES, spec);
+  const isAimed = isSet("entropyTolerance", spec) && isRead("entropyTolerance", spec);
+  if (isAimed && !METHODS[spec.method].truncatesEntropies?.(spec)) {
+    found.push(notUsed("entropyTolerance", spec, `method "${spec.method}" truncates no entropy here`));
+  }
   const listed = listedRealizations(spec) ?? 0;
   if (spec.realizations < listed) {
     found.push(`fields lists ${listed} realisations, and realizations takes only the first ${spec.realizations}.`);

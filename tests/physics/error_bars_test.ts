@@ -2,6 +2,7 @@
 import { Bootstrap } from "../../lib/analysis/bootstrap.ts";
 import { convergenceWarnings } from "../../lib/ensemble/convergence.ts";
 import { Moments } from "../../lib/ensemble/moments.ts";
+import { Turns } from "../../lib/support/turns.ts";
 import { compare, realization } from "../../mod.ts";
 import { assert, assertClose } from "../support/assert.ts";
 import { range, sum } from "../support/oracle.ts";
@@ -21,14 +22,16 @@ Deno.test("compare gives each method its own standard error", async () => {
   assertClose([lbitStderr, exactStderr], [await errorOf("lbit"), await errorOf("exact")], 1e-12);
 });
 
-Deno.test("the bootstrap of a mean gives its standard error, for three realisations and for more than its groups", () => {
+Deno.test("the bootstrap of a mean gives its standard error, for three realisations and for more than its groups", async () => {
   for (const count of [3, 1234]) {
     const values = range(count).map((k) => 2 + Math.sin(k * k));
     const bootstrap = new Bootstrap(1);
     for (const value of values) bootstrap.add([value]);
     assertClose(bootstrap.mean(), meanOf(values), 1e-13);
     // Each run of 400 replicas is good to 3.5%, and grouping the realisations adds 3%.
-    const error = meanOf(range(10).map((seed) => bootstrap.errors((mean) => [...mean], seed)[0]));
+    const error = meanOf(
+      (await Promise.all(range(10).map((seed) => bootstrap.errors((mean) => [...mean], seed, new Turns())))).flat(),
+    );
     assertClose(error / stderrOf(values), 1, 0.08);
   }
 });

@@ -30,7 +30,13 @@ Deno.test("both methods agree at V = 0", () =>
     fc.record({ size: fc.constantFrom([9], [4, 2]), disorder: uniform(0.3, 10), seed: fc.nat() }),
     8,
     async (keys) => {
-      const spec = { ...keys, interaction: 0, times: [0.5, 30, 1e5], observables: OBSERVABLE_NAMES };
+      const spec = {
+        ...keys,
+        interaction: 0,
+        times: [0.5, 30, 1e5],
+        observables: OBSERVABLE_NAMES,
+        otherRegion: [6, 7],
+      };
       const [effective, exact] = [await simulate(spec), await simulate({ ...spec, method: "exact" })];
       for (const name of OBSERVABLE_NAMES) {
         assertClose(effective.observables[name].mean, exact.observables[name].mean, 1e-6);

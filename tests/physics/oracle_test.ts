@@ -34,20 +34,43 @@ function specs(more = {}, sizes = lattices) {
       times: fc.array(uniform(-2, 4).map((power) => 10 ** power), { minLength: 1, maxLength: 5 }),
       origin: fc.nat(size.reduce((a, b) => a * b) - 1),
       seed: fc.nat(),
+      // Each site is in the region, in the other region, or in neither.
+      roles: fc.tuple(...range(size.reduce((a, b) => a * b)).map(() => oneOf(0, 1, 2))),
       ...more,
     })
   );
 }
 
-async function checkAgainstOracle(input, orbitalsOf = () => undefined) {
+/** The regions that are not empty. Where the first is, the default stands, and there is no second. */
+function regionsOf(roles) {
+  const [region, otherRegion] = [0, 1].map((role) => range(roles.length).filter((site) => roles[site] === role));
+  if (region.length === 0) return {};
+  return otherRegion.length === 0 ? { region } : { region, otherRegion };
+}
+
+/** The last finds its entropies from the orbitals near the cut, where the others use the state vector. */
+const ROUTES = [
+  { method: "exact", tolerance: 0 },
+  { method: "lbit", tolerance: 0 },
+  { method: "lbit", tolerance: 1e-6, entropyTolerance: 1e-7 },
+];
+
+async function checkAgainstOracle({ roles = [], ...input }, orbitalsOf = () => undefined) {
+  const regions = regionsOf(roles);
+  const names = OBSERVABLE_NAMES.filter((name) => regions.otherRegion || name !== "mutualInformation");
   const one = realization(input);
   const occupation = (await one.observe("density", [0]))[0].map(Math.round);
   if (/^[01]+$/.test(input.initial)) assert.equal(occupation.join(""), input.initial);
-  for (const [method, tolerance] of [["exact", 0], ["lbit", 0], ["lbit", 1e-6]]) {
-    const { spec, observables } = await simulate({ ...input, method, tolerance, observables: OBSERVABLE_NAMES });
+  for (const route of ROUTES) {
+    const { spec, observables } = await simulate({ ...input, ...regions, ...route, observables: names });
     const expected = oracle(spec, one.fields, occupation, orbitalsOf(spec, one.fields, occupation));
-    for (const name of OBSERVABLE_NAMES) {
-      assertClose(observables[name].mean, expected[name], tolerance || 1e-8, `${name} under ${method}`);
+    for (const name of names) {
+      assertClose(
+        observables[name].mean,
+        expected[name],
+        route.tolerance || 1e-8,
+        `${name} by ${JSON.stringify(route)}`,
+      );
     }
   }
 }
@@ -117,31 +140,35 @@ Deno.test("the closing bond has the right sign for both parities, of fermions an
 });
 
 Deno.test("the superposition of l-bits matches brute force in the full Fock space", () =>
-  forAll(specs({ initial: fc.constant("lbit-superposition") }, oneOf([2], [5], [6], [3, 2])), 15, async (input) => {
-    const one = realization({ ...input, observables: ["density"], tolerance: 0 });
-    const sites = range(one.fields.length);
-    const listed = await one.orbitals();
-    const exact = eigen(oneBodyMatrix(one.spec, one.fields));
-    const orbitals = listed.map(({ energy }) => {
-      const phi = exact.vectors[exact.values.findIndex((value) => Math.abs(value - energy) < 1e-10)];
-      return phi.map((x) => x * Math.sign(Math.max(...phi) + Math.min(...phi)));
-    });
-    const [frozen, ...moving] = [null, ...input.times].map(() => sites.map(() => 0));
-    for (let particles = 0; particles <= sites.length; particles++) {
-      const states = range(1 << sites.length).filter((state) => onesOf(state).length === particles);
-      const spectrum = slaterStates(hamiltonian(one.spec, one.fields, states), orbitals, states);
-      const weights = states.map(() => 2 ** (-sites.length / 2));
-      const add = (into, p) => sites.forEach((i) => into[i] += dot(p, states.map((state) => bit(state, i))));
-      for (const vector of spectrum.vectors) add(frozen, vector.map((x) => (x * weights[0]) ** 2));
-      input.times.forEach((time, t) => {
-        const [re, im] = evolve(spectrum, weights, time);
-        add(moving[t], re.map((x, s) => x * x + im[s] ** 2));
+  forAll(
+    specs({ initial: fc.constant("lbit-superposition") }, oneOf([2], [5], [6], [3, 2])),
+    15,
+    async ({ roles: _, ...input }) => {
+      const one = realization({ ...input, observables: ["density"], tolerance: 0 });
+      const sites = range(one.fields.length);
+      const listed = await one.orbitals();
+      const exact = eigen(oneBodyMatrix(one.spec, one.fields));
+      const orbitals = listed.map(({ energy }) => {
+        const phi = exact.vectors[exact.values.findIndex((value) => Math.abs(value - energy) < 1e-10)];
+        return phi.map((x) => x * Math.sign(Math.max(...phi) + Math.min(...phi)));
       });
-    }
-    assertClose(await one.observe("density"), moving, 1e-9);
-    const fluctuation = moving.map((row) => sum(row.map((n, i) => (n - frozen[i]) ** 2)) / sites.length);
-    assertClose(await one.observe("fluctuation"), fluctuation, 1e-9);
-  }));
+      const [frozen, ...moving] = [null, ...input.times].map(() => sites.map(() => 0));
+      for (let particles = 0; particles <= sites.length; particles++) {
+        const states = range(1 << sites.length).filter((state) => onesOf(state).length === particles);
+        const spectrum = slaterStates(hamiltonian(one.spec, one.fields, states), orbitals, states);
+        const weights = states.map(() => 2 ** (-sites.length / 2));
+        const add = (into, p) => sites.forEach((i) => into[i] += dot(p, states.map((state) => bit(state, i))));
+        for (const vector of spectrum.vectors) add(frozen, vector.map((x) => (x * weights[0]) ** 2));
+        input.times.forEach((time, t) => {
+          const [re, im] = evolve(spectrum, weights, time);
+          add(moving[t], re.map((x, s) => x * x + im[s] ** 2));
+        });
+      }
+      assertClose(await one.observe("density"), moving, 1e-9);
+      const fluctuation = moving.map((row) => sum(row.map((n, i) => (n - frozen[i]) ** 2)) / sites.length);
+      assertClose(await one.observe("fluctuation"), fluctuation, 1e-9);
+    },
+  ));
 
 Deno.test("a periodic axis of length 2 has one bond", async () => {
   const spec = { size: [2], fields: [0, 0], initial: "10", times: [1.3], observables: ["density"], method: "exact" };

@@ -5,7 +5,7 @@ import { reducedEvolution } from "../../lib/fock/reduced.ts";
 import { segmentsOf } from "../../lib/fock/segments.ts";
 import { besselSeries } from "../../lib/linalg/bessel.ts";
 import { buildSystem } from "../../lib/model/system.ts";
-import { leftHalf } from "../../lib/observables/regions.ts";
+import { regionOf } from "../../lib/observables/regions.ts";
 import { resolveSpec } from "../../lib/spec/resolve.ts";
 import { realization, simulate } from "../../mod.ts";
 import { assert, assertClose, assertRefused, fc, forAll, uniform } from "../support/assert.ts";
@@ -24,7 +24,7 @@ function check(keys) {
   const spec = resolveSpec({ ...keys, method: "exact" });
   const system = buildSystem(spec, 0);
   const { density, entropy } = oracle(spec, [...system.fields], [...system.occupation]);
-  const questions = [{ kind: "density" }, { kind: "entropy", region: leftHalf(spec), order: 1 }];
+  const questions = [{ kind: "density" }, { kind: "entropy", region: regionOf(spec, undefined), order: 1 }];
   for (const evolution of [chebyshevEvolution, reducedEvolution]) {
     const found = answersFrom(evolution(system, spec.times), questions).map((values) => [...values]);
     assertClose(found, [density, entropy], 1e-9, evolution.name);

@@ -199,7 +199,11 @@ Deno.test("what does not add up over windows, or does not fit one, is refused by
       [{ observables: ["fluctuation"], method: "corrected" }, "observables", /"fluctuation".*"corrected"/],
       [{ observables: ["numberEntropy"] }, "observables", /"numberEntropy".*one cut/],
       [{ observables: ["numberEntropy"], size: [6, 6], boundary: "open" }, "observables", /covers the other axes/],
-      [{ observables: ["entropy"], method: "corrected" }, "observables", /22 sites.*Method "cluster" would/],
+      [
+        { observables: ["entropy"], method: "corrected", size: [40, 40] },
+        "observables",
+        /got 40. Method "cluster" would/,
+      ],
       [{ initial: "lbit-superposition", observables: ["density"] }, "method", /Method "lbit" would/],
       [{ window: [3, 3] }, "window", /each of the 1 axes/],
       [{ window: [0] }, "window", /at least 1.*got 0/],

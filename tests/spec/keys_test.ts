@@ -29,10 +29,13 @@ const CASES = {
   observables: [["qfi"]],
   sites: [[1], { observables: ["density"] }],
   origin: [1, { observables: ["correlation"] }],
+  region: [[1, 4], { observables: ["numberVariance"] }],
+  otherRegion: [[4], { observables: ["mutualInformation"], otherRegion: [3] }],
   method: ["exact"],
   window: [[4], { method: "cluster" }],
   basis: ["hartree-fock"],
   tolerance: [0.1],
+  entropyTolerance: [0.5, { observables: ["entropy"] }],
   realizations: [2],
   seed: [2],
 };
@@ -58,6 +61,9 @@ Deno.test("a key that nothing reads is refused, or warned of if it was ever acce
       [{ sites: [0, 1] }, /^sites = \[0,1\] is not used.*observables include "density" or "covariance"/],
       [{ origin: 2, observables: ["qfi"] }, /^origin = 2 is not used.*"covariance" or "correlation"/],
       [{ basis: "hartree-fock", method: "exact" }, /^basis = "hartree-fock" is not used.*method is "lbit"/],
+      [{ region: [1], observables: ["density"] }, /^region = \[1\] is not used.*Did you mean "sites"/],
+      [{ otherRegion: [4], observables: ["entropy"] }, /^otherRegion = \[4\] is not used.*"mutualInformation"/],
+      [{ entropyTolerance: 0.1, observables: ["entropy"], method: "exact" }, /^entropyTolerance = 0.1 is not used/],
       [{ fields: FIELDS }, /^disorder = 3 is not used/],
     ]
   ) assert.match((await simulate({ ...BASE, ...keys })).warnings.join("\n"), message);

@@ -162,11 +162,11 @@ Deno.test("a spec that would change stored values, or that no study can hold, is
   ) await assertRefused(() => runStored(folder.path, { ...LARGE, ...keys }), key, message);
   assert.deepEqual(snapshot(folder.path), before);
   const sizes = `${folder.path}/sizes`;
-  await runStored(sizes, { ...BASE, disorder: 6, sweep: { size: [[6], [30]] } });
+  await runStored(sizes, { ...BASE, disorder: 6, times: [1], sweep: { size: [[3, 2], [2, 40]] } });
   await assertRefused(
-    () => runStored(sizes, { ...BASE, disorder: 6, observables: ["entropy"] }),
+    () => runStored(sizes, { ...BASE, disorder: 6, times: [1], observables: ["entropy"] }),
     "directory",
-    /22 sites/,
+    /bonds in one stretch/,
   );
 });
 

@@ -136,7 +136,8 @@ export function oracle(spec, fields, occupation, orbitals = undefined) {
     ? eigen(matrix)
     : slaterStates(matrix, orbitals ?? eigen(oneBodyMatrix(spec, fields)).vectors, states);
   const weights = spectrum.vectors.map((vector) => vector[start]);
-  const isLeft = (site) => site < sites.length && site % length < Math.floor(length / 2);
+  const region = spec.region ?? sites.filter((site) => site % length < Math.floor(length / 2));
+  const isLeft = (site) => region.includes(site);
   const ensemble = states.map((_, s) => sum(spectrum.vectors.map((vector, k) => (weights[k] * vector[s]) ** 2)));
   const densityOf = (p) => sites.map((site) => dot(p, states.map((state) => bit(state, site))));
   const average = densityOf(ensemble);
@@ -145,7 +146,8 @@ export function oracle(spec, fields, occupation, orbitals = undefined) {
     const p = states.map((_, s) => psi[0][s] ** 2 + psi[1][s] ** 2);
     const mean = (f) => dot(p, states.map(f));
     const density = densityOf(p);
-    const schmidt = doubledWeights(spec, states, psi, isLeft);
+    const weightsOf = (some) => doubledWeights(spec, states, psi, (site) => some.includes(site));
+    const entropyOf = (some) => -sum(weightsOf(some).map((w) => w * Math.log(w))) / 2;
     const variance = (f) => mean((state) => f(state) ** 2) - mean(f) ** 2;
     const covariance = sites.map((i) =>
       mean((s) => bit(s, i) * bit(s, spec.origin)) - density[i] * density[spec.origin]
@@ -157,8 +159,10 @@ export function oracle(spec, fields, occupation, orbitals = undefined) {
       correlation: covariance.map(Math.abs),
       qfi: 4 * variance((state) => sum(range(length).map((x) => (-1) ** x * bit(state, x)))) / length,
       fluctuation: sum(density.map((n, i) => (n - average[i]) ** 2)) / sites.length,
-      entropy: -sum(schmidt.map((w) => w * Math.log(w))) / 2,
-      renyi2: -Math.log(dot(schmidt, schmidt) / 2),
+      entropy: entropyOf(region),
+      renyi2: -Math.log(sum(weightsOf(region).map((w) => w * w)) / 2),
+      mutualInformation: spec.otherRegion &&
+        entropyOf(region) + entropyOf(spec.otherRegion) - entropyOf([...region, ...spec.otherRegion]),
       numberEntropy: -sum(
         range(particles + 1).map((n) => mean((state) => Number(onesOf(state).filter(isLeft).length === n)))
           .map((w) => w > 0 ? w * Math.log(w) : 0),
