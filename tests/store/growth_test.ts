@@ -164,7 +164,7 @@ Deno.test("a spec that would change stored values, or that no study can hold, is
   const sizes = `${folder.path}/sizes`;
   await runStored(sizes, { ...BASE, disorder: 6, times: [1], sweep: { size: [[3, 2], [2, 40]] } });
   await assertRefused(
-    () => runStored(sizes, { ...BASE, disorder: 6, times: [1], observables: ["entropy"] }),
+    () => runStored(sizes, { ...BASE, size: [3, 2], disorder: 6, times: [1], observables: ["entropy"] }),
     "directory",
     /bonds in one stretch/,
   );
