@@ -48,9 +48,9 @@ function aimOf(tolerance: number, step: number): number {
 /** A tie within one part (39) acts only at second order, and counts as this share of its weight. */
 export const SAME_PART = 0.1;
 /** A severed tie of weight w acts at first order too, by up to about this times √w. */
-const FIRST_ORDER = 0.1;
+export const FIRST_ORDER = 0.1;
 /** So does a configuration that is left out, once it is rotated into a listed one. The floor is set as if by this. */
-const FIRST_ORDER_OF_FLOOR = 0.015;
+export const FIRST_ORDER_OF_FLOOR = 0.015;
 /** The floor of the rotations (43), over that of the list. */
 export const HOP_FLOOR = 0.25;
 /** A list shorter than this costs next to nothing, and after the first step aims to lose so many times less. */

@@ -14,7 +14,7 @@ export interface Cut extends Divided {
   filling: Float64Array;
   g: Sparse;
   x: Sparse;
-  /** u_l of (39). */
+  /** e_l of (39). */
   exposure: Float64Array;
 }
 
