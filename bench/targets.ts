@@ -143,7 +143,25 @@ async function exact(): Promise<void> {
   ]);
 }
 
-const SECTIONS: Record<string, () => Promise<void>> = { baseline, full, scaling, workers, startup, exact };
+/** Truncated entropies. Their cost has a heavy tail, so it depends much on the seed. */
+async function entropy(): Promise<void> {
+  const chain = "-W 6 --boundary open --observe entropy --times log:0.1:1e9:21";
+  const pairs = [
+    [`--size 22 ${chain} -n 4`, `--size 22 ${chain} -n 4 --entropy-tolerance 0.01`],
+    [`--size 80 ${chain} -n 100`, `--size 8000 ${chain} -n 100`],
+    ["--size 1000 -W 6 --observe entropy -n 20", "--size 100000 -W 6 --observe entropy -n 20"],
+  ];
+  const rows: string[][] = [];
+  for (const pair of pairs) {
+    const runs = [await run(pair[0]), await run(pair[1])];
+    runs.forEach(({ seconds, megabytes }, k) =>
+      rows.push([`\`${pair[k]}\``, short(seconds), short(megabytes), `${short(seconds / runs[0].seconds)}×`])
+    );
+  }
+  printTable(["run", "seconds", "MB", "time, over the first of its pair"], rows);
+}
+
+const SECTIONS: Record<string, () => Promise<void>> = { baseline, full, scaling, workers, startup, exact, entropy };
 printHardware();
 await timed(lbit("run --size 8 -W 6"));
 for (const name of Deno.args.length > 0 ? Deno.args : Object.keys(SECTIONS)) await SECTIONS[name]();

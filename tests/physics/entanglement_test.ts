@@ -1,5 +1,7 @@
 /** Entropies from the orbitals near the cut, against routes that know nothing of those. */
 import { checkCase, drawCase } from "../../bench/entropy_study.ts";
+import { Configurations, maskOf } from "../../lib/entanglement/configurations.ts";
+import { schmidtSpectrum } from "../../lib/entanglement/schmidt.ts";
 import { realization, simulate } from "../../mod.ts";
 import { assert, assertClose } from "../support/assert.ts";
 import { dot, eigen, pairsOf, range, sum } from "../support/oracle.ts";
@@ -75,6 +77,9 @@ Deno.test("without interaction, any region in any dimension has the entropies of
   for (
     const keys of [
       { size: [200], disorder: 8, region: range(30).map((k) => (190 + k) % 200) },
+      // Several cuts that are solved apart, and orbitals that are wider than the first surroundings.
+      { size: [300], disorder: 7, region: range(300).filter((site) => site % 100 < 45 && site > 20) },
+      { size: [300], disorder: 1, region: range(10) },
       { size: [120], disorder: 0.5, region: range(20).map((k) => 3 * k) },
       { size: [12, 10], disorder: 5, region: range(20).map((k) => 27 + k % 5 + 12 * Math.floor(k / 5)) },
       { size: [4, 4, 4], disorder: 2, region: range(64).filter((site) => site % 7 > 1) },
@@ -152,4 +157,14 @@ Deno.test("a region that is the whole lattice, and an empty or a full lattice, h
       assertClose(Object.values(found), [[0, 0], [0, 0], [0, 0]], 1e-9);
     }
   }
+});
+
+Deno.test("what the factor of a Schmidt block leaves out stays among the weights", () => {
+  // Particle k of one side goes with particle k of the other, so the Schmidt weights are the listed ones.
+  const weights = range(40).map((k) => 0.2 * 0.8 ** k);
+  const state = new Configurations(80);
+  weights.forEach((weight, k) => state.append(maskOf(80, (mode) => mode % 40 === k), 0, Math.sqrt(weight)));
+  const found = schmidtSpectrum(state, maskOf(80, (mode) => mode < 40), 0.1);
+  assert.ok(found.unresolved > 0 && found.unresolved <= 0.1);
+  assertClose([...found.weights].sort((a, b) => b - a).slice(0, 40), weights, 1e-14);
 });
