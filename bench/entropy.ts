@@ -7,9 +7,17 @@ const [cases = 100, seed = 1] = Deno.args.map(Number);
 /** A reference counts while its own estimated error is under this share of the tolerance that it tests. */
 const MOST_DOUBT = 0.2;
 
+/** The finer cuts of the second part take most of the time, so it has only a share of the cases. */
 const PARTS = [
-  { title: "16 to 22 sites", sites: [16, 22], weakest: 2, tolerances: [1e-2, 1e-3, 1e-4], reference: undefined },
-  { title: "100 to 1,000 sites", sites: [100, 1000], weakest: 5, tolerances: [1e-2], reference: 5e-4 },
+  {
+    title: "16 to 22 sites",
+    share: 1,
+    sites: [16, 22],
+    weakest: 2,
+    tolerances: [1e-2, 1e-3, 1e-4],
+    reference: undefined,
+  },
+  { title: "100 to 1,000 sites", share: 0.4, sites: [100, 1000], weakest: 5, tolerances: [1e-2], reference: 5e-4 },
 ];
 
 const ratioOf = ({ error, tolerance }: Finding): number => Math.abs(error) / tolerance;
@@ -22,15 +30,15 @@ function distribution(some: Finding[]): string[] {
   return [String(some.length), ...quantiles.map((x) => x.toFixed(2)), String(over), bias.toFixed(2)];
 }
 
-for (const [part, { title, sites, weakest, tolerances, reference }] of PARTS.entries()) {
+for (const [part, { title, share, sites, weakest, tolerances, reference }] of PARTS.entries()) {
   const all: Finding[] = [];
-  for (let index = 0; index < cases; index++) {
+  for (let index = 0; index < share * cases; index++) {
     all.push(...await checkCase(drawCase(seed, part * cases + index, sites, weakest), tolerances, reference));
   }
   const judged = all.filter(({ doubt, tolerance }) => doubt <= MOST_DOUBT * tolerance);
   const quiet = judged.filter(({ excess }) => excess === 0);
   const rows = Map.groupBy(quiet, ({ observable, tolerance }) => `\`${observable}\` | ${tolerance.toExponential()}`);
-  console.log(`${title}, ${cases} cases\n`);
+  console.log(`${title}, ${Math.ceil(share * cases)} cases\n`);
   printTable(
     ["observable", "tolerance", "values", "median", "90%", "99%", "worst", "over 1", "bias"],
     [...rows].map(([label, some]) => [label, ...distribution(some)]).sort(([a], [b]) => a.localeCompare(b)),

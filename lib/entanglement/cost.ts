@@ -31,6 +31,14 @@ function depthAt(problem: Problem, time: number): number {
   return Math.log(1 + Math.abs(scalesOf(problem).interaction) * time);
 }
 
+/** How far an interaction that falls as a power has dephased by itself. */
+function rangeAt(problem: Problem, time: number): number {
+  const { interactionExponent, interactionCutoff = Infinity } = problem;
+  if (interactionExponent === undefined) return 1;
+  const reached = (10 * Math.abs(scalesOf(problem).interaction) * time) ** (1 / Math.max(0.1, interactionExponent));
+  return Math.min(reached, interactionCutoff / 2, siteCount(problem));
+}
+
 /** The sites in the surroundings of one stretch. */
 function sitesAround(problem: Problem, bonds: number): number {
   const dimension = dimensionOf(problem);
@@ -52,7 +60,7 @@ function listedPrice(problem: Problem, bonds: number, tolerance: number): Price 
   const rate = decayRate(problem);
   const each = listTimes(problem.times).map((time) => {
     const depth = depthAt(problem, time);
-    const width = Math.max(bonds, Math.min(bonds + depth / rate / 2, crossSection(problem)));
+    const width = Math.max(bonds, Math.min(bonds + depth / rate / 2, crossSection(problem)), rangeAt(problem, time));
     const seconds = 1e-4 * Math.exp(width ** 0.75 * (5.2 + 0.43 * depth) / rate ** 2) * USUAL_TOLERANCE / tolerance;
     return 1e-3 + Math.min(seconds, WHOLE_BUDGET.seconds * Math.ceil(bonds / MOST_BONDS));
   });

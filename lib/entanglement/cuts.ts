@@ -7,8 +7,14 @@
 
 /** The configurations of a list, before the rotations add to it. */
 export const MOST_CONFIGURATIONS = 1e6;
+/** The entries that are reflected while it is made. A very entangled state has many branches that end in nothing. */
+export const MOST_WORK = 6e8;
 /** The active orbitals of a group. */
 export const MOST_ORBITALS = 96;
+/** Lists that lose more than this say nothing. */
+export const HOPELESS = 0.9;
+/** Where the budget cuts a list short, its lost weight may carry this share of the entropy of all the occupations. */
+export const CARRIED_SHARE = 0.25;
 /** The columns of the factor (44) of one block, and its complex entries. */
 export const MOST_RANK = 600;
 export const MOST_FACTOR_ENTRIES = 1e7;
@@ -97,6 +103,11 @@ export type LeftOut = Pick<Cuts, "severed" | "lost" | "unresolved">;
 export function expectedError({ severed, lost, unresolved }: LeftOut): number {
   const entropy = (weight: number): number => weight > 0 ? weight * (1 - Math.log(Math.min(1, weight))) : 0;
   return 0.8 * entropy(lost) + 0.2 * entropy(unresolved) + 0.5 * entropy(severed);
+}
+
+/** The error of leaving out all the dephasing, whose ties weigh `weight`. The shifts of the levels act at first order. */
+export function errorWithoutDephasing(weight: number): number {
+  return expectedError({ severed: 0, lost: weight, unresolved: 0 }) + 2 * Math.sqrt(weight);
 }
 
 /** Without interaction, orbitals that straddle a cut by less than this share of the tolerance are passive. */

@@ -15,6 +15,17 @@ export interface Angles {
   pairs: Float64Array;
 }
 
+/** The configurations of a list, and the entries that were reflected to find them. */
+export interface Size {
+  count: number;
+  work: number;
+}
+
+export interface List extends Size {
+  state: Configurations;
+  floor: number;
+}
+
 class Listing {
   readonly state: Configurations;
   /** For each mode: P of the modes after it, once its own row has been reflected into the first column. */
@@ -22,9 +33,10 @@ class Listing {
   /** For each number of particles placed: the angle that one more would add in each mode. */
   readonly #fields: Float64Array[];
   readonly #mask: Int32Array;
+  work = 0;
   isTooLong = false;
 
-  constructor(readonly slater: Slater, readonly angles: Angles, readonly floor: number, readonly most: number) {
+  constructor(readonly slater: Slater, readonly angles: Angles, readonly floor: number, readonly most: Size) {
     const { modes, particles } = slater;
     this.state = new Configurations(modes);
     this.#matrices = Array.from({ length: modes }, (_, mode) => new Float64Array((modes - mode) * particles));
@@ -32,10 +44,14 @@ class Listing {
     this.#mask = new Int32Array(this.state.index.words);
   }
 
+  #spend(work: number): void {
+    if ((this.work + work) >> 20 !== this.work >> 20) checkpoint();
+    this.work += work;
+    this.isTooLong = this.work > this.most.work || this.state.index.count > this.most.count;
+  }
+
   #add(amplitude: number, angle: number): void {
     this.state.append(this.#mask, amplitude * Math.cos(angle), -amplitude * Math.sin(angle));
-    if (this.state.index.count % 4096 === 0) checkpoint();
-    this.isTooLong = this.state.index.count > this.most;
   }
 
   /**
@@ -65,6 +81,8 @@ class Listing {
   descend(mode: number, left: number, from: Float64Array, at: number, amplitude: number, angle: number): void {
     if (left === 0) return this.#add(amplitude, angle);
     const { modes, particles: width } = this.slater;
+    this.#spend((modes - mode) * left);
+    if (this.isTooLong) return;
     const full = amplitude * this.#reflect(mode, left, from, at);
     const matrix = this.#matrices[mode];
     if (full * full > this.floor) {
@@ -88,14 +106,10 @@ class Listing {
   }
 }
 
-/** The configurations of a weight above `floor`, each with its phase exp(-i E t). Null if they are more than `most`. */
-export function heavyConfigurations(
-  slater: Slater,
-  angles: Angles,
-  floor: number,
-  most: number,
-): Configurations | null {
+/** The configurations of a weight above `floor`, each with its phase exp(-i E t). Null if the list would pass `most`. */
+export function heavyConfigurations(slater: Slater, angles: Angles, floor: number, most: Size): List | null {
   const listing = new Listing(slater, angles, floor, most);
   listing.descend(0, slater.particles, slater.matrix, 0, 1, 0);
-  return listing.isTooLong ? null : listing.state;
+  const { state, work, isTooLong } = listing;
+  return isTooLong ? null : { state, floor, count: state.index.count, work };
 }

@@ -1,7 +1,19 @@
 /** The entropies across a cut at one time, by ever finer cuts until each is estimated to be within its tolerance. */
 import { entropyOf } from "../fock/answers.ts";
 import { once, type Task } from "../support/tasks.ts";
-import { type Cuts, cutsFor, ERROR_PER_CHANGE, expectedError, MOST_ORBITALS, MOST_STEPS } from "./cuts.ts";
+import {
+  CARRIED_SHARE,
+  type Cuts,
+  cutsFor,
+  ERROR_PER_CHANGE,
+  errorWithoutDephasing,
+  expectedError,
+  FREE_STRADDLE,
+  HOPELESS,
+  MOST_ORBITALS,
+  MOST_STEPS,
+} from "./cuts.ts";
+import { freeReadings } from "./free.ts";
 import { groupState } from "./group_state.ts";
 import { groupOrbitals } from "./groups.ts";
 import { convolved, type Measure, NEEDS_SPECTRUM, normalized, type Reading } from "./measures.ts";
@@ -32,6 +44,7 @@ function stepAt(cut: Cut, time: number, ties: Tie[], cuts: Cuts, needsSpectrum: 
     });
     const spectrum = needsSpectrum ? schmidtSpectrum(state, inside, share * cuts.unresolved) : undefined;
     const weights = spectrum ? normalized(spectrum.weights) : Float64Array.of(1);
+    const occupations = Array.from(orbitals, (l) => entropyOf(Float64Array.of(cut.filling[l], 1 - cut.filling[l]), 1));
     return {
       entropy: entropyOf(weights, 1),
       renyi2: entropyOf(weights, 2),
@@ -39,15 +52,17 @@ function stepAt(cut: Cut, time: number, ties: Tie[], cuts: Cuts, needsSpectrum: 
       lost: state.lost,
       unresolved: spectrum?.unresolved ?? 0,
       isShort,
+      // This passes (45) once the loss is large.
+      shortfall: isShort ? CARRIED_SHARE * state.lost * sum(occupations) : 0,
     };
   });
-  const total = (name: "entropy" | "renyi2" | "lost" | "unresolved"): number => sum(found.map((own) => own[name]));
-  const lost = total("lost");
+  const total = (name: "entropy" | "renyi2" | "unresolved" | "shortfall"): number => sum(found.map((own) => own[name]));
+  const lost = found.reduce((all, own) => all + own.lost - all * own.lost, 0);
   const isShort = severed > cuts.severed || found.some((own) => own.isShort);
   const attempt = (value: number, unresolved: number): Attempt => ({
     value,
     lost,
-    expected: expectedError({ severed, lost, unresolved }),
+    expected: Math.max(expectedError({ severed, lost, unresolved }), total("shortfall")),
     isShort: isShort || unresolved > cuts.unresolved,
   });
   return {
@@ -57,8 +72,16 @@ function stepAt(cut: Cut, time: number, ties: Tie[], cuts: Cuts, needsSpectrum: 
   };
 }
 
-/** The first step that is within the tolerance, or if the budget ends before, the best one. */
-function settle(attemptAt: (step: number) => Attempt, tolerance: number): Reading {
+/** (46) in place of a list. It is right until the orbitals dephase, however wide they are. Null for spins in many parts. */
+function withoutDephasing(cut: Cut, time: number, ties: Tie[], tolerance: number, measure: Measure): Attempt | null {
+  if (cut.parts.some((part) => part > 1)) return null;
+  const weight = sum(ties.map(({ weight, dephases }) => dephases ? weight : 0));
+  const [[{ value }]] = freeReadings(cut, FREE_STRADDLE * tolerance, [measure], [time], () => {});
+  return { value, lost: Math.min(1, weight), expected: errorWithoutDephasing(weight), isShort: false };
+}
+
+/** The first step that is within the tolerance, or if the budget ends before, the best of them and of the `rescue`. */
+function settle(attemptAt: (step: number) => Attempt, rescue: () => Attempt | null, tolerance: number): Reading {
   let best = attemptAt(0);
   let error = best.expected;
   for (let step = 1; step < MOST_STEPS && !best.isShort; step++) {
@@ -68,7 +91,14 @@ function settle(attemptAt: (step: number) => Attempt, tolerance: number): Readin
     best = next;
     if (error <= tolerance) break;
   }
-  return { value: best.value, lost: best.lost, excess: error > tolerance ? error : 0 };
+  if (error <= tolerance) return { value: best.value, lost: best.lost, excess: 0 };
+  const other = rescue();
+  if (other && (other.expected < error || best.lost > HOPELESS)) {
+    error = Math.min(other.expected, error + Math.abs(other.value - best.value));
+    best = other;
+  }
+  // No second step has checked this value, so it is never passed as good.
+  return { value: best.value, lost: best.lost, excess: Math.max(error, tolerance) };
 }
 
 export interface StepContext {
@@ -89,6 +119,12 @@ export const entanglementTask: Task<StepContext, number, Reading[]> = {
       { length: MOST_STEPS },
       (_, step) => once(() => stepAt(cut, time, tiesFor(step), cutsFor(tolerance, step), needsSpectrum)),
     );
-    return measures.map((measure) => settle((step) => steps[step]()[measure], tolerance));
+    return measures.map((measure) =>
+      settle(
+        (step) => steps[step]()[measure],
+        () => withoutDephasing(cut, time, firstTies, tolerance, measure),
+        tolerance,
+      )
+    );
   },
 };

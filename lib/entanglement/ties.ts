@@ -23,6 +23,8 @@ export interface Tie {
   l: number;
   m: number;
   weight: number;
+  /** Whether it comes from J, and not from X or G. */
+  dephases: boolean;
 }
 
 /** Products of amplitudes under this are left out of the ties. */
@@ -79,11 +81,12 @@ export function tiesAt(cut: Cut, time: number, least: number): Tie[] {
   const ties: Tie[] = [];
   /** How much of each orbital's occupation the entanglement depends on. */
   const involved = new Float64Array(filling.length);
-  const eachPair = ({ start, index, value }: Sparse, weigh: (l: number, m: number, entry: number) => number): void => {
+  const eachPair = (matrix: Sparse, weigh: (l: number, m: number, entry: number) => number): void => {
+    const { start, index, value } = matrix;
     for (let l = 0; l < filling.length; l++) {
       for (let k = start[l]; k < start[l + 1]; k++) {
         const weight = index[k] > l ? weigh(l, index[k], value[k]) : 0;
-        if (weight > least) ties.push({ l, m: index[k], weight });
+        if (weight > least) ties.push({ l, m: index[k], weight, dephases: matrix === couplings });
       }
     }
   };

@@ -1,5 +1,5 @@
 /** A realisation that is too entangled for the budget of work. */
-import { readRealizations, report, runStored } from "../../mod.ts";
+import { readRealizations, realization, report, runStored, simulate } from "../../mod.ts";
 import { assert, assertClose } from "../support/assert.ts";
 import { temporaryDirectory } from "../support/process.ts";
 
@@ -16,4 +16,15 @@ Deno.test("it keeps its best value, and the warning has the count, the first tim
   assert.ok(realizations === 2 && values[1] > values[0] + 1);
   assertClose(observables.entropy.mean[0], (values[0] + values[1]) / 2, 1e-14);
   assert.deepEqual((await report(folder.path)).warnings, warnings);
+});
+
+Deno.test("orbitals far too wide for a list still give the early entropy, and a warning whose bias covers the error", async () => {
+  const chain = { size: [200], boundary: "open", disorder: 1, times: [1], observables: ["entropy"], seed: 1 };
+  const { observables: { entropy }, warnings } = await simulate(chain);
+  const [, bias] = /budget.* up to about (\S+),/.exec(warnings.join());
+  // So early and at so small a V, H_eff is close to H, which 16 sites around the cut solve.
+  const fields = realization(chain).fields.slice(92, 108);
+  const exact = await simulate({ ...chain, size: [16], disorder: undefined, fields, method: "exact" });
+  assertClose(entropy.mean, exact.observables.entropy.mean, Math.min(0.02, Number(bias)));
+  assert.ok(entropy.lostWeight[0] <= 1);
 });
