@@ -52,7 +52,8 @@ export function runLoad(specs: Spec[], workers: number): Load {
     load.seconds += cost.seconds * spec.realizations;
     load.bytes = Math.max(load.bytes, bytesOn(cost, 1) * Math.min(workers, spec.realizations));
     load.values += layoutOf(spec).length * Math.min(2, spec.realizations) +
-      (spec.fields ? siteCount(spec) * (listedRealizations(spec) ?? 1) : 0);
+      (spec.fields ? siteCount(spec) * (listedRealizations(spec) ?? 1) : 0) + (spec.background?.length ?? 0) +
+      4 * (spec.bonds?.length ?? 0);
   }
   return load;
 }

@@ -1,6 +1,5 @@
 /** Warns where a sum over windows has not converged. `docs/choosing.md` has the measurements behind the thresholds. */
-import { scalesOf } from "../model/models/table.ts";
-import { isOneRealization } from "../model/scales.ts";
+import { isOneRealization, scalesOf } from "../model/scales.ts";
 import { latestTime, listTimes } from "../model/times.ts";
 import { layoutOf, type Slot } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";

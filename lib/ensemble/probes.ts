@@ -1,6 +1,7 @@
 /** H against H_eff on small pieces of a realisation, each solved as a lattice of its own. */
 import { isExact } from "../lbit/validity.ts";
-import { boxShape, coordinate, siteCount } from "../model/lattice.ts";
+import { compactGroups } from "../model/graph.ts";
+import { boxShape, coordinate, coordinatesOf, siteCount } from "../model/lattice.ts";
 import type { Geometry } from "../model/parameters.ts";
 import { cdw } from "../model/states/cdw.ts";
 import { restrict, type System } from "../model/system.ts";
@@ -36,7 +37,7 @@ export function planProbes(spec: Spec): ProbePlan {
   const stride = Math.ceil(all.length / MOST_TIMES);
   const realizations = isExact(spec) ? 0 : Math.min(spec.realizations, MOST_PROBES);
   return {
-    size: isWhole ? spec.size : boxShape(spec, WINDOW_SITES),
+    size: isWhole ? spec.size : spec.bonds ? [WINDOW_SITES] : boxShape(spec, WINDOW_SITES),
     isWhole,
     times: all.filter((_, t) => (all.length - 1 - t) % stride === 0),
     realizations,
@@ -49,28 +50,35 @@ export function probeSeconds({ size, times, realizations, each }: ProbePlan): nu
   return realizations * each * (1 + times.length / 9) * 1e-3 * 2 ** (siteCount({ size }) - WINDOW_SITES);
 }
 
-/** Windows that share no site, spread over those in which a particle can move. Each is an open box. */
-function windowsOf(system: System, { size, each }: ProbePlan): System[] {
+/** The boxes of some size that tile a lattice, or on a list of bonds, groups of as many sites that hang together. */
+function tilesOf(system: System, size: number[]): Int32Array[] {
+  const volume = siteCount({ size });
+  if (!system.isBox) {
+    const groups = compactGroups(system, volume).filter(({ length }) => length === volume);
+    return system.statistics === "spins" ? groups.map((sites) => sites.sort()) : groups;
+  }
   const lattice = system.geometry.size;
   const counts = lattice.map((length, axis) => Math.floor(length / size[axis]));
-  const places = Int32Array.from({ length: siteCount({ size }) }, (_, place) => place);
-  const sitesOf = (tile: number): Int32Array =>
-    places.map((place) =>
-      size.reduceRight((site, length, axis) => {
-        return site * lattice[axis] + coordinate(counts, tile, axis) * length + coordinate(size, place, axis);
-      }, 0)
-    );
-  const isLive = (sites: Int32Array): boolean =>
-    sites.some((i) => system.occupation![i] !== system.occupation![sites[0]]);
-  const live = [...Array(siteCount({ size: counts })).keys()].filter((tile) => isLive(sitesOf(tile)));
+  return Array.from(
+    { length: siteCount({ size: counts }) },
+    (_, tile) =>
+      new Int32Array(volume).map((_, place) =>
+        size.reduceRight((site, length, axis) => {
+          return site * lattice[axis] + coordinate(counts, tile, axis) * length + coordinate(size, place, axis);
+        }, 0)
+      ),
+  );
+}
+
+/** Windows that share no site, spread over those in which a particle can move. Each counts as an open box. */
+function windowsOf(system: System, { size, each }: ProbePlan): System[] {
+  const occupation = system.occupation!;
+  const live = tilesOf(system, size).filter((sites) => sites.some((i) => occupation[i] !== occupation[sites[0]]));
   const count = Math.min(each, live.length);
   const geometry: Geometry = { size, boundary: size.map(() => "open") };
-  const coordinates = Int32Array.from(
-    [...places].flatMap((place) => size.map((_, axis) => coordinate(size, place, axis))),
-  );
   return Array.from({ length: count }, (_, k) => {
-    const sites = sitesOf(live[Math.floor((k + 0.5) * live.length / count)]);
-    return { ...restrict(system, sites), geometry, coordinates };
+    const sites = live[Math.floor((k + 0.5) * live.length / count)];
+    return { ...restrict(system, sites), geometry, coordinates: coordinatesOf(geometry) };
   });
 }
 

@@ -34,7 +34,7 @@ export interface CouplingRow {
 export interface Realization {
   readonly spec: Spec;
   readonly index: number;
-  /** h_i, tilt included. */
+  /** h_i, tilt and background included. */
   readonly fields: number[];
   /** In the order of their centres, which is the order that `couplings` counts in. */
   orbitals(): Promise<OrbitalData[]>;

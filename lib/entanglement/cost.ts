@@ -4,8 +4,9 @@
  */
 import { decayRate, effectiveCost } from "../lbit/cost.ts";
 import { edgeStretches } from "../model/edges.ts";
-import { dimensionOf, siteCount } from "../model/lattice.ts";
-import { scalesOf } from "../model/models/table.ts";
+import { siteCount } from "../model/lattice.ts";
+import { scalesOf } from "../model/scales.ts";
+import { shapeOf } from "../model/shape.ts";
 import type { Cost, Problem } from "../model/problem.ts";
 import { type RegionQuestion, regionsOf } from "../model/questions.ts";
 import { latestTime, listTimes, timeCount } from "../model/times.ts";
@@ -16,11 +17,11 @@ import { entanglementTask } from "./steps.ts";
 const WHOLE_BUDGET = { seconds: 10, bytes: 4e8 };
 
 const isFree = (problem: Problem): boolean => scalesOf(problem).interaction === 0;
-const crossSection = (problem: Problem): number => siteCount(problem) / Math.max(...problem.size);
+const crossSection = (problem: Problem): number => siteCount(problem) / Math.max(...shapeOf(problem).size);
 
 /** Why a region is refused, if it is. The work grows exponentially with the length of a cut that has dephased. */
 export function longEdge(problem: Problem, region: Uint8Array): string | undefined {
-  if (isFree(problem) || dimensionOf(problem) === 1) return undefined;
+  if (isFree(problem) || (!problem.bonds && shapeOf(problem).dimension === 1)) return undefined;
   const longest = edgeStretches(problem, region).reduce((most, bonds) => Math.max(most, bonds), 0);
   if (longest <= MOST_BONDS) return undefined;
   return `needs, with interaction, a region whose edge cuts at most ${MOST_BONDS} bonds in one stretch; got ${longest}`;
@@ -41,7 +42,7 @@ function rangeAt(problem: Problem, time: number): number {
 
 /** The sites in the surroundings of one stretch. */
 function sitesAround(problem: Problem, bonds: number): number {
-  const dimension = dimensionOf(problem);
+  const dimension = shapeOf(problem).dimension;
   const needed = (20 + depthAt(problem, latestTime(problem.times)) / 2) / decayRate(problem);
   const across = 2 * Math.max(FIRST_DEPTH[dimension - 1], needed);
   return across * Math.min(crossSection(problem), bonds + across ** (dimension - 1) / 2) + bonds;

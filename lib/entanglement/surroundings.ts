@@ -1,7 +1,6 @@
 /** The sites around the edge of a region. Only their orbitals are found, so the rest of the lattice costs nothing. */
 import { type Basis, couplingsOf } from "../lbit/basis.ts";
 import type { Graph } from "../model/graph.ts";
-import { dimensionOf } from "../model/lattice.ts";
 import { restrict, type System } from "../model/system.ts";
 import { rowOf, type Sparse } from "../support/sparse.ts";
 import type { Executor } from "../support/tasks.ts";
@@ -67,7 +66,7 @@ export async function surroundingsOf(
     return { basis, divided, couplings: await couplingsOf(basis, 0, executor) };
   };
   const edge = edgeOf(system, region);
-  for (let depth = FIRST_DEPTH[dimensionOf(system.geometry) - 1];; depth = Math.ceil(DEEPER * depth)) {
+  for (let depth = FIRST_DEPTH[system.dimension - 1];; depth = Math.ceil(DEEPER * depth)) {
     const { sites, isRim } = within(system, edge.length > 0 ? edge : [0], depth);
     if (sites.length > MOST_SHARE * region.length) return await solve(system, region);
     const found = await solve(restrict(system, sites), Uint8Array.from(sites, (site) => region[site]));

@@ -2,7 +2,7 @@
 import { byKind, type Question, regionsOf, sameArgument, withSign } from "../model/questions.ts";
 import { checkpoint } from "../support/checkpoint.ts";
 import { once } from "../support/tasks.ts";
-import type { Evolution, Space } from "./evolution.ts";
+import { type Evolution, sitesOfModes, type Space } from "./evolution.ts";
 import { Bipartition } from "./schmidt.ts";
 
 /** What is known of ψ at one time. Each part is computed at its first use. */
@@ -13,22 +13,25 @@ interface Snapshot {
   scratch(): Float64Array;
 }
 
-/** Σ_s weight(s) n_i(s) on each site. */
-function onSites({ basis, order: { siteOf } }: Space, weights: Float64Array): Float64Array {
+/** Σ_s weight(s) n_i(s) on each site. A particle of spin down counts as `down`. */
+function onSites(space: Space, weights: Float64Array, down = 1): Float64Array {
+  const { basis, factors: [{ modes: sites }] } = space;
   const total = new Float64Array(basis.modes);
   for (let s = 0; s < basis.dimension; s++) {
     for (let k = 0; k < basis.particles; k++) total[basis.mode(s, k)] += weights[s];
   }
-  const bySite = new Float64Array(basis.modes);
-  siteOf.forEach((site, mode) => bySite[site] = total[mode]);
+  const bySite = new Float64Array(sites);
+  sitesOfModes(space).forEach((site, mode) => bySite[site] += mode < sites ? total[mode] : down * total[mode]);
   return bySite;
 }
 
 /** X(s) = Σ_i x_i n_i(s) in each state. */
-function valuesOf({ basis, order: { siteOf } }: Space, x: Float64Array): Float64Array {
+function valuesOf(space: Space, x: Float64Array): Float64Array {
+  const { basis } = space;
+  const ofMode = Float64Array.from(sitesOfModes(space), (site) => x[site]);
   const values = new Float64Array(basis.dimension);
   for (let s = 0; s < basis.dimension; s++) {
-    for (let k = 0; k < basis.particles; k++) values[s] += x[siteOf[basis.mode(s, k)]];
+    for (let k = 0; k < basis.particles; k++) values[s] += ofMode[basis.mode(s, k)];
   }
   return values;
 }
@@ -62,8 +65,13 @@ export function entropyOf(weights: Float64Array, order: 1 | 2): number {
 type Reading = ((now: Snapshot) => ArrayLike<number>) | null;
 
 function readingOf(space: Space, question: Question): Reading {
+  const { factors } = space;
+  const density = (now: Snapshot): Float64Array =>
+    onSites(space, now.probabilities()).map((n) => Math.min(factors.length * factors[0].mostInMode, n));
   return byKind<Reading>(question, {
-    density: () => (now) => onSites(space, now.probabilities()).map((n) => Math.min(1, n)),
+    density: () => density,
+    spin: () => (now) =>
+      factors.length > 1 ? onSites(space, now.probabilities(), -1).map((m) => m / 2) : density(now).map((n) => n - 0.5),
     averageDensity: () => null,
     siteCovariance({ origin }) {
       const values = valuesOf(space, new Float64Array(space.basis.modes).fill(1, origin, origin + 1));
@@ -91,7 +99,7 @@ export function answersFrom(evolution: Evolution, questions: Question[]): Float6
   const { space, times } = evolution;
   const regions = regionsOf(questions);
   const cuts = regions.map((region) =>
-    once(() => new Bipartition(space.basis, space.order.siteOf.map((i) => region[i])))
+    once(() => new Bipartition(space.factors, sitesOfModes(space).slice(0, region.length).map((site) => region[site])))
   );
   const readings = questions.map((question) => readingOf(space, question));
   const answers = readings.map((reading) => reading ? null : onSites(space, evolution.averageProbabilities!()));

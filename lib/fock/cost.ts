@@ -1,6 +1,6 @@
 /** The time and memory of each way to evolve a state vector. The constants are fitted to measured runs. */
 import { type Question, regionsOf } from "../model/questions.ts";
-import { BASES } from "./basis.ts";
+import { stateCount } from "./basis.ts";
 import { RING } from "./chebyshev.ts";
 import type { Extent } from "./extent.ts";
 import { cutOf, padded } from "./halves.ts";
@@ -14,23 +14,33 @@ export interface Price {
 
 const OUT_OF_REACH: Price = { seconds: Infinity, bytes: Infinity };
 
-/** The sides of the blocks of a state, cut in the middle. */
-function blockSides({ statistics, sites, particles }: Extent): [number, number][] {
-  const { dimension } = BASES[statistics];
+type Sides = [number, number];
+
+/** The sides of the blocks of a state, cut in the middle of the lattice. */
+function blockSides({ content, sites }: Extent): Sides[] {
   const cut = cutOf(sites);
-  return Array.from(
-    { length: particles + 1 },
-    (_, n): [number, number] => [dimension(cut, n), dimension(sites - cut, particles - n)],
-  ).filter((sides) => !sides.includes(0));
+  const ways = (modes: number, count: number): number => stateCount({ ...content, counts: [count] }, modes);
+  return content.counts.map((count) =>
+    Array.from({ length: count + 1 }, (_, n): Sides => [ways(cut, n), ways(sites - cut, count - n)])
+      .filter((sides) => !sides.includes(0))
+  ).reduce((all, own) => all.flatMap(([a, b]) => own.map(([c, d]): Sides => [a * c, b * d])));
+}
+
+/** Those of (36). With two spins it has one block, whose sides are the spins. */
+function seriesSides(extent: Extent): Sides[] {
+  const { content, sites } = extent;
+  if (content.counts.length === 1) return blockSides(extent);
+  return [content.counts.map((count) => stateCount({ ...content, counts: [count] }, sites)) as Sides];
 }
 
 /** `times` rise. */
 export function seriesPrice(extent: Extent, times: number[]): Price {
   const { sites, hops, halfWidth } = extent;
-  const length = blockSides(extent).reduce((sum, [rows, columns]) => sum + padded(rows) * padded(columns), 0);
+  const length = seriesSides(extent).reduce((sum, [rows, columns]) => sum + padded(rows) * padded(columns), 0);
   const segments = segmentsOf(times, halfWidth, length);
   // Past 1D a whole cross-section of bonds joins the halves. A large vector does not stay in the cache.
-  const crossings = hops > sites / 2 ? 2 * Math.sqrt(sites) : 1.5;
+  const bonds = hops > sites / 2 ? Math.max(2 * Math.sqrt(sites), hops / 2) : 1.5;
+  const crossings = extent.content.counts.length > 1 ? 0 : bonds;
   const step = 3e-7 + length * (0.6e-9 + 0.2e-9 * hops + 0.5e-9 * crossings) * (length > 1e6 ? 1.5 : 1);
   let seconds = 3e-4 + 2e-7 * length;
   let held = 0;

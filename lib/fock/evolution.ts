@@ -1,19 +1,41 @@
 import type { System } from "../model/system.ts";
-import { basisFor, type ManyBodyBasis } from "./basis.ts";
-import { type ModeOrder, occupiedModes, usualOrder } from "./modes.ts";
+import { basisFor, type ManyBodyBasis, type StateList } from "./basis.ts";
+import { contentOf } from "./content.ts";
+import { type ModeOrder, occupiedModes, regionFirst, usualOrder } from "./modes.ts";
+import { SpinfulSector } from "./spinful.ts";
+import { spinfulTerms, type Terms } from "./terms.ts";
 
 /** The many-body states that a system can reach. */
 export interface Space {
-  basis: ManyBodyBasis;
+  basis: StateList;
+  /** Those whose product it is: itself, or that of each spin. */
+  factors: ManyBodyBasis[];
+  /** H, and the order in which its places are the modes. A place is a site, or with two spins one of 2 × sites. */
+  terms: Terms;
   order: ModeOrder;
   /** The index of the initial state. */
   start: number;
 }
 
+function spinfulSpace(system: System, down: Uint8Array): Space {
+  const factors = contentOf(system).counts.map((count) => basisFor(system, down.length, count));
+  const basis = new SpinfulSector(factors[0], factors[1]);
+  const order = regionFirst(new Uint8Array(basis.modes));
+  const filled = Uint8Array.from([...system.occupation!.map((n, site) => n - down[site]), ...down]);
+  return { basis, factors, terms: spinfulTerms(system), order, start: basis.indexOf(occupiedModes(order, filled)) };
+}
+
+/** `order` is that of a system without spin. */
 export function spaceOf(system: System, order: ModeOrder = usualOrder(system)): Space {
+  if (system.down) return spinfulSpace(system, system.down);
   const filled = occupiedModes(order, system.occupation!);
-  const basis = basisFor(system.statistics, order.siteOf.length, filled.length);
-  return { basis, order, start: basis.indexOf(filled) };
+  const basis = basisFor(system, order.siteOf.length, filled.length);
+  return { basis, factors: [basis], terms: system, order, start: basis.indexOf(filled) };
+}
+
+/** The site of each mode of the whole basis. */
+export function sitesOfModes({ factors: [{ modes }], order }: Space): number[] {
+  return order.siteOf.map((place) => place % modes);
 }
 
 /** A state vector at some rising times, however it is found. */

@@ -1,12 +1,13 @@
 /** How large the many-body problem of a system is: all that the cost of evolving it depends on. */
-import { siteCount } from "../model/lattice.ts";
-import type { Statistics } from "../model/models/model.ts";
-import { MODELS, scalesOf } from "../model/models/table.ts";
+import { termOf } from "../model/bonds.ts";
+import { partnerCount, siteCount } from "../model/lattice.ts";
+import { MODELS } from "../model/models/table.ts";
 import type { ModelParameters } from "../model/parameters.ts";
-import { effectiveDisorder } from "../model/scales.ts";
-import { initialOccupation, particleCount } from "../model/states/table.ts";
+import { backgroundSpread, effectiveDisorder, scalesOf } from "../model/scales.ts";
 import type { System } from "../model/system.ts";
-import { BASES } from "./basis.ts";
+import { stateCount } from "./basis.ts";
+import { type Content, contentOf, fillingOf } from "./content.ts";
+import { MOST_SITES } from "./limits.ts";
 
 export interface Counts {
   sites: number;
@@ -15,72 +16,102 @@ export interface Counts {
 }
 
 export interface Extent extends Counts {
-  statistics: Statistics;
+  content: Content;
   /** The mean number of hops out of a state. */
   hops: number;
   /** About half the width of the spectrum. */
   halfWidth: number;
 }
 
-/** For one site, on average: its neighbours, and Σ |t_ij| and Σ |V_ij| over them. */
+/** For one site, on average: its neighbours, Σ |t_ij| and Σ |V_ij| over them, and |U|. */
 interface Bonds {
   neighbours: number;
   hopping: number;
   interaction: number;
+  contact: number;
+}
+
+const sumOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
+const totalOf = (values: Float64Array): number => values.reduce((sum, value) => sum + Math.abs(value), 0);
+
+function countsFor(content: Content, sites: number): Counts {
+  return { sites, particles: sumOf(content.counts), states: stateCount(content, sites) };
+}
+
+/** Each particle, times the share of the room that is free for it. */
+function movableIn({ counts, mostInMode }: Content, sites: number): number {
+  return sumOf(counts.map((count) => count * (sites - count / mostInMode) / sites));
 }
 
 /** `levelWidth` is the part of the half width that the levels alone give. */
-function extent(statistics: Statistics, sites: number, particles: number, levelWidth: number, bonds: Bonds): Extent {
-  const movable = particles * (sites - particles) / sites;
+function extent(content: Content, sites: number, levelWidth: number, bonds: Bonds): Extent {
+  const counts = countsFor(content, sites);
+  const { particles } = counts;
+  const movable = movableIn(content, sites);
+  // The most pairs of particles that can share their sites.
+  const pairs = content.counts.length > 1
+    ? Math.min(...content.counts)
+    : particles * (Math.min(content.mostInMode, particles) - 1) / 2;
   return {
-    statistics,
-    sites,
-    particles,
-    states: BASES[statistics].dimension(sites, particles),
-    hops: movable * bonds.neighbours,
-    halfWidth: levelWidth + movable * (bonds.hopping + bonds.interaction / 4),
+    ...counts,
+    content,
+    // The bosons of one site hop as one.
+    hops: (content.mostInMode > 1 ? movable * sites / (sites + particles) : movable) * bonds.neighbours,
+    halfWidth: levelWidth + movable * (bonds.hopping + bonds.interaction / 4) + pairs * bonds.contact / 2,
   };
 }
 
-export function extentOf({ statistics, levels, hoppings, interactions, occupation }: System): Extent {
+export function extentOf(system: System): Extent {
+  const { levels, hoppings, interactions, mostInMode } = system;
   const sites = levels.length;
-  const particles = particleCount(occupation!);
-  const total = (values: Float64Array): number => values.reduce((sum, value) => sum + Math.abs(value), 0);
+  const content = contentOf(system);
   const sorted = levels.toSorted();
-  const levelWidth = total(sorted.subarray(0, particles).map((low, k) => sorted[sites - 1 - k] - low)) / 2;
-  return extent(statistics, sites, particles, levelWidth, {
+  /** Between the highest and the lowest level that particle k can take after those before it. */
+  const gap = (k: number): number =>
+    sorted[sites - 1 - Math.floor(k / mostInMode)] - sorted[Math.floor(k / mostInMode)];
+  const levelWidth = sumOf(content.counts.map((count) => totalOf(new Float64Array(count).map((_, k) => gap(k))))) / 2;
+  return extent(content, sites, levelWidth, {
     neighbours: hoppings.index.length / sites,
-    hopping: total(hoppings.value) / sites,
-    interaction: total(interactions.value) / sites,
+    hopping: totalOf(hoppings.value) / sites,
+    interaction: totalOf(interactions.value) / sites,
+    contact: Math.abs(system.contact),
   });
 }
 
 /** Those of every realisation of a lattice. They need no look at the fields. */
 export function countsOf(parameters: ModelParameters): Counts {
-  const sites = siteCount(parameters);
-  const particles = particleCount(initialOccupation(parameters, 0)!);
-  return { sites, particles, states: BASES[MODELS[parameters.model].statistics].dimension(sites, particles) };
+  return countsFor(contentOf(fillingOf(parameters)), siteCount(parameters));
 }
 
-/** The extent of a typical realisation, on a box of some size with some particles; by default on the whole lattice. */
+/** Within a box of some size: the mean neighbours of a site, and the sum of their factors on the hopping. */
+function neighboursIn(parameters: ModelParameters, size: number[]): [count: number, factors: number] {
+  const sites = siteCount({ size });
+  if (parameters.hoppingExponent !== undefined && sites <= MOST_SITES) {
+    const { index, value } = termOf({ ...parameters, size, boundary: size.map(() => "open") }, "hopping", 1);
+    return [index.length / sites, totalOf(value) / sites];
+  }
+  const count = parameters.bonds
+    ? Math.min(sites - 1, partnerCount(parameters))
+    : sumOf(size.map((length) => 2 * (length - 1) / length));
+  return [count, count];
+}
+
+/** The extent of a typical realisation, on a box of some size with some content; by default on the whole lattice. */
 export function typicalExtent(
   parameters: ModelParameters,
   size: number[] = parameters.size,
-  particles: number = particleCount(initialOccupation(parameters, 0)!),
+  content: Content = contentOf(fillingOf(parameters)),
 ): Extent {
   const { hopping, interaction } = scalesOf(parameters);
+  const { isOnSite } = MODELS[parameters.model];
   const sites = siteCount({ size });
-  const neighbours = size.reduce((sum, length) => sum + 2 * (length - 1) / length, 0);
-  const spread = Math.hypot(effectiveDisorder(parameters), parameters.tilt * size[0] / 2);
-  return extent(
-    MODELS[parameters.model].statistics,
-    sites,
-    particles,
-    spread * particles * (sites - particles) / sites,
-    {
-      neighbours,
-      hopping: neighbours * Math.abs(hopping),
-      interaction: neighbours * Math.abs(interaction),
-    },
-  );
+  const [neighbours, factors] = neighboursIn(parameters, size);
+  const background = parameters.fields ? 0 : backgroundSpread(parameters);
+  const spread = Math.hypot(effectiveDisorder(parameters), parameters.tilt * size[0] / 2, background);
+  return extent(content, sites, spread * movableIn(content, sites), {
+    neighbours,
+    hopping: factors * Math.abs(hopping),
+    interaction: isOnSite ? 0 : neighbours * Math.abs(interaction),
+    contact: isOnSite ? Math.abs(interaction) : 0,
+  });
 }

@@ -1,16 +1,17 @@
 /**
  * H in the form (36) of `docs/derivation.md`. With the modes cut into halves A and B, a state is a matrix for each number
  * of particles in A, with B's states as its rows and A's as its columns. H then needs only the small matrices of the
- * halves, its diagonal, and a list of moves for each bond between them.
+ * halves, its diagonal, and a list of moves for each bond between them. With two spins the halves are the spins:
+ * there is then one block, and no hop between them.
  */
-import { subgraph } from "../model/graph.ts";
 import type { OneBody } from "../model/one_body.ts";
 import type { System } from "../model/system.ts";
 import { checkpoint } from "../support/checkpoint.ts";
-import { rowOf, type Sparse } from "../support/sparse.ts";
+import { rowOf, type Sparse, submatrices } from "../support/sparse.ts";
 import { basisFor, type ManyBodyBasis } from "./basis.ts";
 import type { Space } from "./evolution.ts";
 import { manyBodyHamiltonian } from "./hamiltonian.ts";
+import type { Terms } from "./terms.ts";
 
 /** One half with some number of particles, and its own part of H. */
 export interface Half {
@@ -61,31 +62,32 @@ function crossings(matrix: Sparse, { order: { siteOf, modeOf } }: Space, cut: nu
   });
 }
 
-/** Makes the half on some sites, for any number of particles. */
-function halfOn(system: System, sites: number[]): (particles: number) => Half {
-  const terms = {
-    ...subgraph(system, Int32Array.from(sites)),
-    levels: Float64Array.from(sites, (site) => system.levels[site]),
-  };
-  const modes = [...sites.keys()];
+/** Makes the half on some places, for any number of particles. */
+function halfOn(system: System, whole: Terms, places: number[]): (particles: number) => Half {
+  const [hoppings, interactions] = submatrices([whole.hoppings, whole.interactions], Int32Array.from(places));
+  const levels = Float64Array.from(places, (place) => whole.levels[place]);
+  const terms = { levels, hoppings, interactions, contact: whole.contact };
+  const modes = [...places.keys()];
   return (particles) => {
-    const basis = basisFor(system.statistics, sites.length, particles);
-    const hamiltonian = manyBodyHamiltonian(terms, basis, { siteOf: modes, modeOf: modes });
+    const basis = basisFor(system, places.length, particles);
+    const hamiltonian = manyBodyHamiltonian({ terms, basis, order: { siteOf: modes, modeOf: modes } });
     return { basis, hamiltonian, padded: padded(basis.dimension) };
   };
 }
 
 export function halvesOf(system: System, space: Space): Halves {
-  const { basis, order: { siteOf } } = space;
+  const { basis, factors: [first, second], terms, order: { siteOf } } = space;
   const { modes, particles } = basis;
   const cut = cutOf(modes);
-  const halfA = halfOn(system, siteOf.slice(0, cut));
-  const halfB = halfOn(system, siteOf.slice(cut));
+  const halfA = halfOn(system, terms, siteOf.slice(0, cut));
+  const halfB = halfOn(system, terms, siteOf.slice(cut));
+  const isPossible = (n: number): boolean =>
+    second ? n === first.particles : first.dimensionOf(cut, n) > 0 && first.dimensionOf(modes - cut, particles - n) > 0;
   const blocks: Block[] = [];
   const list = new Uint16Array(particles);
   let length = 0;
   for (let n = 0; n <= particles; n++) {
-    if (basis.dimensionOf(cut, n) === 0 || basis.dimensionOf(modes - cut, particles - n) === 0) continue;
+    if (!isPossible(n)) continue;
     const columns = halfA(n);
     const rows = halfB(particles - n);
     list.set(columns.basis.occupied(0));
@@ -100,8 +102,8 @@ export function halvesOf(system: System, space: Space): Halves {
   return {
     blocks,
     length,
-    hoppings: crossings(system.hoppings, space, cut),
-    interactions: crossings(system.interactions, space, cut),
+    hoppings: crossings(space.terms.hoppings, space, cut),
+    interactions: crossings(space.terms.interactions, space, cut),
   };
 }
 

@@ -1,25 +1,22 @@
 import type { OneBody } from "../model/one_body.ts";
-import type { System } from "../model/system.ts";
-import type { ManyBodyBasis } from "./basis.ts";
-import type { ModeOrder } from "./modes.ts";
+import type { Space } from "./evolution.ts";
 
 /** H of (1) among the states of a basis. */
-export function manyBodyHamiltonian(
-  { levels, hoppings, interactions }: Pick<System, "levels" | "hoppings" | "interactions">,
-  basis: ManyBodyBasis,
-  { siteOf, modeOf }: ModeOrder,
-): OneBody {
+export function manyBodyHamiltonian({ terms, basis, order }: Pick<Space, "terms" | "basis" | "order">): OneBody {
+  const { levels, hoppings, interactions, contact } = terms;
+  const { siteOf, modeOf } = order;
   const diagonal = new Float64Array(basis.dimension);
   const start = new Int32Array(basis.dimension + 1);
   const targets: number[] = [];
   const values: number[] = [];
-  const filled = new Uint8Array(basis.modes);
+  const filled = new Uint16Array(basis.modes);
   for (let state = 0; state < basis.dimension; state++) {
     for (let k = 0; k < basis.particles; k++) filled[siteOf[basis.mode(state, k)]]++;
     for (let k = 0; k < basis.particles; k++) {
       const mode = basis.mode(state, k);
       const site = siteOf[mode];
       diagonal[state] += levels[site];
+      if (filled[site] > 1) diagonal[state] += contact * (filled[site] - 1) / 2;
       for (let n = interactions.start[site]; n < interactions.start[site + 1]; n++) {
         if (interactions.index[n] > site) diagonal[state] += filled[interactions.index[n]] * interactions.value[n];
       }

@@ -18,7 +18,7 @@ export const EFFECTIVE_STATES: StateLimit = { states: 705432, sites: 22 };
 export const SERIES_STATES: StateLimit = { states: 10400600, sites: 26 };
 
 /** The most sites of a state vector. Changing their basis costs sites³. */
-const MOST_SITES = 1024;
+export const MOST_SITES = 1024;
 /** The most states × particles, which a basis lists. */
 const MOST_LISTED = 1.5e8;
 /** The longest Chebyshev series, whose rounding is still far under 1e-8. */

@@ -18,7 +18,7 @@ export function reducedEvolution(system: System, times: number[]): Evolution {
   const swapped = (state: number): number => state === start ? 0 : state === 0 ? start : state;
 
   const eachState = (visit: (psi: Float64Array) => void): void => {
-    const { diagonal, bonds } = manyBodyHamiltonian(system, space.basis, space.order);
+    const { diagonal, bonds } = manyBodyHamiltonian(space);
     const matrix = zeros(n, n);
     const dense = entries(matrix);
     for (let state = 0; state < n; state++) {

@@ -16,7 +16,7 @@ export interface Spectrum {
 export function diagonalize(system: System): Spectrum {
   const space = spaceOf(system);
   const n = space.basis.dimension;
-  const hamiltonian = manyBodyHamiltonian(system, space.basis, space.order);
+  const hamiltonian = manyBodyHamiltonian(space);
   const found = eigensystem(n, (dense) => writeDense(hamiltonian, dense));
   const vectors = Array.from(found.values, (_, k) => found.vectors.subarray(k * n, (k + 1) * n));
   const energies = found.values.map((estimate, k) => {

@@ -14,4 +14,4 @@ const ranges = v.union([wholeBetween(0, MOST_INDICES), matching(/^[\d,:\s]+$/)])
 export const shortIndices = v.union([ranges, listOf(ranges, MOST_INDICES)]);
 
 /** `[1, 0, 1, 0]` or `"1,0,1,0"`. */
-export const shortOccupations = v.union([listOf(wholeBetween(0, 1), MOST_INDICES), matching(/^[01]( *, *[01])+$/)]);
+export const shortOccupations = v.union([listOf(wholeBetween(0, 9), MOST_INDICES), matching(/^[\dud]( *, *[\dud])+$/)]);

@@ -39,7 +39,8 @@ export const indices: Parser<number[]> = (given, key) => {
 };
 
 /** The name of a state, or its occupations with or without commas between them. */
-export const occupations: Parser<string> = (given) => /^\d( *, *\d)+$/.test(given) ? given.replace(/[ ,]/g, "") : given;
+export const occupations: Parser<string> = (given) =>
+  /^[\dud]( *, *[\dud])+$/.test(given) ? given.replace(/[ ,]/g, "") : given;
 
 export const lengths: Parser<number[]> = (given, key) => {
   if (!/^\d+(e\d)?([x×]\d+)*$/i.test(given)) {

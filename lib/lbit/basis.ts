@@ -1,7 +1,6 @@
 import { driftFlag, FLAG } from "../model/flags.ts";
-import { boxes } from "../model/graph.ts";
+import { compactGroups } from "../model/graph.ts";
 import { fermionMatrix } from "../model/jordan_wigner.ts";
-import { dimensionOf } from "../model/lattice.ts";
 import type { BasisName } from "../model/problem.ts";
 import type { System } from "../model/system.ts";
 import { mendCloseLevels } from "../orbitals/close_levels.ts";
@@ -39,7 +38,7 @@ export function flagsOf({ degenerate, fellBack, drift }: Basis): number {
 
 /** The orbitals in compact groups, the units of work that workers share: `chain` to a group in 1D, and 256 otherwise. */
 export function tilesOf({ system, vectors }: Basis, chain: number): Int32Array[] {
-  return orbitalsByPeak(vectors, boxes(system, dimensionOf(system.geometry) === 1 ? chain : 256));
+  return orbitalsByPeak(vectors, compactGroups(system, system.dimension === 1 ? chain : 256));
 }
 
 /** J, complete down to `floor`. */

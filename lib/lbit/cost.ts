@@ -4,12 +4,12 @@
  */
 import { answerPrice, effectivePrice, together } from "../fock/cost.ts";
 import { typicalExtent } from "../fock/extent.ts";
-import { dimensionOf, partnerCount, siteCount } from "../model/lattice.ts";
-import { scalesOf } from "../model/models/table.ts";
+import { partnerCount, rangeOf, siteCount } from "../model/lattice.ts";
 import { POTENTIALS } from "../model/potentials/table.ts";
 import type { Cost, Problem } from "../model/problem.ts";
 import { type Question, regionsOf } from "../model/questions.ts";
-import { effectiveDisorder, localizingTilt } from "../model/scales.ts";
+import { effectiveDisorder, localizingTilt, scalesOf } from "../model/scales.ts";
+import { shapeOf } from "../model/shape.ts";
 import { SUPERPOSITION } from "../model/states/table.ts";
 import { latestTime, timeCount } from "../model/times.ts";
 import { ALWAYS_DENSE, DENSE_LIMIT } from "../orbitals/find.ts";
@@ -45,7 +45,7 @@ function measuredRate(problem: Problem): number {
   if (!measuredRates.has(problem)) {
     const { size, depth, sites } = measureWidth(problem);
     let rate = 50;
-    while (rate > SLOWEST_RATE && sitesWithin(size, dimensionOf(problem), depth, rate) < sites) rate /= 1.02;
+    while (rate > SLOWEST_RATE && sitesWithin(size, shapeOf(problem).dimension, depth, rate) < sites) rate /= 1.02;
     measuredRates.set(
       problem,
       sites > 0.6 * siteCount({ size }) && size.length === 1 ? rate * (1 - sites / size[0]) : rate,
@@ -58,17 +58,26 @@ function measuredRate(problem: Problem): number {
 export function decayRate(problem: Problem): number {
   const disorder = Math.hypot(effectiveDisorder(problem), 6 * localizingTilt(problem));
   const ratio = disorder / Math.abs(scalesOf(problem).hopping || 1e-30);
-  const usual = Math.log1p((ratio / Math.E) ** 2) / 2 - 0.65 * (dimensionOf(problem) - 1);
+  const usual = Math.log1p((ratio / Math.E) ** 2) / 2 - 0.65 * (shapeOf(problem).dimension - 1);
   const isIndependent = problem.potential !== undefined && POTENTIALS[problem.potential].deviation !== undefined;
   const measured = isIndependent || siteCount(problem) <= ALWAYS_CHEAP ? Infinity : measuredRate(problem);
   return Math.max(SLOWEST_RATE, Math.min(usual, measured));
+}
+
+/** The mean rate at which an amplitude falls by e^-depth. Long hops reach r in one step, with the factor r^-α. */
+function tailRate(problem: Problem, rate: number, depth: number): number {
+  const { hoppingExponent } = problem;
+  if (hoppingExponent === undefined || depth <= rate) return rate;
+  const longest = Math.min(rangeOf(problem, "hopping"), Math.exp((depth - rate) / Math.max(0.1, hoppingExponent)));
+  return Math.min(rate, (rate + hoppingExponent * Math.log(longest)) / longest);
 }
 
 function extentsOf(problem: Problem): Extents {
   const { interaction } = scalesOf(problem);
   const sites = siteCount(problem);
   const rate = decayRate(problem);
-  const within = (depth: number): number => sitesWithin(problem.size, dimensionOf(problem), depth, rate);
+  const { size, dimension } = shapeOf(problem);
+  const within = (depth: number): number => sitesWithin(size, dimension, depth, tailRate(problem, rate, depth));
   // Amplitudes end at e^-34.5, and their products at e^-69; with no tolerance, chains of them tie orbitals still further.
   const support = within(34.5);
   const digits = Math.min(160, -Math.log(problem.tolerance));
@@ -86,7 +95,7 @@ function extentsOf(problem: Problem): Extents {
 
 function orbitalSeconds(problem: Problem, { support }: Extents): number {
   const sites = siteCount(problem);
-  const dimension = dimensionOf(problem);
+  const dimension = shapeOf(problem).dimension;
   const dense = 5e-5 + 1e-7 * sites ** 2 + 3e-10 * sites ** 3;
   const patched = sites * (dimension === 1 ? 1.4e-6 * support + 5e-9 * support ** 2 : 2.5e-9 * support ** 2);
   const isDense = sites <= ALWAYS_DENSE || (sites <= DENSE_LIMIT && (dimension === 3 || 3 * support > sites));
@@ -103,13 +112,13 @@ function couplingSeconds(problem: Problem, { support }: Extents, dephased: numbe
 function stageOf(problem: Problem, question: Question, { hops, dephased, tied }: Extents): [string, number] | null {
   const sites = siteCount(problem);
   const times = timeCount(problem.times);
-  const dimension = dimensionOf(problem);
+  const dimension = shapeOf(problem).dimension;
   const lanes = Math.ceil(times / 32) / 2 + times / 54;
   const elimination = lanes * (dephased + 4) * tied ** 3;
   const perSite = elimination * Math.min(sites, 1.5 * dephased + hops) / dimension ** 6;
   if (question.kind === "covariance") return [covarianceTask.name, perSite * (8e-9 * question.meeting * hops ** 0.35)];
   if (question.kind === "siteCovariance") return [siteCovarianceTask.name, perSite * (6e-8 * hops ** 0.85)];
-  if (question.kind !== "density") return null;
+  if (question.kind !== "density" && question.kind !== "spin") return null;
   // No hop costs more than a dense elimination of the whole lattice, four times at once.
   const dense = sites * hops / 2 * (1e-6 + 1.5e-9 * Math.ceil(times / 4) * sites ** 3);
   return problem.initial === SUPERPOSITION
@@ -159,7 +168,7 @@ export function inspectionCost(
   const extents = extentsOf(problem);
   const sites = siteCount(problem);
   const { support } = extents;
-  const coupled = Math.min(sites, Math.max(2 ** dimensionOf(problem) * support, partnerCount(problem)));
+  const coupled = Math.min(sites, Math.max(2 ** shapeOf(problem).dimension * support, partnerCount(problem)));
   return {
     seconds: orbitalSeconds(problem, extents) + couplingSeconds(problem, extents, coupled),
     bytes: basisBytes(problem, extents, 3 * coupled),

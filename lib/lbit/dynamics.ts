@@ -132,6 +132,7 @@ export async function effectiveAnswers(
   questions: Question[],
 ): Promise<Float64Array[]> {
   const dynamics = new EffectiveDynamics(basis, times, tolerance, executor);
+  const density = once(() => dynamics.density());
   const found = new Map<Question, Float64Array>();
   const aboutRegion = async (question: Question & { region: Uint8Array }): Promise<Float64Array> => {
     const alike = questions.filter((other) => "region" in other && sameArgument(other.region, question.region));
@@ -141,7 +142,8 @@ export async function effectiveAnswers(
   for (const question of questions) {
     if (found.has(question)) continue;
     const answer = byKind<Float64Array | Promise<Float64Array>>(question, {
-      density: () => dynamics.density(),
+      density,
+      spin: async () => (await density()).map((n) => n - 0.5),
       averageDensity: () => dynamics.averageDensity(),
       siteCovariance: ({ origin }) => dynamics.siteCovariance(origin),
       covariance: (question) => dynamics.covariance(question),

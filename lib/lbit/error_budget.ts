@@ -9,7 +9,6 @@ import {
   MOST_INDEPENDENT,
   PAIRS_PER_TOLERANCE,
 } from "../kernel/truncation.ts";
-import { dimensionOf } from "../model/lattice.ts";
 import { rowOf } from "../support/sparse.ts";
 import type { Basis } from "./basis.ts";
 
@@ -50,7 +49,7 @@ export function pairShare(basis: Basis): number {
 export function orbitalShare(basis: Basis, sites: number): number {
   const variety = varietyOf(basis);
   const independent = Math.min(sites, variety, MOST_INDEPENDENT);
-  const share = dimensionOf(basis.system.geometry) === 1 ? CHAIN_SHARE : LATTICE_SHARE;
+  const share = basis.system.dimension === 1 ? CHAIN_SHARE : LATTICE_SHARE;
   return share * Math.sqrt(independent) / (sites * cautionFor(variety));
 }
 

@@ -1,9 +1,9 @@
 /** Where H_eff cannot be trusted. `docs/accuracy.md` has the measurements behind the thresholds. */
-import { dimensionOf } from "../model/lattice.ts";
+import { rangeOf } from "../model/lattice.ts";
 import { type LocalFields, localFields, type Share } from "../model/local_fields.ts";
-import { scalesOf } from "../model/models/table.ts";
 import type { Problem } from "../model/problem.ts";
-import { effectiveDisorder, localizingTilt } from "../model/scales.ts";
+import { effectiveDisorder, localizingTilt, scalesOf } from "../model/scales.ts";
+import { shapeOf } from "../model/shape.ts";
 import { latestTime } from "../model/times.ts";
 import { rough } from "../support/errors.ts";
 
@@ -20,6 +20,8 @@ const MOST_REPEATING = 0.2;
 const MOST_EVEN = 0.2;
 /** The standard deviations by which a small lattice may pass those. */
 const CHANCE = 1.6;
+/** A hopping that is cut off before this distance has no long-range resonances to speak of. */
+const LONG_HOP = 4;
 const CHECK = "`lbit compare` measures the error.";
 
 /** Whether H_eff is H itself, whatever the fields. */
@@ -33,7 +35,7 @@ export function localizingStrength(problem: Problem): { disorder: number; least:
   if (isExact(problem)) return null;
   const { hopping } = scalesOf(problem);
   const disorder = Math.max(effectiveDisorder(problem), 2 * localizingTilt(problem));
-  return { disorder, least: 2 * Math.abs(hopping) * LEAST_DISORDER[dimensionOf(problem) - 1] };
+  return { disorder, least: 2 * Math.abs(hopping) * LEAST_DISORDER[shapeOf(problem).dimension - 1] };
 }
 
 /** Whether a share is above a usual one by more than chance. */
@@ -63,6 +65,17 @@ function localWeakness(problem: Problem, least: number): string | undefined {
   return exceeds(repeating, MOST_REPEATING) ? `${percent(repeating)} of the fields repeat a few sites on` : undefined;
 }
 
+/** Resonant pairs of sites lie at every distance if α ≤ d, and with interaction resonant pairs of such pairs if α < 2d. */
+function longHopWarnings(problem: Problem, advice: string): string[] {
+  const { hoppingExponent = Infinity } = problem;
+  const least = 2 * shapeOf(problem).dimension;
+  if (hoppingExponent >= least || rangeOf(problem, "hopping") < LONG_HOP) return [];
+  return [
+    `Hopping that falls as r^-${hoppingExponent} makes resonances at long distances, which H_eff leaves out: ` +
+    `it needs a hoppingExponent of at least ${least}, or a short hoppingCutoff. ${advice}`,
+  ];
+}
+
 export function rangeWarnings(problem: Problem): string[] {
   const strength = localizingStrength(problem);
   if (!strength) return [];
@@ -73,11 +86,12 @@ export function rangeWarnings(problem: Problem): string[] {
   const advice = `Use method "cluster" at early times, or "exact" on a small lattice. ${CHECK}`;
   const local = localWeakness(problem, least);
   if (disorder < least * (1 - 1e-12)) {
-    const needed = `where ${dimensionOf(problem)}D needs about ${rough(least)}`;
+    const needed = `where ${shapeOf(problem).dimension}D needs about ${rough(least)}`;
     found.push(
       `The disorder is too weak for the method: W = ${rough(effectiveDisorder(problem))}, ${needed}. ${advice}`,
     );
   } else if (local) found.push(`The disorder is too weak for the method, however wide its spread: ${local}. ${advice}`);
+  found.push(...longHopWarnings(problem, advice));
   if (interaction > most * (1 + 1e-12)) {
     const excess = `|V| = ${rough(interaction)}, above about ${rough(most)}`;
     found.push(

@@ -26,8 +26,8 @@ export const exact: Method = {
   summary: "H, on small lattices",
   // It cuts nothing, so it meets any tolerance up to the time when the run warns of rounding.
   reads: ["tolerance"],
-  answers: ["density", "averageDensity", "siteCovariance", "covariance", "entropy", "numberEntropy"],
-  models: ["fermions", "xxz"],
+  answers: ["density", "spin", "averageDensity", "siteCovariance", "covariance", "entropy", "numberEntropy"],
+  models: ["fermions", "xxz", "hubbard", "bose-hubbard"],
   superposition: false,
 
   refusal(problem) {

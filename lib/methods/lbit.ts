@@ -14,12 +14,20 @@ import { MODELS } from "../model/models/table.ts";
 import { addedCosts, type Problem } from "../model/problem.ts";
 import { type Answers, isAboutRegion, type Question, type RegionQuestion } from "../model/questions.ts";
 import { SUPERPOSITION } from "../model/states/table.ts";
-import { invalid } from "../support/errors.ts";
+import { InputError, invalid } from "../support/errors.ts";
 import type { Method, Workspace } from "./method.ts";
 
 /** The l-bits of a realisation. */
-export function basisOf(workspace: Workspace, { basis }: Problem): Promise<Basis> {
-  return workspace.keep("basis", () => findBasis(workspace.system, basis, workspace.executor));
+export function basisOf(workspace: Workspace, problem: Problem): Promise<Basis> {
+  const reason = lbit.cannotTake!(problem);
+  if (reason) throw new InputError("model", `model "${problem.model}" has no l-bits here: ${reason}`);
+  return workspace.keep("basis", () => findBasis(workspace.system, problem.basis, workspace.executor));
+}
+
+/** Whether the last site of a chain hops to the first. */
+function isRing({ size, boundary, bonds }: Problem): boolean {
+  if (bonds) return bonds.some(([i, j, a]) => a !== 0 && Math.abs(i - j) > 1);
+  return boundary[Math.max(0, size.findIndex((length) => length > 1))] === "periodic";
 }
 
 /** The state vector serves where it fits, unless a tolerance is asked for. */
@@ -69,15 +77,20 @@ function nearAnswers(
 export const lbit: Method = {
   summary: "H_eff, at any size",
   reads: ["basis", "tolerance"],
-  answers: ["density", "averageDensity", "siteCovariance", "covariance", "entropy", "numberEntropy"],
+  answers: ["density", "spin", "averageDensity", "siteCovariance", "covariance", "entropy", "numberEntropy"],
   models: ["fermions", "xxz"],
   superposition: true,
   truncatesEntropies,
 
-  refusal({ model, initial, boundary }) {
-    if (MODELS[model].statistics !== "spins" || initial !== SUPERPOSITION || boundary[0] === "open") return undefined;
-    const reason = "which has no fixed parity to close a ring with";
-    return invalid("boundary", `"open" for the XXZ chain when initial is ${SUPERPOSITION}, ${reason}`, boundary[0]);
+  cannotTake: (problem) => MODELS[problem.model].whyNoLbits?.(problem),
+
+  refusal(problem) {
+    const { model, initial, boundary, bonds } = problem;
+    if (MODELS[model].statistics !== "spins" || initial !== SUPERPOSITION || !isRing(problem)) return undefined;
+    const when = `for the XXZ chain when initial is ${SUPERPOSITION}, which has no fixed parity to close a ring with`;
+    return bonds
+      ? invalid("bonds", `an open chain ${when}`, "a ring")
+      : invalid("boundary", `"open" ${when}`, boundary[0]);
   },
 
   cannotAnswer: (problem, question) =>

@@ -37,6 +37,8 @@ export interface Method {
   hasWindowChange?: true;
   /** Whether its entropies are truncated on a problem, so that each comes with its lost weight. */
   truncatesEntropies?(problem: Problem): boolean;
+  /** Why it cannot take the model of a problem, after 'method "NAME" cannot take model "NAME" here: '. */
+  cannotTake?(problem: Problem): string | undefined;
   /** Its limits: why it cannot take a problem, or cannot answer one question about it, after "OBSERVABLE …". */
   refusal(problem: Problem, questions: Question[]): InputError | undefined;
   cannotAnswer?(problem: Problem, question: Question): string | undefined;

@@ -2,12 +2,13 @@
 import { type StateLimit, tooLate, tooManyStates } from "../fock/limits.ts";
 import { joinFlags } from "../model/flags.ts";
 import { dimensionOf, partnerCount, siteCount } from "../model/lattice.ts";
-import { scalesOf } from "../model/models/table.ts";
+import { scalesOf } from "../model/scales.ts";
 import type { Cost, Problem } from "../model/problem.ts";
 import { type Answers, isPerSite } from "../model/questions.ts";
 import { latestTime, timeCount } from "../model/times.ts";
 import { InputError, invalid, show } from "../support/errors.ts";
 import { fullestWindow, windowsPrice } from "../windows/cost.ts";
+import { leftOutWarnings } from "../windows/left_out.ts";
 import { ADDITIVE, hasOneCut } from "../windows/questions.ts";
 import { sumOverWindows, windowTask } from "../windows/sum.ts";
 import { covers, smallerWindow, windowCount } from "../windows/windows.ts";
@@ -33,7 +34,7 @@ function added(a: Answers, b: Answers): Answers {
 function windowWarnings(problem: Problem): string[] {
   const { size, window } = problem;
   const axis = size.findIndex((length, axis) => length > 1 && window![axis] === 1);
-  if (axis < 0 || scalesOf(problem).hopping === 0) return [];
+  if (axis < 0 || problem.bonds || scalesOf(problem).hopping === 0) return [];
   return [`A window of one site along ${"xyz"[axis]} leaves out every hop that way, and windowChange cannot show it.`];
 }
 
@@ -54,6 +55,7 @@ export function windowedMethod(summary: string, limit: StateLimit, base?: Method
     reads: ["window", ...base?.reads ?? []],
     answers: ADDITIVE,
     models: (base ?? exact).models,
+    cannotTake: base?.cannotTake,
     superposition: false,
     hasWindowChange: true,
     truncatesEntropies: (problem) =>
@@ -83,7 +85,8 @@ export function windowedMethod(summary: string, limit: StateLimit, base?: Method
       const seconds = prices.reduce((sum, price) => sum + price.seconds, 0);
       // For each site: the system, and the series of both sums, which neighbouring stretches hold several times over.
       const series = questions.filter(isPerSite).length * timeCount(problem.times);
-      const held = 200 + 24 * partnerCount(problem) + series * (32 + 24 * dimensionOf(problem) ** 2);
+      const held = 200 + 12 * (partnerCount(problem) + partnerCount(problem, "hopping")) +
+        series * (32 + 24 * dimensionOf(problem) ** 2);
       return {
         seconds: costs.reduce((sum, cost) => sum + cost.seconds, seconds),
         bytes: costs.reduce((sum, cost) => sum + cost.bytes, sites * held),
@@ -104,7 +107,8 @@ export function windowedMethod(summary: string, limit: StateLimit, base?: Method
     roundedEnergy: (problem) =>
       covers(problem, problem.window!) ? 0 : ROUNDINGS * fullestWindow(problem, problem.window!).halfWidth,
 
-    warnings: windowWarnings,
+    // H_eff on the whole lattice has every bond.
+    warnings: (problem) => [...windowWarnings(problem), ...base ? [] : leftOutWarnings(problem)],
     tasks: [windowTask],
 
     dynamics: (workspace, problem, times) => ({

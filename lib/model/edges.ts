@@ -1,7 +1,9 @@
-/** The edge of a region of a box lattice. */
+/** The edge of a region. */
 import { Joined } from "../support/joined.ts";
+import { bondMatrix } from "./bonds.ts";
 import { coordinate } from "./lattice.ts";
-import type { Geometry } from "./parameters.ts";
+import type { Bond, Geometry, Lattice } from "./parameters.ts";
+import { ballAround } from "./shape.ts";
 
 /** Bonds of an edge that lie within about this many sites of each other belong to one stretch of it. */
 const NEAR = 4;
@@ -20,8 +22,24 @@ function edgeBonds({ size, boundary }: Geometry, region: Uint8Array): number[] {
   return found;
 }
 
+/** The stretches of a list of bonds. Two that leave the region are in one stretch if the surroundings of their ends meet. */
+function stretchesAmong(bonds: Bond[], region: Uint8Array): number[] {
+  const neighbours = bondMatrix(region.length, bonds, () => 1);
+  const leaving = bonds.filter(([i, j]) => region[i] !== region[j]);
+  const joined = new Joined(leaving.length);
+  const firstOn = new Map<number, number>();
+  leaving.forEach(([i, j], k) => {
+    for (const site of [i, j].flatMap((end) => ballAround(neighbours, end, 1))) {
+      if (!firstOn.has(site)) firstOn.set(site, k);
+      joined.join(firstOn.get(site)!, k);
+    }
+  });
+  return joined.sets().map(({ length }) => length);
+}
+
 /** The number of bonds in each stretch of a region's edge. The half of a ring has two stretches of one bond. */
-export function edgeStretches(lattice: Geometry, region: Uint8Array): number[] {
+export function edgeStretches(lattice: Lattice, region: Uint8Array): number[] {
+  if (lattice.bonds) return stretchesAmong(lattice.bonds, region);
   const { size } = lattice;
   const bonds = edgeBonds(lattice, region);
   const joined = new Joined(bonds.length);

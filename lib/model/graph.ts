@@ -1,5 +1,5 @@
 /** Sites with coordinates, and the bonds between them. The solvers know a lattice only in this form. */
-import { fromRows, rowOf, type Sparse } from "../support/sparse.ts";
+import { rowCount, rowOf, type Sparse, submatrices } from "../support/sparse.ts";
 import type { Geometry } from "./parameters.ts";
 
 export interface Graph {
@@ -7,6 +7,10 @@ export interface Graph {
   geometry: Geometry;
   /** Laid out site × axis. */
   coordinates: Int32Array;
+  /** Whether bonds join only sites with near coordinates. Those of a list may join any. */
+  isBox: boolean;
+  /** That of the box, or of one that the graph is like. */
+  dimension: number;
   /** t_ij and V_ij of (1), as symmetric matrices. Sites joined by a hopping are neighbours, even if it is 0. */
   hoppings: Sparse;
   interactions: Sparse;
@@ -22,25 +26,17 @@ export function coordinateOf({ geometry, coordinates }: Graph, site: number, axi
 
 /** The graph among some of the sites, which are numbered anew in the order given. It costs only as much as they hold. */
 export function subgraph(graph: Graph, sites: Int32Array): Graph {
-  const { geometry } = graph;
+  const { geometry, isBox, dimension } = graph;
   const axes = geometry.size.length;
-  const place = new Map(Array.from(sites, (site, k) => [site, k]));
-  const among = (matrix: Sparse): Sparse =>
-    fromRows(Array.from(sites, (site) => {
-      const { index, value } = rowOf(matrix, site);
-      return {
-        index: index.filter((other) => place.has(other)).map((other) => place.get(other)!),
-        value: value.filter((_, k) => place.has(index[k])),
-      };
-    }));
+  const [hoppings, interactions] = submatrices([graph.hoppings, graph.interactions], sites);
   const coordinates = new Int32Array(sites.length * axes).map((_, k) =>
     coordinateOf(graph, sites[Math.floor(k / axes)], k % axes)
   );
-  return { geometry, coordinates, hoppings: among(graph.hoppings), interactions: among(graph.interactions) };
+  return { geometry, coordinates, isBox, dimension, hoppings, interactions };
 }
 
 /** Groups the sites by boxes of about `volume` places, as near to cubes as the geometry allows. None is empty. */
-export function boxes(graph: Graph, volume: number): Int32Array[] {
+function boxes(graph: Graph, volume: number): Int32Array[] {
   const { size } = graph.geometry;
   const counts = size.map(() => 1);
   const axes = [...size.keys()].sort((a, b) => size[a] - size[b]);
@@ -58,4 +54,35 @@ export function boxes(graph: Graph, volume: number): Int32Array[] {
     groups.get(box)!.push(site);
   }
   return [...groups].sort(([a], [b]) => a - b).map(([, group]) => Int32Array.from(group));
+}
+
+/** Groups of up to `volume` sites, each grown along the bonds from a site that borders the groups before it. */
+function grownGroups({ hoppings }: Graph, volume: number): Int32Array[] {
+  const isTaken = new Uint8Array(rowCount(hoppings));
+  const groups: Int32Array[] = [];
+  for (let first = 0; first < isTaken.length; first++) {
+    for (const seeds = [first]; seeds.length > 0;) {
+      for (const seed of seeds.splice(0)) {
+        if (isTaken[seed]) continue;
+        const reached = new Set([seed]);
+        const group: number[] = [];
+        for (const site of reached) {
+          if (group.length === volume) {
+            seeds.push(site);
+            continue;
+          }
+          isTaken[site] = 1;
+          group.push(site);
+          for (const next of rowOf(hoppings, site).index) if (!isTaken[next]) reached.add(next);
+        }
+        groups.push(Int32Array.from(group));
+      }
+    }
+  }
+  return groups;
+}
+
+/** Compact groups of about `volume` sites, whatever their numbers. Each site is in one. */
+export function compactGroups(graph: Graph, volume: number): Int32Array[] {
+  return graph.isBox ? boxes(graph, volume) : grownGroups(graph, volume);
 }

@@ -1,7 +1,6 @@
 /** The box lattice, which is one way to build a graph. */
 import { fromEntries, type Sparse } from "../support/sparse.ts";
-import type { Graph } from "./graph.ts";
-import type { Geometry, ModelParameters } from "./parameters.ts";
+import type { Geometry, Lattice } from "./parameters.ts";
 
 export const MOST_SITES = 2_000_000;
 
@@ -70,33 +69,25 @@ export function pairsWithin(geometry: Geometry, range: number, weight: (distance
   });
 }
 
-/** How far the interaction reaches. */
-function interactionRange({ interactionExponent, interactionCutoff }: ModelParameters): number {
-  return interactionExponent === undefined ? 1 : interactionCutoff ?? Infinity;
+/** How far the hopping or the interaction of a box reaches. */
+export function rangeOf(lattice: Lattice, term: "hopping" | "interaction"): number {
+  return lattice[`${term}Exponent`] === undefined ? 1 : lattice[`${term}Cutoff`] ?? Infinity;
 }
 
-/** About how many sites interact with one. */
-export function partnerCount(parameters: ModelParameters): number {
-  const { size } = parameters;
-  const range = interactionRange(parameters);
+/** About how many sites interact with one, or hop to it. */
+export function partnerCount(lattice: Lattice, term: "hopping" | "interaction" = "interaction"): number {
+  const { size, bonds } = lattice;
+  if (bonds) return Math.ceil(2 * bonds.length / siteCount(lattice));
+  const range = rangeOf(lattice, term);
   if (range === 1) return 2 * size.length;
-  return stepLimits(parameters, range).reduce(
+  return stepLimits(lattice, range).reduce(
     (all, [back, forth], axis) => all * Math.min(size[axis], forth - back + 1),
     1,
   );
 }
 
-/** The whole box as a graph, with one t_ij between all neighbours, and V_ij = interaction / r^α within its range. */
-export function boxGraph(parameters: ModelParameters, hop: number, interaction: number): Graph {
-  const { size, boundary, interactionExponent = 0 } = parameters;
-  const geometry = { size, boundary };
+/** Those of every site, laid out site × axis. */
+export function coordinatesOf({ size }: Geometry): Int32Array {
   const axes = size.length;
-  return {
-    geometry,
-    coordinates: new Int32Array(siteCount(geometry) * axes).map((_, k) =>
-      coordinate(size, Math.floor(k / axes), k % axes)
-    ),
-    hoppings: pairsWithin(geometry, 1, () => hop),
-    interactions: pairsWithin(geometry, interactionRange(parameters), (r) => interaction / r ** interactionExponent),
-  };
+  return new Int32Array(siteCount({ size }) * axes).map((_, k) => coordinate(size, Math.floor(k / axes), k % axes));
 }

@@ -32,15 +32,16 @@ function count(share: Share, isFound: boolean): void {
   if (isFound) share.found++;
 }
 
-/** The tilt is included. Bonds across a periodic boundary are not. */
-export function localFields({ fields, size, tilt }: ModelParameters, step: number): LocalFields {
+/** Tilt and background are included. Bonds across a periodic boundary are not, and a list of bonds has only flat ones. */
+export function localFields({ fields, background, bonds, size, tilt }: ModelParameters, step: number): LocalFields {
   const rows = isEnsemble(fields) ? fields.slice(0, Math.ceil(MOST_VALUES / fields[0].length)) : [fields!];
   const [flat, even, ...periods] = Array.from({ length: LONGEST_PERIOD + 1 }, (): Share => ({ cases: 0, found: 0 }));
   const along = Math.max(0, size.findIndex((length) => length > 1));
   let longestFlat = 0;
   for (const row of rows) {
-    const level = (site: number): number => row[site] + tilt * (site % size[0]);
-    for (let site = 0, run = 0; site < Math.min(row.length, MOST_VALUES); site++) {
+    const level = (site: number): number => row[site] + tilt * (site % size[0]) + (background?.[site] ?? 0);
+    for (const [i, j] of bonds?.slice(0, MOST_VALUES) ?? []) count(flat, Math.abs(level(i) - level(j)) < step);
+    for (let site = 0, run = 0; !bonds && site < Math.min(row.length, MOST_VALUES); site++) {
       for (let axis = 0, stride = 1; axis < size.length; stride *= size[axis++]) {
         const room = size[axis] - 1 - coordinate(size, site, axis);
         const rise = (from: number, by: number): number => level(site + by * stride) - level(site + from * stride);

@@ -1,4 +1,4 @@
-export type ModelName = "fermions" | "xxz";
+export type ModelName = "fermions" | "xxz" | "hubbard" | "bose-hubbard";
 
 export type Boundary = "periodic" | "open";
 
@@ -8,21 +8,35 @@ export interface Geometry {
   boundary: Boundary[];
 }
 
+/** [i, j], [i, j, a] or [i, j, a, b]: two sites, and the factors on their hopping and interaction, by default 1. */
+export type Bond = number[];
+
+/** A box, and which of its sites hop and interact: neighbours, those within a range, or those of a list. */
+export interface Lattice extends Geometry {
+  bonds?: Bond[];
+  hoppingExponent?: number;
+  hoppingCutoff?: number;
+  interactionExponent?: number;
+  interactionCutoff?: number;
+}
+
 /** The keys of a resolved spec that fix the Hamiltonian and the initial state. A key that does not apply is absent. */
-export interface ModelParameters extends Geometry {
+export interface ModelParameters extends Lattice {
   model: ModelName;
   potential?: string;
   disorder?: number;
   waveNumber?: number;
+  phase?: number;
   /** One realisation, or a list of them. */
   fields?: number[] | number[][];
+  background?: number[];
   tilt: number;
+  bondDisorder?: number;
   hopping?: number;
   interaction?: number;
   exchange?: number;
   anisotropy?: number;
-  interactionExponent?: number;
-  interactionCutoff?: number;
+  maxOccupation?: number;
   initial: string;
   filling?: number;
   seed: number;

@@ -8,6 +8,11 @@ export interface DensityQuestion {
   kind: "density";
 }
 
+/** <Sᶻ_i>, for each time and site: (n↑ - n↓) / 2 where a site has two spins, and otherwise n - 1/2. */
+export interface SpinQuestion {
+  kind: "spin";
+}
+
 /** The average of <n_i> over infinite time, for each site. */
 export interface AverageDensityQuestion {
   kind: "averageDensity";
@@ -52,6 +57,7 @@ export type RegionQuestion = EntropyQuestion | NumberEntropyQuestion;
 
 export type Question =
   | DensityQuestion
+  | SpinQuestion
   | AverageDensityQuestion
   | SiteCovarianceQuestion
   | CovarianceQuestion
@@ -84,7 +90,7 @@ export function isAboutRegion(question: Question): question is RegionQuestion {
 }
 
 export function isPerSite({ kind }: Question): boolean {
-  return kind === "density" || kind === "averageDensity" || kind === "siteCovariance";
+  return kind === "density" || kind === "spin" || kind === "averageDensity" || kind === "siteCovariance";
 }
 
 /** Something done for each kind of question. A kind that is left out fails to compile. */

@@ -1,6 +1,20 @@
-import { scalesOf } from "./models/table.ts";
+import type { Scales } from "./models/model.ts";
+import { MODELS } from "./models/table.ts";
 import { isEnsemble, type ModelParameters } from "./parameters.ts";
 import { POTENTIALS } from "./potentials/table.ts";
+import { shapeOf } from "./shape.ts";
+
+/** The typical hopping and interaction of a bond, for estimates and warnings. */
+export function scalesOf(parameters: ModelParameters): Scales {
+  const model = MODELS[parameters.model];
+  const { hopping, interaction } = model.scales(parameters);
+  const { factors } = shapeOf(parameters);
+  const spread = Math.sqrt(1 + (parameters.bondDisorder ?? 0) ** 2 / 3);
+  return {
+    hopping: hopping * factors.hopping * spread,
+    interaction: interaction * (model.isOnSite ? 1 : factors.interaction) * (model.isExchange ? spread : 1),
+  };
+}
 
 type Fields = NonNullable<ModelParameters["fields"]>;
 const spreads = new WeakMap<Fields, { disorder: number; largest: number }>();
@@ -19,27 +33,35 @@ function spreadOf(fields: Fields): { disorder: number; largest: number } {
   return spreads.set(fields, { disorder: Math.sqrt(3 * variance / rows.length), largest }).get(fields)!;
 }
 
-/** The W of uniform disorder with the same spread as the fields, tilt aside. */
-export function effectiveDisorder({ fields, potential = "uniform", disorder = 0 }: ModelParameters): number {
+/** The W of uniform disorder with the same spread as the background. */
+export function backgroundSpread({ background }: ModelParameters): number {
+  return background ? spreadOf(background).disorder : 0;
+}
+
+/** The same for the fields. The tilt is left aside, and so is the background unless the fields are explicit too. */
+export function effectiveDisorder(parameters: ModelParameters): number {
+  const { fields, potential = "uniform", disorder = 0 } = parameters;
   return fields
-    ? spreadOf(fields).disorder
+    ? Math.hypot(spreadOf(fields).disorder, backgroundSpread(parameters))
     : disorder * Math.sqrt(3) * (POTENTIALS[potential].deviation ?? Math.SQRT1_2);
 }
 
 /** Whether every realisation is the same one. */
-export function isOneRealization({ fields, initial }: ModelParameters): boolean {
-  return fields !== undefined && (!isEnsemble(fields) || fields.length === 1) && initial !== "random";
+export function isOneRealization({ fields, phase, bondDisorder, initial }: ModelParameters): boolean {
+  const areFieldsFixed = fields ? !isEnsemble(fields) || fields.length === 1 : phase !== undefined;
+  return areFieldsFixed && !bondDisorder && initial !== "random";
 }
 
 /** |tilt| on a chain along x. On any other lattice it leaves the orbitals free along some axis, and counts as 0. */
-export function localizingTilt({ size, tilt }: ModelParameters): number {
-  return size.slice(1).every((length) => length === 1) ? Math.abs(tilt) : 0;
+export function localizingTilt({ size, tilt, bonds }: ModelParameters): number {
+  return !bonds && size.slice(1).every((length) => length === 1) ? Math.abs(tilt) : 0;
 }
 
 /** The size of the largest one-particle energies, to which their rounding is proportional. */
 export function energyScale(parameters: ModelParameters): number {
-  const { fields, tilt, size } = parameters;
+  const { fields, background, tilt, size } = parameters;
   const { hopping, interaction } = scalesOf(parameters);
-  const field = fields ? spreadOf(fields).largest : effectiveDisorder(parameters);
+  const field = (fields ? spreadOf(fields).largest : effectiveDisorder(parameters)) +
+    (background ? spreadOf(background).largest : 0);
   return Math.max(field + Math.abs(tilt) * (size[0] - 1), 2 * Math.abs(hopping), Math.abs(interaction));
 }

@@ -2,7 +2,7 @@ import { initialOccupation, particleCount } from "../model/states/table.ts";
 import { observable } from "./observable.ts";
 import { sumOverSites } from "./sites.ts";
 
-/** Σ_i (2 n_i(0) - 1) <n_i> over the number of particles: the memory of the initial pattern; 0 on an empty lattice. */
+/** The particles on the sites that started occupied, less those on the others, over all. It is 0 on an empty lattice. */
 export const imbalance = observable({
   label: "imbalance",
   keys: {},
@@ -12,7 +12,7 @@ export const imbalance = observable({
   measure([density], { system, timeCount }): Float64Array {
     const start = system.occupation!;
     const particles = Math.max(1, particleCount(start));
-    return sumOverSites(density, timeCount, (n, site) => (2 * start[site] - 1) * n).map((sum) => sum / particles);
+    return sumOverSites(density, timeCount, (n, site) => start[site] > 0 ? n : -n).map((sum) => sum / particles);
   },
   warnings: (parameters) =>
     particleCount(initialOccupation(parameters, 0)!) === 0

@@ -1,4 +1,5 @@
 import { edgeStretches } from "../model/edges.ts";
+import { rangeOf } from "../model/lattice.ts";
 import { observable } from "./observable.ts";
 import { region, regionOf } from "./regions.ts";
 
@@ -15,10 +16,13 @@ export const numberVariance = observable({
   axes: [],
   questions(lattice, keys) {
     const x = Float64Array.from(regionOf(lattice, keys.region));
-    const bonds = keys.region
+    const bonds = keys.region || lattice.bonds
       ? edgeStretches(lattice, regionOf(lattice, keys.region)).reduce((sum, length) => sum + length, 0)
       : 2 * x.length / lattice.size[0];
-    const meeting = DEPTH_OF_CUT * Math.max(2, bonds);
+    // Long hops cross the edge from far inside.
+    const reach = rangeOf(lattice, "hopping");
+    const near = DEPTH_OF_CUT * Math.max(2, bonds);
+    const meeting = Math.max(near, Math.min(x.length, near * reach));
     return [{ kind: "covariance", x, y: x.map((inside) => 1 - inside), meeting, allowance: 0.5, sign: -1 }];
   },
   measure: ([covariance]) => covariance.map((value) => -value),

@@ -1,5 +1,5 @@
 import type { Keys, ValuesOf } from "../input/key.ts";
-import type { Geometry, ModelParameters } from "../model/parameters.ts";
+import type { Geometry, Lattice, ModelParameters } from "../model/parameters.ts";
 import type { Question } from "../model/questions.ts";
 import type { System } from "../model/system.ts";
 
@@ -33,8 +33,10 @@ export interface Observable<Own extends Keys = Keys> {
   entropic?: true;
   /** Whether its plots have a logarithmic axis. */
   logarithmic?: boolean;
+  /** Why it has no meaning for a model, after "OBSERVABLE …". */
+  cannotTake?(parameters: ModelParameters): string | undefined;
   /** What it needs to know. That decides which methods take it, and what it costs. */
-  questions(lattice: Geometry, keys: NoInfer<ValuesOf<Own>>): Question[];
+  questions(lattice: Lattice, keys: NoInfer<ValuesOf<Own>>): Question[];
   /** Its values from an answer to each question, laid out time × its axes. */
   measure(answers: Float64Array[], scene: Scene<NoInfer<ValuesOf<Own>>>): Float64Array;
   warnings?(parameters: ModelParameters): string[];

@@ -4,6 +4,7 @@ import { density } from "./density.ts";
 import { entropy } from "./entropy.ts";
 import { fluctuation } from "./fluctuation.ts";
 import { imbalance } from "./imbalance.ts";
+import { magnetization } from "./magnetization.ts";
 import { mutualInformation } from "./mutual_information.ts";
 import { numberEntropy } from "./number_entropy.ts";
 import { numberVariance } from "./number_variance.ts";
@@ -23,6 +24,7 @@ const TABLE = {
   numberVariance,
   numberEntropy,
   mutualInformation,
+  magnetization,
 };
 
 export type ObservableName = keyof typeof TABLE;

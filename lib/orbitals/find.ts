@@ -1,8 +1,8 @@
 /** Diagonalises a one-particle Hamiltonian: at once if it is small, and patch by patch, in linear time, if not. */
 import { eigensystem } from "../linalg/eigen.ts";
-import { boxes, type Graph } from "../model/graph.ts";
-import { dimensionOf } from "../model/lattice.ts";
+import { compactGroups, type Graph } from "../model/graph.ts";
 import { type OneBody, rayleighQuotient, writeDense } from "../model/one_body.ts";
+import { ballAround } from "../model/shape.ts";
 import { InputError } from "../support/errors.ts";
 import { rowOf } from "../support/sparse.ts";
 import type { Executor } from "../support/tasks.ts";
@@ -14,6 +14,8 @@ import { patchTask } from "./patch.ts";
 export const ALWAYS_DENSE = 256;
 /** Up to this many it takes the lattices that patches cannot. */
 export const DENSE_LIMIT = 4096;
+/** With more neighbours to a site than this, a patch is about as large as those. */
+export const MOST_NEIGHBOURS = 24;
 /** The side of a core, by dimension, before any widening. */
 const CORE = [32, 8, 4];
 /** Likewise the width of its halo. */
@@ -40,13 +42,16 @@ function missingWeight(found: Orbital[], sites: number): Float64Array {
 /** The orbitals from patches, or null if they are too wide for that. Where some are missing, the patches double. */
 async function patchedOrbitals(graph: Graph, oneBody: OneBody, executor: Executor): Promise<Orbitals | null> {
   const sites = oneBody.diagonal.length;
-  const dimension = dimensionOf(graph.geometry);
+  const { dimension } = graph;
   const neighbours = graph.hoppings;
   const slack = DEGENERATE_GAP * levelScale(oneBody);
   let core = CORE[dimension - 1];
   let halo = HALO[dimension - 1];
-  if (dimension === 3 && sites <= DENSE_LIMIT) return null;
-  for (const sample = Int32Array.from({ length: 8 }, (_, k) => k);; core *= 2, halo *= 2) {
+  if ((dimension === 3 || neighbours.index.length > MOST_NEIGHBOURS * sites) && sites <= DENSE_LIMIT) return null;
+  const sample = graph.isBox
+    ? Int32Array.from({ length: 8 }, (_, k) => k)
+    : Int32Array.from(ballAround(neighbours, 0, 8, 8));
+  for (;; core *= 2, halo *= 2) {
     const { missed, tooWide, vectors } = await patchTask.run({ oneBody, neighbours, halo, retries: 0, slack }, [
       sample,
     ]);
@@ -61,7 +66,7 @@ async function patchedOrbitals(graph: Graph, oneBody: OneBody, executor: Executo
   let retries = 0;
   for (let round = 0; round < 10; round++, core *= 2, halo *= 2) {
     const before = found.length;
-    const cores = boxes(graph, core ** dimension).map((box) => box.filter((site) => missing[site] > 1e-4));
+    const cores = compactGroups(graph, core ** dimension).map((box) => box.filter((site) => missing[site] > 1e-4));
     const parts: Int32Array[][] = [];
     const perPart = Math.ceil((dimension === 1 ? 2048 : 256) / core ** dimension);
     for (const wanted of cores.filter((box) => box.length > 0)) {
@@ -98,7 +103,7 @@ export async function findOrbitals(graph: Graph, oneBody: OneBody, executor: Exe
   throw new InputError(
     "size",
     `size must be at most ${DENSE_LIMIT} sites when the orbitals are too wide for local patches, as they are here; ` +
-      `got ${sites} sites. Weak disorder makes them so, and so do fields that repeat, however strong. ` +
+      `got ${sites} sites. Weak disorder makes them so, and so do long hops, and fields that repeat, however strong. ` +
       'Method "cluster" needs no orbitals.',
   );
 }

@@ -1,10 +1,13 @@
 /** How wide the orbitals of a spec really are, from a few small patches of it. Only estimates of cost use it. */
 import { eigensystem } from "../linalg/eigen.ts";
-import { boxShape, coordinate, dimensionOf, pairsWithin, siteCount } from "../model/lattice.ts";
-import { scalesOf } from "../model/models/table.ts";
-import { writeDense } from "../model/one_body.ts";
+import { termOf } from "../model/bonds.ts";
+import { boxShape, coordinate, pairsWithin, siteCount } from "../model/lattice.ts";
+import { MODELS } from "../model/models/table.ts";
+import { type OneBody, writeDense } from "../model/one_body.ts";
 import type { ModelParameters } from "../model/parameters.ts";
+import { ballAround, shapeOf } from "../model/shape.ts";
 import { drawFields } from "../model/system.ts";
+import { submatrices } from "../support/sparse.ts";
 
 /** The most sites in a patch, and the most patches. */
 const PATCH_SITES = 144;
@@ -20,25 +23,38 @@ export interface Width {
   sites: number;
 }
 
-export function measureWidth(parameters: ModelParameters): Width {
-  const size = boxShape(parameters, PATCH_SITES);
+/** The patch at some `place` from 0 to 1: along the diagonal of a box, or among the sites of a list of bonds. */
+function patchOf(parameters: ModelParameters, size: number[], place: number, fields: Float64Array): OneBody {
   const sites = siteCount({ size });
-  const depth = DEPTH[dimensionOf(parameters) - 1];
+  const { hopping } = MODELS[parameters.model].scales(parameters);
+  if (parameters.bonds) {
+    const whole = termOf(parameters, "hopping", -hopping);
+    const ball = Int32Array.from(ballAround(whole, Math.floor(place * fields.length), Infinity, sites));
+    return { diagonal: Float64Array.from(ball, (site) => fields[site]), bonds: submatrices([whole], ball)[0] };
+  }
+  const corner = size.map((length, axis) => Math.round((parameters.size[axis] - length) * place));
+  const diagonal = new Float64Array(sites).map((_, k) => {
+    const along = (axis: number): number => corner[axis] + coordinate(size, k, axis);
+    return fields[parameters.size.reduceRight((site, length, axis) => site * length + along(axis), 0)];
+  });
+  return { diagonal, bonds: pairsWithin({ size, boundary: size.map(() => "open") }, 1, () => -hopping) };
+}
+
+export function measureWidth(parameters: ModelParameters): Width {
+  const shape = shapeOf(parameters);
+  const size = boxShape(shape, PATCH_SITES);
+  const depth = DEPTH[shape.dimension - 1];
   const fields = drawFields(parameters, 0);
-  const bonds = pairsWithin({ size, boundary: size.map(() => "open") }, 1, () => -scalesOf(parameters).hopping);
-  const patches = Math.min(PATCHES, Math.ceil(fields.length / sites));
+  const patches = Math.min(PATCHES, Math.ceil(fields.length / siteCount({ size })));
   let cubes = 0;
+  let orbitals = 0;
   for (let patch = 0; patch < patches; patch++) {
-    // The patches lie along the lattice's diagonal.
-    const corner = size.map((length, axis) => Math.round((parameters.size[axis] - length) * (patch + 0.5) / patches));
-    const diagonal = new Float64Array(sites).map((_, place) => {
-      const along = (axis: number): number => corner[axis] + coordinate(size, place, axis);
-      return fields[parameters.size.reduceRight((site, length, axis) => site * length + along(axis), 0)];
-    });
-    const { vectors } = eigensystem(sites, (dense) => writeDense({ diagonal, bonds }, dense));
-    for (let l = 0; l < sites; l++) {
+    const matrix = patchOf(parameters, size, (patch + 0.5) / patches, fields);
+    const sites = matrix.diagonal.length;
+    const { vectors } = eigensystem(sites, (dense) => writeDense(matrix, dense));
+    for (let l = 0; l < sites; l++, orbitals++) {
       cubes += vectors.subarray(l * sites, (l + 1) * sites).filter((x) => Math.abs(x) > Math.exp(-depth)).length ** 3;
     }
   }
-  return { size, depth, sites: Math.cbrt(cubes / (patches * sites)) };
+  return { size, depth, sites: Math.cbrt(cubes / orbitals) };
 }

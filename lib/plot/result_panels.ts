@@ -1,6 +1,6 @@
 /** The panels of runs and sweeps. */
 import type { Result } from "../ensemble/result.ts";
-import { scalesOf } from "../model/models/table.ts";
+import { scalesOf } from "../model/scales.ts";
 import { SITE_AXIS } from "../observables/sites.ts";
 import type { ObservableName } from "../observables/table.ts";
 import { axesOf } from "../spec/layout.ts";

@@ -1,8 +1,9 @@
 /** The keys whose values take several forms, or must fit the lattice. */
 import { between, listOf, must, v, wholeBetween } from "../input/validate.ts";
 import { MOST_SITES, siteCount } from "../model/lattice.ts";
-import { type Boundary, type Geometry, isEnsemble } from "../model/parameters.ts";
-import { cellOf, PATTERN, REPEAT, tiles } from "../model/states/pattern.ts";
+import { MODELS } from "../model/models/table.ts";
+import { type Boundary, type Geometry, isEnsemble, type ModelParameters } from "../model/parameters.ts";
+import { cellOf, particlesIn, PATTERN, REPEAT, tiles } from "../model/states/pattern.ts";
 import type { TimeRange } from "../model/times.ts";
 import { InputError, invalid, show } from "../support/errors.ts";
 
@@ -35,6 +36,13 @@ export function resolveFields(fields: number[] | number[][], lattice: Geometry):
   throw new InputError("fields", `fields must have ${requirement}; got ${rows[odd].length} numbers${where}${hint}`);
 }
 
+export function resolveBackground(background: number[], lattice: Geometry): number[] {
+  const sites = siteCount(lattice);
+  if (background.length === sites) return background;
+  const requirement = `one number for each of the ${sites} sites`;
+  throw new InputError("background", `background must have ${requirement}; got ${background.length} numbers`);
+}
+
 /** The number of realisations that explicit fields list, if they are a list of them. */
 export function listedRealizations({ fields }: { fields?: unknown }): number | undefined {
   return Array.isArray(fields) && Array.isArray(fields[0]) ? fields.length : undefined;
@@ -51,8 +59,27 @@ export function resolveWindow(window: number[], { size }: Geometry): number[] {
   throw invalid("window", `a length for each of the ${size.length} axes of size`, window);
 }
 
-export function resolveInitial(initial: string, lattice: Geometry): string {
+/** Refuses a digit of a written state that the model does not have. */
+function checkDigits(cell: string, { model = "fermions", maxOccupation = Infinity }: Partial<ModelParameters>): void {
+  const digits = [...MODELS[model].digits];
+  const at = (site: number): string => `${show(cell[site])} at place ${site} of ${show(cell)}`;
+  const foreign = [...cell].findIndex((digit) => !digits.includes(digit));
+  if (foreign >= 0) {
+    const list = `${digits.slice(0, -1).join(", ")} and ${digits.at(-1)}`;
+    throw new InputError("initial", `initial must have only ${list} when model is "${model}"; got ${at(foreign)}`);
+  }
+  const crowded = [...cell].findIndex((digit) => particlesIn(digit) > maxOccupation);
+  if (crowded >= 0) {
+    throw new InputError(
+      "initial",
+      `initial must have at most maxOccupation = ${maxOccupation} on a site; got ${at(crowded)}`,
+    );
+  }
+}
+
+export function resolveInitial(initial: string, lattice: Geometry, keys: Partial<ModelParameters>): string {
   const sites = siteCount(lattice);
+  if (PATTERN.test(initial)) checkDigits(cellOf(initial), keys);
   if (!PATTERN.test(initial) || cellOf(initial).length === sites) return initial;
   const fits = tiles(cellOf(initial), lattice);
   if (initial.startsWith(REPEAT)) {

@@ -19,8 +19,10 @@ import { origin, sites } from "../observables/sites.ts";
 import { OBSERVABLE_NAMES, type ObservableKeyName, type ObservableName, OBSERVABLES } from "../observables/table.ts";
 import { drawSeed } from "../support/random.ts";
 import { usualWindow } from "../windows/windows.ts";
+import { MOST_BONDS, resolveBonds } from "./bond_list.ts";
 import {
   listedRealizations,
+  resolveBackground,
   resolveFields,
   resolveInitial,
   resolveRealizations,
@@ -75,6 +77,11 @@ const TABLE = {
     { value: "BETA", parse: number, help: "of the Aubry-André potential (default 0.618...)" },
     { default: GOLDEN_WAVE_NUMBER, sweepable: true, refusedIfUnread: true, symbol: "β" },
   ),
+  phase: key(
+    must("a number from -1e3 to 1e3, in radians", between(-1e3, 1e3)),
+    { value: "PHI", parse: number, help: "of the Aubry-André potential (default: drawn for each realisation)" },
+    { sweepable: true, refusedIfUnread: true, symbol: "φ" },
+  ),
   fields: key(
     must(
       "a list with a number from -1e9 to 1e9 for each site, or a list of such realisations",
@@ -82,6 +89,11 @@ const TABLE = {
     ),
     { value: "FILE", help: "a number for each site, or a realisation in each row: text, CSV, JSON or .npy" },
     { resolve: resolveFields, replaces: ["disorder"], shown: "never" },
+  ),
+  background: key(
+    must("a list with a number from -1e9 to 1e9 for each site", realization),
+    { value: "FILE", help: "a number for each site, added to the fields of every realisation" },
+    { resolve: resolveBackground, shown: "never" },
   ),
   tilt: key(
     energy,
@@ -100,18 +112,46 @@ const TABLE = {
   ),
   exchange: key(
     energy,
-    { value: "J", parse: number, help: "of the XXZ chain (default 1)" },
+    { value: "J", parse: number, help: "of the XXZ model (default 1)" },
     { default: 1, sweepable: true, refusedIfUnread: true, symbol: "J" },
   ),
   anisotropy: key(
     must("a number from -1e3 to 1e3", between(-1e3, 1e3)),
-    { value: "DELTA", parse: number, help: "of the XXZ chain (default 0.1)" },
+    { value: "DELTA", parse: number, help: "of the XXZ model (default 0.1)" },
     { default: 0.1, sweepable: true, refusedIfUnread: true, symbol: "Δ" },
+  ),
+  maxOccupation: key(
+    must("a whole number from 1 to 1e4", wholeBetween(1, 1e4)),
+    { value: "N", parse: number, help: "the most bosons on a site (default: no limit)" },
+    { sweepable: true, refusedIfUnread: true },
+  ),
+  bonds: key(
+    must(
+      "a list of [i, j], [i, j, a] or [i, j, a, b]: two sites, and factors from -1e9 to 1e9 on their hopping and interaction",
+      listOf(v.pipe(v.array(energy), v.minLength(2), v.maxLength(4)), MOST_BONDS),
+    ),
+    { value: "FILE", help: "a line i j [a [b]] for each bond, in place of the lattice's own; sites count from 0" },
+    { resolve: resolveBonds, shown: "never" },
+  ),
+  bondDisorder: key(
+    must("a number from 0 to 100", between(0, 100)),
+    { value: "D", parse: number, help: "multiplies each bond's hopping by a number uniform in [1 - D, 1 + D]" },
+    { sweepable: true },
+  ),
+  hoppingExponent: key(
+    must("a number from 0 to 100", between(0, 100)),
+    { value: "ALPHA", parse: number, help: "makes the hopping fall as 1 / r^ALPHA (default: neighbours only)" },
+    { sweepable: true, refusedIfUnread: true },
+  ),
+  hoppingCutoff: key(
+    must("a distance of at least 1", between(1, 1e9)),
+    { value: "R", parse: number, help: "the greatest r of that (default: none)" },
+    { sweepable: true, refusedIfUnread: true },
   ),
   interactionExponent: key(
     must("a number from 0 to 100", between(0, 100)),
     { value: "ALPHA", parse: number, help: "makes the interaction V / r^ALPHA (default: neighbours only)" },
-    { sweepable: true, symbol: "α" },
+    { sweepable: true, refusedIfUnread: true, symbol: "α" },
   ),
   interactionCutoff: key(
     must("a distance of at least 1", between(1, 1e9)),
@@ -120,13 +160,15 @@ const TABLE = {
   ),
   initial: key(
     must(
-      `one of ${states.join(", ")}, a string or a list of 0 and 1 with site 0 first, or a cell such as "repeat:1100"`,
+      `one of ${
+        states.join(", ")
+      }, a string or a list with a digit for each site, site 0 first, or a cell such as "repeat:1100"`,
       v.union([v.picklist(states), matching(PATTERN)]),
     ),
     {
       value: "STATE",
       parse: occupations,
-      help: `${states.join(", ")}, 0s and 1s with site 0 first, or repeat:1100 (default cdw)`,
+      help: `${states.join(", ")}, a digit for each site (0 u d 2 under hubbard), or repeat:1100 (default cdw)`,
     },
     { shorthand: shortOccupations, default: "cdw", resolve: resolveInitial },
   ),
@@ -174,7 +216,11 @@ const TABLE = {
       'one to three whole numbers of at least 1, such as 10, [3, 3] or "3x3"',
       listOf(wholeBetween(1, MOST_SITES), 3),
     ),
-    { value: "10|3x3", parse: lengths, help: "of cluster and corrected (default 10, 3x3 or 2x2x2)" },
+    {
+      value: "10|3x3",
+      parse: lengths,
+      help: "of cluster and corrected (default 10, 3x3 or 2x2x2; 6 or 2x2 in the Hubbard models)",
+    },
     {
       shorthand: shortLengths,
       default: usualWindow,

@@ -8,7 +8,7 @@ import { InputError, invalid } from "../support/errors.ts";
 import { layoutOf } from "./layout.ts";
 import { questionsOf, type Spec } from "./spec.ts";
 
-/** The most entries of V_ij. */
+/** The most entries of t_ij or of V_ij. */
 const MOST_PAIRS = 2 ** 24;
 /** The most cells of a table of times × sites. */
 const MOST_CELLS = 1e8;
@@ -28,11 +28,15 @@ export function refusalOf(spec: Spec): InputError | undefined {
   const method = METHODS[spec.method];
   const unsupported = spec.initial === SUPERPOSITION && superpositionRefusal(spec);
   if (unsupported) return unsupported;
+  const why = method.cannotTake?.(spec);
+  if (why) return new InputError("method", `method "${spec.method}" cannot take model "${spec.model}" here: ${why}`);
   if (!method.models.includes(spec.model)) {
     return invalid("method", `one that takes model "${spec.model}"`, spec.method);
   }
   const { questions, places } = questionsOf(spec);
   for (const [k, name] of spec.observables.entries()) {
+    const meaningless = OBSERVABLES[name].cannotTake?.(spec);
+    if (meaningless) return new InputError("observables", `observables "${name}" ${meaningless}`);
     for (const question of places[k].map((place) => questions[place])) {
       const reason = method.answers.includes(question.kind)
         ? method.cannotAnswer?.(spec, question)
@@ -47,10 +51,11 @@ export function refusalOf(spec: Spec): InputError | undefined {
 export function checkSizes(spec: Spec): void {
   const sites = siteCount(spec);
   const times = timeCount(spec.times);
-  if (sites * partnerCount(spec) > MOST_PAIRS) {
+  for (const term of ["hopping", "interaction"] as const) {
+    if (spec.bonds || sites * partnerCount(spec, term) <= MOST_PAIRS) continue;
     const most = Math.floor(MOST_PAIRS / sites);
     const requirement = `small enough that each of the ${sites} sites has at most ${most} partners`;
-    throw invalid("interactionCutoff", requirement, spec.interactionCutoff);
+    throw invalid(`${term}Cutoff`, requirement, spec[`${term}Cutoff`]);
   }
   const width = Math.max(sites, ...layoutOf(spec).slots.map(({ columns }) => columns));
   if (times * width > MOST_CELLS) {

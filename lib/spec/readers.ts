@@ -1,6 +1,7 @@
 /** Which keys a spec reads. Each model, potential, state, method and observable declares its own; this joins them. */
 import { METHODS } from "../methods/table.ts";
 import { MODELS } from "../model/models/table.ts";
+import type { ModelName } from "../model/parameters.ts";
 import { POTENTIALS } from "../model/potentials/table.ts";
 import { PRODUCT_STATES } from "../model/states/table.ts";
 import { OBSERVABLES } from "../observables/table.ts";
@@ -24,8 +25,10 @@ const READ_BY_EVERY_RUN: KeyName[] = [
   "boundary",
   "model",
   "fields",
+  "background",
   "tilt",
-  "interactionExponent",
+  "bonds",
+  "bondDisorder",
   "initial",
   "times",
   "observables",
@@ -55,11 +58,23 @@ const READERS: Reader[] = [
     isUsed: drawsFields,
   },
   {
-    reads: ["interactionCutoff"],
-    chosenBy: ["interactionExponent"],
-    condition: ["interactionExponent", "is given"],
-    isUsed: (spec) => spec.interactionExponent !== undefined,
+    reads: ["hoppingExponent"],
+    chosenBy: ["bonds"],
+    condition: ["bonds", "are not given"],
+    isUsed: (spec) => spec.bonds === undefined,
   },
+  {
+    reads: ["interactionExponent"],
+    chosenBy: ["bonds", "model"],
+    condition: ["bonds", "are not given, and the model interacts between sites"],
+    isUsed: (spec) => spec.bonds === undefined && !MODELS[spec.model as ModelName]?.isOnSite,
+  },
+  ...(["hopping", "interaction"] as const).map((term): Reader => ({
+    reads: [`${term}Cutoff`],
+    chosenBy: [`${term}Exponent`, "bonds", "model"],
+    condition: [`${term}Exponent`, "is given"],
+    isUsed: (spec) => spec[`${term}Exponent`] !== undefined && isRead(`${term}Exponent`, spec),
+  })),
   ...choices("potential", POTENTIALS, ({ reads = [] }) => reads).map((reader): Reader => ({
     ...reader,
     chosenBy: ["potential", "fields"],
@@ -93,6 +108,7 @@ export function whenRead(name: KeyName): string {
 /** The keys that a spec's own choice reads in place of one that it does not: for spins, `exchange` and `anisotropy`. */
 export function readInstead(name: KeyName, spec: Loose): string[] {
   const [chooser] = choosersOf(name);
+  if (chooser === "bonds") return [];
   return READERS.filter((reader) => reader.chosenBy[0] === chooser && reader.isUsed(spec)).flatMap(({ reads }) =>
     reads
   );

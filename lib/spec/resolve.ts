@@ -1,7 +1,6 @@
 /** From a spec as written to one that is ready to run, by the table of keys. */
 import { validate } from "../input/validate.ts";
 import { METHOD_NAMES } from "../methods/table.ts";
-import { MODELS } from "../model/models/table.ts";
 import type { Geometry } from "../model/parameters.ts";
 import { InputError, invalid } from "../support/errors.ts";
 import { resolveLattice } from "./forms.ts";
@@ -35,9 +34,7 @@ function resolveKeys(input: StudyInput): Spec {
   const given = { ...input, ...lattice };
   const resolved = Object.fromEntries(KEY_NAMES.map((name) => [name, resolveKey(name, given, lattice)]));
   // As JSON would carry it, with no absent keys and no -0, so that a stored spec is the same spec.
-  const spec: Spec = JSON.parse(JSON.stringify(resolved));
-  MODELS[spec.model].check?.(spec);
-  return spec;
+  return JSON.parse(JSON.stringify(resolved));
 }
 
 /** Resolves keys that have passed the schema. A refusal names the methods that would take them, with their defaults. */

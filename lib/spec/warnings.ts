@@ -6,6 +6,7 @@ import { energyScale, isOneRealization } from "../model/scales.ts";
 import { latestTime } from "../model/times.ts";
 import { OBSERVABLES } from "../observables/table.ts";
 import { rough } from "../support/errors.ts";
+import { bondWarnings } from "./bond_list.ts";
 import type { Spec } from "./spec.ts";
 import { unreadWarnings } from "./unread.ts";
 
@@ -56,14 +57,15 @@ function precisionWarnings(spec: Spec, drift: number): string[] {
 
 function inputWarnings(spec: Spec): string[] {
   const found = spec.potential ? POTENTIALS[spec.potential].warnings?.(spec) ?? [] : [];
-  if (spec.tilt !== 0 && spec.boundary[0] === "periodic" && spec.size[0] > 2) {
+  if (spec.tilt !== 0 && !spec.bonds && spec.boundary[0] === "periodic" && spec.size[0] > 2) {
     const jump = rough(Math.abs(spec.tilt) * (spec.size[0] - 1));
     found.push(`The tilt makes the potential jump by ${jump} at the seam of the ring.`);
   }
   if (spec.realizations > 1 && isOneRealization(spec)) {
-    found.push("With fields given, every realisation is the same one, so the standard error of 0 means nothing.");
+    const cause = spec.fields ? "fields" : "a phase";
+    found.push(`With ${cause} given, every realisation is the same one, so the standard error of 0 means nothing.`);
   }
-  return found;
+  return [...found, ...bondWarnings(spec)];
 }
 
 /** What is known before a run, and with `counts` what its realisations have shown. */

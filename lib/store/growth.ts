@@ -8,8 +8,8 @@ import { InputError, show } from "../support/errors.ts";
 type Keys = Partial<Record<KeyName, unknown>>;
 
 const MEASURING_KEYS: KeyName[] = ["observables", "realizations", ...OBSERVABLE_KEYS];
-/** The keys that no two points of a directory differ in. `fields` can be long, so it is compared only once. */
-const FIXED_KEYS: KeyName[] = ["fields", "seed"];
+/** The keys that no two points of a directory differ in. The lists can be long, so they are compared only once. */
+const FIXED_KEYS: KeyName[] = ["fields", "background", "bonds", "seed"];
 const POINT_KEYS = KEY_NAMES.filter((name) => !MEASURING_KEYS.includes(name) && !FIXED_KEYS.includes(name));
 
 export function isSame(a: unknown, b: unknown): boolean {

@@ -56,6 +56,20 @@ export function fromEntries(
   return { start, index, value };
 }
 
+/** Square matrices among some of their rows, which are numbered anew in the order given. */
+export function submatrices(matrices: Sparse[], rows: Int32Array): Sparse[] {
+  const place = new Map(Array.from(rows, (row, k) => [row, k]));
+  return matrices.map((matrix) =>
+    fromRows(Array.from(rows, (row) => {
+      const { index, value } = rowOf(matrix, row);
+      return {
+        index: index.filter((other) => place.has(other)).map((other) => place.get(other)!),
+        value: value.filter((_, k) => place.has(index[k])),
+      };
+    }))
+  );
+}
+
 /** The transpose of a square matrix. */
 export function transpose({ start, index, value }: Sparse): Sparse {
   return fromEntries(start.length - 1, (emit) => {

@@ -5,7 +5,7 @@ import { byKind, type Question, type QuestionKind } from "../model/questions.ts"
 import { covers } from "./windows.ts";
 
 /** An average over infinite time is not among them: the windows' fluctuations about it do not add up. */
-export const ADDITIVE: QuestionKind[] = ["density", "siteCovariance", "covariance", "entropy", "numberEntropy"];
+export const ADDITIVE: QuestionKind[] = ["density", "spin", "siteCovariance", "covariance", "entropy", "numberEntropy"];
 
 /** The question as a window sees it, or null where its answer is 0. The number of particles in a window is fixed. */
 export function withinWindow(question: Question, sites: Int32Array): Question | null {
@@ -14,6 +14,7 @@ export function withinWindow(question: Question, sites: Int32Array): Question | 
     varies(asked.region) ? { ...asked, region: Uint8Array.from(sites, (site) => asked.region[site]) } : null;
   return byKind<Question | null>(question, {
     density: (asked) => asked,
+    spin: (asked) => asked,
     averageDensity: (asked) => asked,
     siteCovariance: (asked) => sites.includes(asked.origin) ? { ...asked, origin: sites.indexOf(asked.origin) } : null,
     covariance(asked) {

@@ -1,6 +1,7 @@
 /** The windows of (32) of `docs/derivation.md`: along each axis, the stretches of some sites less their overlaps. */
 import { dimensionOf } from "../model/lattice.ts";
-import type { Geometry } from "../model/parameters.ts";
+import { MODELS } from "../model/models/table.ts";
+import type { Geometry, ModelParameters } from "../model/parameters.ts";
 
 /** A box of sites, and its sign in the sum. */
 export interface Window {
@@ -10,11 +11,15 @@ export interface Window {
   sign: number;
 }
 
-/** The length of the default window, by the dimension of the lattice. */
+/** The length of the default window, by the dimension of the lattice: where a site has two states, and where it has more. */
 const USUAL_LENGTH = [10, 3, 2];
+const SHORTER_LENGTH = [6, 2, 2];
 
-export function usualWindow(lattice: Geometry): number[] {
-  return lattice.size.map((length) => length > 1 ? USUAL_LENGTH[dimensionOf(lattice) - 1] : 1);
+export function usualWindow(lattice: Geometry, keys: Partial<ModelParameters>): number[] {
+  const { isSpinful, mostInMode } = MODELS[keys.model ?? "fermions"];
+  const hasMoreStates = isSpinful || (mostInMode?.(keys as ModelParameters) ?? 1) > 1;
+  const usual = (hasMoreStates ? SHORTER_LENGTH : USUAL_LENGTH)[dimensionOf(lattice) - 1];
+  return lattice.size.map((length) => length > 1 ? usual : 1);
 }
 
 /** On a chain it is two sites shorter, since the values alternate with the parity of a window's particles. */

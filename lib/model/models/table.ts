@@ -1,15 +1,15 @@
-import type { ModelName, ModelParameters } from "../parameters.ts";
+import type { ModelName } from "../parameters.ts";
+import { boseHubbard } from "./bose_hubbard.ts";
 import { fermions } from "./fermions.ts";
-import type { Model, Scales } from "./model.ts";
+import { hubbard } from "./hubbard.ts";
+import type { Model } from "./model.ts";
 import { xxz } from "./xxz.ts";
 
 export const MODELS: Record<ModelName, Model> = {
-  fermions,
-  xxz,
+  "fermions": fermions,
+  "xxz": xxz,
+  "hubbard": hubbard,
+  "bose-hubbard": boseHubbard,
 };
 
 export const MODEL_NAMES = Object.keys(MODELS) as ModelName[];
-
-export function scalesOf(parameters: ModelParameters): Scales {
-  return MODELS[parameters.model].scales(parameters);
-}

@@ -1,6 +1,13 @@
-import { invalid } from "../../support/errors.ts";
-import { siteCount } from "../lattice.ts";
+import { dimensionOf, rangeOf, siteCount } from "../lattice.ts";
+import type { Lattice } from "../parameters.ts";
 import type { Model } from "./model.ts";
+
+/** Whether spins hop only to the next site in their order, or from the last to the first. */
+function isChain(lattice: Lattice): boolean {
+  const steps = [1, siteCount(lattice) - 1];
+  if (lattice.bonds) return lattice.bonds.every(([i, j, a]) => a === 0 || steps.includes(Math.abs(i - j)));
+  return dimensionOf(lattice) === 1 && rangeOf(lattice, "hopping") < 2;
+}
 
 /**
  * H = J Σ<ij> (Sˣ_i Sˣ_j + Sʸ_i Sʸ_j + Δ Sᶻ_i Sᶻ_j) + Σ_i h_i Sᶻ_i, by default with J = 1 and Δ = 0.1. An up spin is a
@@ -8,11 +15,14 @@ import type { Model } from "./model.ts";
  */
 export const xxz: Model = {
   statistics: "spins",
+  digits: "01",
   reads: ["exchange", "anisotropy"],
   scales: ({ exchange = 0, anisotropy = 0 }) => ({ hopping: -exchange / 2, interaction: exchange * anisotropy }),
   centre: 0.5,
   free: { anisotropy: 0 },
-  check({ size }): void {
-    if (size[0] !== siteCount({ size })) throw invalid("size", 'a chain when model is "xxz"', size);
-  },
+  isExchange: true,
+  whyNoLbits: (parameters) =>
+    isChain(parameters)
+      ? undefined
+      : "spins are fermions only on a chain, in the order of its sites, with hopping between neighbours",
 };

@@ -1,17 +1,17 @@
 import { coordinate, siteCount } from "../lattice.ts";
-import { scalesOf } from "../models/table.ts";
+import { MODELS } from "../models/table.ts";
 import type { Potential } from "./potential.ts";
 
 export const GOLDEN_WAVE_NUMBER: number = (Math.sqrt(5) - 1) / 2;
 
 const isWhole = (x: number): boolean => Math.abs(x - Math.round(x)) < 1e-6;
 
-/** h = W cos(2π β x + φ) with a random φ, summed over the axes with a phase for each. It localises for W > 2 |hopping|. */
+/** h = W cos(2π β x + φ) summed over the axes, with `phase` or a random φ for each. It localises for W > 2 |hopping|. */
 export const aubryAndre: Potential = {
-  reads: ["waveNumber"],
+  reads: ["waveNumber", "phase"],
 
-  draw({ size, waveNumber = GOLDEN_WAVE_NUMBER }, random): Float64Array {
-    const phases = size.map(random);
+  draw({ size, phase, waveNumber = GOLDEN_WAVE_NUMBER }, random): Float64Array {
+    const phases = size.map(() => phase === undefined ? random() : phase / (2 * Math.PI));
     const wave = (site: number, axis: number): number =>
       size[axis] > 1 ? Math.cos(2 * Math.PI * (waveNumber * coordinate(size, site, axis) % 1 + phases[axis])) : 0;
     return new Float64Array(siteCount({ size })).map((_, site) =>
@@ -22,7 +22,7 @@ export const aubryAndre: Potential = {
   warnings(parameters): string[] {
     const { size, boundary, disorder = 0, tilt, waveNumber = GOLDEN_WAVE_NUMBER } = parameters;
     const found: string[] = [];
-    const critical = 2 * Math.abs(scalesOf(parameters).hopping);
+    const critical = 2 * Math.abs(MODELS[parameters.model].scales(parameters).hopping);
     if (disorder <= critical && tilt === 0) {
       found.push(
         `The Aubry-André potential is not localised at disorder ${disorder}: it must exceed 2 |hopping| = ${critical}.`,

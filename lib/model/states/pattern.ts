@@ -3,7 +3,7 @@ import { siteCount } from "../lattice.ts";
 import type { Geometry } from "../parameters.ts";
 
 export const REPEAT = "repeat:";
-export const PATTERN = new RegExp(`^(${REPEAT})?[01]+$`);
+export const PATTERN = new RegExp(`^(${REPEAT})?[0-9ud]+$`);
 
 export function cellOf(pattern: string): string {
   return pattern.replace(REPEAT, "");
@@ -14,8 +14,12 @@ export function tiles(cell: string, { size }: Geometry): boolean {
   return size[0] % cell.length === 0 || (cell.length % size[0] === 0 && siteCount({ size }) % cell.length === 0);
 }
 
-/** The digits in the order of the sites, over and over. */
-export function fillPattern(pattern: string, lattice: Geometry): Uint8Array {
+/** A digit is the number of particles on its site, and u and d are one with spin up or down. */
+export const particlesIn = (digit: string): number => "ud".includes(digit) ? 1 : Number(digit);
+export const downSpinsIn = (digit: string): number => Number("d2".includes(digit));
+
+/** What `count` makes of the digits, in the order of the sites, over and over. */
+export function fillPattern(pattern: string, lattice: Geometry, count = particlesIn): Uint8Array {
   const cell = cellOf(pattern);
-  return new Uint8Array(siteCount(lattice)).map((_, site) => Number(cell[site % cell.length]));
+  return new Uint8Array(siteCount(lattice)).map((_, site) => count(cell[site % cell.length]));
 }

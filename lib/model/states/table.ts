@@ -1,9 +1,10 @@
 import { PURPOSE, randomStream } from "../../support/random.ts";
+import { MODELS } from "../models/table.ts";
 import type { ModelParameters } from "../parameters.ts";
 import { cdw } from "./cdw.ts";
 import { checkerboard } from "./checkerboard.ts";
 import { domainWall } from "./domain_wall.ts";
-import { fillPattern } from "./pattern.ts";
+import { downSpinsIn, fillPattern } from "./pattern.ts";
 import { randomState } from "./random.ts";
 import type { ProductState } from "./state.ts";
 
@@ -25,6 +26,15 @@ export function initialOccupation(parameters: ModelParameters, realization: numb
   if (initial === SUPERPOSITION) return null;
   if (!Object.hasOwn(PRODUCT_STATES, initial)) return fillPattern(initial, parameters);
   return PRODUCT_STATES[initial].fill(parameters, randomStream(seed, realization, PURPOSE.initialState));
+}
+
+/** How many of those particles have spin down; null for a model without spin. A named state has u, d, u, … in turn. */
+export function initialDownSpins(parameters: ModelParameters, occupation: Uint8Array | null): Uint8Array | null {
+  const { initial, model } = parameters;
+  if (!MODELS[model].isSpinful || !occupation) return null;
+  if (!Object.hasOwn(PRODUCT_STATES, initial)) return fillPattern(initial, parameters, downSpinsIn);
+  let before = 0;
+  return occupation.map((filled) => filled && before++ % 2);
 }
 
 export function particleCount(occupation: Uint8Array): number {
