@@ -4,21 +4,36 @@ import { keysFromFlags, overrideSpec, specSchema, type StudyInput, sweepFromFlag
 import type { Arguments } from "./arguments.ts";
 import { tell } from "./terminal.ts";
 
+const note = (text: string): void => tell(`note: ${text}`);
+
+/** The keys whose flags name a file, and why each cannot be read without the size. */
+const FILE_KEYS: Record<string, { reason: string; read(path: string, size: number[]): Promise<unknown> }> = {
+  fields: {
+    reason: "a table may be one lattice or have a realisation in each row",
+    read: async (path, size) => (await import("./files/fields_file.ts")).readFieldsFile(path, size, note),
+  },
+  background: {
+    reason: "it tells the numbers of the sites from an index beside them",
+    read: async (path, size) => (await import("./files/fields_file.ts")).readBackgroundFile(path, size),
+  },
+  bonds: {
+    reason: "it gives the sites and their coordinates",
+    read: async (path, size) => (await import("./files/bonds_file.ts")).readBondsFile(path, size, note),
+  },
+};
+
 export async function readSpec(args: Arguments): Promise<StudyInput> {
   const [path] = args.operands;
-  const fieldsPath = args.text("fields");
   const swept = sweepFromFlags(args.all("sweep"));
   const flags = keysFromFlags((flag) => args.all(flag));
-  if (path === "-" && fieldsPath === "-") throw invalid("fields", "a file when the spec is on standard input", "-");
+  const given = Object.keys(FILE_KEYS).filter((key) => args.text(key) !== undefined);
+  const [piped, second] = [...path === "-" ? ["the spec"] : [], ...given.filter((key) => args.text(key) === "-")];
+  if (second) throw invalid(second, `a file when ${piped} is on standard input`, "-");
   const file = path === undefined ? {} : await (await import("./files/spec_file.ts")).readSpecFile(path);
-  if (fieldsPath !== undefined) {
+  for (const key of given) {
     const { size } = validate(specSchema, { size: flags.size ?? file.size }, "spec");
-    if (!size) {
-      const reason = "since a table may be one lattice or have a realisation in each row";
-      throw new InputError("size", `size (--size) is required with --fields, ${reason}`);
-    }
-    const { readFieldsFile } = await import("./files/fields_file.ts");
-    flags.fields = await readFieldsFile(fieldsPath, size, (text) => tell(`note: ${text}`));
+    if (!size) throw new InputError("size", `size (--size) is required with --${key}, since ${FILE_KEYS[key].reason}`);
+    flags[key] = await FILE_KEYS[key].read(args.text(key)!, size);
   }
   return overrideSpec(file, flags, swept);
 }

@@ -1,28 +1,30 @@
-/** `--fields FILE`: a number for each site, or a realisation in each row, from .npy, JSON or text. */
-import { InputError, isRecord, messageOf, show } from "../../lib/doors/basics.ts";
+/** `--fields` and `--background`: a number for each site, or a realisation in each row, from .npy, JSON or text. */
+import { isRecord, show } from "../../lib/doors/basics.ts";
 import { parseFieldsText } from "./fields_text.ts";
 import { checkShape, countOf, isCounting, isEnsembleShape, long, type NumberArray } from "./grid.ts";
-import { parseJsonc } from "./jsonc.ts";
+import { isJson, parseJsonc } from "./jsonc.ts";
 import { isNpy, parseNpy } from "./npy.ts";
-import { checkNesting, decode, MEGABYTE, nameOf, readBytes } from "./read.ts";
+import { checkNesting, decode, MEGABYTE, nameOf, parseFile } from "./read.ts";
 
-const MOST_BYTES = 128 * MEGABYTE;
+type SiteKey = "fields" | "background";
 
-/** The list inside an object: its `fields`, as a spec or a model has, or the one column that pandas wrote. */
-function unwrap(value: unknown): unknown {
-  if (!isRecord(value)) return Array.isArray(value) && value.every(isRecord) ? value.map(unwrap) : value;
+/** The list inside an object: that of the key, as a spec or a model has, or the one column that pandas wrote. */
+function unwrap(value: unknown, key: SiteKey): unknown {
+  if (!isRecord(value)) {
+    return Array.isArray(value) && value.every(isRecord) ? value.map((item) => unwrap(item, key)) : value;
+  }
   const keys = Object.keys(value);
-  const inner = value.fields ?? value.spec;
-  if (inner !== undefined || keys.length === 1) return unwrap(inner ?? value[keys[0]]);
+  const inner = value[key] ?? value.spec;
+  if (inner !== undefined || keys.length === 1) return unwrap(inner ?? value[keys[0]], key);
   if (
     keys.length > 0 && isCounting(keys.map(Number)) && Object.values(value).every((item) => typeof item === "number")
   ) return Object.values(value);
-  throw new Error(`a JSON object must have the key "fields"; got the keys ${show(keys)}`);
+  throw new Error(`a JSON object must have the key "${key}"; got the keys ${show(keys)}`);
 }
 
-function fromJson(parsed: unknown): { shape: number[]; values: unknown[] } {
+function fromJson(parsed: unknown, key: SiteKey): { shape: number[]; values: unknown[] } {
   const shape: number[] = [];
-  let values = [unwrap(parsed)];
+  let values = [unwrap(parsed, key)];
   while (Array.isArray(values[0])) {
     const { length } = values[0];
     const odd = values.findIndex((row) => !Array.isArray(row) || row.length !== length);
@@ -40,17 +42,16 @@ function checked(array: { shape: number[]; values: unknown[] }, size: number[]):
   return array as NumberArray;
 }
 
-function parse(bytes: Uint8Array, path: string, size: number[]): NumberArray {
+function parse(bytes: Uint8Array, path: string, key: SiteKey, size: number[]): NumberArray {
   if (isNpy(bytes)) return checked(parseNpy(bytes), size);
   // Room for any spelling of each number, and for titles; a far larger file is the wrong file, and slow to try.
   const megabytes = 16 + Math.ceil(countOf(size) / 4096);
   if (bytes.length > megabytes * MEGABYTE) {
     throw new Error(`text must be at most ${megabytes} MB; it is larger. Save a large ensemble as .npy.`);
   }
-  const text = decode(bytes, path, "fields");
-  checkNesting(text, path, "fields");
-  const isJson = /\.jsonc?$/i.test(path) || /^\s*(\[\s*)?\{\s*"/.test(text);
-  return isJson ? checked(fromJson(parseJsonc(text)), size) : parseFieldsText(text, size);
+  const text = decode(bytes, path, key);
+  checkNesting(text, path, key);
+  return isJson(text, path) ? checked(fromJson(parseJsonc(text), key), size) : parseFieldsText(text, size);
 }
 
 /** How a table was read, and the size that reads it the other way: nothing in it tells a lattice from an ensemble. */
@@ -73,19 +74,22 @@ export async function readFieldsFile(
   size: number[],
   note?: (text: string) => void,
 ): Promise<number[] | number[][]> {
-  const bytes = await readBytes(path, "fields", MOST_BYTES);
-  let array: NumberArray;
-  try {
-    array = parse(bytes, path, size);
-  } catch (error) {
-    throw error instanceof InputError
-      ? error
-      : new InputError("fields", `fields in ${nameOf(path)}: ${messageOf(error)}`);
-  }
+  const array = await parseFile(path, "fields", (bytes) => parse(bytes, path, "fields", size));
   const reading = noteOn(array, size);
   if (reading) note?.(`${nameOf(path)} is read as ${reading}`);
   const { values } = array;
   const sites = countOf(size);
   if (values.length === sites) return values;
   return Array.from({ length: values.length / sites }, (_, row) => values.slice(row * sites, (row + 1) * sites));
+}
+
+export function readBackgroundFile(path: string, size: number[]): Promise<number[]> {
+  return parseFile(path, "background", (bytes) => {
+    const { shape, values } = parse(bytes, path, "background", size);
+    if (values.length === countOf(size)) return values;
+    const got = `${values.length}, in the shape (${shape.join(", ")})`;
+    throw new Error(
+      `there must be one number for each of the ${countOf(size)} sites, for all realisations; got ${got}`,
+    );
+  });
 }

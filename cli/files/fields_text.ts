@@ -5,71 +5,23 @@
 import { messageOf, show } from "../../lib/doors/basics.ts";
 import { ensembleOf } from "./ensemble_rows.ts";
 import { countOf, flatten, type GridRow, isCounting, type NumberArray } from "./grid.ts";
-import { isFailedNumeral, numeral, plainSpelling } from "./numerals.ts";
-import { splitter } from "./separated.ts";
-
-interface Line {
-  line: number;
-  text: string;
-}
-
-interface Dialect {
-  /** A space stands for any white space. */
-  separator: string;
-  decimal: "." | ",";
-}
-
-/** A reading that failed. The one that came furthest explains the file best. */
-class Misreading extends Error {
-  constructor(message: string, readonly progress: number) {
-    super(message);
-  }
-}
-
-const causeOf = (cell: string): string => cell === "" ? "a cell is empty" : `${show(cell)} is not a finite number`;
-
-/** The line under the header of a table in plain text or Markdown. */
-const RULE = /^[\s|:+]*[-=]{3}[-=\s|:+]*$/;
-const FOOTER = /^(name: .*|length: .*|dtype: .*|\d+ rows x \d+ columns)$/i;
-
-/** The lines that hold something, without comments. In a bracketed list each innermost list is a line. */
-function contentLines(raw: string): { lines: Line[]; bracketed: boolean } {
-  const blank = (match: string): string => match.replace(/[^\n]/g, "");
-  const text = plainSpelling(raw).replace(/\(\*[^]{0,9999}?\*\)|\/\*[^]{0,9999}?\*\//g, blank).replace(
-    /(#(?![A-Z/0]+[!?]|N\/A)|(?<![\d\w])[%!]|\/\/).*/g,
-    "",
-  );
-  const list = /^([^[{]*)([[{][\s[{]*[+-]?[\d.][^]*[\]}])(?:, *dtype=\w+)?[\s);]*$/.exec(text);
-  const isList = list !== null && !/^[\s|]*[+-]?[\d.]/m.test(list[1]) && !/\] *[+-]?\d/.test(list[2]);
-  if (!isList) {
-    return {
-      lines: text.split("\n").map((text, k) => ({ line: k + 1, text })).filter(({ text }) =>
-        /[^\s,;|"]/.test(text) && !RULE.test(text)
-      ),
-      bracketed: false,
-    };
-  }
-  let line = list[1].split("\n").length;
-  const lines = list[2].split(/[[\]{}]/).map((piece) => {
-    const first = line;
-    line += piece.split("\n").length - 1;
-    return { line: first, text: piece.replace(/\\?\n/g, (end) => end === "\n" ? " " : "") };
-  });
-  return { lines: lines.filter(({ text }) => /[^\s,;]/.test(text)), bracketed: true };
-}
-
-function cellsOf(lines: Line[], separator: string): string[][] {
-  const split = separator === " " ? (text: string): string[] => text.trim().split(/\s+/) : splitter(separator);
-  return lines.map(({ text }) => {
-    const cells = split(text).map((cell) => cell.trim().replace(/^(["'])(.*)\1$/, "$2"));
-    return cells.slice(0, cells.findLastIndex((cell) => cell !== "") + 1);
-  });
-}
+import { isFailedNumeral, numeral } from "./numerals.ts";
+import {
+  causeOf,
+  cellsOf,
+  checkThousands,
+  contentLines,
+  type Dialect,
+  dialectsOf,
+  isFooter,
+  type Line,
+  Misreading,
+} from "./text_lines.ts";
 
 /** The column that a header calls the field, whatever the others hold; null unless the lines below form a table. */
 function namedColumn(lines: Line[], { separator, decimal }: Dialect): GridRow[] | null {
   const cells = cellsOf(lines, separator);
-  const isField = (name: string): boolean => /^(fields?|h|h_?i|potential)$/i.test(name);
+  const isField = (name: string): boolean => /^(fields?|h|h_?i|potential|background|trap)$/i.test(name);
   const top = cells.findIndex((row) => row.length > 1 && row.filter(isField).length === 1);
   const header = cells[top];
   const fits = ({ length }: string[]): boolean =>
@@ -97,7 +49,7 @@ function numberRows(lines: Line[], { separator, decimal }: Dialect): GridRow[] {
   const first = cells.findIndex(isData);
   if (first < 0) throw new Misreading("it holds no line of numbers", -1);
   // A header of numbers over an index column starts with an empty cell, so the last row says which columns are empty.
-  const end = lines.findLastIndex(({ text }) => !FOOTER.test(text.trim().replace(/^\[|\]$/g, ""))) + 1;
+  const end = lines.findLastIndex((line) => !isFooter(line)) + 1;
   const margin = Math.max(0, cells[end - 1].findIndex(Boolean));
   return cells.slice(first, end).map((whole, k) => {
     const line = lines[first + k].line;
@@ -171,19 +123,6 @@ function ensembleReadings(lines: Line[], dialect: Dialect, size: number[], brack
   }
 }
 
-/** "1,234" is 1.234 or 1234. Only other numbers of the file can tell. */
-function checkThousands(lines: Line[]): void {
-  const marked = lines.flatMap(({ line, text }) =>
-    [...text.matchAll(/\d+,\d+(e?)/gi)].map(([cell]) => ({ line, cell }))
-  );
-  if (marked.length === 0 || !marked.every(({ cell }) => /^[1-9]\d{0,2},\d{3}$/.test(cell))) return;
-  throw new Error(
-    `line ${marked[0].line}: the comma in ${
-      marked[0].cell
-    } may be a decimal mark or may group thousands. Save the file with decimal points.`,
-  );
-}
-
 /** Numbers that only count are fields in a bare list; under an index's header or beside empty cells they are the index. */
 function checkNotIndex(lines: Line[], values: number[]): void {
   const sign = lines.find(({ text }) => /\b(sites?|index|i|x)\b|^\d+[,;\t]+$/i.test(text));
@@ -229,13 +168,7 @@ function agreedReading(
 /** One realisation if the text can be read as one, and only otherwise an ensemble. */
 export function parseFieldsText(text: string, size: number[]): NumberArray {
   const { lines, bracketed } = contentLines(text);
-  const has = (mark: string): boolean => mark === " " || lines.some(({ text }) => text.includes(mark));
-  const dialects = ["\t", ";", "|", ",", " "].filter(has).flatMap((
-    separator,
-  ): Dialect[] => [
-    { separator, decimal: "." },
-    ...(has(",") && !bracketed ? [{ separator, decimal: "," as const }] : []),
-  ]);
+  const dialects = dialectsOf(lines, bracketed);
   const one = agreedReading(lines, dialects, (dialect) => readings(lines, dialect, size, bracketed));
   if (!(one instanceof Misreading)) return one;
   const many = agreedReading(lines, dialects, (dialect) => ensembleReadings(lines, dialect, size, bracketed));

@@ -1,6 +1,9 @@
 import { parse, printParseErrorCode, visit } from "npm:jsonc-parser@^3.3.1";
 import { show } from "../../lib/doors/basics.ts";
 
+export const isJson = (text: string, path: string): boolean =>
+  /\.jsonc?$/i.test(path) || /^\s*(\[\s*)?\{\s*"/.test(text);
+
 /** JSON with comments and trailing commas. A repeated key is an error, since one of its values would be lost. */
 export function parseJsonc(text: string): unknown {
   const open: Set<string>[] = [];

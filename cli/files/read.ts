@@ -25,6 +25,16 @@ export async function readBytes(path: string, key: string, limit: number): Promi
   return await new Blob(pieces).bytes();
 }
 
+/** What `parse` makes of a file of numbers. Its errors get the key and the name of the file. */
+export async function parseFile<T>(path: string, key: string, parse: (bytes: Uint8Array) => T): Promise<T> {
+  const bytes = await readBytes(path, key, 128 * MEGABYTE);
+  try {
+    return parse(bytes);
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError(key, `${key} in ${nameOf(path)}: ${messageOf(error)}`);
+  }
+}
+
 function encodingOf([first, second, third, fourth]: Uint8Array): string {
   if (first === 0xff && second === 0xfe) return third === 0 && fourth === 0 ? "utf-32" : "utf-16le";
   if (first === 0xfe && second === 0xff) return "utf-16be";

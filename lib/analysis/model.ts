@@ -4,7 +4,10 @@ import { checkMemory } from "../ensemble/memory.ts";
 import { checkIndex } from "../ensemble/realization.ts";
 import { RESULT_FORMAT } from "../ensemble/result.ts";
 import { inspectionCost } from "../lbit/cost.ts";
-import { resolveModel } from "../spec/resolve.ts";
+import { drawBonds } from "../model/bonds.ts";
+import { partnerCount, siteCount } from "../model/lattice.ts";
+import { drawFields } from "../model/system.ts";
+import { resolveAnyModel } from "../spec/resolve.ts";
 import type { WrittenSpec } from "../spec/schema.ts";
 import type { Spec } from "../spec/spec.ts";
 import { unreadByInspection } from "../spec/unread.ts";
@@ -15,14 +18,26 @@ import { VERSION } from "../version.ts";
 /** Up to this many sites J is given as a matrix. */
 export const MATRIX_LIMIT = 2000;
 
-/** H_eff of one realisation. The orbitals are in the order of their centres. */
+/** Past this many, the bonds are given only if they are drawn at random. */
+const BOND_LIMIT = 1e5;
+
+/** About how many bonds the model of a spec lists. */
+export function listedBonds(spec: Spec): number {
+  const count = siteCount(spec) * Math.max(partnerCount(spec), partnerCount(spec, "hopping")) / 2;
+  return count <= BOND_LIMIT || spec.bondDisorder ? count : 0;
+}
+
+/** H and H_eff of one realisation. The orbitals are in the order of their centres. */
 export interface ModelResult {
   format: number;
   version: string;
   spec: Spec;
   realization: number;
-  /** h_i, tilt included. */
+  /** h_i, tilt and background included. */
   fields: number[];
+  /** As the key `bonds` takes them, `bondDisorder` included. Without that key, left out past about 100,000. */
+  bonds?: number[][];
+  /** This and the two that follow are empty for a model without l-bits. */
   energies: number[];
   /** A coordinate for each axis. */
   centres: number[][];
@@ -34,7 +49,7 @@ export interface ModelResult {
 }
 
 /**
- * The fields, energies, orbital centres and couplings of one realisation, by default the first.
+ * The fields, bonds, energies, orbital centres and couplings of one realisation, by default the first.
  *
  * @example
  * ```ts
@@ -48,13 +63,27 @@ export async function model(
   input: WrittenSpec,
   options: RunOptions & { realization?: number } = {},
 ): Promise<ModelResult> {
-  const spec = resolveModel(input);
+  const { spec, whyNoLbits } = resolveAnyModel(input);
   const { realization = 0 } = options;
-  const counts = new FlagCounts();
   checkIndex(spec, realization);
+  const drawn = {
+    format: RESULT_FORMAT,
+    version: VERSION,
+    spec,
+    realization,
+    fields: Array.from(drawFields(spec, realization), (field) => field + 0),
+    ...(listedBonds(spec) > 0 ? { bonds: drawBonds(spec, realization) } : {}),
+  };
+  if (whyNoLbits) {
+    const warnings = [
+      `Model "${spec.model}" has no l-bits here, so only its fields and bonds are given: ${whyNoLbits}.`,
+    ];
+    return { ...drawn, energies: [], centres: [], couplings: [], warnings };
+  }
+  const counts = new FlagCounts();
   checkMemory(spec, inspectionCost(spec).bytes);
   using engine = new Engine(options, [{ spec, count: 1 }]);
-  const [{ fields, energies, centres, couplings, flags }] = await Array.fromAsync(
+  const [{ energies, centres, couplings, flags }] = await Array.fromAsync(
     engine.each(modelJob, { spec, count: 1 }, [realization].values()),
   );
   counts.add(flags);
@@ -70,11 +99,7 @@ export async function model(
   };
   const orbitals = [...energies.keys()];
   return {
-    format: RESULT_FORMAT,
-    version: VERSION,
-    spec,
-    realization,
-    fields: Array.from(fields, (field) => field + 0),
+    ...drawn,
     energies: Array.from(energies, (energy) => energy + 0),
     centres,
     ...(orbitals.length <= MATRIX_LIMIT

@@ -3,7 +3,7 @@ import { compare } from "../analysis/compare.ts";
 import { resolveComparison } from "../analysis/compared_specs.ts";
 import { diagnose } from "../analysis/diagnose.ts";
 import { localization, localizationSeconds, resolveStrip } from "../analysis/localization.ts";
-import { MATRIX_LIMIT, model } from "../analysis/model.ts";
+import { listedBonds, MATRIX_LIMIT, model } from "../analysis/model.ts";
 import type { PooledOptions } from "../ensemble/engine.ts";
 import { planProbes, probeSeconds } from "../ensemble/probes.ts";
 import { simulate } from "../ensemble/simulate.ts";
@@ -13,7 +13,7 @@ import { siteCount } from "../model/lattice.ts";
 import { bytesOn, realizationCost } from "../spec/cost.ts";
 import { listedRealizations } from "../spec/forms.ts";
 import { layoutOf } from "../spec/layout.ts";
-import { resolveModel } from "../spec/resolve.ts";
+import { resolveAnyModel, resolveModel } from "../spec/resolve.ts";
 import { type SpecInput, specSchema, type StudyInput } from "../spec/schema.ts";
 import type { Spec } from "../spec/spec.ts";
 import { resolveStudy } from "../spec/study.ts";
@@ -73,11 +73,12 @@ export function comparisonWork(input: StudyInput, workers: number): Work {
 }
 
 export function modelWork(input: StudyInput, realization: number | undefined): Work {
-  const spec = resolveModel(input);
-  const { seconds, bytes, pairs } = inspectionCost(spec);
+  const { spec, whyNoLbits } = resolveAnyModel(input);
+  const { seconds, bytes, pairs } = whyNoLbits ? { seconds: 0, bytes: 0, pairs: 0 } : inspectionCost(spec);
   const sites = siteCount(spec);
+  const couplings = sites <= MATRIX_LIMIT && !whyNoLbits ? sites ** 2 : 3 * pairs;
   return {
-    load: { seconds, bytes, values: 5 * sites + (sites <= MATRIX_LIMIT ? sites ** 2 : 3 * pairs) },
+    load: { seconds, bytes, values: 5 * sites + couplings + 4 * listedBonds(spec) },
     run: (options) => model({ ...input, seed: spec.seed } as SpecInput, { ...options, realization }),
   };
 }

@@ -11,7 +11,6 @@ export function centreList({ centres, energies, system: { geometry: { size } } }
 }
 
 export interface ModelData {
-  fields: Float64Array;
   energies: Float64Array;
   centres: number[][];
   couplings: Sparse;
@@ -22,7 +21,6 @@ export const modelJob: RealizationJob<ModelData> = realizationJob("model", async
   const basis = await basisOf(workspaceOf(spec, index, executor), spec);
   const couplings = await couplingsOf(basis, 0, executor);
   return {
-    fields: basis.system.fields,
     energies: basis.energies,
     centres: centreList(basis),
     couplings,

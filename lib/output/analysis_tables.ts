@@ -20,10 +20,14 @@ export function printableModel(model: ModelResult): Printable {
   const axes = spec.size.map((_, axis) => "xyz"[axis]);
   const pairs = model.pairs ??
     model.couplings!.flatMap((row, l) => row.flatMap((value, m) => m > l && value !== 0 ? [[l, m, value]] : []));
+  // The bonds of a plain box would only lengthen a table.
+  const bonds = (spec.bonds ?? spec.bondDisorder ?? spec.hoppingExponent) === undefined ? [] : model.bonds ?? [];
+  const factors = ["hopping", "interaction"].slice(0, (bonds[0]?.length ?? 0) - 2);
   const csv: Table = {
     columns: ["quantity", "index", "other", "value"],
     *rows(): Generator<Cell[]> {
       for (const [site, field] of fields.entries()) yield ["field", site, null, field];
+      for (const [i, j, ...own] of bonds) yield* own.map((factor, k) => [`bond_${factors[k]}`, i, j, factor]);
       for (const [l, energy] of energies.entries()) yield ["energy", l, null, energy];
       for (const [l, centre] of centres.entries()) yield* centre.map((x, axis) => [`centre_${axes[axis]}`, l, null, x]);
       for (const pair of pairs) yield ["coupling", ...pair];
@@ -32,13 +36,19 @@ export function printableModel(model: ModelResult): Printable {
   const text = [
     `${specLine(spec)} realization=${model.realization}`,
     table(["site", "field"], fields.map((field, site) => [String(site), field]), "fields"),
+  ];
+  if (bonds.length > 0) {
+    text.push(table(["i", "j", ...factors], bonds.map(([i, j, ...own]) => [String(i), String(j), ...own]), "bonds"));
+  }
+  if (energies.length === 0) return { json: model, csv, text, warnings };
+  text.push(
     table(
       ["orbital", "energy", ...axes],
       energies.map((energy, l) => [String(l), energy, ...centres[l]]),
       "energies and centres",
     ),
     table(["l", "m", "J"], pairs.map(([l, m, value]) => [String(l), String(m), value]), "couplings"),
-  ];
+  );
   return { json: model, csv, text, warnings };
 }
 

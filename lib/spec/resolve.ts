@@ -1,6 +1,6 @@
 /** From a spec as written to one that is ready to run, by the table of keys. */
 import { validate } from "../input/validate.ts";
-import { METHOD_NAMES } from "../methods/table.ts";
+import { METHOD_NAMES, METHODS } from "../methods/table.ts";
 import type { Geometry } from "../model/parameters.ts";
 import { InputError, invalid } from "../support/errors.ts";
 import { resolveLattice } from "./forms.ts";
@@ -80,4 +80,15 @@ export function changed(input: StudyInput, changes: StudyInput): StudyInput {
 /** For work that looks at the l-bits and measures nothing, so that no limit of an observable or a method applies. */
 export function resolveModel(input: unknown): Spec {
   return resolveChecked(changed(checkSpec(input), { method: "lbit", observables: ["density"] }));
+}
+
+/** The same for a model with or without l-bits. One without gets the method that takes any. */
+export function resolveAnyModel(input: unknown): { spec: Spec; whyNoLbits?: string } {
+  const looking = changed(checkSpec(input), { method: "lbit", observables: ["density"] });
+  const plain = resolveKeys(looking);
+  const whyNoLbits = METHODS[plain.method].cannotTake?.(plain);
+  if (!whyNoLbits) return { spec: resolveChecked(looking) };
+  const spec = resolveKeys(changed(looking, { method: "cluster" }));
+  checkSizes(spec);
+  return { spec, whyNoLbits };
 }
