@@ -1,16 +1,20 @@
-/** The truncation study: `accuracy.ts [CASES] [SEED]` prints the worst ratio of error to tolerance, and fails above 1. */
+/**
+ * The truncation study: `accuracy.ts [CASES] [SEED] [graphs]` prints the worst ratio of error to tolerance, and fails
+ * above 1.
+ */
 import { realizationCost } from "../lib/spec/cost.ts";
 import { resolveSpec } from "../lib/spec/resolve.ts";
-import { checkCase, drawCase, type Finding, TOLERANCES } from "./accuracy_study.ts";
+import { checkCase, drawCase, drawGraphCase, type Finding, TOLERANCES } from "./accuracy_study.ts";
 import { printTable } from "./measure.ts";
 
 const [cases = 300, seed = 1] = Deno.args.map(Number);
+const draw = Deno.args[2] === "graphs" ? drawGraphCase : drawCase;
 const findings: Finding[] = [];
 let skipped = 0;
 for (let index = 0; index < cases; index++) {
-  findings.push(...await checkCase(drawCase(seed, index, 0.7)));
+  findings.push(...await checkCase(draw(seed, index, 0.7)));
   // An untruncated run of a large case would take hours, so a far tighter tolerance stands in for it there.
-  const large = resolveSpec({ ...drawCase(seed, cases + index, 2.5), tolerance: 1e-9 });
+  const large = resolveSpec({ ...draw(seed, cases + index, 2.5), tolerance: 1e-9 });
   if (realizationCost(large).seconds < 1) findings.push(...await checkCase(large, TOLERANCES.slice(0, 3), 1e-9));
   else skipped++;
 }

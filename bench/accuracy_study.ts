@@ -1,5 +1,6 @@
 /** Seeded cases that compare truncated runs with untruncated ones, on the same orbitals and phases. */
 import { measure, workspaceOf } from "../lib/ensemble/measure.ts";
+import { siteCount } from "../lib/model/lattice.ts";
 import { layoutOf } from "../lib/spec/layout.ts";
 import { resolveSpec } from "../lib/spec/resolve.ts";
 import { randomStream } from "../lib/support/random.ts";
@@ -44,6 +45,27 @@ export function drawCase(seed: number, index: number, scale: number): SpecInput 
     seed: Math.floor(random() * 2 ** 32),
     ...model,
   };
+}
+
+/** A case of `drawCase` with long hops, with random bonds, or on a graph whose sites are numbered at random. */
+export function drawGraphCase(seed: number, index: number, scale: number): SpecInput {
+  const random = randomStream(seed, index, 1);
+  const spec = drawCase(seed, index, scale);
+  const kind = index % 4;
+  if (kind === 0) return { ...spec, bondDisorder: 2 * random() };
+  if (kind === 1) return { ...spec, hoppingExponent: 0.5 + 6 * random() };
+  if (kind === 2) return { ...spec, hoppingExponent: 4 * random(), hoppingCutoff: 2 + 4 * random() };
+  const sites = siteCount({ size: spec.size as number[] });
+  const order = Array.from({ length: sites }, random);
+  const names = [...order.keys()].sort((a, b) => order[a] - order[b]);
+  // A tree whose branches join one of the last few sites, and some loops.
+  const reach = 1 + Math.floor(8 * random());
+  const bonds = names.slice(1).flatMap((name, k) => {
+    const parent = Math.max(0, k - Math.floor(reach * random()));
+    const ends = parent > 1 && random() < 0.3 ? [parent, parent - 2] : [parent];
+    return ends.map((end) => [name, names[end], 3 * random() - 1.5, 2 * random()]);
+  });
+  return { ...spec, interactionExponent: undefined, bonds };
 }
 
 export async function checkCase(input: SpecInput, tolerances = TOLERANCES, reference = 0): Promise<Finding[]> {

@@ -55,13 +55,13 @@ const ROUTES = [
   { method: "lbit", tolerance: 1e-6, entropyTolerance: 1e-7 },
 ];
 
-async function checkAgainstOracle({ roles = [], ...input }, orbitalsOf = () => undefined) {
+async function checkAgainstOracle({ roles = [], ...input }, orbitalsOf = () => undefined, routes = ROUTES) {
   const regions = regionsOf(roles);
   const names = OBSERVABLE_NAMES.filter((name) => regions.otherRegion || name !== "mutualInformation");
-  const one = realization(input);
+  const one = realization({ ...input, method: routes.at(-1).method });
   const occupation = (await one.observe("density", [0]))[0].map(Math.round);
   if (/^[01]+$/.test(input.initial)) assert.equal(occupation.join(""), input.initial);
-  for (const route of ROUTES) {
+  for (const route of routes) {
     const { spec, observables } = await simulate({ ...input, ...regions, ...route, observables: names });
     const expected = oracle(spec, one.fields, occupation, orbitalsOf(spec, one.fields, occupation));
     for (const name of names) {
@@ -128,6 +128,45 @@ Deno.test("the XXZ chain matches a diagonalisation in spins", () =>
     40,
     (input) => checkAgainstOracle(input, spinOrbitals),
   ));
+
+/** The same specs, on a random share of all pairs, each written from either end and with factors of either sign. */
+function onGraphs(arbitrary) {
+  return arbitrary.filter(({ initial }) => initial.length > 1).chain((spec) => {
+    const pairs = pairsOf(spec).map(([i, j]) =>
+      fc.tuple(oneOf([i, j], [j, i]), fc.array(signed(0.2, 1.5), { maxLength: 2 })).map((parts) => parts.flat())
+    );
+    return fc.tuple(...pairs).chain((bonds) => fc.shuffledSubarray(bonds, { minLength: 1 })).map((bonds) => ({
+      ...spec,
+      bonds,
+    }));
+  });
+}
+
+const longHops = { hoppingExponent: uniform(0, 4), hoppingCutoff: oneOf(undefined, 1.5, 2, 3) };
+
+Deno.test("any graph, and hopping by a power law, match the oracle", async () => {
+  await forAll(onGraphs(specs()), 30, checkAgainstOracle);
+  await forAll(specs({ ...longHops, interactionExponent: oneOf(undefined, 2) }), 20, checkAgainstOracle);
+  const weak = { basis: fc.constant("hartree-fock"), disorder: uniform(6, 9), interaction: signed(0.01, 0.05) };
+  await forAll(onGraphs(specs(weak)), 8, (input) => checkAgainstOracle(input, hartreeFock));
+});
+
+Deno.test("spins match the oracle on any lattice or graph, and with long hops", () =>
+  forAll(
+    fc.oneof(specs(spinKeys), onGraphs(specs(spinKeys)), specs({ ...spinKeys, ...longHops })),
+    45,
+    (input) => checkAgainstOracle(input, undefined, ROUTES.slice(0, 1)),
+  ));
+
+Deno.test("a chain of spins with a factor on each bond has l-bits, whether it is closed or not", async () => {
+  const open = [[0, 1, 0.7, 2], [2, 1, -1.2], [2, 3], [3, 4, 0.4, -1], [4, 5, 1.1, 0], [1, 4, 0, 0.5]];
+  for (const bonds of [open, [...open, [5, 0, -0.8, 0.3]]]) {
+    for (const initial of ["101000", "101010"]) {
+      const spec = { size: [6], model: "xxz", anisotropy: 0.6, disorder: 1, initial, bonds, times: [3, 20], seed: 4 };
+      await checkAgainstOracle({ ...spec, roles: [0, 1, 2, 0, 1, 0] }, spinOrbitals);
+    }
+  }
+});
 
 Deno.test("the closing bond has the right sign for both parities, of fermions and of spins", async () => {
   for (const initial of ["101000", "101010"]) {

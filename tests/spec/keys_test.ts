@@ -15,12 +15,19 @@ const CASES = {
   potential: ["gaussian"],
   disorder: [4],
   waveNumber: [0.3, { potential: "aubry-andre" }],
+  phase: [0.3, { potential: "aubry-andre" }],
   fields: [FIELDS],
+  background: [FIELDS],
   tilt: [0.1],
   hopping: [1],
   interaction: [0.2],
   exchange: [2, { model: "xxz" }],
   anisotropy: [0.2, { model: "xxz" }],
+  maxOccupation: [1, { model: "bose-hubbard", method: "exact" }],
+  bonds: [[[0, 1], [1, 4]]],
+  bondDisorder: [0.5],
+  hoppingExponent: [2],
+  hoppingCutoff: [2, { hoppingExponent: 2 }],
   interactionExponent: [2],
   interactionCutoff: [2, { interactionExponent: 2 }],
   initial: ["domain-wall"],
@@ -51,7 +58,18 @@ Deno.test("every key changes a number where it is said to be read", async () => 
 });
 
 Deno.test("a key that nothing reads is refused, or warned of if it was ever accepted", async () => {
-  for (const name of ["waveNumber", "exchange", "anisotropy", "interactionCutoff", "filling", "window"]) {
+  for (
+    const name of [
+      "waveNumber",
+      "exchange",
+      "anisotropy",
+      "interactionCutoff",
+      "filling",
+      "window",
+      "phase",
+      "hoppingCutoff",
+    ]
+  ) {
     const [value, more] = CASES[name];
     await assertRefused(() => simulate({ ...BASE, [name]: value }), name, new RegExp(`unless ${Object.keys(more)} is`));
   }

@@ -98,7 +98,7 @@ Deno.test("a shorthand that stands for nothing is refused by its key", async () 
       [{ sites: "0:4:0" }, /rising ranges/],
       [{ sites: "0:9" }, /0 to 7; got 8/],
       [{ sites: "0:99999999999" }, /at most 2000000/],
-      [{ initial: [0, 2, 4, 6] }, /got 2 at initial\[1\]/],
+      [{ initial: [0, 2, 4, 6] }, /only 0 and 1 .*got "2" at place 1/],
       [{ initial: [1, 0, 1] }, /8 sites; got 3: "101"$/],
       [{ initial: "1100" }, /8 sites; got 4.*write "repeat:1100"/],
       [{ initial: "repeat:110" }, /divides the 8 sites along x; got "repeat:110"/],

@@ -31,27 +31,32 @@ export function pairsOf({ size, boundary }) {
   );
 }
 
-export function interacting(spec) {
-  const reach = spec.interactionExponent === undefined ? 1 : spec.interactionCutoff ?? Infinity;
-  return pairsOf(spec).filter(([, , r]) => r <= reach).map((
-    [i, j, r],
-  ) => [i, j, r ** -(spec.interactionExponent ?? 0)]);
+/** The pairs of one term of H, each with its factor. */
+export function weighted(spec, term) {
+  if (spec.bonds) {
+    return spec.bonds.map(([i, j, a = 1, b = 1]) => [Math.min(i, j), Math.max(i, j), term === "hopping" ? a : b]);
+  }
+  const exponent = spec[`${term}Exponent`];
+  const reach = exponent === undefined ? 1 : spec[`${term}Cutoff`] ?? Infinity;
+  return pairsOf(spec).filter(([, , r]) => r <= reach).map(([i, j, r]) => [i, j, r ** -(exponent ?? 0)]);
 }
 
-/** H among some states. The XXZ chain is written directly in spins, with no signs at all. */
+export const interacting = (spec) => weighted(spec, "interaction");
+
+/** H among some states. The XXZ model is written directly in spins, with no signs at all. */
 export function hamiltonian(spec, fields, states) {
   const spins = spec.model === "xxz";
   const shift = spins ? 0.5 : 0;
   const pairs = interacting(spec);
-  const bonds = pairsOf(spec).filter(([, , r]) => r === 1);
+  const bonds = weighted(spec, "hopping");
   const strength = spins ? spec.exchange * spec.anisotropy : spec.interaction;
   return states.map((state, k) => {
     const row = states.map(() => 0);
     const z = (site) => bit(state, site) - shift;
     row[k] = sum(fields.map((h, i) => h * z(i))) + sum(pairs.map(([i, j, weight]) => strength * weight * z(i) * z(j)));
-    for (const [i, j] of bonds.filter(([i, j]) => bit(state, i) !== bit(state, j))) {
+    for (const [i, j, a] of bonds.filter(([i, j]) => bit(state, i) !== bit(state, j))) {
       const passed = onesOf(state).filter((site) => site > i && site < j).length;
-      row[states.indexOf(state ^ 1 << i ^ 1 << j)] += spins ? spec.exchange / 2 : -spec.hopping * (-1) ** passed;
+      row[states.indexOf(state ^ 1 << i ^ 1 << j)] += a * (spins ? spec.exchange / 2 : -spec.hopping * (-1) ** passed);
     }
     return row;
   });
@@ -154,6 +159,7 @@ export function oracle(spec, fields, occupation, orbitals = undefined) {
     );
     return {
       density,
+      magnetization: density.map((n) => n - 0.5),
       imbalance: dot(density, occupation.map((n) => 2 * n - 1)) / (particles || 1),
       covariance,
       correlation: covariance.map(Math.abs),

@@ -1,0 +1,131 @@
+import { readBondsFile } from "../../cli/files/bonds_file.ts";
+import { readBackgroundFile } from "../../cli/files/fields_file.ts";
+import { simulate } from "../../mod.ts";
+import { assert, assertRefused } from "../support/assert.ts";
+import { utf16, withFile } from "../support/files.ts";
+import { findPython, lbitJson, output, temporaryDirectory } from "../support/process.ts";
+
+const PLAIN = [[0, 1], [1, 2], [0, 3], [4, 5]];
+const WEIGHTED = [[0, 1, 0.5], [1, 2, -1.25], [0, 3, 2], [4, 5, 0.03]];
+const BOTH = WEIGHTED.map((bond, k) => [...bond, k / 4]);
+
+const read = (contents, size = [6], note = undefined) =>
+  withFile("bonds.txt", contents, (path) => readBondsFile(path, size, note));
+const rows = (bonds, separator = " ") => bonds.map((bond) => bond.join(separator)).join("\n");
+const indexed = (bonds) => bonds.map((bond, k) => [k, ...bond]);
+
+const FORMS = {
+  "two columns": [PLAIN, rows(PLAIN)],
+  "commas": [BOTH, rows(BOTH, ",")],
+  "commas and spaces": [PLAIN, rows(PLAIN, ", ")],
+  "comments and a title": [WEIGHTED, `Ladder of run 12\n# i j a\n\n${rows(WEIGHTED, "\t")} # last\n`],
+  "rows of several lengths": [[[0, 1], [1, 2, 0.5], [2, 3, 1, 0]], "0 1\n1 2 0.5\n2 3 1 0"],
+  "decimal commas": [WEIGHTED, rows(WEIGHTED, ";").replaceAll(".", ",")],
+  "decimal commas and spaces": [WEIGHTED, rows(WEIGHTED).replaceAll(".", ",")],
+  "savetxt's floats": [PLAIN, rows(PLAIN.map((bond) => bond.map((x) => x.toExponential(18))))],
+  "a header": [WEIGHTED, `source,target,weight\n${rows(WEIGHTED, ",")}`],
+  "a header with J": [WEIGHTED, `i j J\n${rows(WEIGHTED)}`],
+  "columns in another order": [BOTH, `V,t,i,j\n${rows(BOTH.map(([i, j, a, b]) => [b, a, i, j]), ",")}`],
+  "only the interaction": [[[0, 1, 1, 0.5]], "i j interaction\n0 1 0.5"],
+  "an index column": [PLAIN, `,source,target\n${rows(indexed(PLAIN), ",")}`],
+  "an index under numbered columns": [WEIGHTED, `,0,1,2\n${rows(indexed(WEIGHTED), ",")}`],
+  "a printed data frame": [PLAIN, `   source  target\n${rows(indexed(PLAIN), "   ")}`],
+  "a Markdown table": [PLAIN, `| i | j |\n| --- | --- |\n${PLAIN.map(([i, j]) => `| ${i} | ${j} |`).join("\n")}`],
+  "PowerShell's UTF-16": [PLAIN, utf16(rows(PLAIN).replaceAll("\n", "\r\n"))],
+  "a Mathematica list": [PLAIN, "{{0, 1}, {1, 2}, {0, 3}, {4, 5}}"],
+  "a list of lists": [BOTH, JSON.stringify(BOTH)],
+  "a spec": [WEIGHTED, JSON.stringify({ spec: { bonds: WEIGHTED } })],
+  "a tuple on each line": [PLAIN, PLAIN.map((bond) => `(${bond.join(", ")})`).join("\n")],
+  "an attribute that is no number": [[[0, 1, 2]], "0 1 {'colour': 'red, dark', 'weight': np.float64(2.0)}"],
+};
+
+for (const [form, [clean, contents]] of Object.entries(FORMS)) {
+  Deno.test(`bonds as ${form} give the clean list`, async () => assert.deepEqual(await read(contents), clean));
+}
+
+Deno.test("a faulty file of bonds is refused with its line", async () => {
+  for (
+    const [contents, message] of [
+      ["# ring\n0 1\n1 2\n\n1 0", /sites 1 and 0 on line 2, and again on line 5/],
+      ["0 1 {}\n2 2 {}", /site 2 bonded to itself on line 2/],
+      ["i,j\n1,2\n5,6", /from 0 to 5; got 6 on line 3. If these count from 1/],
+      ["0 1\n-1 2", /got -1 on line 2/],
+      ["0 1\n1 2.5", /got 2.5 on line 2/],
+      ["0 1\n1 2 nan", /line 2: "nan" is not a finite number/],
+      ["O 1\n1 2", /line 1: "O" is not/],
+      ["0 1\n2", /line 2: a bond must be two sites/],
+      ["0 1 1 1 1", /line 1: a bond must be two sites/],
+      ["i,j,length\n0,1,2.5", /line 1: a column after the sites must be "weight".*got "length"/],
+      ["0 1 {}\n1 2 {'length': 2.5}", /line 2: a number must be named "weight".*got "length"/],
+      ["0 1 {'weight': nan}", /line 1: "weight" must be a finite number/],
+      ["0,1,2\n2,3,0.5\n3,4,1.5", /line 1 may number the columns/],
+      ["(0, 0) (0, 1) {}", /line 1: coordinates must be from \(0\) to \(5\); got \(0, 0\)/],
+      ["a b {}\nb c {}", /numbers of its two sites; got none/],
+      ["", /got none/],
+      ['{"bonds": [[0, 1], [1, "2"]]}', /row 1: a bond must be/],
+    ]
+  ) await assertRefused(() => read(contents), "bonds", message);
+});
+
+const python = findPython("networkx, pandas");
+
+Deno.test("what NetworkX, pandas and NumPy save is read as it is", { ignore: !python }, async () => {
+  using folder = temporaryDirectory();
+  const script = `
+import json, os, sys, networkx as nx, numpy as np
+os.chdir(sys.argv[1])
+g = nx.Graph(); g.add_weighted_edges_from(${JSON.stringify(WEIGHTED)})
+nx.write_edgelist(g, "dicts"); nx.write_edgelist(g, "commas", delimiter=","); nx.write_weighted_edgelist(g, "weighted")
+open("printed", "w").write(str(g.edges(data=True))); open("view", "w").write(repr(g.edges(data="weight")))
+json.dump(nx.node_link_data(g), open("links.json", "w"))
+frame = nx.to_pandas_edgelist(g)
+frame.to_csv("frame.csv"); frame.to_json("frame.json", orient="records"); open("frame.txt", "w").write(str(frame))
+np.save("array.npy", frame.values); np.savetxt("array.txt", frame.values)
+os.mkdir("grid"); os.chdir("grid")
+g = nx.grid_2d_graph(3, 2)
+nx.write_edgelist(g, "dicts"); nx.write_edgelist(g, "bare", data=False); nx.write_edgelist(g, "commas", delimiter=",")
+open("printed", "w").write(str(g.edges)); json.dump(list(g.edges), open("list", "w"))`;
+  await output([python, "-c", script, folder.path]);
+  const grid = [[0, 1], [1, 2], [3, 4], [4, 5], [0, 3], [1, 4], [2, 5]];
+  for (
+    const [path, size, clean, count] of [[folder.path, [6], WEIGHTED, 11], [`${folder.path}/grid`, [3, 2], grid, 5]]
+  ) {
+    const names = [...Deno.readDirSync(path)].filter(({ isFile }) => isFile);
+    assert.equal(names.length, count);
+    for (const { name } of names) {
+      const notes = [];
+      const bonds = await readBondsFile(`${path}/${name}`, size, (text) => notes.push(text));
+      assert.deepEqual(bonds.toSorted(), clean.toSorted(), name);
+      assert.match(notes.join(), clean === grid ? /coordinates \(x, y\)/ : /the hopping alone/);
+    }
+  }
+});
+
+Deno.test("a background is read as fields are, but has one realisation", async () => {
+  const background = (text) => withFile("trap.csv", text, (path) => readBackgroundFile(path, [3]));
+  assert.deepEqual(await background("site;background\n0;1,5\n1;0\n2;1,5"), [1.5, 0, 1.5]);
+  await assertRefused(() => background("1.5\nx\n2"), "background", /^background in .*line 2/);
+  await assertRefused(() => background("1.5 2 3\n4.5 5 6"), "background", /for all realisations; got 6/);
+});
+
+Deno.test("the command takes both files, and reruns the bonds that it prints", async () => {
+  using folder = temporaryDirectory();
+  const [trap, printed] = [`${folder.path}/trap.txt`, `${folder.path}/model.json`];
+  Deno.writeTextFileSync(trap, "4\n1\n0\n0\n1\n4.5");
+  const shared = ["--size", "6", "--disorder", "3", "--seed", "2", "--model", "hubbard"];
+  Deno.writeTextFileSync(printed, JSON.stringify(await lbitJson(["model", ...shared, "--bond-disorder", "0.5"])));
+  const found = await lbitJson([
+    "run",
+    ...shared,
+    "--bonds",
+    printed,
+    "--background",
+    trap,
+    "--method",
+    "exact",
+    "--times",
+    "2",
+  ]);
+  const spec = { ...found.spec, bonds: undefined, bondDisorder: 0.5, background: [4, 1, 0, 0, 1, 4.5] };
+  assert.deepEqual(found.observables, (await simulate(spec)).observables);
+});
