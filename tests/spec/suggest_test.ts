@@ -11,7 +11,7 @@ async function offeredBy(work) {
 Deno.test("a flag is offered only if it is close", async () => {
   for (
     const [typed, offered] of [
-      ["--phase", undefined],
+      ["--angle", undefined],
       ["--spin", undefined],
       ["--length", undefined],
       ["--field-strength", undefined],

@@ -1,0 +1,17 @@
+# The number entropy of half a chain, from one boson on each site: a setting like arXiv:1805.09819.
+# Energies are in units of the hopping J.
+model: bose-hubbard
+size: 40
+boundary: open
+potential: aubry-andre
+hopping: 1
+interaction: 2.87
+initial: repeat:1
+method: cluster
+window: 6
+observables: numberEntropy
+times: log:0.1:100:19
+realizations: 300
+seed: 1
+sweep:
+  disorder: [4, 8.9, 16]
