@@ -7,6 +7,7 @@ import { LIMITS } from "../../server/limits.ts";
 import { METHODS } from "../../server/methods.ts";
 import { assert } from "../support/assert.ts";
 import { PAGES, readPage } from "../support/docs.ts";
+import { whatGoesTogether } from "../support/what_goes_together.ts";
 
 Deno.test("the docs name every key, observable, method and limit, and their links lead somewhere", () => {
   const names = {
@@ -23,6 +24,12 @@ Deno.test("the docs name every key, observable, method and limit, and their link
       }
     }
   }
+});
+
+Deno.test("the table of what goes together is the code's own", () => {
+  const [section] = /^## What goes together[^#]*/m.exec(readPage("docs/models.md"));
+  const rows = section.match(/^\| [^-].*/gm).map((row) => row.split("|").slice(1, -1).map((cell) => cell.trim()));
+  assert.deepEqual(rows, whatGoesTogether());
 });
 
 Deno.test("the derivation has every equation, constant and name that it shares with the code", () => {
