@@ -16,7 +16,7 @@ for (const point of [...chains, ...strips]) {
   const { observables } = await compare({ ...spec, observables: [...PROBED], tolerance: 1e-3 });
   const { measuredError, verdict } = await diagnose(spec);
   const cells = PROBED.map((name) =>
-    `${percent(measuredError[name].value)} / ${percent(Math.max(...observables[name]!.meanError as number[]))}`
+    `${percent(measuredError[name]!.value)} / ${percent(Math.max(...observables[name]!.meanError as number[]))}`
   );
   rows.push([point.size.join("x"), String(point.disorder), String(point.interaction), ...cells, verdict]);
 }

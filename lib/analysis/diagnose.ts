@@ -6,7 +6,7 @@ import { planProbes, type Probe, probeSeconds } from "../ensemble/probes.ts";
 import { RESULT_FORMAT } from "../ensemble/result.ts";
 import { inspectionCost } from "../lbit/cost.ts";
 import { LOG_LEAST, LOG_MOST, MOST_DISTANCE } from "../lbit/discarded.ts";
-import { rangeWarnings, roundingWarnings, tiltWarnings } from "../lbit/validity.ts";
+import { effectiveWarnings } from "../lbit/validity.ts";
 import { siteCount } from "../model/lattice.ts";
 import { resolveModel } from "../spec/resolve.ts";
 import type { WrittenSpec } from "../spec/schema.ts";
@@ -74,7 +74,7 @@ export async function diagnose(input: WrittenSpec, options: RunOptions = {}): Pr
   const [pairsAt, logsAt] = [0, 1].map(() => new Moments(MOST_DISTANCE + 1));
   const probes: Probe[] = [];
   checkMemory(spec, inspectionCost(spec).bytes);
-  using engine = new Engine(options, [whole(spec)], probeSeconds(planProbes(spec)));
+  using engine = new Engine(options, [whole(spec)], probeSeconds(spec));
   for await (const found of engine.all(couplingStatisticsJob, spec)) {
     for (let k = bins.length - 2; k >= 0; k--) found.ratios[k] += found.ratios[k + 1];
     kept.add(found.kept);
@@ -95,9 +95,7 @@ export async function diagnose(input: WrittenSpec, options: RunOptions = {}): Pr
   const resonances = rates(tail.mean[-LOG_LEAST]);
   const errors = tail.stderr();
   const warnings = [
-    ...rangeWarnings(spec),
-    ...roundingWarnings(spec),
-    ...tiltWarnings(spec),
+    ...effectiveWarnings(spec),
     ...unreadByInspection(input, spec),
     ...counts.warnings(),
   ];

@@ -3,8 +3,8 @@ import { shortIndices } from "../input/shorthands.ts";
 import type { OrTyped } from "../input/typed_arrays.ts";
 import { between, listOf, must, orShorthand, v, validate, wholeBetween } from "../input/validate.ts";
 import { indices } from "../input/values.ts";
+import { usedTimes } from "../model/environment.ts";
 import { MOST_SITES } from "../model/lattice.ts";
-import { listTimes } from "../model/times.ts";
 import type { ObservableName } from "../observables/table.ts";
 import { layoutOf, type Slot } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
@@ -80,7 +80,7 @@ export async function fitSamples(
 ): Promise<Fit[]> {
   const law = LAWS[slot.name]!;
   const { from = law.from, to = Infinity } = options;
-  const all = listTimes(spec.times);
+  const all = usedTimes(spec);
   const { columns } = slot;
   const times = [...new Set(all)].filter((time) => time >= from && time <= to && time > law.above).sort((a, b) =>
     a - b

@@ -1,7 +1,7 @@
 /** The error of H_eff that probes have measured, and what follows from it. `docs/accuracy.md` has the calibration. */
 import { Moments } from "../ensemble/moments.ts";
-import { type Probe, PROBED, type ProbePlan } from "../ensemble/probes.ts";
-import { localizingStrength, rangeWarnings, roundingWarnings, tiltWarnings } from "../lbit/validity.ts";
+import type { Probe, ProbedName, ProbePlan } from "../ensemble/probes.ts";
+import { effectiveWarnings, localizingStrength } from "../lbit/validity.ts";
 import type { Spec } from "../spec/spec.ts";
 
 /** The largest relative error of an average over the times, as `meanError` of `compare` defines it. */
@@ -13,7 +13,8 @@ export interface MeasuredError {
   time: number;
 }
 
-export type MeasuredErrors = Record<typeof PROBED[number], MeasuredError>;
+/** In a bath it has only the imbalance. */
+export type MeasuredErrors = { imbalance: MeasuredError } & Partial<Record<ProbedName, MeasuredError>>;
 
 export interface Verdict {
   verdict: "reliable" | "qualitative" | "unreliable";
@@ -47,7 +48,7 @@ function errorOver(probes: Probe[], places: number[], time: number): MeasuredErr
 }
 
 /** `isComplete` tells that the probes are the run itself, whose errors are then known and not estimated. */
-export function measuredErrors(probes: Probe[], { times }: ProbePlan, isComplete: boolean): MeasuredErrors {
+export function measuredErrors(probes: Probe[], { names, times }: ProbePlan, isComplete: boolean): MeasuredErrors {
   const largest = (offset: number): MeasuredError => {
     const singles = times.map((time, t) => errorOver(probes, [offset + t], time));
     const pooled = times.flatMap((_, first) => {
@@ -59,7 +60,7 @@ export function measuredErrors(probes: Probe[], { times }: ProbePlan, isComplete
     const sure = singles.map((error) => ({ ...error, value: error.value - CHANCE * (error.stderr ?? 0) }));
     return (isComplete ? singles : [...pooled, ...sure]).reduce((a, b) => b.value > a.value ? b : a);
   };
-  return Object.fromEntries(PROBED.map((name, k) => [name, largest(k * times.length)])) as MeasuredErrors;
+  return Object.fromEntries(names.map((name, k) => [name, largest(k * times.length)])) as MeasuredErrors;
 }
 
 /** The largest standard error of the relative error, over the observables and single times. */
@@ -100,7 +101,7 @@ export function judge(spec: Spec, errors: MeasuredErrors, evidence: Evidence): V
       `${measured}${reason}. Expect the right trends, but check averages with \`lbit compare\` before quoting them.`,
   });
   if (all.some(([, { value, stderr }]) => value - (stderr ?? 0) > RELIABLE_UP_TO)) return qualitative("");
-  if (isDegenerate || [rangeWarnings, roundingWarnings, tiltWarnings].some((warnings) => warnings(spec).length > 0)) {
+  if (isDegenerate || effectiveWarnings(spec).length > 0) {
     return qualitative(", and the warnings name what can make that larger on a larger lattice");
   }
   const isSure = all.every(([, { value, stderr }]) =>

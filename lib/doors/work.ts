@@ -5,7 +5,7 @@ import { diagnose } from "../analysis/diagnose.ts";
 import { localization, localizationSeconds, resolveStrip } from "../analysis/localization.ts";
 import { listedBonds, MATRIX_LIMIT, model } from "../analysis/model.ts";
 import type { PooledOptions } from "../ensemble/engine.ts";
-import { planProbes, probeSeconds } from "../ensemble/probes.ts";
+import { probeSeconds } from "../ensemble/probes.ts";
 import { simulate } from "../ensemble/simulate.ts";
 import { must, v, wholeBetween } from "../input/validate.ts";
 import { inspectionCost } from "../lbit/cost.ts";
@@ -89,7 +89,7 @@ export function diagnosisWork(input: StudyInput, workers: number): Work {
   const { realizations } = spec;
   return {
     load: {
-      seconds: (seconds + statisticsSeconds) * realizations + probeSeconds(planProbes(spec)),
+      seconds: (seconds + statisticsSeconds) * realizations + probeSeconds(spec),
       bytes: bytes * Math.min(workers, realizations),
       values: 400,
     },

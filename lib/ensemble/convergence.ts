@@ -1,6 +1,7 @@
 /** Warns where a sum over windows has not converged. `docs/choosing.md` has the measurements behind the thresholds. */
+import { usedTimes } from "../model/environment.ts";
 import { isOneRealization, scalesOf } from "../model/scales.ts";
-import { latestTime, listTimes } from "../model/times.ts";
+import { latestTime } from "../model/times.ts";
 import { layoutOf, type Slot } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import { rough } from "../support/errors.ts";
@@ -36,7 +37,7 @@ function excessAt(t: number, value: Slot, change: Slot, { mean, count }: Moments
 export function convergenceWarnings(spec: Spec, moments: Moments): string[] {
   const { slots, changes } = layoutOf(spec);
   if (changes.length === 0 || moments.count === 0 || covers(spec, spec.window!)) return [];
-  const times = listTimes(spec.times);
+  const times = usedTimes(spec);
   const rising = [...times.keys()].sort((a, b) => times[a] - times[b]);
   const errors = moments.stderr();
   const found = slots.flatMap((slot, k) => {

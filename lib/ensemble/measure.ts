@@ -1,8 +1,9 @@
 /** One realisation, from the spec to the values of its observables. */
 import { Workspace } from "../methods/method.ts";
 import { METHODS } from "../methods/table.ts";
+import { usedTimes } from "../model/environment.ts";
 import { buildSystem } from "../model/system.ts";
-import { listTimes, risingTimes } from "../model/times.ts";
+import { risingTimes } from "../model/times.ts";
 import { OBSERVABLES } from "../observables/table.ts";
 import { layoutOf, type Slot } from "../spec/layout.ts";
 import { keysFor, questionsOf, type Spec } from "../spec/spec.ts";
@@ -21,7 +22,7 @@ export function workspaceOf(spec: Spec, index: number, executor: Executor): Work
 /** `spec` may differ from the one that made the workspace only in what is measured, and how. */
 export async function measure(workspace: Workspace, spec: Spec): Promise<Sample> {
   // The methods take each time once and in rising order; the values go back in the order asked for.
-  const asked = listTimes(spec.times);
+  const asked = usedTimes(spec);
   const times = risingTimes(asked);
   const rank = new Map(times.map((time, t) => [time, t]));
   const { questions, places } = questionsOf(spec);

@@ -1,5 +1,5 @@
 /** Counts the realisations in which a truncated entropy reached its budget before its tolerance, and warns of them. */
-import { listTimes } from "../model/times.ts";
+import { usedTimes } from "../model/environment.ts";
 import { layoutOf, type Slot } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import { rough } from "../support/errors.ts";
@@ -24,7 +24,7 @@ export class Overruns {
 
   /** `moments` are those of the same realisations. */
   warnings({ mean, count }: Moments): string[] {
-    const times = listTimes(this.spec.times);
+    const times = usedTimes(this.spec);
     const timeText = (time: number): string => `t = ${rough(time)}`;
     return this.#slots.flatMap((slot, k) => {
       if (this.#counts[k] === 0) return [];

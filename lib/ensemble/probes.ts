@@ -1,5 +1,8 @@
 /** H against H_eff on small pieces of a realisation, each solved as a lattice of its own. */
+import { typicalExtent } from "../fock/extent.ts";
+import { openRoute } from "../fock/open_routes.ts";
 import { isExact } from "../lbit/validity.ts";
+import { usedTimes } from "../model/environment.ts";
 import { compactGroups } from "../model/graph.ts";
 import { boxShape, coordinate, coordinatesOf, siteCount } from "../model/lattice.ts";
 import type { Geometry } from "../model/parameters.ts";
@@ -11,6 +14,7 @@ import type { Spec } from "../spec/spec.ts";
 import { effectiveAnswers, exactAnswers } from "../windows/sum.ts";
 
 export const PROBED = ["imbalance", "qfi", "entropy"] as const;
+export type ProbedName = typeof PROBED[number];
 
 /** The sites of a window. A lattice of a few more is taken whole, and so is one of 12 if it has few realisations. */
 const WINDOW_SITES = 8;
@@ -19,8 +23,11 @@ const FEW = { sites: 12, realizations: 50 };
 /** The most probes in all, and the most times in each. */
 const MOST_PROBES = 1000;
 const MOST_TIMES = 64;
+/** The Lindblad equation is far costlier, so in a bath the windows are smaller and fewer. */
+const IN_BATH = { sites: 6, probes: 100 };
 
 export interface ProbePlan {
+  names: ProbedName[];
   size: number[];
   isWhole: boolean;
   times: number[];
@@ -32,22 +39,29 @@ export interface ProbePlan {
 /** Workers call this with only their own rows of explicit fields, so it must not look at the fields. */
 export function planProbes(spec: Spec): ProbePlan {
   const sites = siteCount(spec);
-  const isWhole = sites <= (spec.realizations <= FEW.realizations ? FEW.sites : WHOLE_SITES);
-  const all = risingTimes(spec.times);
+  const window = spec.dephasing ? IN_BATH : { sites: WINDOW_SITES, probes: MOST_PROBES };
+  const whole = spec.realizations <= FEW.realizations ? FEW.sites : WHOLE_SITES;
+  const isWhole = sites <= (spec.dephasing ? IN_BATH.sites : whole);
+  const all = risingTimes(usedTimes(spec));
   const stride = Math.ceil(all.length / MOST_TIMES);
-  const realizations = isExact(spec) ? 0 : Math.min(spec.realizations, MOST_PROBES);
+  const realizations = isExact(spec) ? 0 : Math.min(spec.realizations, window.probes);
   return {
-    size: isWhole ? spec.size : spec.bonds ? [WINDOW_SITES] : boxShape(spec, WINDOW_SITES),
+    names: PROBED.filter((name) => !(spec.dephasing && OBSERVABLES[name].needsPureState)),
+    size: isWhole ? spec.size : spec.bonds ? [window.sites] : boxShape(spec, window.sites),
     isWhole,
     times: all.filter((_, t) => (all.length - 1 - t) % stride === 0),
     realizations,
-    each: Math.min(Math.ceil(MOST_PROBES / realizations), Math.max(1, Math.floor(sites / WINDOW_SITES))),
+    each: Math.min(Math.ceil(window.probes / realizations), Math.max(1, Math.floor(sites / window.sites))),
   };
 }
 
 /** On one core. */
-export function probeSeconds({ size, times, realizations, each }: ProbePlan): number {
-  return realizations * each * (1 + times.length / 9) * 1e-3 * 2 ** (siteCount({ size }) - WINDOW_SITES);
+export function probeSeconds(spec: Spec): number {
+  const { size, times, realizations, each } = planProbes(spec);
+  const sites = siteCount({ size });
+  const halfFilled = { statistics: "fermions" as const, mostInMode: 1, counts: [sites >> 1] };
+  const open = openRoute(typicalExtent(spec, size, halfFilled), times)?.price.seconds ?? 0;
+  return realizations * each * (open + (1 + times.length / 9) * 1e-3 * 2 ** (sites - WINDOW_SITES));
 }
 
 /** The boxes of some size that tile a lattice, or on a list of bonds, groups of as many sites that hang together. */
@@ -95,10 +109,10 @@ export async function probesOf(spec: Spec, index: number, realization: System): 
   const whole = { ...realization, occupation: realization.occupation ?? cdw.fill(spec, () => 0) };
   const probes: Probe[] = [];
   for (const system of plan.isWhole ? [whole] : windowsOf(whole, plan)) {
-    const questions = PROBED.map((name) => OBSERVABLES[name].questions(system.geometry, {})[0]);
+    const questions = plan.names.map((name) => OBSERVABLES[name].questions(system.geometry, {})[0]);
     const scene = { system, timeCount: plan.times.length, keys: {} };
     const valuesOf = (answers: Float64Array[]): Float64Array =>
-      Float64Array.from(PROBED.flatMap((name, k) => [...OBSERVABLES[name].measure([answers[k]], scene)]));
+      Float64Array.from(plan.names.flatMap((name, k) => [...OBSERVABLES[name].measure([answers[k]], scene)]));
     probes.push({
       exact: valuesOf(exactAnswers(system, questions, plan.times)),
       effective: valuesOf((await effectiveAnswers(system, questions, plan.times, spec.basis)).values),

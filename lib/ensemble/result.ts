@@ -1,6 +1,6 @@
-import { listTimes } from "../model/times.ts";
+import { usedTimes } from "../model/environment.ts";
 import type { ObservableName } from "../observables/table.ts";
-import { type SweptKey, valueText } from "../spec/keys.ts";
+import { type SweptKey, valueOf, valueText } from "../spec/keys.ts";
 import { layoutOf, type Slot } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { Study, SweepSpec } from "../spec/study.ts";
@@ -94,7 +94,7 @@ export class Tally {
       format: RESULT_FORMAT,
       version: VERSION,
       spec,
-      times: listTimes(spec.times),
+      times: usedTimes(spec),
       realizations: moments.count,
       observables: Object.fromEntries(
         moments.count > 0 ? slots.map((slot, k) => [slot.name, withErrors(slot, k)]) : [],
@@ -109,7 +109,9 @@ export class Tally {
 }
 
 export function pointLabel(spec: Spec, swept: readonly SweptKey[]): string {
-  return swept.filter((key) => key in spec).map((key) => `${key}=${valueText(key, spec[key])}`).join(" ");
+  return swept.filter((key) => valueOf(spec, key) !== undefined).map((key) =>
+    `${key}=${valueText(key, valueOf(spec, key))}`
+  ).join(" ");
 }
 
 /** The outcome of a sweep, from those of its points. */

@@ -26,7 +26,7 @@ function onSites(space: Space, weights: Float64Array, down = 1): Float64Array {
 }
 
 /** X(s) = Σ_i x_i n_i(s) in each state. */
-function valuesOf(space: Space, x: Float64Array): Float64Array {
+export function valuesOf(space: Space, x: Float64Array): Float64Array {
   const { basis } = space;
   const ofMode = Float64Array.from(sitesOfModes(space), (site) => x[site]);
   const values = new Float64Array(basis.dimension);

@@ -1,5 +1,6 @@
 /** How large the many-body problem of a system is: all that the cost of evolving it depends on. */
 import { termOf } from "../model/bonds.ts";
+import { type Environment, environmentOf } from "../model/environment.ts";
 import { partnerCount, siteCount } from "../model/lattice.ts";
 import { MODELS } from "../model/models/table.ts";
 import type { ModelParameters } from "../model/parameters.ts";
@@ -15,7 +16,7 @@ export interface Counts {
   states: number;
 }
 
-export interface Extent extends Counts {
+export interface Extent extends Counts, Environment {
   content: Content;
   /** The mean number of hops out of a state. */
   hops: number;
@@ -44,7 +45,13 @@ function movableIn({ counts, mostInMode }: Content, sites: number): number {
 }
 
 /** `levelWidth` is the part of the half width that the levels alone give. */
-function extent(content: Content, sites: number, levelWidth: number, bonds: Bonds): Extent {
+function extent(
+  content: Content,
+  sites: number,
+  levelWidth: number,
+  bonds: Bonds,
+  { drive, dephasing }: Environment,
+): Extent {
   const counts = countsFor(content, sites);
   const { particles } = counts;
   const movable = movableIn(content, sites);
@@ -54,6 +61,8 @@ function extent(content: Content, sites: number, levelWidth: number, bonds: Bond
     : particles * (Math.min(content.mostInMode, particles) - 1) / 2;
   return {
     ...counts,
+    drive,
+    dephasing,
     content,
     // The bosons of one site hop as one.
     hops: (content.mostInMode > 1 ? movable * sites / (sites + particles) : movable) * bonds.neighbours,
@@ -75,7 +84,7 @@ export function extentOf(system: System): Extent {
     hopping: totalOf(hoppings.value) / sites,
     interaction: totalOf(interactions.value) / sites,
     contact: Math.abs(system.contact),
-  });
+  }, system);
 }
 
 /** Those of every realisation of a lattice. They need no look at the fields. */
@@ -113,5 +122,5 @@ export function typicalExtent(
     hopping: factors * Math.abs(hopping),
     interaction: isOnSite ? 0 : neighbours * Math.abs(interaction),
     contact: isOnSite ? Math.abs(interaction) : 0,
-  });
+  }, environmentOf(parameters));
 }

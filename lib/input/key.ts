@@ -19,6 +19,8 @@ export interface KeyFlag {
 
 export interface KeyRules<Given> {
   sweepable?: true;
+  /** The key whose value is an object, and the entry of it that this one sets. A resolved spec has only that key. */
+  partOf?: [whole: string, entry: string];
   /** What a spec may hold in place of the value. It is read as the text of the flag is. */
   shorthand?: v.GenericSchema;
   /** It is filled in where something reads the key. */
@@ -43,14 +45,15 @@ export interface KeyRules<Given> {
 export interface Key<Given = unknown> extends KeyRules<Given> {
   /** With its requirement attached by `must`. */
   schema: v.GenericSchema<Given>;
-  flag: KeyFlag;
+  /** Null if only its parts have flags. */
+  flag: KeyFlag | null;
 }
 
-export function key<Given, Rules extends KeyRules<Given> = Record<never, never>>(
+export function key<Given, Flag extends KeyFlag | null, Rules extends KeyRules<Given> = Record<never, never>>(
   schema: v.GenericSchema<Given>,
-  flag: KeyFlag,
+  flag: Flag,
   rules: Rules & KeyRules<NoInfer<Given>> = {} as Rules,
-): { schema: v.GenericSchema<Given>; flag: KeyFlag } & Rules {
+): { schema: v.GenericSchema<Given>; flag: Flag } & Rules {
   return { schema, flag, ...rules };
 }
 

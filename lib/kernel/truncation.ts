@@ -74,3 +74,6 @@ export const LEAST_ALLOWANCE: number = 1e-13;
 export const STEP_SHARE: number = 0.5;
 /** The largest such step. */
 export const MOST_STEP: number = 0.1;
+
+/** In a bath (52), a rate times the time, or a decayed coherence, is left out under this share of the tolerance. */
+export const BATH_SHARE = 1e-4;

@@ -1,3 +1,4 @@
+import type { Drive } from "../linalg/driven.ts";
 import { driftFlag, FLAG } from "../model/flags.ts";
 import { compactGroups } from "../model/graph.ts";
 import { fermionMatrix } from "../model/jordan_wigner.ts";
@@ -5,11 +6,14 @@ import type { BasisName } from "../model/problem.ts";
 import type { System } from "../model/system.ts";
 import { mendCloseLevels } from "../orbitals/close_levels.ts";
 import { findOrbitals } from "../orbitals/find.ts";
+import { conditionOf, floquetModes, roundedQuasiEnergy } from "../orbitals/floquet.ts";
 import { hartreeFockOrbitals } from "../orbitals/hartree_fock.ts";
+import { type Motion, motionOf } from "../orbitals/motion.ts";
 import { type Orbitals, orbitalsByPeak } from "../orbitals/orbitals.ts";
-import { sortRows, type Sparse, transpose } from "../support/sparse.ts";
+import { largestOf, sortRows, type Sparse, transpose } from "../support/sparse.ts";
 import type { Executor } from "../support/tasks.ts";
-import { findCouplings } from "./couplings.ts";
+import { couplingTask, findCouplings } from "./couplings.ts";
+import { drivenCouplingTask } from "./driven_couplings.ts";
 
 /** The orbitals that serve as l-bits in one realisation. */
 export interface Basis extends Orbitals {
@@ -20,9 +24,24 @@ export interface Basis extends Orbitals {
   fellBack: boolean;
   /** About how far J may be off, where that is more than rounding; otherwise 0. */
   drift: number;
+  /** Under a drive, unless nothing interacts. */
+  motion?: Motion;
+}
+
+async function drivenBasis(system: System, drive: Drive, executor: Executor): Promise<Basis> {
+  const body = { oneBody: fermionMatrix(system), fields: system.fields, drive };
+  const modes = await floquetModes(system, body, executor);
+  const onSite = sortRows(transpose(modes.vectors));
+  const interaction = largestOf(system.interactions.value);
+  const basis = { ...modes, system, onSite, fellBack: false, drift: 0 };
+  if (interaction === 0) return basis;
+  const rounding = 1e-16 * roundedQuasiEnergy(largestOf(system.levels), drive);
+  const drift = interaction * conditionOf(modes, onSite, drive.frequency) * rounding;
+  return { ...basis, drift: drift > rounding ? drift : 0, motion: await motionOf(body, modes.vectors, executor) };
 }
 
 export async function findBasis(system: System, name: BasisName, executor: Executor): Promise<Basis> {
+  if (system.drive) return drivenBasis(system, system.drive, executor);
   const matrix = fermionMatrix(system);
   const anderson = mendCloseLevels(system, matrix, await findOrbitals(system, matrix, executor));
   const chosen = name === "anderson"
@@ -43,6 +62,10 @@ export function tilesOf({ system, vectors }: Basis, chain: number): Int32Array[]
 
 /** J, complete down to `floor`. */
 export function couplingsOf(basis: Basis, floor: number, executor: Executor): Promise<Sparse> {
-  const { vectors, onSite, system: { interactions } } = basis;
-  return findCouplings({ vectors, onSite, interactions, floor }, tilesOf(basis, 1024), executor);
+  const { vectors, onSite, motion, system: { interactions } } = basis;
+  const tiles = tilesOf(basis, 1024);
+  if (!motion) return findCouplings(couplingTask, { vectors, onSite, interactions, floor }, tiles, executor);
+  const { envelopes, nodes, paths } = motion;
+  const context = { vectors: envelopes, onSite: sortRows(transpose(envelopes)), interactions, floor, nodes, paths };
+  return findCouplings(drivenCouplingTask, context, tiles, executor);
 }

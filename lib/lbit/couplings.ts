@@ -12,6 +12,19 @@ export interface CouplingContext {
   floor: number;
 }
 
+/** The orbitals after l whose J may pass the floor. `potential` is V_ij φ_l(i)² summed over i. */
+export function laterPartners(context: CouplingContext, l: number, potential: Accumulator, partners: Accumulator): Row {
+  const { onSite: { start, index, value }, floor } = context;
+  for (let n = 0; n < potential.count; n++) {
+    const j = potential.touched[n];
+    const strength = Math.abs(potential.values[j]);
+    for (let k = start[j]; k < start[j + 1] && 4 * strength * value[k] * value[k] > floor; k++) {
+      if (index[k] > l) partners.add(index[k], 0);
+    }
+  }
+  return partners.take();
+}
+
 /** The couplings of one orbital at a time to the later ones. */
 class CouplingRows {
   /** φ_l, and V_ij φ_l(i)² summed over i. */
@@ -87,17 +100,8 @@ class CouplingRows {
 
   row(l: number): Row {
     checkpoint();
-    const { vectors, onSite: { start, index, value }, floor } = this.context;
-    const potential = this.#potential;
-    this.#load(rowOf(vectors, l));
-    for (let n = 0; n < potential.count; n++) {
-      const j = potential.touched[n];
-      const strength = Math.abs(potential.values[j]);
-      for (let k = start[j]; k < start[j + 1] && 4 * strength * value[k] * value[k] > floor; k++) {
-        if (index[k] > l) this.#partners.add(index[k], 0);
-      }
-    }
-    const row = this.#partners.take();
+    this.#load(rowOf(this.context.vectors, l));
+    const row = laterPartners(this.context, l, this.#potential, this.#partners);
     for (let k = 0; k < row.index.length; k++) row.value[k] = this.#coupling(row.index[k]);
     return row;
   }
@@ -112,12 +116,13 @@ export const couplingTask: Task<CouplingContext, Int32Array, Sparse> = {
 };
 
 /** J as a symmetric matrix, its rows by falling magnitude. Each pair is computed once, so both ends share its bits. */
-export async function findCouplings(
-  context: CouplingContext,
+export async function findCouplings<Context extends CouplingContext>(
+  task: Task<Context, Int32Array, Sparse>,
+  context: Context,
   tiles: Int32Array[],
   executor: Executor,
 ): Promise<Sparse> {
-  const parts = await executor.map(couplingTask, context, tiles);
+  const parts = await executor.map(task, context, tiles);
   return sortRows(fromEntries(context.vectors.start.length - 1, (emit) => {
     parts.forEach(({ start, index, value }, tile) =>
       tiles[tile].forEach((l, row) => {

@@ -70,6 +70,9 @@ function decay({ centres, energies, system: { geometry } }: Basis, couplings: Sp
 
 export function couplingStatistics(basis: Basis, couplings: Sparse): CouplingStatistics {
   const { vectors, onSite, energies } = basis;
+  const { drive } = basis.system;
+  // A drive makes up any whole number of its quanta.
+  const folded = (gap: number): number => drive ? gap - drive.frequency * Math.round(gap / drive.frequency) : gap;
   const forward = forwardPairs(basis);
   const sites = energies.length;
   const [kept, discarded, ratios] = [0, 1, 2].map(() => new Float64Array(LOG_MOST - LOG_LEAST));
@@ -116,7 +119,7 @@ export function couplingStatistics(basis: Basis, couplings: Sparse): CouplingSta
         const s = row.touched[n];
         if (s === p || s === l) continue;
         record(discarded, row.values[s], 2);
-        record(ratios, row.values[s] / (energies[s] - energies[p]), 2);
+        record(ratios, row.values[s] / folded(energies[s] - energies[p]), 2);
       }
       row.clear();
     }

@@ -3,11 +3,15 @@ import { answersFrom } from "../fock/answers.ts";
 import { effectiveEvolution } from "../fock/effective_state.ts";
 import { MOST_INDEPENDENT, NEGLIGIBLE } from "../kernel/truncation.ts";
 import { byKind, type CovarianceQuestion, type Question, sameArgument, withSign } from "../model/questions.ts";
+import { motionTask } from "../orbitals/motion.ts";
 import { patchTask } from "../orbitals/patch.ts";
+import { periodTask } from "../orbitals/period.ts";
 import { Accumulator, rowOf } from "../support/sparse.ts";
 import { type Executor, once, type Task } from "../support/tasks.ts";
 import { type Basis, couplingsOf, tilesOf } from "./basis.ts";
+import { coherentUntil, relaxedDensity } from "./bath.ts";
 import { couplingTask } from "./couplings.ts";
+import { drivenCouplingTask } from "./driven_couplings.ts";
 import { orbitalShare, pairShare } from "./error_budget.ts";
 import type { EffectiveModel } from "./neighbourhood.ts";
 import { densityTask } from "./one_point.ts";
@@ -17,7 +21,10 @@ import { covarianceTask, siteCovarianceTask } from "./two_point.ts";
 
 export const EFFECTIVE_TASKS: Task<never, never, unknown>[] = [
   patchTask,
+  periodTask,
+  motionTask,
   couplingTask,
+  drivenCouplingTask,
   densityTask,
   superpositionTask,
   covarianceTask,
@@ -52,9 +59,9 @@ class EffectiveDynamics {
   readonly #steady = once(() => steadyDensity(this.basis, this.basis.system.occupation, -1));
 
   readonly #model = once(async (): Promise<EffectiveModel> => {
-    const { basis, times, tolerance } = this;
+    const { basis, tolerance } = this;
     const { energies, vectors, onSite, system } = basis;
-    const floor = NEGLIGIBLE * tolerance / Math.max(1e-300, times[times.length - 1]);
+    const floor = NEGLIGIBLE * tolerance / Math.max(1e-300, this.#coherentTimes().at(-1)!);
     const couplings = await couplingsOf(basis, floor, this.executor);
     return { energies, vectors, onSite, couplings, occupation: Float64Array.from(system.occupation ?? []), tolerance };
   });
@@ -65,6 +72,24 @@ class EffectiveDynamics {
     readonly tolerance: number,
     readonly executor: Executor,
   ) {}
+
+  /** The first times, at which a bath has left something of the coherences between orbitals. Without one, all. */
+  #coherentTimes(): number[] {
+    const last = coherentUntil(this.basis.system.dephasing, this.tolerance);
+    return this.times.filter((time) => time <= last);
+  }
+
+  /** The second sum of (15), at all times. */
+  async #coherentDensity(): Promise<Float64Array> {
+    const { basis, tolerance } = this;
+    const { occupation, dephasing } = basis.system;
+    const sites = basis.energies.length;
+    const times = this.#coherentTimes();
+    if (times.length === 0) return new Float64Array(sites * this.times.length);
+    const context = { model: await this.#model(), times, budget: tolerance * pairShare(basis), dephasing };
+    const parts = await this.executor.map(occupation ? densityTask : superpositionTask, context, tilesOf(basis, 1024));
+    return joinSiteParts(parts, sites, times.length, this.times.length);
+  }
 
   /** The tiles that hold an orbital with weight on the support of x, cut down to those orbitals. */
   #tilesOn(x: Float64Array): Int32Array[] {
@@ -78,12 +103,9 @@ class EffectiveDynamics {
   /** (15) */
   async density(): Promise<Float64Array> {
     const { basis, times } = this;
-    const sites = basis.energies.length;
-    const task = basis.system.occupation ? densityTask : superpositionTask;
-    const context = { model: await this.#model(), times, budget: this.tolerance * pairShare(basis) };
-    const density = joinSiteParts(await this.executor.map(task, context, tilesOf(basis, 1024)), sites, times.length);
-    const steady = this.#steady();
-    for (let k = 0; k < density.length; k++) density[k] = Math.min(1, Math.max(0, density[k] + steady[k % sites]));
+    const density = await this.#coherentDensity();
+    const rest = basis.system.dephasing ? relaxedDensity(basis, times, this.tolerance) : this.#steady();
+    for (let k = 0; k < density.length; k++) density[k] = Math.min(1, Math.max(0, density[k] + rest[k % rest.length]));
     return density;
   }
 

@@ -1,5 +1,5 @@
-/** (15): <n_i> = Σ_l φ_l(i)² G_ll + 2 Σ_{l<m} φ_l(i) φ_m(i) Re <η†_l η_m>. The tasks here give the second sum. */
-import { Accumulator } from "../support/sparse.ts";
+/** (15): <n_i> = Σ_l φ_l(i)² G_ll + 2 Σ_{l<m} φ_l(i) φ_m(i) Re <η†_l η_m>. The tasks here give the second sum, damped by a bath (52). */
+import { Accumulator, type Row, rowOf } from "../support/sparse.ts";
 import type { Task } from "../support/tasks.ts";
 import { Amplitudes } from "./amplitudes.ts";
 import { type EffectiveModel, Neighbourhood } from "./neighbourhood.ts";
@@ -14,23 +14,35 @@ export interface DensityContext {
   budget: number;
 }
 
-export const densityTask: Task<DensityContext, Int32Array, SitePart> = {
+/** O_lm of (52), from the amplitudes of l on every site. */
+function overlapWith(phi: Float64Array, { index, value }: Row): number {
+  let overlap = 0;
+  for (let k = 0; k < index.length; k++) overlap += (phi[index[k]] * value[k]) ** 2;
+  return overlap;
+}
+
+export const densityTask: Task<DensityContext & { dephasing: number }, Int32Array, SitePart> = {
   name: "density",
-  run({ model, times, budget }, tile): SitePart {
+  run({ model, times, budget, dephasing }, tile): SitePart {
     const near = new Neighbourhood(model);
     const sums = new SiteSums(model.vectors, times.length, near.floor);
     const weights = new Accumulator(model.energies.length);
+    const phi = new Accumulator(dephasing ? model.energies.length : 0);
     inPasses(times, (pass, first) => {
       const amplitudes = new Amplitudes(near, pass);
       for (const l of tile) {
         const { index, reach } = near.links(l);
         weights.clear();
         weights.addRow(near.operator(l, null));
+        phi.clear();
+        if (dephasing) phi.addRow(rowOf(model.vectors, l));
         for (let k = 0; k < index.length; k++) {
           const m = index[k];
           const weight = 2 * weights.values[m];
           if (m > l && weight * reach[k] > budget) {
-            sums.add(l, m, 2, amplitudes.hop(l, m, reach[k], budget / weight), first);
+            const hop = amplitudes.hop(l, m, reach[k], budget / weight);
+            const rate = dephasing && dephasing * (1 - overlapWith(phi.values, rowOf(model.vectors, m)));
+            sums.add(l, m, 2, rate ? hop.map((value, t) => value * Math.exp(-rate * pass[t])) : hop, first);
           }
         }
       }

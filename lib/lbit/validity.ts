@@ -1,4 +1,5 @@
 /** Where H_eff cannot be trusted. `docs/accuracy.md` has the measurements behind the thresholds. */
+import { environmentOf } from "../model/environment.ts";
 import { rangeOf } from "../model/lattice.ts";
 import { type LocalFields, localFields, type Share } from "../model/local_fields.ts";
 import type { Problem } from "../model/problem.ts";
@@ -22,12 +23,16 @@ const MOST_EVEN = 0.2;
 const CHANCE = 1.6;
 /** A hopping that is cut off before this distance has no long-range resonances to speak of. */
 const LONG_HOP = 4;
+/** The greatest |A| W / ω, which is about how many quanta of a drive a hop can take. */
+const MOST_QUANTA = 0.5;
+/** The greatest γ / |2 hopping|. */
+const WEAK_BATH = 0.1;
 const CHECK = "`lbit compare` measures the error.";
 
-/** Whether H_eff is H itself, whatever the fields. */
+/** Whether H_eff gives what H does, whatever the fields. */
 export function isExact(problem: Problem): boolean {
   const { hopping, interaction } = scalesOf(problem);
-  return interaction === 0 || hopping === 0;
+  return (interaction === 0 && !problem.dephasing) || hopping === 0;
 }
 
 /** What localises the orbitals, a tilt included, beside the least that the method needs. Null where H_eff is exact. */
@@ -76,7 +81,7 @@ function longHopWarnings(problem: Problem, advice: string): string[] {
   ];
 }
 
-export function rangeWarnings(problem: Problem): string[] {
+function rangeWarnings(problem: Problem): string[] {
   const strength = localizingStrength(problem);
   if (!strength) return [];
   const { disorder, least } = strength;
@@ -104,13 +109,13 @@ export function rangeWarnings(problem: Problem): string[] {
 
 export function roundingWarnings(problem: Problem): string[] {
   const limit = MOST_DEPHASING / Math.abs(scalesOf(problem).interaction);
-  if (!localizingStrength(problem) || latestTime(problem.times) <= limit) return [];
+  if (!localizingStrength(problem) || problem.dephasing || latestTime(problem.times) <= limit) return [];
   return [
     `Times past ${rough(limit)} reach the rounding floor of the couplings J: even averages are unreliable there.`,
   ];
 }
 
-export function tiltWarnings(problem: Problem): string[] {
+function tiltWarnings(problem: Problem): string[] {
   const strength = localizingStrength(problem);
   const isTilted = Math.abs(problem.tilt) > effectiveDisorder(problem) / 4;
   if (!strength || !(isTilted || (problem.fields && exceeds(lookAt(problem, strength.least).even, MOST_EVEN)))) {
@@ -120,4 +125,27 @@ export function tiltWarnings(problem: Problem): string[] {
     "A tilt spaces the levels equally, so two particles can hop in opposite directions in resonance; " +
     'H_eff leaves that out. Method "cluster" keeps it.',
   ];
+}
+
+function environmentWarnings(problem: Problem): string[] {
+  if (isExact(problem)) return [];
+  const { drive, dephasing } = environmentOf(problem);
+  const weak = WEAK_BATH * 2 * Math.abs(scalesOf(problem).hopping);
+  if (dephasing > weak * (1 + 1e-12)) {
+    return [
+      `The bath is not weak: γ = ${rough(dephasing)}, above about ${rough(weak)}. ` +
+      `Use method "cluster", which keeps the full Lindblad equation. ${CHECK}`,
+    ];
+  }
+  const quanta = drive ? Math.abs(drive.amplitude) * localizingStrength(problem)!.disorder / drive.frequency : 0;
+  if (quanta <= MOST_QUANTA * (1 + 1e-12)) return [];
+  return [
+    `The drive is slow or strong enough to delocalise: A W / ω = ${rough(quanta)}, above about ${MOST_QUANTA}. ` +
+    `H_eff leaves out the heating that follows. Use method "cluster" at early times. ${CHECK}`,
+  ];
+}
+
+/** Every reason to distrust H_eff. */
+export function effectiveWarnings(problem: Problem): string[] {
+  return [rangeWarnings, roundingWarnings, tiltWarnings, environmentWarnings].flatMap((warnings) => warnings(problem));
 }

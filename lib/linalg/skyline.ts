@@ -1,3 +1,4 @@
+import { checkpoint } from "../support/checkpoint.ts";
 import type { Sparse } from "../support/sparse.ts";
 
 /** The LDLᵀ factors of A - shift, without pivoting, stored from each row's first entry to its diagonal. */
@@ -22,6 +23,7 @@ export class Skyline {
     }
     const a = this.#factors = new Float64Array(length);
     for (let i = 0; i < n; i++) {
+      if (i % 256 === 255) checkpoint();
       const row = base[i];
       const from = first[i];
       for (let k = start[i]; k < start[i + 1]; k++) if (index[k] < i) a[row + index[k]] = value[k];

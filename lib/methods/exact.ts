@@ -2,8 +2,10 @@ import { answersFrom } from "../fock/answers.ts";
 import { chebyshevEvolution } from "../fock/chebyshev.ts";
 import { answerPrice, type Price, seriesPrice, spectralPrice, together } from "../fock/cost.ts";
 import { type Extent, extentOf, typicalExtent } from "../fock/extent.ts";
-import { DENSE_STATES, SERIES_STATES, tooLate, tooManyStates } from "../fock/limits.ts";
+import { DENSE_STATES, SERIES_STATES, tooManyStates } from "../fock/limits.ts";
+import { FLOQUET_STATES, openRoute, outOfReach, stateLimitIn } from "../fock/open_routes.ts";
 import { diagonalize, spectralEvolution } from "../fock/spectrum.ts";
+import { environmentOf } from "../model/environment.ts";
 import type { Question } from "../model/questions.ts";
 import { latestTime, risingTimes } from "../model/times.ts";
 import { InputError, invalid } from "../support/errors.ts";
@@ -32,16 +34,17 @@ export const exact: Method = {
 
   refusal(problem) {
     const extent = typicalExtent(problem);
-    const large = tooManyStates(extent, SERIES_STATES);
+    const large = tooManyStates(extent, stateLimitIn(extent, SERIES_STATES));
     if (large) return new InputError("method", `method "exact" ${large}`);
-    const late = tooLate(extent, latestTime(problem.times));
+    const late = outOfReach(extent, latestTime(problem.times));
     if (!late) return undefined;
     const { message } = invalid("times", late, latestTime(problem.times));
     return new InputError("method", `under method "exact", ${message}`);
   },
 
   cannotAnswer(problem, question) {
-    const reason = needsSpectrum(question) ? tooManyStates(typicalExtent(problem), DENSE_STATES) : undefined;
+    const limit = environmentOf(problem).drive ? FLOQUET_STATES : DENSE_STATES;
+    const reason = needsSpectrum(question) ? tooManyStates(typicalExtent(problem), limit) : undefined;
     return reason && `needs the whole spectrum, which ${reason}`;
   },
 
@@ -49,11 +52,13 @@ export const exact: Method = {
     const extent = typicalExtent(problem);
     const times = risingTimes(problem.times);
     const { seconds, bytes } = together(
-      routeFor(extent, times, questions).price,
+      (openRoute(extent, times, questions.some(needsSpectrum)) ?? routeFor(extent, times, questions)).price,
       answerPrice(extent, questions, times.length),
     );
     return { seconds, bytes, stages: { [STAGE]: seconds }, divisible: "no" };
   },
+
+  roundedEnergy: (problem) => environmentOf(problem).drive ? typicalExtent(problem).halfWidth : 0,
 
   warnings: () => [],
   tasks: [],
@@ -61,9 +66,12 @@ export const exact: Method = {
   dynamics: (workspace, _, times) => ({
     answer(questions) {
       const { system, executor } = workspace;
-      const evolution = routeFor(extentOf(system), times, questions).bySeries
-        ? chebyshevEvolution(system, times, (share) => executor.advance(STAGE, share))
-        : spectralEvolution(workspace.keep("spectrum", () => diagonalize(system)), times);
+      const extent = extentOf(system);
+      const progress = (share: number): void => executor.advance(STAGE, share);
+      const evolution = openRoute(extent, times, questions.some(needsSpectrum))?.evolve(system, times, progress) ??
+        (routeFor(extent, times, questions).bySeries
+          ? chebyshevEvolution(system, times, progress)
+          : spectralEvolution(workspace.keep("spectrum", () => diagonalize(system)), times));
       return Promise.resolve({ values: answersFrom(evolution, questions), flags: 0 });
     },
   }),

@@ -7,7 +7,8 @@ import { EFFECTIVE_STATES, tooManyStates } from "../fock/limits.ts";
 import { type Basis, findBasis, flagsOf } from "../lbit/basis.ts";
 import { effectiveCost } from "../lbit/cost.ts";
 import { EFFECTIVE_TASKS, effectiveAnswers } from "../lbit/dynamics.ts";
-import { rangeWarnings, roundingWarnings, tiltWarnings } from "../lbit/validity.ts";
+import { effectiveWarnings } from "../lbit/validity.ts";
+import { environmentOf } from "../model/environment.ts";
 import { joinFlags } from "../model/flags.ts";
 import { siteCount } from "../model/lattice.ts";
 import { MODELS } from "../model/models/table.ts";
@@ -85,7 +86,12 @@ export const lbit: Method = {
   cannotTake: (problem) => MODELS[problem.model].whyNoLbits?.(problem),
 
   refusal(problem) {
-    const { model, initial, boundary, bonds } = problem;
+    const { model, initial, boundary, bonds, basis } = problem;
+    const { drive, dephasing } = environmentOf(problem);
+    if (drive && basis !== "anderson") {
+      return invalid("basis", '"anderson" under a drive, whose l-bits are its Floquet modes', basis);
+    }
+    if (dephasing && initial === SUPERPOSITION) return invalid("initial", "a product state in a bath", initial);
     if (MODELS[model].statistics !== "spins" || initial !== SUPERPOSITION || !isRing(problem)) return undefined;
     const when = `for the XXZ chain when initial is ${SUPERPOSITION}, which has no fixed parity to close a ring with`;
     return bonds
@@ -93,8 +99,12 @@ export const lbit: Method = {
       : invalid("boundary", `"open" ${when}`, boundary[0]);
   },
 
-  cannotAnswer: (problem, question) =>
-    isAboutRegion(question) && truncatesEntropies(problem) ? longEdge(problem, question.region) : undefined,
+  cannotAnswer(problem, question) {
+    if (problem.dephasing && question.kind !== "density" && question.kind !== "spin") {
+      return "has no formula under H_eff in a bath";
+    }
+    return isAboutRegion(question) && truncatesEntropies(problem) ? longEdge(problem, question.region) : undefined;
+  },
 
   cost(problem, questions) {
     const { near, whole } = sorted(problem, questions);
@@ -103,7 +113,7 @@ export const lbit: Method = {
     return whole.length === 0 ? cost : addedCosts(effectiveCost(problem, whole), cost);
   },
 
-  warnings: (problem) => [...rangeWarnings(problem), ...roundingWarnings(problem), ...tiltWarnings(problem)],
+  warnings: effectiveWarnings,
   tasks: [...EFFECTIVE_TASKS, entanglementTask],
 
   dynamics: (workspace, problem, times) => ({

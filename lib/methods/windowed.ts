@@ -1,5 +1,6 @@
 /** What the methods that sum over windows share. */
-import { type StateLimit, tooLate, tooManyStates } from "../fock/limits.ts";
+import { type StateLimit, tooManyStates } from "../fock/limits.ts";
+import { outOfReach, stateLimitIn } from "../fock/open_routes.ts";
 import { joinFlags } from "../model/flags.ts";
 import { dimensionOf, partnerCount, siteCount } from "../model/lattice.ts";
 import { scalesOf } from "../model/scales.ts";
@@ -61,12 +62,14 @@ export function windowedMethod(summary: string, limit: StateLimit, base?: Method
     truncatesEntropies: (problem) =>
       !covers(problem, problem.window!) && (base?.truncatesEntropies?.(problem) ?? false),
 
-    refusal(problem) {
+    refusal(problem, questions) {
+      const ofBase = base?.refusal(problem, questions);
+      if (ofBase) return ofBase;
       const extent = fullestWindow(problem, problem.window!);
       const window = `window ${show(problem.window)}`;
-      const large = tooManyStates(extent, limit);
+      const large = tooManyStates(extent, stateLimitIn(extent, limit));
       if (large) return new InputError("window", `${window} must be smaller: a window ${large}`);
-      const late = tooLate(extent, latestTime(problem.times));
+      const late = outOfReach(extent, latestTime(problem.times));
       return late ? invalid("times", `${late}, or ${window} smaller`, latestTime(problem.times)) : undefined;
     },
 
@@ -105,7 +108,9 @@ export function windowedMethod(summary: string, limit: StateLimit, base?: Method
     },
 
     roundedEnergy: (problem) =>
-      covers(problem, problem.window!) ? 0 : ROUNDINGS * fullestWindow(problem, problem.window!).halfWidth,
+      covers(problem, problem.window!)
+        ? exact.roundedEnergy!(problem)
+        : ROUNDINGS * fullestWindow(problem, problem.window!).halfWidth,
 
     // H_eff on the whole lattice has every bond.
     warnings: (problem) => [...windowWarnings(problem), ...base ? [] : leftOutWarnings(problem)],

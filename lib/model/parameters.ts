@@ -1,3 +1,5 @@
+import type { Drive } from "../linalg/driven.ts";
+
 export type ModelName = "fermions" | "xxz" | "hubbard" | "bose-hubbard";
 
 export type Boundary = "periodic" | "open";
@@ -37,6 +39,8 @@ export interface ModelParameters extends Lattice {
   exchange?: number;
   anisotropy?: number;
   maxOccupation?: number;
+  drive?: Drive;
+  dephasing?: number;
   initial: string;
   filling?: number;
   seed: number;

@@ -1,6 +1,7 @@
 import { PURPOSE, randomStream } from "../support/random.ts";
 import { fromEntries, rowOf } from "../support/sparse.ts";
 import { drawBonds, termOf } from "./bonds.ts";
+import { type Environment, environmentOf } from "./environment.ts";
 import { type Graph, subgraph } from "./graph.ts";
 import { coordinatesOf, siteCount } from "./lattice.ts";
 import type { Statistics } from "./models/model.ts";
@@ -15,13 +16,13 @@ import { initialDownSpins, initialOccupation } from "./states/table.ts";
  *
  *     H = Σ_{i<j} t_ij (a†_i a_j + h.c.) + Σ_i levels_i n_i + Σ_{i<j} V_ij n_i n_j + U Σ_i n_i (n_i - 1) / 2
  */
-export interface System extends Graph {
+export interface System extends Graph, Environment {
   /** What a†_i creates. */
   statistics: Statistics;
   mostInMode: number;
   /** U. */
   contact: number;
-  /** h_i, tilt and background included. */
+  /** h_i, tilt and background included. A drive modulates these alone. */
   fields: Float64Array;
   /** The fields, plus what the model and the sites outside the system add to them. */
   levels: Float64Array;
@@ -74,6 +75,7 @@ export function buildSystem(parameters: ModelParameters, realization: number): S
   const occupation = initialOccupation(parameters, realization);
   return {
     ...graph,
+    ...environmentOf(parameters),
     statistics,
     mostInMode: model.mostInMode?.(parameters) ?? 1,
     contact: model.isOnSite ? model.scales(parameters).interaction : 0,
@@ -89,7 +91,7 @@ export function buildSystem(parameters: ModelParameters, realization: number): S
  * the interaction.
  */
 export function restrict(system: System, sites: Int32Array): System {
-  const { statistics, mostInMode, contact, fields, levels, interactions, down } = system;
+  const { statistics, mostInMode, contact, fields, levels, interactions, down, drive, dephasing } = system;
   const occupation = system.occupation!;
   const inside = new Set(sites);
   const levelOf = (site: number): number => {
@@ -98,6 +100,8 @@ export function restrict(system: System, sites: Int32Array): System {
   };
   return {
     ...subgraph(system, sites),
+    drive,
+    dephasing,
     statistics,
     mostInMode,
     contact,

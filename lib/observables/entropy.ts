@@ -6,6 +6,7 @@ export const entropy = observable({
   label: "entanglement entropy S",
   keys: { region, entropyTolerance },
   axes: [],
+  needsPureState: true,
   entropic: true,
   questions: (lattice, keys) => [{ kind: "entropy", region: regionOf(lattice, keys.region), order: 1, allowance: 1 }],
   measure: ([entropy]) => entropy,

@@ -7,6 +7,7 @@ export const fluctuation = observable({
   keys: {},
   refersTo: () => "all sites",
   axes: [],
+  needsPureState: true,
   superposition: true,
   logarithmic: true,
   questions: () => [{ kind: "density" }, { kind: "averageDensity" }],

@@ -7,6 +7,7 @@ export const mutualInformation = observable({
   label: "mutual information I",
   keys: { region, otherRegion, entropyTolerance },
   axes: [],
+  needsPureState: true,
   entropic: true,
   questions(lattice, keys) {
     if (!keys.otherRegion) {

@@ -6,6 +6,7 @@ export const numberEntropy = observable({
   label: "number entropy",
   keys: { region, entropyTolerance },
   axes: [],
+  needsPureState: true,
   entropic: true,
   questions: (lattice, keys) => [{ kind: "numberEntropy", region: regionOf(lattice, keys.region), allowance: 1 }],
   measure: ([entropy]) => entropy,

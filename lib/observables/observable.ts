@@ -33,6 +33,8 @@ export interface Observable<Own extends Keys = Keys> {
   entropic?: true;
   /** Whether its plots have a logarithmic axis. */
   logarithmic?: boolean;
+  /** Whether it has no meaning, or another formula, for the mixed state that a bath leaves. */
+  needsPureState?: true;
   /** Why it has no meaning for a model, after "OBSERVABLE …". */
   cannotTake?(parameters: ModelParameters): string | undefined;
   /** What it needs to know. That decides which methods take it, and what it costs. */

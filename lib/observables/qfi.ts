@@ -7,6 +7,7 @@ export const qfi = observable({
   keys: {},
   refersTo: ({ size }) => size.length === 1 ? "all sites" : "the first row along x",
   axes: [],
+  needsPureState: true,
   questions(lattice) {
     const [length] = lattice.size;
     const stagger = new Float64Array(siteCount(lattice)).map((_, site) => site < length ? 1 - 2 * (site % 2) : 0);

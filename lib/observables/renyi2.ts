@@ -6,6 +6,7 @@ export const renyi2 = observable({
   label: "Rényi entropy S₂",
   keys: { region, entropyTolerance },
   axes: [],
+  needsPureState: true,
   entropic: true,
   questions: (lattice, keys) => [{ kind: "entropy", region: regionOf(lattice, keys.region), order: 2, allowance: 1 }],
   measure: ([entropy]) => entropy,

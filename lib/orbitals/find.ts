@@ -1,14 +1,17 @@
-/** Diagonalises a one-particle Hamiltonian: at once if it is small, and patch by patch, in linear time, if not. */
+/** Diagonalises a one-particle Hamiltonian or U(T): at once if it is small, and patch by patch, in linear time, if not. */
 import { eigensystem } from "../linalg/eigen.ts";
+import { unitaryEigensystem } from "../linalg/unitary.ts";
 import { compactGroups, type Graph } from "../model/graph.ts";
 import { type OneBody, rayleighQuotient, writeDense } from "../model/one_body.ts";
 import { ballAround } from "../model/shape.ts";
 import { InputError } from "../support/errors.ts";
-import { rowOf } from "../support/sparse.ts";
+import { rowCount, rowOf } from "../support/sparse.ts";
 import type { Executor } from "../support/tasks.ts";
 import { DEGENERATE_GAP, distinct, levelScale } from "./distinct.ts";
 import { arrangeOrbitals, type Orbital, type Orbitals, toOrbital } from "./orbitals.ts";
 import { patchTask } from "./patch.ts";
+import type { Unitary } from "./period.ts";
+import type { Operator } from "./piece.ts";
 
 /** Up to this many sites the dense solver is the faster. */
 export const ALWAYS_DENSE = 256;
@@ -16,6 +19,8 @@ export const ALWAYS_DENSE = 256;
 export const DENSE_LIMIT = 4096;
 /** With more neighbours to a site than this, a patch is about as large as those. */
 export const MOST_NEIGHBOURS = 24;
+/** With more entries than this in a row of U(T), its bands are too wide for patches to pay. */
+export const MOST_ENTRIES = 120;
 /** The side of a core, by dimension, before any widening. */
 const CORE = [32, 8, 4];
 /** Likewise the width of its halo. */
@@ -32,6 +37,27 @@ export function denseOrbitals(graph: Graph, oneBody: OneBody): Orbitals {
   return arrangeOrbitals(graph, found, values.some((energy, l) => l > 0 && energy - values[l - 1] <= gap));
 }
 
+function scaleOf(operator: Operator): number {
+  return "diagonal" in operator
+    ? levelScale(operator)
+    : Math.max(levelScale(operator.real), levelScale(operator.imaginary));
+}
+
+function denseModes(graph: Graph, unitary: Unitary): Orbitals {
+  const n = unitary.real.diagonal.length;
+  const [real, imaginary] = [new Float64Array(n * n), new Float64Array(n * n)];
+  writeDense(unitary.real, real);
+  writeDense(unitary.imaginary, imaginary);
+  const { values, vectors } = unitaryEigensystem(n, real, imaginary);
+  const found = Array.from(values, (angle, l) => toOrbital(angle, vectors.subarray(l * n, (l + 1) * n)));
+  const gap = DEGENERATE_GAP * scaleOf(unitary);
+  return arrangeOrbitals(
+    graph,
+    found,
+    values.some((angle, l) => angle - (values[l - 1] ?? values[n - 1] - 2 * Math.PI) <= gap),
+  );
+}
+
 /** 1 - Σ_l φ_l(i)² on each site, which is zero when every orbital has been found exactly once. */
 function missingWeight(found: Orbital[], sites: number): Float64Array {
   const missing = new Float64Array(sites).fill(1);
@@ -40,21 +66,23 @@ function missingWeight(found: Orbital[], sites: number): Float64Array {
 }
 
 /** The orbitals from patches, or null if they are too wide for that. Where some are missing, the patches double. */
-async function patchedOrbitals(graph: Graph, oneBody: OneBody, executor: Executor): Promise<Orbitals | null> {
-  const sites = oneBody.diagonal.length;
+async function patchedOrbitals(graph: Graph, operator: Operator, executor: Executor): Promise<Orbitals | null> {
+  const sites = rowCount(graph.hoppings);
   const { dimension } = graph;
   const neighbours = graph.hoppings;
-  const slack = DEGENERATE_GAP * levelScale(oneBody);
+  const slack = DEGENERATE_GAP * scaleOf(operator);
   let core = CORE[dimension - 1];
   let halo = HALO[dimension - 1];
-  if ((dimension === 3 || neighbours.index.length > MOST_NEIGHBOURS * sites) && sites <= DENSE_LIMIT) return null;
+  const isBroad = "real" in operator && operator.real.bonds.index.length > MOST_ENTRIES * sites;
+  if ((dimension === 3 || neighbours.index.length > MOST_NEIGHBOURS * sites || isBroad) && sites <= DENSE_LIMIT) {
+    return null;
+  }
   const sample = graph.isBox
     ? Int32Array.from({ length: 8 }, (_, k) => k)
     : Int32Array.from(ballAround(neighbours, 0, 8, 8));
   for (;; core *= 2, halo *= 2) {
-    const { missed, tooWide, vectors } = await patchTask.run({ oneBody, neighbours, halo, retries: 0, slack }, [
-      sample,
-    ]);
+    const context = { operator, neighbours, halo, round: 0, retries: 0, slack };
+    const { missed, tooWide, vectors } = await patchTask.run(context, [sample]);
     const width = vectors.index.length / Math.max(1, vectors.start.length - 1);
     if (tooWide || halo > sites || (sites <= DENSE_LIMIT && 3 * width > sites)) return null;
     if (missed <= 2) break;
@@ -76,14 +104,14 @@ async function patchedOrbitals(graph: Graph, oneBody: OneBody, executor: Executo
     for (
       const { energies, vectors, tooWide } of await executor.map(
         patchTask,
-        { oneBody, neighbours, halo, retries, slack },
+        { operator, neighbours, halo, round, retries, slack },
         parts,
       )
     ) {
       if (tooWide) return null;
       energies.forEach((energy, l) => found.push({ energy, ...rowOf(vectors, l) }));
     }
-    const unique = distinct(found, sites, levelScale(oneBody));
+    const unique = distinct(found, sites, scaleOf(operator));
     found = unique.kept;
     degenerate ||= unique.degenerate;
     missing = missingWeight(found, sites);
@@ -95,15 +123,17 @@ async function patchedOrbitals(graph: Graph, oneBody: OneBody, executor: Executo
   return null;
 }
 
-export async function findOrbitals(graph: Graph, oneBody: OneBody, executor: Executor): Promise<Orbitals> {
-  const sites = oneBody.diagonal.length;
-  const patched = sites > ALWAYS_DENSE ? await patchedOrbitals(graph, oneBody, executor) : null;
+export async function findOrbitals(graph: Graph, operator: Operator, executor: Executor): Promise<Orbitals> {
+  const sites = rowCount(graph.hoppings);
+  const patched = sites > ALWAYS_DENSE ? await patchedOrbitals(graph, operator, executor) : null;
   if (patched) return patched;
-  if (sites <= DENSE_LIMIT) return denseOrbitals(graph, oneBody);
+  if (sites <= DENSE_LIMIT) {
+    return "diagonal" in operator ? denseOrbitals(graph, operator) : denseModes(graph, operator);
+  }
   throw new InputError(
     "size",
     `size must be at most ${DENSE_LIMIT} sites when the orbitals are too wide for local patches, as they are here; ` +
-      `got ${sites} sites. Weak disorder makes them so, and so do long hops, and fields that repeat, however strong. ` +
+      `got ${sites} sites. Weak disorder makes them so, and so do long hops, a slow drive, and fields that repeat, however strong. ` +
       'Method "cluster" needs no orbitals.',
   );
 }

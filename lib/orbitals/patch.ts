@@ -1,12 +1,10 @@
 /** Finds the orbitals that peak on a few sites: roughly from a small dense problem, then each on a window of its own. */
 import { AMPLITUDE_FLOOR } from "../kernel/truncation.ts";
-import { eigensystem } from "../linalg/eigen.ts";
-import { type OneBody, writeDense } from "../model/one_body.ts";
 import { checkpoint } from "../support/checkpoint.ts";
 import { fromRows, type Sparse } from "../support/sparse.ts";
 import type { Task } from "../support/tasks.ts";
 import { type Orbital, toOrbital } from "./orbitals.ts";
-import { refine } from "./refine.ts";
+import { type Attempt, type Operator, pieceOf } from "./piece.ts";
 import { Windows } from "./window.ts";
 
 /** The most sites in a dense patch. */
@@ -23,15 +21,11 @@ const SEED_LEAK = 0.02;
 const NEAR_PEAK = 0.9;
 const ANY_PART = 0.05;
 
-export interface PatchContext {
-  oneBody: OneBody;
+export interface PatchContext extends Attempt {
+  operator: Operator;
   neighbours: Sparse;
   /** The steps from a core to the rim of its patch. */
   halo: number;
-  /** How often close levels have kept some orbitals from being found. */
-  retries: number;
-  /** The gap under which levels count as degenerate, so that an orbital may be any mixture of them. */
-  slack: number;
 }
 
 export interface PatchOutput {
@@ -64,10 +58,10 @@ class PatchSolver {
     const n = sites.length;
     this.tooWide ||= n > PATCH_LIMIT;
     if (this.tooWide) return;
-    const { matrix, rim } = this.#windows.restrict(this.context.oneBody);
+    const { seeds, rim } = pieceOf(this.context.operator, this.#windows, this.context);
     const inner = [...core.keys()];
     const all = [...sites.keys()];
-    const { values, vectors } = eigensystem(n, (dense) => writeDense(matrix, dense));
+    const { values, vectors } = seeds();
     for (let l = 0; l < n && !this.tooWide; l++) {
       const seed = vectors.subarray(l * n, (l + 1) * n);
       const peak = largestOn(seed, all);
@@ -89,10 +83,10 @@ class PatchSolver {
       this.tooWide ||= ball.sites.length > WINDOW_LIMIT;
       if (this.tooWide) return null;
       const sites = windows.inFronts();
-      const { matrix, rim } = windows.restrict(this.context.oneBody);
+      const { refine, rim } = pieceOf(this.context.operator, windows, this.context);
       const x = new Float64Array(sites.length);
       for (let k = 0; k < known.length; k++) if (place[known[k]] >= 0) x[place[known[k]]] = amplitudes[k];
-      const energy = refine(matrix, x, estimate, this.context.retries, this.context.slack);
+      const energy = refine(x, estimate);
       if (energy === null) return null;
       const leak = largestOn(x, rim);
       if (leak <= AMPLITUDE_FLOOR) {

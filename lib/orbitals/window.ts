@@ -1,6 +1,13 @@
 import type { OneBody } from "../model/one_body.ts";
 import type { Sparse } from "../support/sparse.ts";
 
+/** The rows of a matrix that some rows reach, in an order that keeps it in a narrow band, and the matrix in that order. */
+export function banded(matrix: OneBody, from: ArrayLike<number>): { order: Int32Array; matrix: OneBody } {
+  const windows = new Windows(matrix.bonds);
+  windows.around(from, Infinity);
+  return { order: windows.inFronts(), matrix: windows.restrict(matrix).matrix };
+}
+
 /** Cuts neighbourhoods out of a lattice. Its methods cost only as much as the neighbourhood holds. */
 export class Windows {
   /** The place of each site in the window last made, or -1. */

@@ -1,7 +1,7 @@
 /** Every stored realisation as NumPy arrays, in an archive that is written as it is read. */
 import { Zip, ZipPassThrough } from "npm:fflate@^0.8.2";
 import { pointLabel } from "../ensemble/result.ts";
-import { listTimes } from "../model/times.ts";
+import { usedTimes } from "../model/environment.ts";
 import { layoutOf, ticksOf } from "../spec/layout.ts";
 import { StoredRun } from "../store/stored_run.ts";
 import { writeAtomically } from "../store/write.ts";
@@ -41,16 +41,20 @@ function addArrays(run: StoredRun, zip: Zip): void {
     else add(name, "<f8", [ticks.length], [Float64Array.from(ticks)]);
   };
   const { spec: study, points, swept } = run.study;
-  const times = listTimes(study.times);
+  const times = usedTimes(points[0]);
   const json = JSON.stringify(study);
   add("spec", `<U${json.length}`, [], [Uint32Array.from(json, (letter) => letter.charCodeAt(0))]);
-  add("times", "<f8", [times.length], [Float64Array.from(times)]);
+  const addTimes = (name: string, used: number[]): void => add(name, "<f8", [used.length], [Float64Array.from(used)]);
+  // Each frequency of a drive moves the times in its own way.
+  const areShared = !swept.includes("driveFrequency");
+  if (areShared) addTimes("times", times);
   points.forEach((spec, point) => {
     const prefix = swept.length > 0 ? `${pointLabel(spec, swept)}/` : "";
     const indices = run.indices(point);
     const { slots, changes, truncations } = layoutOf(spec);
     const draws = indices.map((index) => run.drawOf(point, index));
     addTicks(`${prefix}realizations`, draws.map(({ index }) => index));
+    if (!areShared) addTimes(`${prefix}times`, usedTimes(spec));
     if (run.seeds) addTicks(`${prefix}seeds`, draws.map(({ seed }) => seed));
     const everyAxis = new Map(slots.flatMap(({ axes }) => axes.map((axis) => [axis.plural, axis])));
     for (const [plural, axis] of everyAxis) addTicks(prefix + plural, ticksOf(axis));

@@ -1,6 +1,6 @@
 import { pointsOf, type Result, type SweepResult, sweptKeysOf } from "../ensemble/result.ts";
 import type { ObservableName } from "../observables/table.ts";
-import { KEY_NAMES, KEYS, type SweptKey, valueText } from "../spec/keys.ts";
+import { KEY_NAMES, KEYS, type SweptKey, valueOf, valueText } from "../spec/keys.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { Study } from "../spec/study.ts";
 import { axisNamesOf, csvAxisNames, entriesOf, type Nested, valueAt } from "./cells.ts";
@@ -10,13 +10,18 @@ import type { Cell, Printable, Table } from "./table.ts";
 export function specLine(spec: Study["spec"]): string {
   const shown = KEY_NAMES.filter((name) => {
     const { shown, default: usual } = KEYS[name];
-    return spec[name] !== undefined && shown !== "never" && !(shown === "changed" && spec[name] === usual);
+    return valueOf(spec, name) !== undefined && shown !== "never" && !(shown === "changed" && spec[name] === usual);
   });
-  return `# ${shown.map((name) => `${name}=${valueText(name, spec[name]).replace(/(?<=^.{60}).+/, "...")}`).join(" ")}`;
+  return `# ${
+    shown.map((name) => `${name}=${valueText(name, valueOf(spec, name)).replace(/(?<=^.{60}).+/, "...")}`).join(" ")
+  }`;
 }
 
 export function sweptCells(spec: Spec, keys: SweptKey[]): Cell[] {
-  return keys.map((key) => typeof spec[key] === "number" ? spec[key] : key in spec ? valueText(key, spec[key]) : null);
+  return keys.map((key) => {
+    const value = valueOf(spec, key);
+    return typeof value === "number" ? value : value === undefined ? null : valueText(key, value);
+  });
 }
 
 function hasWindowChange({ observables }: Result): boolean {

@@ -1,4 +1,4 @@
-import { KEY_NAMES, type KeyName, KEYS, valueText } from "../spec/keys.ts";
+import { KEY_NAMES, type KeyName, KEYS, valueOf, valueText } from "../spec/keys.ts";
 import type { Spec } from "../spec/spec.ts";
 
 /** Keys that do not change the physics; they label curves only if nothing else does. */
@@ -7,11 +7,11 @@ const MINOR: KeyName[] = ["seed", "realizations", "tolerance"];
 /** A label for each spec that names what sets it apart from the others; empty for a single one. */
 export function labelsOf(specs: Spec[]): string[] {
   const differing = KEY_NAMES.filter((key) =>
-    KEYS[key].shown !== "never" && new Set(specs.map((spec) => String(spec[key]))).size > 1
+    KEYS[key].shown !== "never" && new Set(specs.map((spec) => String(valueOf(spec, key)))).size > 1
   );
   const labelOf = (spec: Spec, keys: KeyName[]): string =>
-    keys.filter((key) => key in spec)
-      .map((key) => `${KEYS[key].symbol ?? key} = ${valueText(key, spec[key]).slice(0, 24)}`).join(", ");
+    keys.filter((key) => valueOf(spec, key) !== undefined)
+      .map((key) => `${KEYS[key].symbol ?? key} = ${valueText(key, valueOf(spec, key)).slice(0, 24)}`).join(", ");
   const candidates = [differing.filter((key) => !MINOR.includes(key)), differing];
   const distinct = candidates.map((keys) => specs.map((spec) => labelOf(spec, keys)))
     .find((labels) => new Set(labels).size === specs.length);

@@ -9,20 +9,20 @@ import { orphanedKeys } from "./resolve.ts";
 type Written = Record<string, unknown>;
 
 function flagName(key: KeyName): string {
-  return KEYS[key].flag.name ?? key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  return KEYS[key].flag?.name ?? key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 
 /** The flag of each key, by its name. */
 export const SPEC_FLAGS: Record<string, KeyFlag> = Object.fromEntries(
-  KEY_NAMES.map((key) => [flagName(key), KEYS[key].flag]),
+  KEY_NAMES.flatMap((key) => KEYS[key].flag ? [[flagName(key), KEYS[key].flag]] : []),
 );
 
 /** The keys that some flags set, but for those that name a file. `given` lists the texts given to a flag. */
 export function keysFromFlags(given: (flag: string) => string[]): Written {
   const keys: Written = {};
   for (const key of KEY_NAMES) {
-    const { parse, adds } = KEYS[key].flag;
-    const texts = given(flagName(key));
+    const { parse, adds } = KEYS[key].flag ?? {};
+    const texts = parse ? given(flagName(key)) : [];
     if (parse && texts.length > 0) keys[key] = parse(adds ? texts.join() : texts.at(-1)!, key);
   }
   return keys;
@@ -33,11 +33,11 @@ export function sweepFromFlags(texts: string[]): Written {
   const sweep: Written = {};
   for (const given of texts) {
     const [name, values] = given.split(/=(.*)/s);
-    const key = SWEPT_KEYS.find((key) => [key, flagName(key), KEYS[key].flag.short].includes(name));
+    const key = SWEPT_KEYS.find((key) => [key, flagName(key), KEYS[key].flag!.short].includes(name));
     if (!key || !values || key in sweep) {
       throw invalid("sweep", `KEY=VALUE,VALUE,... once for each KEY, out of ${SWEPT_KEYS.join(", ")}`, given);
     }
-    sweep[key] = commaList(KEYS[key].flag.parse!)(values, key);
+    sweep[key] = commaList(KEYS[key].flag!.parse!)(values, key);
   }
   return sweep;
 }

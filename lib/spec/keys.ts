@@ -20,6 +20,7 @@ import { OBSERVABLE_NAMES, type ObservableKeyName, type ObservableName, OBSERVAB
 import { drawSeed } from "../support/random.ts";
 import { usualWindow } from "../windows/windows.ts";
 import { MOST_BONDS, resolveBonds } from "./bond_list.ts";
+import { drive, driveAmplitude, driveFrequency } from "./drive.ts";
 import {
   listedRealizations,
   resolveBackground,
@@ -158,6 +159,14 @@ const TABLE = {
     { value: "R", parse: number, help: "the greatest r of that (default: none)" },
     { sweepable: true, refusedIfUnread: true },
   ),
+  drive,
+  driveAmplitude,
+  driveFrequency,
+  dephasing: key(
+    must("a rate from 0 to 1e3", between(0, 1e3)),
+    { value: "GAMMA", parse: number, help: "a bath: the Lindblad operator √GAMMA n on each site" },
+    { sweepable: true, symbol: "γ" },
+  ),
   initial: key(
     must(
       `one of ${
@@ -219,7 +228,7 @@ const TABLE = {
     {
       value: "10|3x3",
       parse: lengths,
-      help: "of cluster and corrected (default 10, 3x3 or 2x2x2; 6 or 2x2 in the Hubbard models)",
+      help: "of cluster and corrected (default 10, 3x3 or 2x2x2; less where a window costs more)",
     },
     {
       shorthand: shortLengths,
@@ -271,6 +280,17 @@ export const KEY_NAMES = Object.keys(TABLE) as KeyName[];
 export const SWEPT_KEYS = KEY_NAMES.filter((name) => KEYS[name].sweepable) as SweptKey[];
 /** The keys that change only the observables that read them, such as `sites`. */
 export const OBSERVABLE_KEYS = KEY_NAMES.filter((name) => Object.values(OBSERVABLES).some(({ keys }) => name in keys));
+
+/** The value of a key in a spec. That of a part may stand by itself, or in its whole. */
+export function valueOf(spec: Partial<Record<KeyName, unknown>>, name: KeyName): unknown {
+  const [whole, entry] = KEYS[name].partOf ?? [];
+  return spec[name] ?? (spec[whole as KeyName] as Record<string, unknown> | undefined)?.[entry!];
+}
+
+/** The keys that set the entries of one. */
+export function partsOf(name: KeyName): KeyName[] {
+  return KEY_NAMES.filter((other) => KEYS[other].partOf?.[0] === name);
+}
 
 /** A key's value as its flag writes it: a size is 20x10. */
 export function valueText(name: KeyName, value: unknown): string {

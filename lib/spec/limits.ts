@@ -5,6 +5,7 @@ import { SUPERPOSITION } from "../model/states/table.ts";
 import { timeCount } from "../model/times.ts";
 import { OBSERVABLE_NAMES, OBSERVABLES } from "../observables/table.ts";
 import { InputError, invalid } from "../support/errors.ts";
+import { checkEnvironment } from "./drive.ts";
 import { layoutOf } from "./layout.ts";
 import { questionsOf, type Spec } from "./spec.ts";
 
@@ -35,7 +36,10 @@ export function refusalOf(spec: Spec): InputError | undefined {
   }
   const { questions, places } = questionsOf(spec);
   for (const [k, name] of spec.observables.entries()) {
-    const meaningless = OBSERVABLES[name].cannotTake?.(spec);
+    const { cannotTake, needsPureState } = OBSERVABLES[name];
+    const meaningless = needsPureState && spec.dephasing
+      ? "has a formula only for a pure state, which dephasing does not leave, so no method takes it"
+      : cannotTake?.(spec);
     if (meaningless) return new InputError("observables", `observables "${name}" ${meaningless}`);
     for (const question of places[k].map((place) => questions[place])) {
       const reason = method.answers.includes(question.kind)
@@ -49,6 +53,7 @@ export function refusalOf(spec: Spec): InputError | undefined {
 
 /** The limits that hold under every method. */
 export function checkSizes(spec: Spec): void {
+  checkEnvironment(spec);
   const sites = siteCount(spec);
   const times = timeCount(spec.times);
   for (const term of ["hopping", "interaction"] as const) {

@@ -25,13 +25,24 @@ function resolveKey(name: KeyName, input: Loose, lattice: Geometry): unknown {
   return value !== undefined && key.resolve ? key.resolve(value, lattice, input) : value;
 }
 
+/** Each part goes into its whole, over what that had. */
+function withPartsJoined(input: Loose): Loose {
+  const joined = { ...input };
+  for (const name of KEY_NAMES.filter((name) => KEYS[name].partOf && input[name] !== undefined)) {
+    const [whole, entry] = KEYS[name].partOf as [KeyName, string];
+    joined[whole] = { ...joined[whole] as object, [entry]: input[name] };
+    delete joined[name];
+  }
+  return joined;
+}
+
 /** Fills in the defaults, whether or not the method can take the result. */
 function resolveKeys(input: StudyInput): Spec {
   const lattice = resolveLattice(input);
   if (input.disorder === undefined && input.fields === undefined) {
     throw new InputError("disorder", "disorder (-W) is required unless fields are given");
   }
-  const given = { ...input, ...lattice };
+  const given = withPartsJoined({ ...input, ...lattice });
   const resolved = Object.fromEntries(KEY_NAMES.map((name) => [name, resolveKey(name, given, lattice)]));
   // As JSON would carry it, with no absent keys and no -0, so that a stored spec is the same spec.
   return JSON.parse(JSON.stringify(resolved));

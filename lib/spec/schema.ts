@@ -17,7 +17,7 @@ type Lists = {
 
 function schemaOf(name: KeyName): v.GenericSchema {
   const { schema, shorthand, flag } = KEYS[name];
-  return shorthand ? orShorthand(name, schema, shorthand, flag.parse!) : schema;
+  return shorthand ? orShorthand(name, schema, shorthand, flag!.parse!) : schema;
 }
 
 const schemas = Object.fromEntries(KEY_NAMES.map((name) => [name, schemaOf(name)])) as Schemas;

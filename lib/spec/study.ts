@@ -2,7 +2,7 @@
 import { validate } from "../input/validate.ts";
 import { invalid } from "../support/errors.ts";
 import { drawSeed } from "../support/random.ts";
-import { KEY_NAMES, KEYS, type SweptKey } from "./keys.ts";
+import { KEY_NAMES, type KeyName, KEYS, partsOf, type SweptKey, valueOf } from "./keys.ts";
 import { layoutOf } from "./layout.ts";
 import { isRead } from "./readers.ts";
 import { resolveChecked } from "./resolve.ts";
@@ -62,7 +62,11 @@ export function studyOf(points: Spec[], swept: SweptKey[], sweep: StudyInput["sw
   }
   if (swept.length === 0) return { spec: points[0], points, swept };
   const common = KEY_NAMES.filter((name) => !swept.includes(name as SweptKey)).flatMap((name) => {
-    const [first, ...others] = points.map((point) => point[name]).filter((value) => value !== undefined);
+    // Where one part of a key is swept, the others stand in its place.
+    const isParted = (whole: KeyName): boolean => partsOf(whole).some((part) => swept.includes(part as SweptKey));
+    const { partOf } = KEYS[name];
+    if (partOf ? !isParted(partOf[0] as KeyName) : isParted(name)) return [];
+    const [first, ...others] = points.map((point) => valueOf(point, name)).filter((value) => value !== undefined);
     // Only a default that follows from the lattice can differ.
     const agree = typeof KEYS[name].default !== "function" || others.every((value) => String(value) === String(first));
     return first !== undefined && agree ? [[name, first]] : [];

@@ -1,10 +1,12 @@
 /** Where a run cannot be trusted, or does not do what its spec seems to ask. */
 import { METHODS } from "../methods/table.ts";
+import { environmentOf, periodOf } from "../model/environment.ts";
 import { driftOf, FLAG } from "../model/flags.ts";
 import { POTENTIALS } from "../model/potentials/table.ts";
-import { energyScale, isOneRealization } from "../model/scales.ts";
+import { energyScale, isOneRealization, scalesOf } from "../model/scales.ts";
 import { latestTime } from "../model/times.ts";
 import { OBSERVABLES } from "../observables/table.ts";
+import { roundedQuasiEnergy } from "../orbitals/floquet.ts";
 import { rough } from "../support/errors.ts";
 import { bondWarnings } from "./bond_list.ts";
 import type { Spec } from "./spec.ts";
@@ -46,11 +48,19 @@ export class FlagCounts {
 function precisionWarnings(spec: Spec, drift: number): string[] {
   // An average does not feel the rounding of phases, so it is told only when single realisations have lost them.
   const single = spec.realizations === 1 || isOneRealization(spec);
-  const rounded = Math.max(energyScale(spec), METHODS[spec.method].roundedEnergy?.(spec) ?? 0, drift / 1e-16);
-  const limit = (single ? Math.max(spec.tolerance, 1e-8) / rounded : 1e-2 / energyScale(spec)) / 1e-16;
-  if (latestTime(spec.times) <= limit) return [];
+  const { drive, dephasing } = environmentOf(spec);
+  const carried = (energy: number): number => drive ? roundedQuasiEnergy(energy, drive) : energy;
+  const scale = energyScale(spec);
+  const rounded = Math.max(carried(Math.max(scale, METHODS[spec.method].roundedEnergy?.(spec) ?? 0)), drift / 1e-16);
+  const limit = (single ? Math.max(spec.tolerance, 1e-8) / rounded : 1e-2 / carried(scale)) / 1e-16;
+  // By about then a bath has evened out the sites that rounding could tell apart.
+  const relaxed = 100 * (scale ** 2 + dephasing ** 2) / (dephasing * scalesOf(spec).hopping ** 2);
+  if (latestTime(spec.times) <= limit || relaxed <= limit) return [];
+  const periods = drive ? ` (${rough(limit / periodOf(drive))} periods)` : "";
   return [
-    `Times past ${rough(limit)} are beyond the precision of one realisation's phases: its values there belong to a ` +
+    `Times past ${
+      rough(limit)
+    }${periods} are beyond the precision of one realisation's phases: its values there belong to a ` +
     "model within rounding of this one. Disorder averages are not affected.",
   ];
 }

@@ -1,5 +1,5 @@
 /** When two studies can share a directory, and the study that holds them both. */
-import { KEY_NAMES, type KeyName, OBSERVABLE_KEYS, SWEPT_KEYS, type SweptKey } from "../spec/keys.ts";
+import { KEY_NAMES, type KeyName, OBSERVABLE_KEYS, partsOf, SWEPT_KEYS, type SweptKey, valueOf } from "../spec/keys.ts";
 import { isRead } from "../spec/readers.ts";
 import type { Spec } from "../spec/spec.ts";
 import { resolveStudy, type Study } from "../spec/study.ts";
@@ -33,7 +33,7 @@ function hasPointsOf(whole: Study, part: Study): boolean {
 /** The values that a study gives to a key: a list if it is swept, one if it is not, or none. */
 function valuesOf({ spec }: Study, name: KeyName): unknown[] {
   const swept = "sweep" in spec ? spec.sweep[name as SweptKey] : undefined;
-  return swept ?? (spec[name] === undefined ? [] : [spec[name]]);
+  return swept ?? [valueOf(spec, name)].filter((value) => value !== undefined);
 }
 
 /** The items of both lists. They come in the order of the second if it has them all. */
@@ -70,7 +70,9 @@ function conflicts(stored: Study, asked: Study): KeyName[] {
   return KEY_NAMES.filter((name) => {
     const before = valuesOf(stored, name);
     const after = valuesOf(asked, name);
-    if (name === "observables" || name === "realizations" || isSame(before, after)) return false;
+    if (name === "observables" || name === "realizations" || partsOf(name).length > 0 || isSame(before, after)) {
+      return false;
+    }
     if (OBSERVABLE_KEYS.includes(name)) return reads(stored, name) && reads(asked, name);
     if (before.length === 0) return reads(stored, name);
     if (after.length === 0) return reads(asked, name);
@@ -80,10 +82,10 @@ function conflicts(stored: Study, asked: Study): KeyName[] {
 
 function anotherSpec(stored: Study, asked: Study, keys: KeyName[], path: string): InputError {
   const shown = (study: Study, name: KeyName): string =>
-    show(study.swept.includes(name as SweptKey) ? valuesOf(study, name) : study.spec[name]);
+    show(study.swept.includes(name as SweptKey) ? valuesOf(study, name) : valueOf(study.spec, name));
   const details = keys.map((name) => `${name} is ${shown(stored, name)} there, not ${shown(asked, name)}`);
   const canSweep = keys.every((name) =>
-    SWEPT_KEYS.includes(name as SweptKey) && stored.spec[name] !== undefined && asked.spec[name] !== undefined
+    SWEPT_KEYS.includes(name as SweptKey) && [stored, asked].every(({ spec }) => valueOf(spec, name) !== undefined)
   );
   const hint = canSweep ? ". To keep both, list both in a sweep." : "";
   return new InputError(keys[0], `${path} holds a run of another spec: ${details.join("; ")}${hint}`);

@@ -3,6 +3,7 @@ import { stateCount } from "../fock/basis.ts";
 import { type Content, contentOf, type Filling, fillingOf } from "../fock/content.ts";
 import { answerPrice, cheaper, effectivePrice, type Price, reducedPrice, seriesPrice, together } from "../fock/cost.ts";
 import { type Extent, typicalExtent } from "../fock/extent.ts";
+import { openRoute } from "../fock/open_routes.ts";
 import { dimensionOf, partnerCount, siteCount } from "../model/lattice.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Question } from "../model/questions.ts";
@@ -76,7 +77,8 @@ export function windowsPrice(problem: Problem, lengths: number[], questions: Que
     const answers = answerPrice(extent, asked, times.length);
     const cutting = { seconds: CUTTING_SECONDS * extent.sites * (5 + partners / 20), bytes: 0 };
     const orbitals = { seconds: (problem.basis === "anderson" ? 1 : ITERATIONS) * 1e-5 * extent.sites, bytes: 0 };
-    const evolution = cheaper(seriesPrice(extent, times), reducedPrice(extent, times.length));
+    const evolution = openRoute(extent, times)?.price ??
+      cheaper(seriesPrice(extent, times), reducedPrice(extent, times.length));
     const more = subtracts ? [orbitals, effectivePrice(extent, times.length), answers] : [];
     return known.set(name, together(cutting, evolution, answers, ...more)).get(name)!;
   };

@@ -4,8 +4,10 @@ import { chebyshevEvolution } from "../fock/chebyshev.ts";
 import { reducedPrice, seriesPrice } from "../fock/cost.ts";
 import { effectiveEvolution } from "../fock/effective_state.ts";
 import { extentOf } from "../fock/extent.ts";
+import { openRoute } from "../fock/open_routes.ts";
 import { reducedEvolution } from "../fock/reduced.ts";
 import { couplingsOf, findBasis, flagsOf } from "../lbit/basis.ts";
+import { effectiveAnswers as answersByDeterminants } from "../lbit/dynamics.ts";
 import { joinSiteParts, type SitePart } from "../lbit/site_sums.ts";
 import { joinFlags } from "../model/flags.ts";
 import { siteCount } from "../model/lattice.ts";
@@ -40,9 +42,11 @@ interface StretchSums {
 
 const NO_SITES = Int32Array.of(0);
 
-/** Under H, by the cheaper of the two ways for this window. */
+/** Under H, by the cheapest way for this window. */
 export function exactAnswers(window: System, questions: Question[], times: number[]): Float64Array[] {
   const extent = extentOf(window);
+  const open = openRoute(extent, times);
+  if (open) return answersFrom(open.evolve(window, times), questions);
   const isEarly = seriesPrice(extent, times).seconds < reducedPrice(extent, times.length).seconds;
   return answersFrom((isEarly ? chebyshevEvolution : reducedEvolution)(window, times), questions);
 }
@@ -55,6 +59,9 @@ export async function effectiveAnswers(
   name: BasisName,
 ): Promise<Answers> {
   const basis = await findBasis(window, name, serialExecutor());
+  if (window.dephasing) {
+    return { values: await answersByDeterminants(basis, times, 0, serialExecutor(), questions), flags: flagsOf(basis) };
+  }
   const couplings = await couplingsOf(basis, 0, serialExecutor());
   const values = answersFrom(effectiveEvolution(window, { ...basis, couplings }, times), questions);
   return { values, flags: flagsOf(basis) };

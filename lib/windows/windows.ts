@@ -11,14 +11,15 @@ export interface Window {
   sign: number;
 }
 
-/** The length of the default window, by the dimension of the lattice: where a site has two states, and where it has more. */
-const USUAL_LENGTH = [10, 3, 2];
-const SHORTER_LENGTH = [6, 2, 2];
+/** The length of the default window, by the dimension of the lattice. Each step down is for a costlier solution. */
+const USUAL_LENGTHS = [[10, 3, 2], [8, 3, 2], [6, 2, 2], [4, 2, 2]];
 
+/** A drive takes one step, and a bath or more than two states on a site take two. */
 export function usualWindow(lattice: Geometry, keys: Partial<ModelParameters>): number[] {
   const { isSpinful, mostInMode } = MODELS[keys.model ?? "fermions"];
   const hasMoreStates = isSpinful || (mostInMode?.(keys as ModelParameters) ?? 1) > 1;
-  const usual = (hasMoreStates ? SHORTER_LENGTH : USUAL_LENGTH)[dimensionOf(lattice) - 1];
+  const steps = (hasMoreStates ? 2 : 0) + (keys.dephasing ? 2 : keys.drive?.amplitude ? 1 : 0);
+  const usual = USUAL_LENGTHS[Math.min(3, steps)][dimensionOf(lattice) - 1];
   return lattice.size.map((length) => length > 1 ? usual : 1);
 }
 

@@ -4,6 +4,7 @@ export { accumulate, stepAcross, stepColumns, stepRows } from "./chebyshev.ts";
 export { axpy, dot, multiplyAdd, peakLoop, symmetricProduct } from "./dense.ts";
 export { turns } from "./phases.ts";
 export { fillStrip, readStrip, reflectStrip, unrotateStrip, updateAndMultiply } from "./reduction.ts";
+export { taylorTerm } from "./taylor.ts";
 export { openTables, setLeg, setNode, setWeights } from "./tables.ts";
 export {
   assistedHop,

@@ -1,0 +1,84 @@
+/** The course of the Floquet modes through a period, over which J is averaged. */
+import { AMPLITUDE_FLOOR } from "../kernel/truncation.ts";
+import type { Drive } from "../linalg/driven.ts";
+import { fromRows, largestOf, type Row, rowCount, rowOf, sortByMagnitude, type Sparse } from "../support/sparse.ts";
+import type { Executor, Task } from "../support/tasks.ts";
+import { type DrivenBody, Follower } from "./driven_row.ts";
+import { inParts } from "./period.ts";
+
+/** The modes at the nodes of the average (50). The second half of a period is the conjugate of the first. */
+export interface Motion {
+  nodes: number;
+  /** The largest |φ_l(i, t)|, a row for each mode, by falling magnitude. */
+  envelopes: Sparse;
+  /** φ_l(i, t) times the fourth root of the weight of t, laid out entry of `envelopes` × node × real and imaginary. */
+  paths: Float64Array;
+}
+
+/**
+ * The nodes in half a period. The trapezoid rule is exact for the harmonics under twice their number, and those of (50)
+ * die out once they pass twice the width of the levels.
+ */
+export function nodesFor(width: number, { amplitude, frequency }: Drive): number {
+  const harmonics = width * (1 + Math.abs(amplitude)) / frequency;
+  return 1 + Math.ceil(harmonics + 4 * Math.cbrt(harmonics) + 1.5);
+}
+
+export const motionTask: Task<{ body: DrivenBody; vectors: Sparse; nodes: number }, Int32Array, Motion> = {
+  name: "motion",
+  run({ body, vectors, nodes }, modes): Motion {
+    const follower = new Follower(body, AMPLITUDE_FLOOR);
+    const weights = Array.from({ length: nodes }, (_, k) => ((k % (nodes - 1) === 0 ? 0.5 : 1) / (nodes - 1)) ** 0.25);
+    const rows: Row[] = [];
+    const paths: Float64Array[] = [];
+    for (const l of modes) {
+      const { sites, states } = follower.follow(rowOf(vectors, l), 0.5, nodes - 1);
+      const largest = new Float64Array(sites.length);
+      for (const psi of states) {
+        for (let k = 0; k < sites.length; k++) largest[k] = Math.max(largest[k], psi[2 * k] ** 2 + psi[2 * k + 1] ** 2);
+      }
+      const places = sites.map((_, k) => k).filter((k) => largest[k] > AMPLITUDE_FLOOR ** 2);
+      const value = new Float64Array(places.length).map((_, k) => Math.sqrt(largest[places[k]]));
+      const path = new Float64Array(2 * nodes * places.length);
+      sortByMagnitude({ index: places, value });
+      for (let k = 0, at = 0; k < places.length; k++) {
+        for (let node = 0; node < nodes; node++) {
+          path[at++] = weights[node] * states[node][2 * places[k]];
+          path[at++] = weights[node] * states[node][2 * places[k] + 1];
+        }
+      }
+      rows.push({ index: places.map((k) => sites[k]), value });
+      paths.push(path);
+    }
+    return { nodes, envelopes: fromRows(rows), paths: joined(paths) };
+  },
+};
+
+function joined(pieces: Float64Array[]): Float64Array {
+  const all = new Float64Array(pieces.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const piece of pieces) all.set(piece, (at += piece.length) - piece.length);
+  return all;
+}
+
+/** The widest range of energies that one mode meets. */
+function widthOf({ oneBody: { diagonal, bonds } }: DrivenBody, vectors: Sparse): number {
+  let widest = 0;
+  for (let l = 0; l < rowCount(vectors); l++) {
+    const { index } = rowOf(vectors, l);
+    const least = index.reduce((found, site) => Math.min(found, diagonal[site]), Infinity);
+    widest = index.reduce((found, site) => Math.max(found, diagonal[site] - least), widest);
+  }
+  const hops = diagonal.map((_, site) => rowOf(bonds, site).value.reduce((sum, hop) => sum + Math.abs(hop), 0));
+  return widest + 2 * largestOf(hops);
+}
+
+/** `more` multiplies the nodes, to check that they are enough. */
+export async function motionOf(body: DrivenBody, vectors: Sparse, executor: Executor, more = 1): Promise<Motion> {
+  const nodes = more * nodesFor(widthOf(body, vectors), body.drive);
+  const parts = await executor.map(motionTask, { body, vectors, nodes }, inParts(rowCount(vectors)));
+  const rows = parts.flatMap(({ envelopes }) =>
+    Array.from({ length: rowCount(envelopes) }, (_, l) => rowOf(envelopes, l))
+  );
+  return { nodes, envelopes: fromRows(rows), paths: joined(parts.map(({ paths }) => paths)) };
+}
