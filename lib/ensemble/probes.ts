@@ -23,8 +23,11 @@ const FEW = { sites: 12, realizations: 50 };
 /** The most probes in all, and the most times in each. */
 const MOST_PROBES = 1000;
 const MOST_TIMES = 64;
-/** The Lindblad equation is far costlier, so in a bath the windows are smaller and fewer. */
-const IN_BATH = { sites: 6, probes: 100 };
+/**
+ * The Lindblad equation is far costlier, so in a bath the windows are smaller and fewer. Past a γt of `decay` little is
+ * left of the imbalance, and its relative error says nothing.
+ */
+const IN_BATH = { sites: 6, probes: 100, decay: 100 };
 
 export interface ProbePlan {
   names: ProbedName[];
@@ -42,7 +45,7 @@ export function planProbes(spec: Spec): ProbePlan {
   const window = spec.dephasing ? IN_BATH : { sites: WINDOW_SITES, probes: MOST_PROBES };
   const whole = spec.realizations <= FEW.realizations ? FEW.sites : WHOLE_SITES;
   const isWhole = sites <= (spec.dephasing ? IN_BATH.sites : whole);
-  const all = risingTimes(usedTimes(spec));
+  const all = risingTimes(usedTimes(spec).map((time) => Math.min(time, IN_BATH.decay / (spec.dephasing ?? 0))));
   const stride = Math.ceil(all.length / MOST_TIMES);
   const realizations = isExact(spec) ? 0 : Math.min(spec.realizations, window.probes);
   return {

@@ -17,6 +17,7 @@ import { patchTask } from "../orbitals/patch.ts";
 import { measureWidth } from "../orbitals/width.ts";
 import { couplingTask } from "./couplings.ts";
 import { densityTask } from "./one_point.ts";
+import { addedCost, widening } from "./open_cost.ts";
 import { superpositionTask } from "./superposition.ts";
 import { covarianceTask, siteCovarianceTask } from "./two_point.ts";
 
@@ -61,7 +62,7 @@ export function decayRate(problem: Problem): number {
   const usual = Math.log1p((ratio / Math.E) ** 2) / 2 - 0.65 * (shapeOf(problem).dimension - 1);
   const isIndependent = problem.potential !== undefined && POTENTIALS[problem.potential].deviation !== undefined;
   const measured = isIndependent || siteCount(problem) <= ALWAYS_CHEAP ? Infinity : measuredRate(problem);
-  return Math.max(SLOWEST_RATE, Math.min(usual, measured));
+  return Math.max(SLOWEST_RATE, Math.min(usual, measured) / widening(problem));
 }
 
 /** The mean rate at which an amplitude falls by e^-depth. Long hops reach r in one step, with the factor r^-α. */
@@ -141,12 +142,14 @@ export function effectiveCost(problem: Problem, questions: Question[]): Cost {
     [patchTask.name]: orbitalSeconds(problem, extents),
     [couplingTask.name]: couplingSeconds(problem, extents, extents.dephased),
   };
+  const added = addedCost(problem, extents.support, stages[couplingTask.name]);
+  for (const [name, seconds] of Object.entries(added.stages)) stages[name] = (stages[name] ?? 0) + seconds;
   for (const question of questions) {
     const stage = stageOf(problem, question, extents);
     if (stage) stages[stage[0]] = (stages[stage[0]] ?? 0) + stage[1];
   }
   let seconds = Object.values(stages).reduce((a, b) => a + b);
-  let bytes = basisBytes(problem, extents, extents.dephased) + 24 * sites * times;
+  let bytes = basisBytes(problem, extents, extents.dephased) + added.bytes + 24 * sites * times;
   // The phases of one tile and its surroundings, and the entries of one elimination.
   bytes += 24 * Math.min(32, times + 3) * extents.dephased * (Math.min(sites, 1000) + extents.tied);
   const regions = regionsOf(questions).length;
@@ -169,9 +172,11 @@ export function inspectionCost(
   const sites = siteCount(problem);
   const { support } = extents;
   const coupled = Math.min(sites, Math.max(2 ** shapeOf(problem).dimension * support, partnerCount(problem)));
+  const seconds = couplingSeconds(problem, extents, coupled);
+  const added = addedCost({ ...problem, dephasing: 0 }, support, seconds);
   return {
-    seconds: orbitalSeconds(problem, extents) + couplingSeconds(problem, extents, coupled),
-    bytes: basisBytes(problem, extents, 3 * coupled),
+    seconds: Object.values(added.stages).reduce((a, b) => a + b, orbitalSeconds(problem, extents) + seconds),
+    bytes: basisBytes(problem, extents, 3 * coupled) + added.bytes,
     pairs: sites * coupled / 2,
     statisticsSeconds: sites * coupled * support * (1e-8 + 1.5e-9 * support),
   };

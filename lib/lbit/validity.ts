@@ -24,7 +24,7 @@ const CHANCE = 1.6;
 /** A hopping that is cut off before this distance has no long-range resonances to speak of. */
 const LONG_HOP = 4;
 /** The greatest |A| W / ω, which is about how many quanta of a drive a hop can take. */
-const MOST_QUANTA = 0.5;
+const MOST_QUANTA = 0.8;
 /** The greatest γ / |2 hopping|. */
 const WEAK_BATH = 0.1;
 const CHECK = "`lbit compare` measures the error.";

@@ -1,0 +1,98 @@
+/** Brute force under a drive and in a bath, by Runge-Kutta steps of a fixed length. It shares nothing with the solver. */
+import { bit, dot, eigen, hamiltonian, interacting, oneBodyMatrix, onesOf, range, sum } from "./oracle.ts";
+
+const plus = (a, b, factor) => a.map((x, k) => x + factor * b[k]);
+
+/** The classical fourth-order steps, from t = 0. `visit` sees the start of each. */
+function integrate(slope, start, time, steps, visit = () => {}) {
+  const h = time / steps;
+  let y = start;
+  for (let k = 0; k < steps; k++) {
+    visit(y);
+    const k1 = slope(k * h, y);
+    const k2 = slope((k + 0.5) * h, plus(y, k1, h / 2));
+    const k3 = slope((k + 0.5) * h, plus(y, k2, h / 2));
+    const k4 = slope((k + 1) * h, plus(y, k3, h));
+    y = y.map((x, n) => x + h / 6 * (k1[n] + 2 * k2[n] + 2 * k3[n] + k4[n]));
+  }
+  return y;
+}
+
+/** A state is its real parts, and then its imaginary ones. */
+function schroedinger(matrix, driven, { amplitude, frequency }) {
+  const n = matrix.length;
+  const rows = matrix.map((row) => range(n).filter((k) => row[k] !== 0));
+  return (t, y) => {
+    const wave = amplitude * Math.cos(frequency * t);
+    const image = (s, part) => rows[s].reduce((x, k) => x + matrix[s][k] * y[part + k], wave * driven[s] * y[part + s]);
+    return y.map((_, k) => k < n ? image(k, n) : -image(k - n, 0));
+  };
+}
+
+function sector(spec) {
+  const sites = range(spec.fields.length);
+  const first = sum(sites.map((i) => spec.initial[i] << i));
+  const states = range(1 << sites.length).filter((state) => onesOf(state).length === onesOf(first).length);
+  const densityOf = (p) => sites.map((i) => dot(p, states.map((state) => bit(state, i))));
+  return { states, start: states.indexOf(first), matrix: hamiltonian(spec, spec.fields, states), densityOf };
+}
+
+/** Of a resolved spec with explicit fields and a written state, at a time. */
+export function drivenDensity(spec, time, steps) {
+  const { states, start, matrix, densityOf } = sector(spec);
+  const driven = states.map((state) => sum(onesOf(state).map((i) => spec.fields[i])));
+  const n = states.length;
+  const y = integrate(
+    schroedinger(matrix, driven, spec.drive),
+    range(2 * n).map((k) => Number(k === start)),
+    time,
+    steps,
+  );
+  return densityOf(range(n).map((s) => y[s] ** 2 + y[n + s] ** 2));
+}
+
+/** The quasi-energies of fermions, rising, and J as the plain average over every step of a period. */
+export function floquetModel(spec, steps) {
+  const n = spec.fields.length;
+  const period = 2 * Math.PI / spec.drive.frequency;
+  const slope = schroedinger(oneBodyMatrix(spec, spec.fields), spec.fields, spec.drive);
+  const columns = range(n).map((i) => integrate(slope, range(2 * n).map((k) => Number(k === i)), period, steps));
+  const modes = eigen(
+    columns.map((_, i) =>
+      range(n).map((j) => columns[Math.min(i, j)][Math.max(i, j)] + 0.3 * columns[Math.min(i, j)][n + Math.max(i, j)])
+    ),
+  )
+    .vectors.map((phi) => {
+      const path = [];
+      const end = integrate(slope, [...phi, ...phi.map(() => 0)], period, steps, (y) => path.push(y));
+      return { path, energy: Math.atan2(-dot(phi, end.slice(n)), dot(phi, end)) / period };
+    }).sort((a, b) => a.energy - b.energy);
+  const minor = (a, b, i, j) =>
+    (a[i] * b[j] - a[n + i] * b[n + j] - a[j] * b[i] + a[n + j] * b[n + i]) ** 2 +
+    (a[i] * b[n + j] + a[n + i] * b[j] - a[j] * b[n + i] - a[n + j] * b[i]) ** 2;
+  const coupling = (l, m) =>
+    sum(interacting(spec).map(([i, j, weight]) => weight * sum(l.path.map((a, k) => minor(a, m.path[k], i, j)))));
+  return {
+    energies: modes.map(({ energy }) => energy),
+    couplings: modes.map((l) => modes.map((m) => spec.interaction * coupling(l, m) / steps)),
+  };
+}
+
+/** dρ/dt = -i [H, ρ] + γ Σ_i (n_i ρ n_i - {n_i, ρ} / 2), with ρ laid out as its real and then its imaginary part. */
+export function dephasedDensity(spec, time, steps) {
+  const { states, start, matrix, densityOf } = sector(spec);
+  const n = states.length;
+  const slope = (_, y) =>
+    y.map((entry, k) => {
+      const [a, b] = [Math.floor(k / n) % n, k % n];
+      const other = k < n * n ? n * n : 0;
+      let commutator = 0;
+      for (let c = 0; c < n; c++) {
+        commutator += matrix[a][c] * y[other + c * n + b] - y[other + a * n + c] * matrix[c][b];
+      }
+      const jumps = onesOf(states[a] & states[b]).length - (onesOf(states[a]).length + onesOf(states[b]).length) / 2;
+      return (other ? commutator : -commutator) + spec.dephasing * jumps * entry;
+    });
+  const y = integrate(slope, range(2 * n * n).map((k) => Number(k === start * (n + 1))), time, steps);
+  return densityOf(range(n).map((s) => y[s * (n + 1)]));
+}
