@@ -2,7 +2,7 @@
 import { polynomialOrders, RESOLVENT_ORDERS, shiftGroups } from "../linalg/decay.ts";
 import { type Drive, stepsPerPeriod } from "../linalg/driven.ts";
 import { environmentOf, periodOf } from "../model/environment.ts";
-import { siteCount } from "../model/lattice.ts";
+import { partnerCount, siteCount } from "../model/lattice.ts";
 import type { Problem } from "../model/problem.ts";
 import { effectiveDisorder, scalesOf } from "../model/scales.ts";
 import { shapeOf } from "../model/shape.ts";
@@ -38,12 +38,13 @@ function drivenCost(problem: Problem, drive: Drive, support: number, couplingSec
   const entries = problem.hoppingExponent === undefined ? ball : Math.max(ball, support / 2);
   const band = Math.min(support / 2, reach * Math.min(sites / Math.max(...size), support ** (1 - 1 / dimension)));
   const isDense = sites <= ALWAYS_DENSE || (sites <= DENSE_LIMIT && (entries > MOST_ENTRIES || 3 * support > sites));
+  const perStep = 2.6e-7 + 2e-8 * partnerCount(problem, "hopping");
   const nodes = scalesOf(problem).interaction === 0 ? 0 : nodesFor(2 * halfWidth, drive);
   return {
     stages: {
-      [periodTask.name]: 3e-7 * sites * steps * entries,
+      [periodTask.name]: perStep * sites * steps * entries,
       [patchTask.name]: isDense ? 1e-9 * sites ** 3 : sites * support * (6e-8 * entries + 1e-9 * band ** 2),
-      [motionTask.name]: 4e-7 * sites * support * nodes,
+      [motionTask.name]: 1.3 * perStep * sites * support * nodes,
       [drivenCouplingTask.name]: nodes * couplingSeconds,
     },
     bytes: sites * (60 * entries + 48 * support * nodes) + (isDense ? 80 * sites ** 2 : 0),
