@@ -161,7 +161,21 @@ async function entropy(): Promise<void> {
   printTable(["run", "seconds", "MB", "time, over the first of its pair"], rows);
 }
 
-const SECTIONS: Record<string, () => Promise<void>> = { baseline, full, scaling, workers, startup, exact, entropy };
+/** The imbalance of a ring of 10,000 under a drive and in a bath, and of one ten times as long. */
+async function environment(): Promise<void> {
+  const kinds = [["", ""], ["--drive-amplitude 0.3 --drive-frequency 20", "5×"], ["--dephasing 0.01", "2×"]];
+  const flagsOf = (sites: number, more: string): string => `--size ${sites} -W 6 ${more}`.trim();
+  const seconds = await fastest(...kinds.map(([more]) => async () => (await run(flagsOf(1e4, more))).seconds));
+  const rows: string[][] = [];
+  for (const [k, [more, target]] of kinds.entries()) {
+    const large = await run(flagsOf(1e5, more));
+    const ratios = [`${short(seconds[k] / seconds[0])}×`, target, `${short(large.seconds / seconds[k])}×`];
+    rows.push([`\`${flagsOf(1e4, more)}\``, short(seconds[k]), ...ratios, short(large.megabytes)]);
+  }
+  printTable(["run", "seconds", "ratio", "target", "time on 100,000 sites", "MB there"], rows);
+}
+
+const SECTIONS: Record<string, () => Promise<void>> = { baseline, full, scaling, workers, startup, exact, entropy, environment };
 printHardware();
 await timed(lbit("run --size 8 -W 6"));
 for (const name of Deno.args.length > 0 ? Deno.args : Object.keys(SECTIONS)) await SECTIONS[name]();
