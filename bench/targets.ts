@@ -175,7 +175,16 @@ async function environment(): Promise<void> {
   printTable(["run", "seconds", "ratio", "target", "time on 100,000 sites", "MB there"], rows);
 }
 
-const SECTIONS: Record<string, () => Promise<void>> = { baseline, full, scaling, workers, startup, exact, entropy, environment };
+const SECTIONS: Record<string, () => Promise<void>> = {
+  baseline,
+  full,
+  scaling,
+  workers,
+  startup,
+  exact,
+  entropy,
+  environment,
+};
 printHardware();
 await timed(lbit("run --size 8 -W 6"));
 for (const name of Deno.args.length > 0 ? Deno.args : Object.keys(SECTIONS)) await SECTIONS[name]();
