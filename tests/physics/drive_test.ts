@@ -3,6 +3,7 @@ import { answersFrom } from "../../lib/fock/answers.ts";
 import { floquetSpectrum, steppedEvolution } from "../../lib/fock/floquet.ts";
 import { spectralEvolution } from "../../lib/fock/spectrum.ts";
 import { couplingsOf, findBasis } from "../../lib/lbit/basis.ts";
+import { unitaryEigensystem } from "../../lib/linalg/unitary.ts";
 import { fermionMatrix } from "../../lib/model/jordan_wigner.ts";
 import { OBSERVABLE_NAMES } from "../../lib/observables/table.ts";
 import { motionOf } from "../../lib/orbitals/motion.ts";
@@ -12,7 +13,7 @@ import { serialExecutor } from "../../lib/support/tasks.ts";
 import { model, realization, simulate } from "../../mod.ts";
 import { assert, assertClose, distance } from "../support/assert.ts";
 import { drivenDensity, floquetModel } from "../support/open_oracle.ts";
-import { range, sum } from "../support/oracle.ts";
+import { dot, eigen, range, sum } from "../support/oracle.ts";
 
 const FIELDS = [2.1, -3.4, 0.6, 4.2, -1.3, 0.2];
 const ALL = { observables: OBSERVABLE_NAMES, region: [0, 1, 3], otherRegion: [4] };
@@ -28,7 +29,7 @@ Deno.test("the driven H matches Runge-Kutta steps, at the nearest whole periods"
   for (
     const keys of [
       { size: [6], interaction: 1.3, drive: { amplitude: 0.8, frequency: 2.5 } },
-      { size: [3, 2], model: "xxz", anisotropy: 0.7, drive: { amplitude: -1.5, frequency: 7 } },
+      { size: [3, 2], boundary: "open", model: "xxz", anisotropy: 0.7, drive: { amplitude: -1.5, frequency: 7 } },
     ]
   ) {
     const input = { ...keys, fields: FIELDS, initial: "101100", method: "exact", observables: ["density"] };
@@ -47,6 +48,26 @@ Deno.test("quasi-energies and the average J match Runge-Kutta steps", async () =
     assertClose(order.map((l) => found.energies[l]), expected.energies, 1e-9);
     assertClose(order.map((l) => order.map((m) => found.couplings[l][m])), expected.couplings, 1e-9);
   }
+});
+
+Deno.test("a faint drive has the plain J, also between modes that share no site", async () => {
+  const spec = { size: [40], disorder: 100, interactionExponent: 2, seed: 1 };
+  const driven = await model({ ...spec, drive: { amplitude: 1e-13, frequency: 1000 } });
+  assertClose(driven.couplings, (await model(spec)).couplings, 1e-12);
+});
+
+Deno.test("eigenvectors of U are parted where its real combination cannot tell them apart", () => {
+  // That combination is cos(θ - 1).
+  const angles = [-2, 0.3, 1 - 1e-7, 1 + 2e-7, 1.7, 3];
+  const { vectors: modes } = eigen(range(6).map((i) => range(6).map((j) => Math.sin(1 + i * j + (i + j) ** 2))));
+  const part = (of) =>
+    Float64Array.from(
+      range(36),
+      (k) => sum(modes.map((phi, l) => of(angles[l]) * phi[k % 6] * phi[Math.floor(k / 6)])),
+    );
+  const { values, vectors } = unitaryEigensystem(6, part(Math.cos), part((angle) => -Math.sin(angle)));
+  assertClose(values, angles, 1e-14);
+  assertClose(modes.map((phi, l) => Math.abs(dot(phi, vectors.subarray(6 * l)))), Array(6).fill(1), 1e-13);
 });
 
 Deno.test("more nodes change no J, from fast drives to slow and strong ones", async () => {
