@@ -1,15 +1,10 @@
 import { checkCase, drawGraphCase } from "../../bench/accuracy_study.ts";
 import { diagnose, model, simulate } from "../../mod.ts";
-import { assert, assertClose, assertRefused, distance } from "../support/assert.ts";
+import { assert, assertAlike, assertClose, assertRefused, distance } from "../support/assert.ts";
 import { pairsOf, range, sum } from "../support/oracle.ts";
 
 const OBSERVABLES = ["density", "covariance", "qfi", "numberVariance", "entropy"];
 const boxBonds = (size, boundary) => pairsOf({ size, boundary }).filter(([, , r]) => r === 1).map(([i, j]) => [j, i]);
-
-async function assertAlike(first, second, tolerance) {
-  const [a, b] = [await simulate(first), await simulate(second)];
-  for (const name in a.observables) assertClose(a.observables[name].mean, b.observables[name].mean, tolerance, name);
-}
 
 Deno.test("a box lattice given as bonds is that lattice, under every method and model", async () => {
   for (

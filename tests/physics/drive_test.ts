@@ -11,7 +11,7 @@ import { resolveSpec } from "../../lib/spec/resolve.ts";
 import { rowOf } from "../../lib/support/sparse.ts";
 import { serialExecutor } from "../../lib/support/tasks.ts";
 import { model, realization, simulate } from "../../mod.ts";
-import { assert, assertClose, distance } from "../support/assert.ts";
+import { assert, assertAlike, assertClose, distance } from "../support/assert.ts";
 import { drivenDensity, floquetModel } from "../support/open_oracle.ts";
 import { dot, eigen, range, sum } from "../support/oracle.ts";
 
@@ -19,11 +19,6 @@ const FIELDS = [2.1, -3.4, 0.6, 4.2, -1.3, 0.2];
 const ALL = { observables: OBSERVABLE_NAMES, region: [0, 1, 3], otherRegion: [4] };
 const systemOf = (spec) => workspaceOf(resolveSpec(spec), 0, serialExecutor()).system;
 const densityOf = async (spec) => (await simulate({ ...spec, observables: ["density"] })).observables.density.mean;
-
-async function assertAlike(first, second, tolerance) {
-  const [a, b] = [await simulate(first), await simulate(second)];
-  for (const name in a.observables) assertClose(a.observables[name].mean, b.observables[name].mean, tolerance, name);
-}
 
 Deno.test("the driven H matches Runge-Kutta steps, at the nearest whole periods", async () => {
   for (

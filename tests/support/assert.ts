@@ -1,7 +1,7 @@
 /** The one place that knows the assertion and property-testing libraries. */
 import assert from "node:assert/strict";
 import * as fc from "npm:fast-check@^5.0.1";
-import { InputError } from "../../mod.ts";
+import { InputError, simulate } from "../../mod.ts";
 
 export { assert, fc };
 
@@ -16,6 +16,12 @@ export function distance(actual, expected) {
 export function assertClose(actual, expected, tolerance, what = "the value") {
   const gap = distance(actual, expected);
   assert.ok(gap <= tolerance, `${what} is off by ${gap}, more than ${tolerance}`);
+}
+
+/** That two specs give the same means. */
+export async function assertAlike(first, second, tolerance) {
+  const [a, b] = [await simulate(first), await simulate(second)];
+  for (const name in a.observables) assertClose(a.observables[name].mean, b.observables[name].mean, tolerance, name);
 }
 
 export async function assertRefused(work, key, message) {
