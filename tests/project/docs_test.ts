@@ -27,7 +27,7 @@ Deno.test("the docs name every key, observable, method and limit, and their link
 });
 
 Deno.test("the table of what goes together is the code's own", () => {
-  const [section] = /^## What goes together[^#]*/m.exec(readPage("docs/models.md"));
+  const [section] = /^## What goes together[^]*?^## /m.exec(readPage("docs/models.md"));
   const rows = section.match(/^\| [^-].*/gm).map((row) => row.split("|").slice(1, -1).map((cell) => cell.trim()));
   assert.deepEqual(rows, whatGoesTogether());
 });
