@@ -15,6 +15,15 @@ const sweep = flag("KEY=LIST", "runs each value of a key, such as disorder=4,6,8
 const format = flag("NAME", "table (default), csv or json");
 const workers = flag("N", "threads (default: one for each core)");
 const npz = flag("FILE", "also writes every stored realisation for numpy.load");
+const hdf5 = flag("FILE", "also writes them as HDF5, with named axes and the spec");
+const fitWindow = {
+  from: flag("TIME", "the start of the fit's window (default 100; for peak times 0)"),
+  to: flag("TIME", "its end (default: the last time)"),
+  distances: flag(
+    "LIST",
+    "of the light cone's slope, such as 2:9, the end left out (default 2 to a quarter of a ring)",
+  ),
+};
 const limits = Object.values(LIMITS).map((
   { flag: name, help, value },
 ) => [name, flag("N", `${help} (default ${value})`)]);
@@ -32,6 +41,7 @@ export const COMMANDS: Record<string, Command> = {
       out: flag("DIR", "also stores every realisation; the same command resumes, and a larger -n extends"),
       shard: flag("K/N", "computes part K of N into --out, counting from 0"),
       npz,
+      hdf5,
       "dry-run": { help: "prints the estimated time and memory, and runs nothing" },
     },
     examples: [
@@ -46,7 +56,7 @@ export const COMMANDS: Record<string, Command> = {
     summary: "Average what stored runs hold",
     usage: "DIR... [flags]",
     operands: Infinity,
-    flags: { format, npz },
+    flags: { format, npz, hdf5 },
     examples: ["report study --format csv --npz study.npz"],
     load: () => import("./commands/report.ts"),
   },
@@ -71,17 +81,27 @@ export const COMMANDS: Record<string, Command> = {
     usage: "DIR_OR_RESULT... -o FILE [flags]",
     operands: Infinity,
     flags: {
-      "output": { ...flag("FILE", "an .svg or .png file (required)"), short: "o" },
+      "output": { ...flag("FILE", "an .svg, .pdf or .png file (required)"), short: "o" },
       "observe": flag("LIST", "the observables to draw (default all)"),
       "sites": flag("LIST", "draws these sites, such as 0:4,7, as curves instead of all as a heat map"),
+      "against": flag("KEY[,KEY]", "in place of time: a swept key such as disorder, or two for a map"),
+      "lattice": { help: "draws site-resolved observables as images of a 2D lattice" },
+      "at": flag("TIMES", "for those two: some of the times (default the last)"),
+      "over": flag("FROM:TO", "for the same two: the mean over a span of the times"),
+      "fit": { help: "draws the fitted laws of stored runs; with --against, the fitted numbers" },
+      ...fitWindow,
       "time-axis": flag("SCALE", "log, linear or loglog (default: to suit the times)"),
       "value-axis": flag("SCALE", "log or linear (default: to suit the observable)"),
+      "key-axis": flag("SCALE", "log or linear, for the keys of --against (default linear)"),
+      "x-range": flag("LOW:HIGH", "the ends of the horizontal axis"),
+      "y-range": flag("LOW:HIGH", "those of the vertical axis"),
+      "colour-range": flag("LOW:HIGH", "those of a map's colours"),
       "title": flag("TEXT", "above the figure"),
       "label": flag("TEXT", "names a curve; give it once for each (default: the keys that differ)"),
       "reference": { help: "also runs the last input at V = 0, and draws it dashed" },
       workers,
     },
-    examples: ["plot study -o imbalance.svg --reference"],
+    examples: ["plot study -o imbalance.svg --reference", "plot study --against disorder --over 1e6:1e12 -o late.pdf"],
     load: () => import("./commands/plot.ts"),
   },
   fit: {
@@ -90,12 +110,7 @@ export const COMMANDS: Record<string, Command> = {
     operands: Infinity,
     flags: {
       observe: flag("LIST", "the observables to fit (default all that have a law)"),
-      from: flag("TIME", "the start of the window (default 100; for peak times 0)"),
-      to: flag("TIME", "its end (default: the last time)"),
-      distances: flag(
-        "LIST",
-        "of the light cone's slope, such as 2:9, the end left out (default 2 to a quarter of a ring)",
-      ),
+      ...fitWindow,
       format,
     },
     examples: [
@@ -160,7 +175,7 @@ export const COMMANDS: Record<string, Command> = {
     load: () => import("./commands/schema.ts"),
   },
   serve: {
-    summary: "Serve JSON-RPC 2.0 at POST /rpc",
+    summary: "Serve a web page at /, and JSON-RPC 2.0 at POST /rpc",
     usage: "[flags]",
     operands: 0,
     flags: {

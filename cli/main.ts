@@ -5,7 +5,7 @@ import { parseArguments } from "./arguments.ts";
 import { COMMANDS } from "./commands.ts";
 import { commandHelp, mainHelp } from "./help.ts";
 import { exitAtUsr1 } from "./signals.ts";
-import { print, tell } from "./terminal.ts";
+import { print, tell, tellsJson } from "./terminal.ts";
 
 async function main([name, ...rest]: string[]): Promise<void> {
   if (name === "help" && rest.length > 0) return main([rest[0], "--help"]);
@@ -31,6 +31,7 @@ try {
 } catch (error) {
   // A closed pipe means that the reader has what it wanted.
   if (error instanceof Deno.errors.BrokenPipe) Deno.exit(0);
-  tell(`lbit: ${messageOf(error)}`);
+  const key = error instanceof InputError ? error.key : undefined;
+  tell(tellsJson() ? JSON.stringify({ error: messageOf(error), key }) : `lbit: ${messageOf(error)}`);
   Deno.exit(error instanceof InputError ? 2 : 1);
 }

@@ -4,8 +4,9 @@ import { FORMATS, type Printable } from "../lib/doors/formats.ts";
 import type { RunOptions } from "../mod.ts";
 import type { Arguments } from "./arguments.ts";
 import { ProgressBar } from "./progress_bar.ts";
+import { ProgressLines } from "./progress_lines.ts";
 import { ProgressLog } from "./progress_log.ts";
-import { environment, print, tell } from "./terminal.ts";
+import { environment, print, tell, tellsJson } from "./terminal.ts";
 
 /** Inside a Slurm job the default is the cores allotted, not the node's. */
 export function workersOf(args: Arguments): number | undefined {
@@ -14,12 +15,12 @@ export function workersOf(args: Arguments): number | undefined {
 }
 
 export async function withProgress<T>(args: Arguments, compute: (options: RunOptions) => Promise<T>): Promise<T> {
-  using display = Deno.stderr.isTerminal() ? new ProgressBar() : new ProgressLog();
+  using display = tellsJson() ? new ProgressLines() : Deno.stderr.isTerminal() ? new ProgressBar() : new ProgressLog();
   return await compute({ workers: workersOf(args), onProgress: (progress) => display.show(progress) });
 }
 
 export function warn(warnings: string[]): void {
-  for (const warning of warnings) tell(`warning: ${warning}`);
+  for (const warning of warnings) tell(tellsJson() ? JSON.stringify({ warning }) : `warning: ${warning}`);
 }
 
 /** Checks the format, computes, and prints. */

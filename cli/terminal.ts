@@ -26,3 +26,8 @@ export function tell(text: string, end = "\n"): void {
 export function environment(variable: string): string | undefined {
   return Deno.permissions.querySync({ name: "env", variable }).state === "granted" ? Deno.env.get(variable) : undefined;
 }
+
+/** Whether a program has asked for progress, warnings and errors as a JSON object on each line. */
+export function tellsJson(): boolean {
+  return environment("LBIT_MESSAGES") === "json";
+}

@@ -10,6 +10,6 @@ export default function localizationCommand(args: Arguments): Promise<void> {
   const input = Object.fromEntries(keys.map((key) => [key, args.parsed(key, number)]));
   return present(
     args,
-    async (options) => printableLocalization(await localization(input as LocalizationInput, options)),
+    async (options) => printableLocalization(await localization(input as unknown as LocalizationInput, options)),
   );
 }

@@ -1,34 +1,80 @@
-import { commaList, indices, InputError, invalid, text, writeAtomically } from "../../lib/doors/basics.ts";
-import { freeReference, type Outcome, toPng } from "../../lib/doors/formats.ts";
-import { plot, type PlotOptions, report, type Result, simulate } from "../../mod.ts";
+import { extname } from "node:path";
+import { commaList, indices, InputError, invalid, number, text, writeAtomically } from "../../lib/doors/basics.ts";
+import { drawPicture, freeReferences, type Outcome, type PictureFormat } from "../../lib/doors/formats.ts";
+import { checkPlotOptions, StoredRun } from "../../lib/doors/runs.ts";
+import { sweptKeyNamed } from "../../lib/doors/specs.ts";
+import { type Result, simulate, type Spec } from "../../mod.ts";
 import type { Arguments } from "../arguments.ts";
 import { readOutcomeFile } from "../files/outcome_file.ts";
 import { checkOutputPath, isDirectory } from "../files/output_path.ts";
 import { warn, withProgress } from "../present.ts";
+import { fitWindowOf } from "./fit.ts";
 
-/** The last run again, on the same disorder, without interaction. */
-function reference(outcomes: Outcome[], args: Arguments): Promise<Result> {
-  const spec = freeReference(outcomes);
-  if (!spec) throw new InputError("reference", "--reference needs a run among the inputs");
-  return withProgress(args, (options) => simulate(spec, options));
+type Input = Outcome | StoredRun;
+
+function specsOf(input: Input): Spec[] {
+  if (input instanceof StoredRun) return input.study.points;
+  if ("verdict" in input) return [];
+  return "points" in input ? input.points.map(({ spec }) => spec) : [input.spec];
+}
+
+/** The last run again, on the same disorder, without interaction. A curve against a key needs each of its points. */
+async function references(inputs: Input[], args: Arguments): Promise<Result[]> {
+  const last = inputs.map(specsOf).findLast((specs) => specs.length > 0);
+  if (!last) throw new InputError("reference", "--reference needs a run among the inputs");
+  const found: Result[] = [];
+  for (const spec of freeReferences(last, args.has("against") ? "each" : "last")) {
+    found.push(await withProgress(args, (options) => simulate(spec, options)));
+  }
+  return found;
+}
+
+function ends(given: string, key: string): number[] {
+  const parts = given.split(/[:,]/);
+  if (parts.length !== 2) throw invalid(key, "two numbers as LOW:HIGH, such as 1e2:1e8", given);
+  return parts.map((part) => number(part, key));
+}
+
+function optionsOf(args: Arguments): object {
+  const stray = ["from", "to", "distances"].find((flag) => args.has(flag) && !args.has("fit"));
+  if (stray) {
+    throw new InputError(stray, `--${stray} needs --fit; --x-range and --over choose the times that are drawn`);
+  }
+  return {
+    observables: args.parsed("observe", commaList(text)),
+    sites: args.parsed("sites", indices),
+    against: args.parsed("against", commaList((name) => sweptKeyNamed(name) ?? name)),
+    lattice: args.has("lattice"),
+    at: args.parsed("at", commaList(number)),
+    over: args.parsed("over", ends),
+    fit: args.has("fit") && fitWindowOf(args),
+    timeAxis: args.text("time-axis"),
+    valueAxis: args.text("value-axis"),
+    keyAxis: args.text("key-axis"),
+    xRange: args.parsed("x-range", ends),
+    yRange: args.parsed("y-range", ends),
+    colourRange: args.parsed("colour-range", ends),
+    title: args.text("title"),
+    labels: args.has("label") ? [...args.all("label"), ...(args.has("reference") ? ["V = 0"] : [])] : undefined,
+  };
 }
 
 export default async function plotCommand(args: Arguments): Promise<void> {
   const output = args.text("output") ?? "";
-  const outcomes: Outcome[] = [];
   if (args.operands.length === 0) throw invalid("inputs", "at least one stored run or result file", args.operands);
-  checkOutputPath(output, "output", [".svg", ".png"]);
-  for (const path of args.operands) outcomes.push(isDirectory(path) ? await report(path) : await readOutcomeFile(path));
-  warn([...new Set(outcomes.flatMap(({ warnings }) => warnings))]);
-  if (args.has("reference")) outcomes.push(await reference(outcomes, args));
-  const svg = await plot(outcomes, {
-    observables: args.parsed("observe", commaList(text)),
-    sites: args.parsed("sites", indices),
-    timeAxis: args.text("time-axis"),
-    valueAxis: args.text("value-axis"),
-    title: args.text("title"),
-    labels: args.has("label") ? [...args.all("label"), ...(args.has("reference") ? ["V = 0"] : [])] : undefined,
-  } as PlotOptions);
-  const picture = output.toLowerCase().endsWith(".png") ? await toPng(svg) : svg;
-  writeAtomically(output, (write) => write(picture));
+  checkOutputPath(output, "output", [".svg", ".pdf", ".png"]);
+  const options = optionsOf(args);
+  checkPlotOptions(options);
+  const inputs: Input[] = [];
+  for (const path of args.operands) {
+    inputs.push(await (isDirectory(path) ? StoredRun.open(path) : readOutcomeFile(path)));
+  }
+  if (args.has("reference")) inputs.push(...await references(inputs, args));
+  const { bytes, warnings } = await drawPicture(
+    inputs,
+    options,
+    extname(output).slice(1).toLowerCase() as PictureFormat,
+  );
+  warn(warnings);
+  writeAtomically(output, (write) => write(bytes));
 }

@@ -1,16 +1,15 @@
-import { exportNpz, printableResult } from "../../lib/doors/formats.ts";
-import { report } from "../../mod.ts";
+import { printableResult } from "../../lib/doors/formats.ts";
+import { StoredRun } from "../../lib/doors/runs.ts";
 import type { Arguments } from "../arguments.ts";
-import { checkOutputPath } from "../files/output_path.ts";
+import { checkArchives, writeArchives } from "../files/archives.ts";
 import { present } from "../present.ts";
 
 export default function reportCommand(args: Arguments): Promise<void> {
   return present(args, async () => {
-    const npz = args.text("npz");
-    if (npz !== undefined) {
-      checkOutputPath(npz, "npz", [".npz"]);
-      await exportNpz(args.operands, npz);
-    }
-    return printableResult(await report(args.operands));
+    checkArchives(args);
+    // Opened once, so that the archives and the averages hold the same realisations of a run that is still going.
+    const run = await StoredRun.open(args.operands);
+    await writeArchives(args, run);
+    return printableResult(await run.result());
   });
 }

@@ -1,9 +1,8 @@
 import { invalid } from "../../lib/doors/basics.ts";
-import { exportNpz } from "../../lib/doors/formats.ts";
 import type { StudyInput } from "../../lib/doors/specs.ts";
 import { type Result, type RunOptions, runStored, type Shard, type SweepResult } from "../../mod.ts";
 import type { Arguments } from "../arguments.ts";
-import { checkOutputPath } from "../files/output_path.ts";
+import { checkArchives, writeArchives } from "../files/archives.ts";
 import { onStop } from "../signals.ts";
 import { tell } from "../terminal.ts";
 
@@ -21,14 +20,13 @@ export async function runInto(
   options: RunOptions,
 ): Promise<Result | SweepResult> {
   const shard = args.parsed("shard", parseShard);
-  const npz = args.text("npz");
-  if (npz !== undefined) checkOutputPath(npz, "npz", [".npz"], out);
+  checkArchives(args, out);
   // Records are written whole between turns of this thread, so leaving at once loses only the work in flight.
   using _signals = onStop((status) => {
     tell(`\nlbit: stopped. What was finished is stored in ${out}; the same command resumes.`);
     Deno.exit(status);
   });
   const result = await runStored(out, spec, { ...options, shard });
-  if (npz !== undefined) await exportNpz([out], npz);
+  await writeArchives(args, [out]);
   return result;
 }

@@ -1,6 +1,7 @@
-import { pointLabel, RESULT_FORMAT } from "../ensemble/result.ts";
+import { coordinatesOf, pointLabel, RESULT_FORMAT } from "../ensemble/result.ts";
 import { shortIndices } from "../input/shorthands.ts";
 import type { OrTyped } from "../input/typed_arrays.ts";
+import type { Shorthands } from "../input/types.ts";
 import { between, listOf, must, orShorthand, v, validate, wholeBetween } from "../input/validate.ts";
 import { indices } from "../input/values.ts";
 import { usedTimes } from "../model/environment.ts";
@@ -34,15 +35,18 @@ export const fitSchema = v.strictObject({
   distances: v.optional(orShorthand("distances", distances, shortIndices, indices)),
 });
 
-export type CheckedFitOptions = v.InferOutput<typeof fitSchema>;
+/** What to fit, and over which times. */
+export interface FitOptions {
+  /** The start of the window; by default 100, and 0 for peak times. */
+  from?: number;
+  to?: number;
+  /** By default all that have a law. */
+  observables?: ObservableName[];
+  /** Of the slope of the peak times; by default from 2 to half of the way to the farthest site. */
+  distances?: OrTyped<Shorthands["sites"] | number[]>;
+}
 
-/**
- * The window of times, and the observables to fit; by default all that have a law, from t = 100 on (peaks: from 0).
- * `distances` are those of the slope of the peak times; by default from 2 to half of the way to the farthest site.
- */
-export type FitOptions = Omit<CheckedFitOptions, "distances"> & {
-  distances?: OrTyped<v.InferInput<typeof shortIndices> | number[]>;
-};
+export type CheckedFitOptions = Omit<FitOptions, "distances"> & { distances?: number[] };
 
 /** One fitted number. */
 export interface Fit {
@@ -67,6 +71,8 @@ export interface FitResult {
   version: string;
   spec: Spec | SweepSpec;
   points: { spec: Spec; realizations: number; fits: Fit[] }[];
+  /** Of a sweep: for each point, the values of the swept keys that it reads. */
+  coordinates?: Record<string, number | string>[];
   warnings: string[];
 }
 
@@ -157,7 +163,8 @@ export async function fitRun(run: StoredRun, options: CheckedFitOptions, signal?
     warnings.push(...own.map((text) => `${pointLabel(spec, swept)} ${text}`.trim()));
     points.push({ spec, realizations: held.length, fits });
   }
-  return { format: RESULT_FORMAT, version: VERSION, spec: study, points, warnings };
+  const places = swept.length > 0 && { coordinates: points.map(({ spec }) => coordinatesOf(spec, swept)) };
+  return { format: RESULT_FORMAT, version: VERSION, spec: study, points, ...places, warnings };
 }
 
 /**

@@ -12,17 +12,29 @@ export interface Quantity {
   of(mean: Float64Array): number;
 }
 
+export interface Line {
+  x(time: number): number;
+  y(value: number): number;
+  /** The inverse of `y`. */
+  value(y: number): number;
+}
+
 export interface Law {
   /** The default start of the window, and the time that the window must stay above. */
   from: number;
   above: number;
   readsDistances?: true;
+  /** If the law is a straight line, in these variables. Its slope is then the one quantity. */
+  line?: Line;
   /** `times` rise. `whole` is the mean over all realisations, from which a law may choose what to report. */
   quantities(times: number[], whole: Float64Array, spec: Spec, distances?: number[]): Quantity[];
 }
 
-function line(quantity: string, x: (time: number) => number, y: (value: number) => number): Law["quantities"] {
-  return (times) => [{ quantity, of: (mean) => slopeOf(times.map(x), Array.from(mean, y)) }];
+function straight(quantity: string, above: number, line: Line): Law {
+  const quantities: Law["quantities"] = (
+    times,
+  ) => [{ quantity, of: (mean) => slopeOf(times.map(line.x), Array.from(mean, line.y)) }];
+  return { from: 100, above, line, quantities };
 }
 
 /**
@@ -70,15 +82,15 @@ function peaks(times: number[], whole: Float64Array, spec: Spec, chosen?: number
   return [...found, { quantity: "d ln t* / dx", distances: used.map(({ distance }) => distance), of: slope }];
 }
 
-const logarithmic: Law = { from: 100, above: 0, quantities: line("slope against ln t", Math.log, Number) };
-const doublyLogarithmic: Law = {
-  from: 100,
-  above: 1,
-  quantities: line("slope against ln ln t", (time) => Math.log(Math.log(time)), Number),
-};
+const logarithmic = straight("slope against ln t", 0, { x: Math.log, y: Number, value: Number });
+const doublyLogarithmic = straight("slope against ln ln t", 1, {
+  x: (time) => Math.log(Math.log(time)),
+  y: Number,
+  value: Number,
+});
 
 export const LAWS: Partial<Record<ObservableName, Law>> = {
-  fluctuation: { from: 100, above: 0, quantities: line("alpha", (time) => -Math.log(time), Math.log) },
+  fluctuation: straight("alpha", 0, { x: (time) => -Math.log(time), y: Math.log, value: Math.exp }),
   entropy: logarithmic,
   renyi2: logarithmic,
   mutualInformation: logarithmic,

@@ -16,7 +16,15 @@ export const localizationSchema = v.strictObject({
 });
 
 /** A chain (`width` 1) or a strip, with fields uniform in [-disorder, disorder]. */
-export type LocalizationInput = v.InferInput<typeof localizationSchema>;
+export interface LocalizationInput {
+  disorder: number;
+  energy?: number;
+  width?: number;
+  hopping?: number;
+  /** The relative standard error to reach. */
+  precision?: number;
+  seed?: number;
+}
 
 /** The length over which an amplitude falls by e, with the parameters that gave it. */
 export interface Localization extends Strip {

@@ -2,6 +2,9 @@
 import { jsonPieces } from "../output/json.ts";
 import type { Printable } from "../output/table.ts";
 import { textLines } from "../output/text.ts";
+import type { Plottable } from "../plot/figure.ts";
+import type { PictureFormat } from "../plot/picture.ts";
+import type { StoredRun } from "../store/stored_run.ts";
 
 export {
   printableComparison,
@@ -10,9 +13,9 @@ export {
   printableLocalization,
   printableModel,
 } from "../output/analysis_tables.ts";
-export { freeReference, isOutcome, type Outcome } from "../output/outcome.ts";
+export { freeReferences, isOutcome, type Outcome } from "../output/outcome.ts";
 export { printableResult } from "../output/result_tables.ts";
-export type { Printable };
+export type { PictureFormat, Printable };
 
 export const FORMATS = {
   table: ({ text }: Printable): Iterable<string> => textLines(text),
@@ -20,10 +23,26 @@ export const FORMATS = {
   json: ({ json }: Printable): Iterable<string> => jsonPieces(json),
 };
 
-export async function exportNpz(directories: readonly string[], path: string): Promise<void> {
-  await (await import("../output/npz.ts")).exportNpz(directories, path);
-}
+/** Writes every realisation of a stored run, piece by piece. */
+type Archiver = (write: (piece: Uint8Array) => void) => void;
 
-export async function toPng(svg: string): Promise<Uint8Array> {
-  return await (await import("../plot/png.ts")).toPng(svg);
+export const ARCHIVES = {
+  async npz(run: StoredRun): Promise<Archiver> {
+    const { writeNpz } = await import("../output/npz.ts");
+    return (write) => writeNpz(run, write);
+  },
+  async hdf5(run: StoredRun): Promise<Archiver> {
+    const bytes = await (await import("../output/hdf5.ts")).hdf5Of(run);
+    return (write) => write(bytes);
+  },
+};
+
+/** A figure as the contents of a file, and the warnings of its data. */
+export async function drawPicture(
+  items: (Plottable | StoredRun)[],
+  options: unknown,
+  format: PictureFormat,
+): Promise<{ bytes: Uint8Array; warnings: string[] }> {
+  const figure = await (await import("../plot/figure.ts")).figureOf(items, options);
+  return { bytes: await (await import("../plot/picture.ts")).pictureOf(figure, format), warnings: figure.warnings };
 }

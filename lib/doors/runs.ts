@@ -7,6 +7,8 @@ import { specWarnings } from "../spec/warnings.ts";
 import { planRun } from "../store/prepare.ts";
 
 export { fitCost, fitRun, fitSchema } from "../analysis/fit.ts";
+export { exportedBytes } from "../output/arrays.ts";
+export { checkPlotOptions, plotSchema } from "../plot/options.ts";
 export { prepareRun } from "../store/prepare.ts";
 export { completeRun, unfinishedShards } from "../store/run.ts";
 export { StoredRun } from "../store/stored_run.ts";

@@ -22,6 +22,7 @@ export { comparisonSchema } from "../analysis/compared_specs.ts";
 export { localizationSchema } from "../analysis/localization.ts";
 export { POOL, type PooledOptions, workerCount } from "../ensemble/engine.ts";
 export { Pool, type Timer } from "../ensemble/pool.ts";
+export { addTask } from "../ensemble/worker.ts";
 export { resolveStudy };
 
 /** One spec, and which of its realisations `model` is to give. */

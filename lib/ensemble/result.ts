@@ -1,7 +1,7 @@
 import { usedTimes } from "../model/environment.ts";
 import type { ObservableName } from "../observables/table.ts";
 import { type SweptKey, valueOf, valueText } from "../spec/keys.ts";
-import { layoutOf, type Slot } from "../spec/layout.ts";
+import { layoutOf, type Slot, ticksOf } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { Study, SweepSpec } from "../spec/study.ts";
 import { FlagCounts, specWarnings } from "../spec/warnings.ts";
@@ -39,6 +39,8 @@ export interface Result {
   /** Only for stored runs of several seeds: how many realisations each asks for. `missing` numbers them in this order. */
   seeds?: { seed: number; realizations: number }[];
   observables: Partial<Record<ObservableName, Estimate>>;
+  /** Of each observable that has axes after that of time: their names, in order, and the ticks along each. */
+  axes?: Partial<Record<ObservableName, Record<string, number[]>>>;
   warnings: string[];
 }
 
@@ -55,6 +57,13 @@ export function seriesOf(values: Float64Array, { offset, length, axes, columns }
     length / columns,
     ...axes.map((axis) => axis.length),
   ]) as Series;
+}
+
+function namedAxes(slots: Slot[]): Pick<Result, "axes"> {
+  const entries = slots.filter(({ axes }) => axes.length > 0).map((
+    { name, axes },
+  ) => [name, Object.fromEntries(axes.map((axis) => [axis.name, ticksOf(axis)]))]);
+  return entries.length > 0 ? { axes: Object.fromEntries(entries) } : {};
 }
 
 /** Averages the samples of one spec. They must come in the order of their realisations. */
@@ -99,6 +108,7 @@ export class Tally {
       observables: Object.fromEntries(
         moments.count > 0 ? slots.map((slot, k) => [slot.name, withErrors(slot, k)]) : [],
       ),
+      ...namedAxes(slots),
       warnings: [
         ...specWarnings(spec, this.counts),
         ...convergenceWarnings(spec, moments),
@@ -114,12 +124,22 @@ export function pointLabel(spec: Spec, swept: readonly SweptKey[]): string {
   ).join(" ");
 }
 
+/** Where a point lies in its sweep. A size or a window is a number on a chain, and otherwise a text such as "20x10". */
+export function coordinatesOf(spec: Spec, swept: readonly SweptKey[]): Record<string, number | string> {
+  return Object.fromEntries(swept.flatMap((key) => {
+    const values = [valueOf(spec, key) ?? []].flat() as (number | string)[];
+    return values.length === 0 ? [] : [[key, values.length === 1 ? values[0] : valueText(key, values)]];
+  }));
+}
+
 /** The outcome of a sweep, from those of its points. */
 export interface Sweep<Point> {
   format: number;
   version: string;
   spec: SweepSpec;
   points: Point[];
+  /** For each point, the values of the swept keys that it reads. */
+  coordinates?: Record<string, number | string>[];
   /** Those of the points, each led by the point that it concerns. */
   warnings: string[];
 }
@@ -134,7 +154,8 @@ export function joinResults<Point extends { spec: Spec; warnings: string[] }>(
   const warnings = points.flatMap((point) =>
     point.warnings.map((text) => everywhere(text) ? text : `${pointLabel(point.spec, swept)}: ${text}`)
   );
-  return { format: RESULT_FORMAT, version: VERSION, spec, points, warnings: [...new Set(warnings)] };
+  const coordinates = points.map((point) => coordinatesOf(point.spec, swept));
+  return { format: RESULT_FORMAT, version: VERSION, spec, points, coordinates, warnings: [...new Set(warnings)] };
 }
 
 export function pointsOf<Point extends object>(result: Point | Sweep<Point>): Point[] {

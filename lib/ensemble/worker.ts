@@ -41,6 +41,11 @@ const TASKS: Task<never, never, unknown>[] = [
   ...Object.values(METHODS).flatMap(({ tasks }) => tasks),
 ];
 
+/** For a worker's program that imports this one, and has more to offer. */
+export function addTask(task: Task<never, never, unknown>): void {
+  TASKS.push(task);
+}
+
 async function answer({ task, context, part, cancelled }: Request): Promise<Reply> {
   watchFlag(cancelled);
   let last = performance.now();

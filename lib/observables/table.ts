@@ -1,3 +1,4 @@
+import type { ObservableName } from "../input/types.ts";
 import { correlation } from "./correlation.ts";
 import { covariance } from "./covariance.ts";
 import { density } from "./density.ts";
@@ -27,8 +28,8 @@ const TABLE = {
   magnetization,
 };
 
-export type ObservableName = keyof typeof TABLE;
+export type { ObservableName };
 export const OBSERVABLES: Record<ObservableName, Observable> = TABLE;
 export const OBSERVABLE_NAMES = Object.keys(TABLE) as ObservableName[];
 /** The keys that some observable reads. The table of keys fails to compile without one of them. */
-export type ObservableKeyName = { [Name in ObservableName]: keyof typeof TABLE[Name]["keys"] }[ObservableName];
+export type ObservableKeyName = { [Name in keyof typeof TABLE]: keyof typeof TABLE[Name]["keys"] }[keyof typeof TABLE];

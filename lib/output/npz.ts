@@ -3,9 +3,8 @@ import { Zip, ZipPassThrough } from "npm:fflate@^0.8.2";
 import { pointLabel } from "../ensemble/result.ts";
 import { usedTimes } from "../model/environment.ts";
 import { layoutOf, ticksOf } from "../spec/layout.ts";
-import { StoredRun } from "../store/stored_run.ts";
-import { writeAtomically } from "../store/write.ts";
-import { InputError } from "../support/errors.ts";
+import type { StoredRun } from "../store/stored_run.ts";
+import { checkExportSize, exportedSlots } from "./arrays.ts";
 
 /** A ZIP archive without the 64-bit extension ends here. */
 const MOST_BYTES = 4e9;
@@ -51,43 +50,25 @@ function addArrays(run: StoredRun, zip: Zip): void {
   points.forEach((spec, point) => {
     const prefix = swept.length > 0 ? `${pointLabel(spec, swept)}/` : "";
     const indices = run.indices(point);
-    const { slots, changes, truncations } = layoutOf(spec);
+    const { slots } = layoutOf(spec);
     const draws = indices.map((index) => run.drawOf(point, index));
     addTicks(`${prefix}realizations`, draws.map(({ index }) => index));
     if (!areShared) addTimes(`${prefix}times`, usedTimes(spec));
     if (run.seeds) addTicks(`${prefix}seeds`, draws.map(({ seed }) => seed));
     const everyAxis = new Map(slots.flatMap(({ axes }) => axes.map((axis) => [axis.plural, axis])));
     for (const [plural, axis] of everyAxis) addTicks(prefix + plural, ticksOf(axis));
-    const renamed = [
-      ...changes.map((slot) => ({ ...slot, name: `${slot.name}_windowChange` })),
-      ...truncations.map(({ lostWeight }) => ({ ...lostWeight, name: `${lostWeight.name}_lostWeight` })),
-    ];
-    for (const { name, offset, length, axes } of [...slots, ...renamed]) {
+    for (const { name, offset, length, axes } of exportedSlots(run, point)) {
       const pieces = indices.values().map((index) => run.sample(point, index).values.subarray(offset, offset + length));
       add(prefix + name, "<f8", [indices.length, times.length, ...axes.map((axis) => axis.length)], pieces);
     }
   });
 }
 
-export async function exportNpz(directories: readonly string[], path: string): Promise<void> {
-  const run = await StoredRun.open(directories);
-  const bytes = run.study.points.reduce(
-    (sum, spec, point) => sum + 8 * run.indices(point).length * (layoutOf(spec).length + 2),
-    0,
-  );
-  if (bytes > MOST_BYTES) {
-    throw new InputError(
-      "npz",
-      `an .npz export must be under 4 GB; this one needs ${
-        (bytes / 1e9).toFixed(1)
-      } GB. Read the data files directly: see docs/storage.md.`,
-    );
-  }
-  writeAtomically(path, (write) => {
-    let failure: unknown;
-    const zip = new Zip((error, piece) => error ? failure ??= error : write(piece));
-    addArrays(run, zip);
-    zip.end();
-    if (failure) throw failure;
-  });
+export function writeNpz(run: StoredRun, write: (piece: Uint8Array) => void): void {
+  checkExportSize(run, "npz", "an .npz export", MOST_BYTES);
+  let failure: unknown;
+  const zip = new Zip((error, piece) => error ? failure ??= error : write(piece));
+  addArrays(run, zip);
+  zip.end();
+  if (failure) throw failure;
 }

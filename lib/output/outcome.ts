@@ -2,7 +2,7 @@
 import type { Comparison, SweepComparison } from "../analysis/compare.ts";
 import { testedSpec } from "../analysis/compared_specs.ts";
 import type { Diagnosis } from "../analysis/diagnose.ts";
-import { pointsOf, type Result, RESULT_FORMAT, type SweepResult } from "../ensemble/result.ts";
+import { type Result, RESULT_FORMAT, type SweepResult } from "../ensemble/result.ts";
 import { isRecord, v } from "../input/validate.ts";
 import { MODELS } from "../model/models/table.ts";
 import { layoutOf } from "../spec/layout.ts";
@@ -49,9 +49,11 @@ export function isOutcome(found: unknown): found is Outcome {
   return found.points.every(isPoint) && v.is(v.object(shared), found);
 }
 
-/** The last run among some outcomes, on the same disorder and without interaction; undefined if there is none. */
-export function freeReference(outcomes: Outcome[]): Spec | undefined {
-  const last = outcomes.findLast((outcome) => !("verdict" in outcome)) as Result | SweepResult | undefined;
-  const spec = last && testedSpec(pointsOf(last).at(-1)!.spec);
-  return spec && { ...spec, ...MODELS[spec.model].free };
+/** The last of some runs, or each distinct one, on the same disorder and without interaction. */
+export function freeReferences(specs: Spec[], which: "last" | "each"): Spec[] {
+  const free = (which === "last" ? specs.slice(-1) : specs).map((given) => {
+    const spec = testedSpec(given);
+    return { ...spec, ...MODELS[spec.model].free };
+  });
+  return [...new Map(free.map((spec) => [JSON.stringify(spec), spec])).values()];
 }

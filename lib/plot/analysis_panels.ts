@@ -38,7 +38,7 @@ export function comparisonPanels(all: Comparison[], labels: string[], name: Obse
     {
       title: "error of the mean (solid), of a sample (dashed)",
       x,
-      y: { label: `relative error, ${OBSERVABLES[name].label}`, scale: "log" },
+      y: { label: `relative error, ${OBSERVABLES[name].label}`, scale: "log", apart: true },
       curves: errors,
     },
     ...(changes.length > 0 ? [{ x, y: changeAxis(name), curves: changes }] : []),

@@ -11,9 +11,21 @@ export function extent(values: number[]): [number, number] {
   return values.length === 0 ? [0, 1] : low === high ? [low - 0.5, high + 0.5] : [low, high];
 }
 
+/** The projected ends of an axis: its range, or else those that fit the data. */
+export function domainOf({ range, scale }: Axis, fitting: [number, number]): [number, number] {
+  return range ? [project(scale)(range[0]), project(scale)(range[1])] : fitting;
+}
+
 function powerLabel(exponent: number): string {
   const raised = [...String(exponent)].map((digit) => digit === "-" ? "⁻" : "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]);
   return exponent === 0 ? "1" : exponent === 1 ? "10" : `10${raised.join("")}`;
+}
+
+/** A time to three digits, such as 31.6, 10⁶ or 3.16×10⁶. */
+export function timeText(time: number): string {
+  const [digits, exponent] = time.toExponential(2).split("e").map(Number);
+  if (Math.abs(exponent) < 4) return String(Number(time.toPrecision(3)));
+  return digits === 1 ? powerLabel(exponent) : `${digits}×${powerLabel(exponent)}`;
 }
 
 /** Positions and labels of the ticks of a logarithmic axis over a projected domain. */
@@ -35,10 +47,10 @@ function ticks(scale: Scale, [low, high]: [number, number]): [number, string][] 
 }
 
 /** The Vega-Lite guide (an axis or a legend) of an axis. Only labels made here enter the expression, never a user's. */
-export function guideOf({ label, scale = "linear" }: Axis, domain: [number, number]): object {
+export function guideOf({ label, scale = "linear", whole }: Axis, domain: [number, number]): object {
   const marks = scale === "linear" ? [] : ticks(scale, domain);
   const values = marks.map(([at]) => Math.min(domain[1], Math.max(domain[0], at)));
-  if (scale === "linear") return { title: label, tickCount: 6 };
+  if (scale === "linear") return { title: label, tickCount: 6, ...(whole && { tickMinStep: 1, format: "d" }) };
   const labelExpr = `${JSON.stringify(marks.map(([, text]) => text))}[indexof(${JSON.stringify(values)}, datum.value)]`;
   return { title: label, values, labelExpr };
 }

@@ -6,6 +6,12 @@ export interface Axis {
   label: string;
   /** Linear by default. `loglog` is ln ln x, for x > 1. Points that a scale cannot show are left out. */
   scale?: Scale;
+  /** Its two ends; by default they fit the data. */
+  range?: [number, number];
+  /** Whether its ticks must be whole numbers. */
+  whole?: boolean;
+  /** Whether it shows something else than the figure's main panels, so that their ranges do not suit it. */
+  apart?: boolean;
 }
 
 export interface Curve {
@@ -17,6 +23,8 @@ export interface Curve {
   error?: number[] | null;
   dashed?: boolean;
   markers?: boolean;
+  /** A thin black line with no entry in the legend, such as a fitted law. */
+  guide?: boolean;
 }
 
 /** A panel of curves. */
@@ -27,7 +35,7 @@ export interface Chart {
   curves: Curve[];
 }
 
-/** A panel of `values[row][column]`, with rows at `ys` and columns at `xs`. */
+/** A panel of `values[row][column]`, with rows at `ys` and columns at `xs`. NaN leaves a cell blank. */
 export interface HeatMap {
   title?: string;
   x: Axis;
@@ -36,6 +44,8 @@ export interface HeatMap {
   xs: number[];
   ys: number[];
   values: number[][];
+  /** Whether a unit is as long on both axes. */
+  toScale?: boolean;
 }
 
 export type Panel = Chart | HeatMap;

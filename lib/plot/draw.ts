@@ -1,12 +1,14 @@
 /** Draws panels with Vega-Lite, which needs no DOM. */
-import { parse, View } from "npm:vega@^6.2.0";
+import * as vega from "npm:vega@^6.2.0";
 import { compile, type TopLevelSpec } from "npm:vega-lite@^6.4.0";
-import { extent, guideOf, project } from "./axes.ts";
+import { domainOf, extent, guideOf, project } from "./axes.ts";
 import type { Axis, Chart, HeatMap, Panel } from "./chart.ts";
 
 /** Okabe and Ito's colours, which stay distinct with any colour blindness. */
 const COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999"];
 const FRAME = { width: 340, height: 250 };
+/** A legend with a longer label, or with more entries, would not fit beside its panel, and stands under it. */
+const BESIDE = { letters: 28, entries: 16 };
 const CONFIG = {
   font: "DejaVu Sans, Helvetica, Arial, sans-serif",
   view: { stroke: "#000" },
@@ -23,12 +25,25 @@ const CONFIG = {
     labelFontSize: 12,
     titleFontSize: 12,
     titleFontWeight: "normal",
-    labelLimit: 400,
+    labelLimit: 0,
     symbolLimit: 0,
     symbolOpacity: 1,
   },
   title: { fontSize: 13, fontWeight: "normal", anchor: "start", frame: "group" },
 };
+
+/** At least the width of a letter of DejaVu Sans, in ems. */
+function letterWidth(letter: string): number {
+  if (/[ ,.:;()/fijlrt⁰¹²³⁴-⁹-]/.test(letter)) return 0.42;
+  if (/[\da-kn-vx-z]/.test(letter)) return 0.64;
+  return /[A-LN-VX-Z=±×]/.test(letter) ? 0.84 : 1;
+}
+
+// With no canvas Vega gives every letter 0.8 em, which cuts off wide labels and leaves a gap after usual ones.
+(vega as unknown as { textMetrics: { width: unknown } }).textMetrics.width = (
+  { fontSize = 12 }: { fontSize?: number },
+  text: unknown,
+): number => fontSize * [...String(text ?? "").trim()].reduce((sum, letter) => sum + letterWidth(letter), 0);
 
 /** Drops the characters that XML cannot hold. Vega escapes the rest. */
 const clean = (text: string): string => text.toWellFormed().replace(/[\p{Cc}\uFFFE\uFFFF]/gu, " ");
@@ -42,11 +57,19 @@ function channel(field: string, axis: Axis, domain: [number, number]): object {
   };
 }
 
+function legendPlace(labels: string[]): object {
+  const longest = labels.reduce((most, { length }) => Math.max(most, length), 0);
+  if (longest <= BESIDE.letters && labels.length <= BESIDE.entries) return {};
+  const columns = Math.max(1, Math.floor(56 / (longest + 4)));
+  return { orient: "bottom", direction: "vertical", columns, offset: 10 };
+}
+
 function chartSpec({ x, y, curves }: Chart): object {
+  const clip = Boolean(x.range ?? y.range);
   const toX = project(x.scale);
   const toY = project(y.scale);
-  const labels = [...new Set(curves.map(({ label }) => clean(label)))];
-  const points = curves.flatMap(({ label, dashed = false, markers = false, error, ...data }, curve) =>
+  const labels = [...new Set(curves.filter(({ guide }) => !guide).map(({ label }) => clean(label)))];
+  const points = curves.flatMap(({ label, dashed = false, markers = false, guide = false, error, ...data }, curve) =>
     data.x.map((at, k) => {
       const value = data.y[k] ?? NaN;
       const spread = error?.[k] ?? 0;
@@ -57,6 +80,7 @@ function chartSpec({ x, y, curves }: Chart): object {
         label: clean(label),
         tint: clean(label),
         dashed,
+        guide,
         markers: alone,
         x: toX(at),
         y: toY(value),
@@ -65,15 +89,19 @@ function chartSpec({ x, y, curves }: Chart): object {
       };
     })
   ).filter((point) => Number.isFinite(point.x + point.y + point.low + point.high));
-  const [bottom, top] = extent(points.flatMap(({ low, high }) => [low, high]));
+  const [first, last] = extent(points.map((point) => point.x));
+  const room = points.some(({ markers }) => markers) ? 0.03 * (last - first) : 0;
+  const [left, right] = domainOf(x, [first - room, last + room]);
+  const shown = points.filter((point) => point.x >= left - 1e-9 && point.x <= right + 1e-9);
+  const [bottom, top] = extent(shown.flatMap(({ low, high }) => [low, high]));
   const margin = 0.04 * (top - bottom);
-  const range: [number, number] = [bottom - margin, top + margin];
-  const across = channel("x", x, extent(points.map((point) => point.x)));
+  const range = domainOf(y, [bottom - margin, top + margin]);
+  const across = channel("x", x, [left, right]);
   const dashedOnly = labels.map((text) => curves.every(({ label, dashed }) => clean(label) !== text || dashed));
   const palette = labels.length <= COLOURS.length ? { range: COLOURS } : { scheme: "viridis" };
   const symbolDash = { expr: `${JSON.stringify(dashedOnly)}[datum.index] ? [4, 3] : [1, 0]` };
   const legend = labels.some(Boolean)
-    ? { title: null, symbolType: "stroke", symbolStrokeWidth: 2, symbolSize: 400, symbolDash }
+    ? { title: null, symbolType: "stroke", symbolStrokeWidth: 2, symbolSize: 400, symbolDash, ...legendPlace(labels) }
     : null;
   const color = { field: "label", type: "ordinal", scale: { domain: labels, ...palette }, legend };
   const shared = { x: across, y: channel("y", y, range), detail: { field: "curve" } };
@@ -85,19 +113,30 @@ function chartSpec({ x, y, curves }: Chart): object {
   };
   // Vega-Lite merges the legends of one field, so the marks that have none take a copy of it.
   const fill = { ...color, field: "tint", legend: null };
+  const guides = {
+    transform: [{ filter: "datum.guide" }],
+    mark: { type: "line", strokeWidth: 1.1, stroke: "#000", strokeDash: [2, 2], clip },
+    encoding: shared,
+  };
   return {
     data: { values: points },
     layer: [
       {
-        mark: { type: "area", opacity: 0.2 },
+        transform: [{ filter: "!datum.guide" }],
+        mark: { type: "area", opacity: 0.2, clip },
         encoding: { ...shared, y: channel("low", y, range), y2: { field: "high" }, fill },
       },
-      { mark: { type: "line", strokeWidth: 1.7 }, encoding: { ...shared, color, strokeDash } },
+      {
+        transform: [{ filter: "!datum.guide" }],
+        mark: { type: "line", strokeWidth: 1.7, clip },
+        encoding: { ...shared, color, strokeDash },
+      },
       {
         transform: [{ filter: "datum.markers" }],
-        mark: { type: "circle", size: 40, opacity: 1 },
+        mark: { type: "circle", size: 40, opacity: 1, clip },
         encoding: { ...shared, fill },
       },
+      ...(curves.some(({ guide }) => guide) ? [guides] : []),
     ],
   };
 }
@@ -109,29 +148,37 @@ function borders(centres: number[]): number[] {
   return [2 * centres[0] - middles[0], ...middles, 2 * centres.at(-1)! - middles.at(-1)!];
 }
 
-function heatMapSpec({ x, y, colour, xs, ys, values }: HeatMap): object {
+/** The largest frame of some proportions that fits the usual one. A very thin one is drawn thicker. */
+function frameOf(width: number, height: number): typeof FRAME {
+  const unit = Math.min(FRAME.width / width, FRAME.height / height);
+  return { width: Math.max(30, unit * width), height: Math.max(30, unit * height) };
+}
+
+function heatMapSpec({ x, y, colour, xs, ys, values, toScale }: HeatMap): object {
   const across = borders(xs.map(project(x.scale)));
   const up = borders(ys.map(project(y.scale)));
   const shade = project(colour.scale);
   const cells = values.flatMap((row, j) =>
     row.map((value, i) => ({ x: across[i], x2: across[i + 1], y: up[j], y2: up[j + 1], shade: shade(value) }))
-  );
-  const domain = extent(cells.map((cell) => cell.shade));
-  const scale = { scheme: "viridis", domain };
+  ).filter((cell) => Number.isFinite(cell.shade));
+  const domain = domainOf(colour, extent(cells.map((cell) => cell.shade)));
+  const scale = { scheme: "viridis", domain, clamp: true };
+  const [wide, high] = [domainOf(x, extent(across)), domainOf(y, extent(up))];
   const legend = {
     ...guideOf({ ...colour, label: clean(colour.label) }, domain),
     titleOrient: "right",
-    titleLimit: 300,
+    titleLimit: 0,
     gradientLength: FRAME.height,
   };
   const shaded = { field: "shade", type: "quantitative", scale };
   return {
+    ...(toScale && frameOf(wide[1] - wide[0], high[1] - high[0])),
     data: { values: cells },
     transform: [{ calculate: "datum.shade", as: "tint" }],
-    mark: { type: "rect", strokeWidth: 0.6 },
+    mark: { type: "rect", strokeWidth: 0.6, clip: Boolean(x.range ?? y.range) },
     encoding: {
-      x: channel("x", x, extent(across)),
-      y: channel("y", y, extent(up)),
+      x: channel("x", x, wide),
+      y: channel("y", y, high),
       x2: { field: "x2" },
       y2: { field: "y2" },
       fill: { ...shaded, legend },
@@ -158,7 +205,7 @@ export async function drawSvg(panels: Panel[], title?: string): Promise<string> 
     resolve: { scale: separate },
     config: { ...CONFIG, aria: false },
   };
-  const view = new View(parse(compile(figure as unknown as TopLevelSpec).spec), { renderer: "none" });
+  const view = new vega.View(vega.parse(compile(figure as unknown as TopLevelSpec).spec), { renderer: "none" });
   try {
     return await view.toSVG();
   } finally {

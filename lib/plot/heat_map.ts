@@ -19,7 +19,7 @@ interface Column {
   x: number;
 }
 
-function grouped<T>(items: T[]): T[][] {
+export function grouped<T>(items: T[]): T[][] {
   const size = Math.ceil(items.length / MOST_CELLS);
   return Array.from({ length: Math.ceil(items.length / size) }, (_, k) => items.slice(k * size, (k + 1) * size));
 }

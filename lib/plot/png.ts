@@ -1,16 +1,15 @@
-/** SVG to PNG by resvg's WebAssembly build, with a font from npm so that every machine draws the same picture. */
+/** SVG to PNG by resvg's WebAssembly build. */
 import { initWasm, Resvg } from "npm:@resvg/resvg-wasm@^2.6.2";
 import { once } from "../support/tasks.ts";
+import { FONT_NAME, loadFont } from "./font.ts";
 
-const loadFont = once(async (): Promise<Uint8Array> => {
-  const font = await import("npm:dejavu-fonts-ttf@^2.37.3/package.json", { with: { type: "json" } });
-  const read = (specifier: string): Promise<Uint8Array> => Deno.readFile(new URL(import.meta.resolve(specifier)));
-  await initWasm(await read("npm:@resvg/resvg-wasm@^2.6.2/index_bg.wasm"));
-  return await read(`npm:${font.default.name}@^2.37.3/ttf/DejaVuSans.ttf`);
+const start = once(async (): Promise<void> => {
+  await initWasm(await Deno.readFile(new URL(import.meta.resolve("npm:@resvg/resvg-wasm@^2.6.2/index_bg.wasm"))));
 });
 
 /** At three times the SVG's size, about 300 dpi. */
 export async function toPng(svg: string): Promise<Uint8Array> {
-  const font = { fontBuffers: [await loadFont()], defaultFontFamily: "DejaVu Sans" };
+  await start();
+  const font = { fontBuffers: [await loadFont()], defaultFontFamily: FONT_NAME };
   return new Resvg(svg, { font, fitTo: { mode: "zoom", value: 3 } }).render().asPng();
 }

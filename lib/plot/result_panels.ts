@@ -1,51 +1,59 @@
 /** The panels of runs and sweeps. */
-import type { Result } from "../ensemble/result.ts";
 import { scalesOf } from "../model/scales.ts";
 import { SITE_AXIS } from "../observables/sites.ts";
 import type { ObservableName } from "../observables/table.ts";
 import { axesOf } from "../spec/layout.ts";
 import type { Chart, Panel } from "./chart.ts";
+import { fittedLaw, peakPanels, slopeOf, slopeText } from "./fitted.ts";
 import { heatMap } from "./heat_map.ts";
 import { joinLabel } from "./labels.ts";
+import { hasImage, latticeImages } from "./lattice_image.ts";
+import { changeOf, type Run } from "./run.ts";
+import { sweptPanels, sweptSlopePanels } from "./swept_panels.ts";
 import { changeAxis, chosenColumns, curveOf, MOST_CURVES, timeAxis, valueAxis, type View } from "./view.ts";
 
-function curves(runs: Result[], labels: string[], name: ObservableName, view: View): Chart {
-  const drawn = runs.flatMap(({ spec, times, observables }, k) =>
-    chosenColumns(spec, name, view.sites).map(({ places, label }) => ({
-      ...curveOf(joinLabel(labels[k], label), times, places, observables[name]!.mean, observables[name]!.stderr),
+function curves(runs: Run[], labels: string[], name: ObservableName, view: View): Chart {
+  const drawn = runs.flatMap((run, k) => {
+    const { spec, times, observables: { [name]: found } } = run;
+    return chosenColumns(spec, name, view.sites).map(({ places, label }) => ({
+      ...curveOf(joinLabel(labels[k], label, slopeText(run, name)), times, places, found!.mean, found!.stderr),
       dashed: runs.length > 1 && scalesOf(spec).interaction === 0,
-    }))
-  );
-  return { x: timeAxis(runs.flatMap(({ times }) => times), view), y: valueAxis(name, view), curves: drawn };
+    }));
+  });
+  const laws = runs.flatMap((run) => fittedLaw(run, name));
+  return {
+    ...(laws.length > 0 && { title: "dotted: the fitted law" }),
+    x: timeAxis(runs.flatMap(({ times }) => times), view),
+    y: valueAxis(name, view),
+    curves: [...drawn, ...laws],
+  };
 }
 
 /** Whether an observable has one axis, with too many places on it to draw a curve for each. */
-function needsMap({ spec }: Result, name: ObservableName, view: View): boolean {
+function needsMap({ spec }: Run, name: ObservableName, view: View): boolean {
   const [axis, ...others] = axesOf(spec, name);
   if (!axis || others.length > 0) return false;
   if (axis.name !== SITE_AXIS.name) return axis.length > MOST_CURVES;
   return !view.sites && (!spec.sites || axis.length > MOST_CURVES);
 }
 
-function valuePanels(runs: Result[], labels: string[], name: ObservableName, view: View): Panel[] {
-  const having = [...runs.keys()].filter((k) => runs[k].observables[name]);
-  if (having.length === 0) return [];
-  if (having.some((k) => needsMap(runs[k], name, view))) {
-    return having.map((k) => heatMap(runs[k], labels[k], name, view));
+function valuePanels(all: Run[], allLabels: string[], name: ObservableName, view: View): Panel[] {
+  const runs = all.filter(({ observables }) => observables[name]);
+  const labels = allLabels.filter((_, k) => all[k].observables[name]);
+  if (runs.length === 0) return [];
+  if (view.against) return sweptPanels(runs, labels, name, view);
+  if (view.lattice && hasImage(runs[0].spec, name)) {
+    return runs.flatMap((run, k) => latticeImages(run, labels[k], name, view));
   }
-  return [curves(having.map((k) => runs[k]), having.map((k) => labels[k]), name, view)];
+  if (runs.some((run) => needsMap(run, name, view))) return runs.map((run, k) => heatMap(run, labels[k], name, view));
+  return [curves(runs, labels, name, view)];
 }
 
-/** A run's `windowChange` in the place of its values. */
-function changeOf(run: Result, name: ObservableName): Result {
-  const change = run.observables[name]?.windowChange;
-  return { ...run, observables: change ? { [name]: change } : {} };
-}
-
-/** The values, and beside them their change from the next smaller window where they have one. */
-export function resultPanels(runs: Result[], labels: string[], name: ObservableName, view: View): Panel[] {
+/** The values, and beside them their change from the next smaller window and their fitted peaks, where they have any. */
+export function resultPanels(runs: Run[], labels: string[], name: ObservableName, view: View): Panel[] {
   const axis = changeAxis(name);
   const changes = valuePanels(runs.map((run) => changeOf(run, name)), labels, name, { ...view, valueAxis: "linear" })
-    .map((panel) => "curves" in panel ? { ...panel, y: axis } : { ...panel, colour: axis });
-  return [...valuePanels(runs, labels, name, view), ...changes];
+    .map((panel) => "curves" in panel ? { ...panel, y: axis } : { ...panel, colour: { ...panel.colour, ...axis } });
+  if (view.against && runs.some((run) => slopeOf(run, name))) return sweptSlopePanels(runs, labels, name, view);
+  return [...valuePanels(runs, labels, name, view), ...changes, ...peakPanels(runs, labels, name)];
 }

@@ -2,6 +2,7 @@
 import { SITE_AXIS } from "../observables/sites.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
 import { type Nested, valueAt } from "../output/cells.ts";
+import type { SweptKey } from "../spec/keys.ts";
 import { axesOf, columnCount, placesOf, ticksOf } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import { invalid } from "../support/errors.ts";
@@ -14,6 +15,11 @@ export interface View {
   valueAxis?: Scale;
   /** Draw these sites as curves, instead of all as a heat map. */
   sites?: number[];
+  against?: SweptKey[];
+  keyAxis?: Scale;
+  at?: number[];
+  over?: [number, number];
+  lattice?: boolean;
 }
 
 /** Unless sites are chosen, an observable is drawn as at most this many curves. */
@@ -37,7 +43,7 @@ export function valueAxis(name: ObservableName, view: View): Axis {
 }
 
 export function changeAxis(name: ObservableName): Axis {
-  return { label: `windowChange, ${OBSERVABLES[name].label}` };
+  return { label: `windowChange, ${OBSERVABLES[name].label}`, apart: true };
 }
 
 /** The columns of an observable to draw as curves: the places of each along the axes, and its part of the label. */

@@ -3,12 +3,12 @@ import type { KeyFlag } from "../input/key.ts";
 import { isRecord } from "../input/validate.ts";
 import { commaList } from "../input/values.ts";
 import { invalid } from "../support/errors.ts";
-import { KEY_NAMES, type KeyName, KEYS, SWEPT_KEYS } from "./keys.ts";
+import { KEY_NAMES, type KeyName, KEYS, SWEPT_KEYS, type SweptKey } from "./keys.ts";
 import { orphanedKeys } from "./resolve.ts";
 
 type Written = Record<string, unknown>;
 
-function flagName(key: KeyName): string {
+export function flagName(key: KeyName): string {
   return KEYS[key].flag?.name ?? key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 
@@ -28,12 +28,17 @@ export function keysFromFlags(given: (flag: string) => string[]): Written {
   return keys;
 }
 
-/** The lists of a sweep from texts such as "disorder=4,6,8". A key may go by the name of its flag. */
+/** A key that can be swept, by its own name or by that of its flag. */
+export function sweptKeyNamed(name: string): SweptKey | undefined {
+  return SWEPT_KEYS.find((key) => [key, flagName(key), KEYS[key].flag!.short].includes(name));
+}
+
+/** The lists of a sweep from texts such as "disorder=4,6,8". */
 export function sweepFromFlags(texts: string[]): Written {
   const sweep: Written = {};
   for (const given of texts) {
     const [name, values] = given.split(/=(.*)/s);
-    const key = SWEPT_KEYS.find((key) => [key, flagName(key), KEYS[key].flag!.short].includes(name));
+    const key = sweptKeyNamed(name);
     if (!key || !values || key in sweep) {
       throw invalid("sweep", `KEY=VALUE,VALUE,... once for each KEY, out of ${SWEPT_KEYS.join(", ")}`, given);
     }

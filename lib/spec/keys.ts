@@ -3,8 +3,9 @@
  * swept. Its order is that of a resolved spec and of the points of a sweep, so stored runs depend on it: add to it
  * anywhere, but move nothing.
  */
-import { type Key, key, type Keys, type ValuesOf } from "../input/key.ts";
+import { type Key, key, type Keys } from "../input/key.ts";
 import { shortLengths, shortOccupations, shortTimes } from "../input/shorthands.ts";
+import type { KeyValues, SweptKey } from "../input/types.ts";
 import { between, listOf, matching, must, namesWithCommas, oneOf, v, wholeBetween } from "../input/validate.ts";
 import { commaList, lengths, number, occupations, text, times } from "../input/values.ts";
 import { METHOD_NAMES, METHODS } from "../methods/table.ts";
@@ -270,10 +271,8 @@ const TABLE = {
   ),
 } satisfies Keys & Record<ObservableKeyName, unknown>;
 
-export type KeyTable = typeof TABLE;
-export type KeyName = keyof KeyTable;
-export type KeyValues = ValuesOf<KeyTable>;
-export type SweptKey = { [Name in KeyName]: KeyTable[Name] extends { sweepable: true } ? Name : never }[KeyName];
+export type KeyName = keyof KeyValues;
+export type { SweptKey };
 
 export const KEYS: Record<KeyName, Key> = TABLE;
 export const KEY_NAMES = Object.keys(TABLE) as KeyName[];

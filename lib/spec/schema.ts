@@ -1,19 +1,17 @@
-/** The one schema of a spec, made from the table of keys. It validates every door, and yields the types. */
+/** The one schema of a spec, made from the table of keys. It validates every door. */
 import type { OrTyped } from "../input/typed_arrays.ts";
+import type { KeyValues, Shorthands } from "../input/types.ts";
 import { listOf, must, orShorthand, v } from "../input/validate.ts";
-import { KEY_NAMES, type KeyName, KEYS, type KeyTable, SWEPT_KEYS, type SweptKey } from "./keys.ts";
+import { KEY_NAMES, type KeyName, KEYS, SWEPT_KEYS, type SweptKey } from "./keys.ts";
 
 export const MOST_POINTS = 1000;
 
-type Value<Name extends KeyName> = v.InferOutput<KeyTable[Name]["schema"]>;
-type Shorthand<Name extends KeyName> = KeyTable[Name] extends { shorthand: v.GenericSchema<infer Short> } ? Short
-  : never;
-type Written<Name extends KeyName> = OrTyped<Value<Name> | Shorthand<Name>>;
+type Shorthand<Name extends KeyName> = Name extends keyof Shorthands ? Shorthands[Name] : never;
+type Written<Name extends KeyName> = OrTyped<KeyValues[Name] | Shorthand<Name>>;
+type WrittenList<Name extends KeyName> = Written<Name>[] | OrTyped<Extract<Written<Name>, number>[]>;
 
-type Schemas = { [Name in KeyName]: v.GenericSchema<Written<Name>, Value<Name>> };
-type Lists = {
-  [Name in SweptKey]: v.GenericSchema<Written<Name>[] | OrTyped<Extract<Written<Name>, number>[]>, Value<Name>[]>;
-};
+type Schemas = { [Name in KeyName]: v.GenericSchema<Written<Name>, KeyValues[Name]> };
+type Lists = { [Name in SweptKey]: v.GenericSchema<WrittenList<Name>, KeyValues[Name][]> };
 
 function schemaOf(name: KeyName): v.GenericSchema {
   const { schema, shorthand, flag } = KEYS[name];
@@ -31,7 +29,7 @@ const sweep = must(
 export const specSchema = v.partial(v.strictObject({ ...schemas, sweep }));
 
 /** The keys of a spec, sweep included, with their shorthands written out. */
-export type StudyInput = v.InferOutput<typeof specSchema>;
+export type StudyInput = Partial<KeyValues> & { sweep?: { [Name in SweptKey]?: KeyValues[Name][] } };
 
 /** What to simulate. `docs/spec.md` defines each key. */
 export type SpecInput = Omit<StudyInput, "sweep" | "size"> & { size: number[]; sweep?: undefined };
@@ -40,6 +38,8 @@ export type SpecInput = Omit<StudyInput, "sweep" | "size"> & { size: number[]; s
 export type SweepInput = Omit<StudyInput, "sweep"> & { sweep: NonNullable<StudyInput["sweep"]> };
 
 /** What the library takes: the same three, with shorthands such as `size: 12`, and typed arrays for lists of numbers. */
-export type WrittenStudy = v.InferInput<typeof specSchema>;
+export type WrittenStudy = { [Name in keyof KeyValues]?: Written<Name> } & {
+  sweep?: { [Name in SweptKey]?: WrittenList<Name> };
+};
 export type WrittenSpec = Omit<WrittenStudy, "sweep" | "size"> & { size: Written<"size">; sweep?: undefined };
 export type WrittenSweep = Omit<WrittenStudy, "sweep"> & { sweep: NonNullable<WrittenStudy["sweep"]> };

@@ -1,23 +1,9 @@
-import { XMLParser } from "npm:fast-xml-parser@^5.2.0";
 import { compare, diagnose, plot, simulate } from "../../mod.ts";
 import { assert, assertRefused } from "../support/assert.ts";
 import { lbit, lbitJson, temporaryDirectory } from "../support/process.ts";
+import { textsOf } from "../support/svg.ts";
 
 const SPEC = { size: [8], disorder: 6, realizations: 3, seed: 1 };
-
-/** The texts of a well-formed SVG. */
-function textsOf(svg) {
-  const texts = [];
-  const options = { parseTagValue: false, htmlEntities: true };
-  JSON.stringify(
-    new XMLParser(options).parse(svg, true),
-    (key, value) => {
-      key === "text" && texts.push(...[value].flat());
-      return value;
-    },
-  );
-  return texts;
-}
 
 Deno.test("a label with markup or quotes stays text", async () => {
   const label = `<script>a & "b" 'c'</script>]]>`;

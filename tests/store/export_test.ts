@@ -30,3 +30,29 @@ print(json.dumps({"types": [str(table[name].dtype) for name in ("time", "mean", 
     assert.deepEqual(found[`disorder=30/${name}`], stored.map(({ observables }) => observables[name]));
   }
 });
+
+Deno.test("h5py finds each realisation, the named axes and the spec", { ignore: !findPython("h5py") }, async () => {
+  using folder = temporaryDirectory();
+  const cwd = folder.path;
+  const flags = "--size 8 --sweep disorder=6,8.5 --times 0,1,1e3 --observe imbalance,density --sites 4,1 -n 3";
+  const { points, spec } = await lbitJson(`run ${flags} --method cluster --window 4 --out study --hdf5 all.h5`, {
+    cwd,
+  });
+  const script = `
+import h5py, json
+file = h5py.File("all.h5")
+group = file["disorder=8.5"]
+print(json.dumps({"spec": json.loads(file.attrs["spec"]), "groups": list(file), "disorder": group.attrs["disorder"],
+    "axes": [[axis.label, axis[0][:].tolist()] for axis in group["density"].dims],
+    **{name: group[name][:].tolist() for name in group}}))`;
+  const found = JSON.parse(await output([findPython("h5py"), "-c", script], { cwd }));
+  const stored = (await Array.fromAsync(readRealizations(`${cwd}/study`))).filter(({ point }) => point === 1);
+  assert.deepEqual([found.spec, found.groups, found.disorder], [spec, ["disorder=6", "disorder=8.5"], 8.5]);
+  assert.deepEqual(found.axes, [["realization", [0, 1, 2]], ["time", [0, 1, 1e3]], ["site", [4, 1]]]);
+  for (const [name, { mean, stderr, windowChange }] of Object.entries(points[1].observables)) {
+    assert.deepEqual(found[name], stored.map(({ observables }) => observables[name]));
+    assert.deepEqual([found[`${name}_mean`], found[`${name}_stderr`]], [mean, stderr]);
+    const changes = found[`${name}_windowChange`].map((one) => one.flat());
+    assertClose(changes[0].map((change, k) => (change + changes[1][k] + changes[2][k]) / 3), windowChange.mean, 1e-14);
+  }
+});

@@ -1,7 +1,6 @@
-import { exportNpz } from "../../lib/doors/formats.ts";
 import { fit, readRealizations, realization, report, runStored } from "../../mod.ts";
 import { assert, assertClose } from "../support/assert.ts";
-import { findPython, output, temporaryDirectory } from "../support/process.ts";
+import { findPython, lbitCommand, output, temporaryDirectory } from "../support/process.ts";
 
 const SPEC = { size: [6], disorder: 6, times: [1e2, 1e3, 1e4], observables: ["entropy"] };
 const ROWS = [[1, -2, 3, 0.5, -1, 2], [4, -3, 1, 2.5, -4, 0], [-2, 5, 0.3, -1, 3, -5]];
@@ -40,7 +39,7 @@ Deno.test("directories that differ in their seed are pooled, each realisation on
 
 Deno.test("a pool's archive names each realisation's seed", { ignore: !python }, async () => {
   using folder = temporaryDirectory();
-  await exportNpz(await storeEach(folder.path, SEEDED), `${folder.path}/all.npz`);
+  await output(lbitCommand(["report", ...await storeEach(folder.path, SEEDED), "--npz", `${folder.path}/all.npz`]));
   const script = `import json, numpy
 a = numpy.load("all.npz")
 print(json.dumps([numpy.c_[a["seeds"], a["realizations"]].tolist(), a["entropy"].tolist()]))`;

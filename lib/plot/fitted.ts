@@ -1,0 +1,68 @@
+/** Fitted laws beside the data that they were fitted to. */
+import type { Fit } from "../analysis/fit.ts";
+import { LAWS } from "../analysis/laws.ts";
+import type { ObservableName } from "../observables/table.ts";
+import type { Chart, Curve } from "./chart.ts";
+import { joinLabel } from "./labels.ts";
+import type { Run } from "./run.ts";
+
+const fitsOf = ({ fits = [] }: Run, name: ObservableName): Fit[] => fits.filter((fit) => fit.observable === name);
+
+/** The main number of an observable's fit. */
+export function slopeOf(run: Run, name: ObservableName): Fit | undefined {
+  return fitsOf(run, name).find(({ distance }) => distance === undefined);
+}
+
+/** A fitted number to the second digit of its error. */
+function fitText({ quantity, value, stderr }: Fit): string {
+  if (value === null) return `no ${quantity}`;
+  if (!stderr) return `${quantity} = ${value.toPrecision(3)}`;
+  const decimals = Math.min(12, Math.max(0, 1 - Math.floor(Math.log10(stderr))));
+  return `${quantity} = ${value.toFixed(decimals)} ± ${stderr.toFixed(decimals)}`;
+}
+
+/** For the legend of the curve that a straight law was fitted to. */
+export function slopeText(run: Run, name: ObservableName): string {
+  const slope = slopeOf(run, name);
+  return slope && LAWS[name]!.line ? fitText(slope) : "";
+}
+
+/** The heights of the least-squares line, which passes through the centre of the points. */
+function lineThrough(xs: number[], ys: number[], slope: number): number[] {
+  const offset = xs.reduce((sum, x, k) => sum + ys[k] - slope * x, 0) / xs.length;
+  return xs.map((x) => offset + slope * x);
+}
+
+/** A straight law over the window of its fit; nothing if there is none. */
+export function fittedLaw(run: Run, name: ObservableName): Curve[] {
+  const fit = slopeOf(run, name);
+  const line = LAWS[name]?.line;
+  if (!fit || fit.value === null || !line) return [];
+  const times = [...new Set(run.times)].filter((time) => time >= fit.from && time <= fit.to).sort((a, b) => a - b);
+  const values = times.map((time) => run.observables[name]!.mean[run.times.indexOf(time)] as number);
+  const y = lineThrough(times.map(line.x), values.map(line.y), fit.value).map(line.value);
+  return [{ label: "", x: times, y, guide: true }];
+}
+
+/** The times of the peaks against their distance, and the light cone through them. */
+export function peakPanels(runs: Run[], labels: string[], name: ObservableName): Chart[] {
+  const curves = runs.flatMap((run, k): Curve[] => {
+    const peaks = fitsOf(run, name).filter(({ distance }) => distance !== undefined);
+    if (peaks.length === 0) return [];
+    const slope = slopeOf(run, name)!;
+    const cone = peaks.filter(({ distance }) => slope.distances!.includes(distance!));
+    const x = cone.map(({ distance }) => distance!);
+    const found = {
+      label: joinLabel(labels[k], fitText(slope)),
+      x: peaks.map(({ distance }) => distance!),
+      y: peaks.map(({ value }) => value),
+      error: peaks.map(({ stderr }) => stderr ?? 0),
+      markers: true,
+    };
+    if (slope.value === null) return [found];
+    return [found, { label: "", x, y: lineThrough(x, cone.map(({ value }) => value!), slope.value), guide: true }];
+  });
+  const x = { label: "distance x", whole: true, apart: true };
+  const y = { label: "ln t* of the peak", apart: true };
+  return curves.length > 0 ? [{ title: "dotted: the fitted light cone", x, y, curves }] : [];
+}

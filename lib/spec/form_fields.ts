@@ -1,0 +1,35 @@
+/** The keys as a form shows them. A field holds the text that its flag would, so a form reads as a command line. */
+import { flagName } from "./flags.ts";
+import { jsonSchemaOf } from "./json_schema.ts";
+import { KEY_NAMES, KEYS } from "./keys.ts";
+
+export interface FormField {
+  name: string;
+  flag: string;
+  help: string;
+  /** `json` stands for a flag that names a file, and `choices` for any number of the names. */
+  kind: "number" | "text" | "json" | "choice" | "choices";
+  names?: string[];
+  sweepable: boolean;
+  /** What joins a list in its text. */
+  joint: string;
+  partOf?: [whole: string, entry: string];
+}
+
+export function formFields(): FormField[] {
+  return KEY_NAMES.flatMap((name): FormField[] => {
+    const { schema, flag, sweepable = false, joint = ",", partOf } = KEYS[name];
+    if (!flag) return [];
+    const { type, enum: names, items, description } = jsonSchemaOf(schema) as {
+      type?: string;
+      enum?: string[];
+      items?: { enum?: string[] };
+      description: string;
+    };
+    const field = { name, flag: flagName(name), help: flag.help, sweepable, joint, partOf };
+    if (!flag.parse) return [{ ...field, kind: "json", help: `as JSON: ${description}` }];
+    if (names) return [{ ...field, kind: "choice", names }];
+    if (items?.enum) return [{ ...field, kind: "choices", names: items.enum }];
+    return [{ ...field, kind: type === "number" || type === "integer" ? "number" : "text" }];
+  });
+}
