@@ -15,6 +15,8 @@ export interface ServerOptions {
   token?: string;
   /** The origins whose web pages may call. */
   allowedOrigins?: string[];
+  /** Whether to serve the web page at `/`, as `lbit serve` does. */
+  page?: boolean;
   /** The threads for quick calls, for long calls and for jobs, each. */
   workers?: number;
   limits?: Partial<Limits>;
@@ -33,7 +35,7 @@ export interface Server {
 export function assemble(options: ServerOptions, workerUrl?: string): Server & { resume(): void } {
   const limits = resolveLimits(options.limits);
   const workers = workerCount(options);
-  const guards = new Guards(options.token, options.allowedOrigins ?? []);
+  const guards = new Guards(options.token, options.allowedOrigins ?? [], options.page);
   const log = (line: string): void => options.log?.(`${new Date().toISOString()} ${line}`);
   const calls = new Calls(limits, workers, workerUrl);
   let jobs: Jobs | undefined;

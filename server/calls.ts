@@ -1,5 +1,6 @@
 import { POOL, Pool, type Work } from "../lib/doors/work.ts";
 import { checkLimit, overrunError } from "./errors.ts";
+import { EXPORT_WORKER_URL } from "./export_worker.ts";
 import type { Limits } from "./limits.ts";
 import { Stopwatch } from "./stopwatch.ts";
 
@@ -36,6 +37,7 @@ export interface Exchange {
 export class Calls {
   readonly #quick: Pool;
   readonly #long: Pool;
+  readonly #exports = new Pool(1, EXPORT_WORKER_URL);
   readonly #stop = new AbortController();
   #open = 0;
 
@@ -50,8 +52,22 @@ export class Calls {
     exchange.values += values;
   }
 
-  async run(exchange: Exchange, work: Work, advice?: string): Promise<unknown> {
-    const { load } = work;
+  run(exchange: Exchange, work: Work, advice?: string): Promise<unknown> {
+    return this.#admit(exchange, work.load, () => this.#compute(work, exchange.signal), advice);
+  }
+
+  /** Files are made on a thread of their own, since a large figure takes seconds. */
+  export(exchange: Exchange, work: Work): Promise<unknown> {
+    const { callSeconds } = this.limits;
+    return this.#admit(exchange, work.load, () => runFor(callSeconds, work, this.#exports, exchange.signal));
+  }
+
+  async #admit(
+    exchange: Exchange,
+    load: Work["load"],
+    compute: () => Promise<unknown>,
+    advice?: string,
+  ): Promise<unknown> {
     checkLimit(this.limits, "memoryBytes", load.bytes);
     checkLimit(this.limits, "callSeconds", load.seconds, `That is its estimate, on one core. ${advice ?? ""}`);
     checkLimit(this.limits, "queue", this.#open + 1, "Try again later. ");
@@ -59,7 +75,7 @@ export class Calls {
     this.#stop.signal.throwIfAborted();
     this.#open++;
     try {
-      const result = await this.#compute(work, exchange.signal);
+      const result = await compute();
       if (result === OVERRAN) throw overrunError(this.limits, advice);
       return result;
     } finally {
@@ -82,5 +98,6 @@ export class Calls {
     this.#stop.abort();
     this.#quick.close();
     this.#long.close();
+    this.#exports.close();
   }
 }

@@ -1,5 +1,6 @@
-/** Who may call. A web page must not be able to, and beyond loopback nobody may without the token. */
+/** Who may call. A foreign web page must not be able to, and beyond loopback nobody may without the token. */
 import { createHash, timingSafeEqual } from "node:crypto";
+import { isIP } from "node:net";
 import { InputError, invalid } from "../lib/doors/basics.ts";
 
 export function isLoopback(host: string): boolean {
@@ -18,7 +19,8 @@ export class Guards {
   readonly #token?: Uint8Array;
   readonly #origins: string[];
 
-  constructor(token: string | undefined, origins: string[]) {
+  /** `hasPage` tells that the server has a page of its own, whose calls carry its origin. */
+  constructor(token: string | undefined, origins: string[], readonly hasPage = false) {
     if (token !== undefined && !/^[\x21-\x7e]+$/.test(token)) {
       throw new InputError("token", "token must be printable ASCII without spaces");
     }
@@ -41,7 +43,9 @@ export class Guards {
     if (!this.#token && !isLoopback(host)) {
       return { status: 403, message: "Host must be a loopback name when the server has no token" };
     }
-    const own = !this.#token && origin === new URL(url).origin;
+    // Anyone can point a name at this machine, but an address is this machine's own.
+    const isOurs = !this.#token || (this.hasPage && (isLoopback(host) || isIP(host.replace(/^\[|\]$/g, "")) > 0));
+    const own = isOurs && origin === new URL(url).origin;
     if (origin !== null && !own && !this.allowsOrigin(origin)) {
       return { status: 403, message: "This Origin is not allowed; see --allow-origin" };
     }

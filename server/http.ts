@@ -44,7 +44,8 @@ export function httpApp({ guards, methodsFor, limits, log }: Endpoint): Hono {
   const refuse = (context: Context, { status, message }: Refusal): Response =>
     fail(context, status, new RpcError(CODE.refused, message));
 
-  for (const path of ["/rpc", "/health"]) {
+  const pagePaths = guards.hasPage ? ["/", "/page/:file"] : [];
+  for (const path of ["/rpc", "/health", ...pagePaths]) {
     app.use(path, async (context, next) => {
       const refusal = guards.checkSource(context.req.raw);
       const origin = context.req.header("origin");
@@ -54,6 +55,12 @@ export function httpApp({ guards, methodsFor, limits, log }: Endpoint): Hono {
         context.header("Vary", "Origin");
       }
       return await next();
+    });
+  }
+  for (const path of pagePaths) {
+    app.get(path, async (context) => {
+      const file = await (await import("./page.ts")).pageFile(context.req.param("file"), context.req.path);
+      return file ?? context.notFound();
     });
   }
   app.get("/health", (context) => context.json({ status: "ok", version: VERSION }));

@@ -56,11 +56,13 @@ export class Jobs {
     return id;
   }
 
+  directoryOf(id: string): string {
+    return join(this.data, this.#find(id).id);
+  }
+
   stored(id: string): Promise<StoredRun> {
     // The store's messages name its directory, so they must not pass as errors of the client's input.
-    return StoredRun.open(join(this.data, this.#find(id).id)).catch((error) =>
-      Promise.reject(new Error(messageOf(error)))
-    );
+    return StoredRun.open(this.directoryOf(id)).catch((error) => Promise.reject(new Error(messageOf(error))));
   }
 
   /** What a cancelled job has stored stays readable. */

@@ -16,6 +16,7 @@ import {
 } from "../lib/doors/work.ts";
 import type { Calls, Exchange } from "./calls.ts";
 import { checkLimit, CODE, RpcError } from "./errors.ts";
+import { exportSchema, exportWork } from "./export.ts";
 import { JOB_ID, statusSchema } from "./job_files.ts";
 import type { Jobs } from "./jobs.ts";
 import { openRpcDocument } from "./openrpc.ts";
@@ -145,6 +146,19 @@ export const METHODS: Record<string, Method> = {
         load,
         run: ({ signal }) => fitRun(stored, options, signal),
       });
+    },
+  ),
+
+  "job.export": method(
+    "What a job has finished so far as a file, in base64: its averages, its realisations, or a figure.",
+    v.strictObject({ ...byId.entries, ...exportSchema.entries }),
+    v.object({ mediaType: v.string(), base64: v.string(), warnings: v.array(v.string()) }),
+    async ({ id, ...wanted }, services) => {
+      const jobs = jobsOf(services);
+      return await services.calls.export(
+        services.exchange,
+        exportWork(await jobs.stored(id), jobs.directoryOf(id), wanted),
+      );
     },
   ),
 

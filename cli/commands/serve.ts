@@ -24,6 +24,7 @@ export default async function serve(args: Arguments): Promise<void> {
     data: args.text("data") ?? "lbit-jobs",
     token: await tokenOf(args),
     allowedOrigins: args.all("allow-origin"),
+    page: true,
     workers: workersOf(args),
     limits: Object.fromEntries(Object.entries(LIMITS).map(([name, { flag }]) => [name, args.parsed(flag, number)])),
     log: tell,

@@ -1,0 +1,52 @@
+// @ts-check
+/** Between the texts of the form and a spec. The server checks every value, so nothing is refused here but bad JSON. */
+import { CallError } from "./rpc.js";
+
+/** @typedef {import("../../lib/spec/form_fields.ts").FormField} Field */
+/** @typedef {Record<string, string>} Texts The text of each key that has one. */
+/** @typedef {Record<string, unknown> & { sweep?: Record<string, unknown[]> }} Spec */
+
+/** @type {(field: Field, text: string) => boolean} */
+export const isSwept = ({ sweepable }, text) => sweepable && text.includes(",");
+
+/** @type {(field: Field, text: string) => unknown} */
+function valueOf({ name, kind }, text) {
+  if (kind === "number") return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) && isFinite(+text) ? +text : text;
+  if (kind !== "json") return text;
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new CallError(`${name} must be a list in JSON, such as [1, -0.5]; got ${text.slice(0, 40)}`, name);
+  }
+}
+
+/** @type {(fields: Field[], texts: Texts) => Spec} */
+export function specOf(fields, texts) {
+  /** @type {Spec} */
+  const spec = {};
+  for (const field of fields.filter(({ name }) => name in texts)) {
+    const { name } = field;
+    if (!isSwept(field, texts[name])) spec[name] = valueOf(field, texts[name]);
+    else spec.sweep = { ...spec.sweep, [name]: texts[name].split(",").map((item) => valueOf(field, item.trim())) };
+  }
+  return spec;
+}
+
+/** @type {(field: Field, value: unknown) => string} */
+function textOf({ kind, joint }, value) {
+  if (kind === "json") return JSON.stringify(value);
+  if (Array.isArray(value)) return value.join(joint);
+  if (typeof value !== "object") return String(value);
+  const { spacing, from, to, count } = /** @type {Record<string, unknown>} */ (value);
+  return [spacing, from, to, count].join(":");
+}
+
+/** @type {(fields: Field[], spec: Spec) => Texts} */
+export function textsOf(fields, spec) {
+  return Object.fromEntries(fields.flatMap((field) => {
+    const [whole, entry] = field.partOf ?? ["", ""];
+    const value = spec[field.name] ?? /** @type {Record<string, unknown> | undefined} */ (spec[whole])?.[entry];
+    const values = spec.sweep?.[field.name] ?? (value === undefined ? [] : [value]);
+    return values.length > 0 ? [[field.name, values.map((one) => textOf(field, one)).join(",")]] : [];
+  }));
+}
