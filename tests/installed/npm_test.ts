@@ -1,0 +1,77 @@
+/** The package, installed outside the checkout, and run with no Deno on the PATH and nothing in Deno's cache. */
+import { cpSync, existsSync } from "node:fs";
+import { dirname } from "node:path";
+import { VERSION } from "../../mod.ts";
+import { assert } from "../support/assert.ts";
+import { execute, finish, lbitJson, output, ROOT, start, temporaryDirectory, until } from "../support/process.ts";
+
+const JOB = "run --size 48 -W 6 -V 0.1 --observe qfi -n 2 --seed 1";
+
+/** A repository of the files as they are now, committed or not. */
+async function repositoryIn(folder) {
+  const cwd = `${folder}/source`;
+  const listed = await output(["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"], { cwd: ROOT });
+  for (const name of listed.split("\0").filter((name) => name && existsSync(ROOT + name))) {
+    Deno.mkdirSync(dirname(`${cwd}/${name}`), { recursive: true });
+    cpSync(ROOT + name, `${cwd}/${name}`);
+  }
+  const git = ["git", "-c", "user.name=lbit", "-c", "user.email=", "-c", "commit.gpgsign=false"];
+  for (const words of [["init"], ["add", "."], ["commit", "-m", "lbit"]]) await output([...git, ...words], { cwd });
+  return cwd;
+}
+
+/** Installs into an empty directory, removes the source, and returns the command with the options to run it by. */
+async function install(folder, what) {
+  const cwd = `${folder}/my work`;
+  for (const made of [cwd, `${folder}/bin`]) Deno.mkdirSync(made);
+  await output(["npm", "install", "--prefix", cwd, "--no-audit", "--no-fund", what], { cwd });
+  Deno.removeSync(`${folder}/source`, { recursive: true });
+  Deno.symlinkSync((await output(["node", "-p", "process.execPath"])).trim(), `${folder}/bin/node`);
+  const options = { cwd, env: { PATH: `${folder}/bin`, DENO_DIR: `${folder}/cache` } };
+  const command = (line) => [`${cwd}/node_modules/.bin/lbit`, ...line.split(" ")];
+  assert.deepEqual(JSON.parse(await output(command(`${JOB} --format json`), options)), await lbitJson(JOB));
+  return { command, options, cwd };
+}
+
+Deno.test("npm installs a working command from a git URL", async () => {
+  using folder = temporaryDirectory();
+  const { command, options } = await install(folder.path, `git+file://${await repositoryIn(folder.path)}`);
+  assert.match(await output(command("--version"), options), new RegExp(VERSION));
+});
+
+Deno.test("npm installs it from the tarball, with its files, its page, its exit status and its signals", async () => {
+  using folder = temporaryDirectory();
+  await output(["npm", "pack", "--pack-destination", folder.path], { cwd: await repositoryIn(folder.path) });
+  const { command, options, cwd } = await install(folder.path, `${folder.path}/lbit-${VERSION}.tgz`);
+  await output(command("run --size 8 -W 6 -n 2 --out study --hdf5 study.h5"), options);
+  for (const name of ["a.png", "a.pdf"]) await output(command(`plot study -o ${name}`), options);
+  for (const name of ["study.h5", "a.png", "a.pdf"]) assert.ok(Deno.statSync(`${cwd}/${name}`).size > 2000, name);
+  const refused = await execute(command("run --size 0 -W 6"), options);
+  assert.deepEqual([refused.code, /^lbit: size must be[^\n]*\n$/.test(refused.stderr)], [2, true]);
+
+  for (const [signal, status] of [["SIGTERM", 143], ["SIGUSR1", 138]]) {
+    const child = start(command(`run --size 24 -W 6 --observe qfi -n 100000 --out ${signal}`), options);
+    await until(() => existsSync(`${cwd}/${signal}/run.json`));
+    child.kill(signal);
+    const { code, stderr } = await finish(child);
+    assert.deepEqual([code, /the same command resumes/.test(stderr)], [status, true]);
+  }
+
+  const server = start(command("serve --port 0"), { ...options, stdout: "null" });
+  let log = "";
+  const logged = server.stderr.pipeThrough(new TextDecoderStream()).pipeTo(
+    new WritableStream({ write: (text) => void (log += text) }),
+  );
+  try {
+    const [, url] = await until(() => /listening on (\S+)\n/.exec(log));
+    assert.match(await (await fetch(`${url}/page/main.js`)).text(), /job\.submit/);
+  } finally {
+    server.kill("SIGTERM");
+    await Promise.all([logged, server.status]);
+  }
+});
+
+Deno.test("deno publish would take the module", async () => {
+  using folder = temporaryDirectory();
+  await output([Deno.execPath(), "publish", "--dry-run"], { cwd: await repositoryIn(folder.path) });
+});
