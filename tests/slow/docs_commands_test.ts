@@ -2,15 +2,17 @@ import { COMMANDS } from "../../cli/commands.ts";
 import { assert } from "../support/assert.ts";
 import { blocksOf, cloneInto, PAGES, readPage } from "../support/docs.ts";
 import { findPython, ROOT, temporaryDirectory } from "../support/process.ts";
+import { installClient, PYTHON } from "../support/python.ts";
 
-const python = findPython("numpy, pandas");
+const python = findPython("h5py, numpy, pandas");
 
 for (const page of PAGES) {
   const blocks = blocksOf(page).filter(({ language }) => ["sh", "ts", "python"].includes(language));
   if (blocks.length === 0) continue;
   Deno.test(`the commands of ${page} run as printed`, async () => {
     using folder = temporaryDirectory();
-    const run = cloneInto(folder.path, python);
+    const usesClient = blocks.some(({ code }) => code.includes("import lbit"));
+    const run = cloneInto(folder.path, usesClient ? PYTHON && await installClient(folder.path) : python);
     for (const block of blocks) await run(block);
   });
 }

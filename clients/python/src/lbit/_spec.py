@@ -1,0 +1,61 @@
+"""From Python's values to those of JSON. What they mean is left for lbit to check."""
+
+import json
+import math
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import numpy
+
+from ._errors import InputError
+
+Json = dict[str, Any]
+
+
+def camel_case(name: str) -> str:
+    return re.sub(r"(?<=[a-z])_([a-z])", lambda found: found[1].upper(), name)
+
+
+def plain(value: object, key: str) -> Any:
+    if isinstance(value, numpy.floating):
+        value = float(value)
+    elif hasattr(value, "__array__"):
+        # A masked entry becomes null, which lbit refuses.
+        value = numpy.asanyarray(value).tolist()
+    if isinstance(value, Mapping):
+        return plain_keys(value)
+    if isinstance(value, list | tuple | range):
+        return [plain(item, key) for item in value]
+    if isinstance(value, float) and not math.isfinite(value):
+        raise InputError(f"{key} must hold finite numbers; got {value}", key)
+    if isinstance(value, bool) and key == "initial":
+        return int(value)
+    if value is None or isinstance(value, str | int | float):
+        return value
+    raise InputError(f"{key} must be a real number, a text, a list or an array; got {value!r:.60}", key)
+
+
+def plain_keys(keys: Mapping[str, object]) -> Json:
+    """A key may be spelled `other_region` or `otherRegion`, and one that is None is left out."""
+    found: Json = {}
+    for given, value in keys.items():
+        name = camel_case(str(given))
+        if value is None:
+            continue
+        if name in found:
+            raise InputError(f"{name} must be given once; got it in two spellings", name)
+        found[name] = plain(value, name)
+    return found
+
+
+def spec_of(base: Mapping[str, object] | str | None, keys: Mapping[str, object]) -> Json:
+    """The keys override the base, which may be the JSON text that a result keeps. None takes a key away."""
+    try:
+        start = json.loads(base) if isinstance(base, str) else {} if base is None else base
+    except json.JSONDecodeError:
+        start = None
+    if not isinstance(start, Mapping):
+        raise InputError(f"spec must be a dict of keys, or its JSON text; got {base!r:.60}", "spec")
+    overridden = {camel_case(name) for name in keys}
+    return {name: value for name, value in plain_keys(start).items() if name not in overridden} | plain_keys(keys)
