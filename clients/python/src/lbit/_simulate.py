@@ -7,7 +7,7 @@ import xarray
 
 from ._command import call_for_json
 from ._dataset import dataset_of
-from ._errors import InputError, ServerError
+from ._errors import InputError, LbitError, ServerError
 from ._progress import Progress
 from ._rpc import PAST_A_LIMIT, UNAVAILABLE
 from ._server import OPEN_STATES, Server
@@ -31,12 +31,13 @@ def _on_server(server: Server, spec: Json, progress: Progress) -> xarray.Dataset
         return dataset_of(server.call("simulate", **spec))
     try:
         result = job.wait(progress).result()
-    except KeyboardInterrupt:
+    except LbitError as error:
+        code = error.code if isinstance(error, ServerError) else None
+        raise ServerError(f"{error}\nWhat was finished is kept as {job!r}.", code) from None
+    except BaseException:
         with suppress(ServerError):
             job.delete()
         raise
-    except ServerError as error:
-        raise ServerError(f"{error} The run is kept as {job!r}.", error.code) from None
     with suppress(ServerError):
         job.delete()
     return result
