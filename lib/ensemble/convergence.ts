@@ -2,6 +2,7 @@
 import { usedTimes } from "../model/environment.ts";
 import { isOneRealization, scalesOf } from "../model/scales.ts";
 import { latestTime } from "../model/times.ts";
+import { OBSERVABLES } from "../observables/table.ts";
 import { layoutOf, type Slot } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import { rough } from "../support/errors.ts";
@@ -34,6 +35,21 @@ function excessAt(t: number, value: Slot, change: Slot, { mean, count }: Moments
   return isLarge && total > margin * noise ? share : 0;
 }
 
+/** The next smaller window is about as noisy, so `windowChange` shows neither of these. */
+function noiseWarnings(spec: Spec, realizations: number): string[] {
+  const late = DEPHASING_TIME / Math.abs(scalesOf(spec).hopping);
+  if (latestTime(spec.times) <= late) return [];
+  const cause = `Past t ≈ ${rough(late)} the windows dephase from each other`;
+  const biased = spec.observables.filter((name) => OBSERVABLES[name].absolute).map((name) =>
+    `${cause}. ${name} is an absolute value, so that noise does not average out: its mean can be several times too ` +
+    "large, whatever its windowChange. Take it from method lbit or exact there."
+  );
+  if (realizations > 1 && !isOneRealization(spec)) return biased;
+  const noisy = `${cause}, so the values of one realisation are noisy, and may leave their range. They are not ` +
+    "clipped, since their disorder average is what stays right.";
+  return [noisy, ...biased];
+}
+
 export function convergenceWarnings(spec: Spec, moments: Moments): string[] {
   const { slots, changes } = layoutOf(spec);
   if (changes.length === 0 || moments.count === 0 || covers(spec, spec.window!)) return [];
@@ -48,12 +64,5 @@ export function convergenceWarnings(spec: Spec, moments: Moments): string[] {
     return `${slot.name} has not converged in the window, first at t = ${Number(times[first].toPrecision(3))}: its ` +
       `windowChange there is ${size} the value. Try a larger window.`;
   });
-  const late = DEPHASING_TIME / Math.abs(scalesOf(spec).hopping);
-  if ((moments.count === 1 || isOneRealization(spec)) && latestTime(spec.times) > late) {
-    found.push(
-      `Past t ≈ ${rough(late)} the windows dephase from each other, so the values of one realisation are noisy, and ` +
-        "may leave their range. They are not clipped, since their disorder average is what stays right.",
-    );
-  }
-  return found;
+  return [...found, ...noiseWarnings(spec, moments.count)];
 }

@@ -6,5 +6,6 @@ export const correlation = observable({
   ...covariance,
   label: "correlation C",
   logarithmic: true,
+  absolute: true,
   measure: (answers, scene) => covariance.measure(answers, scene).map(Math.abs),
 });

@@ -31,6 +31,8 @@ export interface Observable<Own extends Keys = Keys> {
   superposition?: boolean;
   /** Whether it is made of entropies, which a method may truncate. It then has no axes. */
   entropic?: true;
+  /** Whether it is an absolute value, so that noise in one realisation raises its average instead of cancelling. */
+  absolute?: true;
   /** Whether its plots have a logarithmic axis. */
   logarithmic?: boolean;
   /** Whether it has no meaning, or another formula, for the mixed state that a bath leaves. */

@@ -138,3 +138,14 @@ Deno.test("fields may list an ensemble, which then sets the number of realisatio
     /got NaN at fields\[1\]\[1\]/,
   );
 });
+
+Deno.test("the late mean of an absolute value is too large by windows, and a run warns of just that", async () => {
+  const ring = { size: 10, disorder: 6, observables: ["correlation"], sites: [2], realizations: 30, seed: 1 };
+  const windows = { ...ring, method: "cluster", window: 6, times: [1e10] };
+  const [summed, exact] = [await simulate(windows), await simulate({ ...ring, method: "exact", times: [1e10] })];
+  assert.ok(summed.observables.correlation.mean[0][0] > 2 * exact.observables.correlation.mean[0][0]);
+  assert.match(summed.warnings.join(), /Past t ≈ 100 .*correlation is an absolute value/);
+  for (const other of [{ times: [100] }, { observables: ["covariance"] }, { window: 10 }]) {
+    assert.doesNotMatch((await simulate({ ...windows, realizations: 2, ...other })).warnings.join(), /absolute/);
+  }
+});
