@@ -7,12 +7,6 @@ const RING: SpecInput = { size: [48], disorder: 6, times: { from: 1, to: 1e12, c
 const CORRECTED = { method: "corrected" as const, window: [10] };
 const DISTANCES = [1, 2, 3, 4, 6, 8];
 
-/** The first time at which a curve reaches a level, with ln t taken as linear between its points. */
-function arrival({ x, y }: Curve, level: number): number {
-  const k = y.findIndex((value) => value! >= level);
-  return k <= 0 ? x[k] : x[k - 1] * (x[k] / x[k - 1]) ** ((level - y[k - 1]!) / (y[k]! - y[k - 1]!));
-}
-
 async function qfiPanels(runs: Runs, findings: string[]): Promise<Chart[]> {
   const spec: SpecInput = { ...RING, observables: ["qfi"], realizations: 600 };
   const plain = curveOf(await runs.run(spec), "lbit");
@@ -34,7 +28,7 @@ async function qfiPanels(runs: Runs, findings: string[]): Promise<Chart[]> {
       y: { label: "QFI density" },
       curves: [{ ...plain, dashed: true }, corrected],
     },
-    { title: "windows of 10, less windows of 8", x, y: { label: "windowChange of the QFI density" }, curves: [change] },
+    { title: "windows of 10, less windows of 8", x, y: { label: "windowChange of the QFI" }, curves: [change] },
   ];
 }
 
@@ -52,10 +46,8 @@ async function conePanels(runs: Runs, findings: string[]): Promise<Chart[]> {
   DISTANCES.forEach((distance, column) => {
     const pair = [corrected, plain].map((run) => curveOf(run, `x = ${distance}`, column));
     curves.push(pair[0], { ...pair[1], error: null, dashed: true });
-    const level = Math.max(...pair[1].y as number[]) / 2;
-    const late = pair.map((curve) => valueAt(curve, 1e12)).join(" and ");
-    const times = pair.map((curve) => arrival(curve, level)?.toPrecision(2)).join(" and ");
-    findings.push(`x = ${distance}, corrected and lbit: half of lbit's peak at t = ${times}; at 1e12 ${late}`);
+    const values = [...pair, changeOf(corrected, "", column)].map((curve) => valueAt(curve, 100));
+    findings.push(`x = ${distance} at t = 100, corrected, lbit and windowChange: ${values.join(", ")}`);
   });
   findings.push(...corrected.warnings);
   const changes = DISTANCES.map((distance, column) => changeOf(corrected, `x = ${distance}`, column));
