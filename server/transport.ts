@@ -30,13 +30,31 @@ function identify(socket: net.Socket, identified: (head: Buffer) => void): void 
   socket.on("data", look);
 }
 
+/** How long an answer waits for the rest of a body that was refused unread. */
+const LINGER_MS = 2000;
+
+/**
+ * Reads and drops what is left of a request. HTTP/2 resets a stream that is answered before its request has ended, and
+ * clients such as curl then lose the answer.
+ */
+async function discardBody({ body }: Request): Promise<void> {
+  const patience = new AbortController();
+  const timer = setTimeout(() => patience.abort(), LINGER_MS);
+  await body?.pipeTo(new WritableStream(), { signal: patience.signal, preventCancel: true }).catch(() => {});
+  clearTimeout(timer);
+}
+
 export async function serveHttp(
   hostname: string,
   port: number,
   fetch: (request: Request) => Response | Promise<Response>,
 ): Promise<Transport> {
   // `hostname` stands in for the Host header, which HTTP/1.0 may leave out.
-  const respond = getRequestListener(fetch, { hostname: "localhost", overrideGlobalObjects: false });
+  const respond = getRequestListener(async (request, { incoming }) => {
+    const response = await fetch(request);
+    if (incoming.httpVersionMajor === 2 && !incoming.readableEnded) await discardBody(request);
+    return response;
+  }, { hostname: "localhost", overrideGlobalObjects: false });
   const open = new Set<Promise<void>>();
   const onRequest = (...[request, response]: Parameters<typeof respond>): void => {
     const closed = new Promise<void>((resolve) => response.once("close", resolve));

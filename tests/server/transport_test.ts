@@ -1,3 +1,6 @@
+import { once } from "node:events";
+import * as http2 from "node:http2";
+import { text } from "node:stream/consumers";
 import { simulate } from "../../mod.ts";
 import { assert } from "../support/assert.ts";
 import { findTool, output, sleep } from "../support/process.ts";
@@ -26,6 +29,36 @@ Deno.test(
     }
   },
 );
+
+Deno.test("a refusal over HTTP/2 lets its client finish sending, but does not wait for ever", async () => {
+  await using server = await serve(["--max-body-bytes", "1000"]);
+  const session = http2.connect(server.url);
+  const start = (headers) => {
+    const stream = session.request({
+      ":method": "POST",
+      ":path": "/rpc",
+      "content-type": "application/json",
+      ...headers,
+    });
+    stream.write(CALL.padEnd(2000));
+    return stream;
+  };
+  try {
+    const refusals = [[{ origin: "https://other.example" }, 403], [{ "content-type": "text/plain" }, 415], [{}, 413]];
+    for (const [headers, status] of refusals) {
+      const stream = start(headers);
+      const answered = once(stream, "response").then(([reply]) => [reply[":status"], stream.writableEnded]);
+      await sleep(100);
+      stream.end(" ".repeat(2e5));
+      assert.deepEqual(await answered, [status, true]);
+      assert.ok(JSON.parse(await text(stream)).error.message);
+    }
+    const [reply] = await once(start({}), "response");
+    assert.equal(reply[":status"], 413);
+  } finally {
+    session.destroy();
+  }
+});
 
 Deno.test("a body past the limit is refused, with or without its length", async () => {
   await using server = await serve(["--max-body-bytes", "1000"]);
