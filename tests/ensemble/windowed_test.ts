@@ -9,17 +9,6 @@ import { lbit, lbitJson, temporaryDirectory } from "../support/process.ts";
 const SPEC = { size: [12], disorder: 4, method: "cluster", window: [6], times: [1, 1e3], realizations: 4, seed: 1 };
 const FLAGS = "--size 12 -W 4 --times 1,1e3 -n 4 --seed 1";
 
-Deno.test("workers share the windows of one realisation, bit for bit, with progress inside it", async () => {
-  const observables = ["density", "qfi", "numberVariance"];
-  const spec = { size: [400], disorder: 8, method: "corrected", window: [8], times: [1, 1e4], observables, seed: 1 };
-  const fractions = [];
-  const shared = await simulate(spec, { workers: 3, onProgress: ({ fraction }) => fractions.push(fraction) });
-  assert.deepEqual(shared.observables.qfi.mean, await realization(spec).observe("qfi"));
-  assert.deepEqual(shared, await simulate(spec, { workers: 1 }));
-  assert.ok(new Set(fractions).size > 20 && fractions.at(-1) === 1);
-  assert.deepEqual(fractions, fractions.toSorted((a, b) => a - b));
-});
-
 Deno.test("a sweep over methods and windows runs each method once for each window that it reads", async () => {
   const { method: _, window: __, ...shared } = SPEC;
   const sweep = await simulate({ ...shared, sweep: { method: ["lbit", "cluster"], window: [[4], [6]] } });

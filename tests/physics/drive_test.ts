@@ -141,21 +141,6 @@ Deno.test("truncated observables and entropies keep their tolerances under a dri
   await assertAlike({ ...spec, tolerance: 0 }, { ...spec, tolerance: 1e-5, entropyTolerance: 1e-5 }, 1e-5);
 });
 
-Deno.test("windows cut from a driven ring of 10,000 match it, by the dense route", async () => {
-  const [sites, width, margin] = [10000, 180, 70];
-  const spec = { size: [sites], disorder: 6, drive: { amplitude: 0.3, frequency: 7 }, times: [1, 100, 1e5], seed: 4 };
-  const { fields } = realization(spec);
-  const density = await densityOf(spec);
-  assertClose(density.map(sum), density.map(() => sites / 2), 1e-3, "the number of particles");
-  for (const first of [9910, 1000, 4090, 7700]) {
-    const own = range(width).map((k) => (first + k) % sites);
-    const cut = { ...spec, size: [width], boundary: "open", disorder: undefined, fields: own.map((i) => fields[i]) };
-    const inner = (row) => row.slice(margin, -margin);
-    const expected = (await densityOf({ ...cut, tolerance: 1e-9 })).map(inner);
-    assertClose(density.map((row) => inner(own.map((i) => row[i]))), expected, 1e-6);
-  }
-});
-
 Deno.test("distant modes of one quasi-energy are not mixed", async () => {
   // Every level of the left half has a twin in the right half, one quantum of the drive higher. A wall parts them.
   for (const half of [40, 150]) {

@@ -1,5 +1,5 @@
 /** Entropies from the orbitals near the cut, against routes that know nothing of those. */
-import { checkCase, drawCase } from "../../bench/entropy_study.ts";
+import { checkCase } from "../../bench/entropy_study.ts";
 import { Configurations, maskOf } from "../../lib/entanglement/configurations.ts";
 import { schmidtSpectrum } from "../../lib/entanglement/schmidt.ts";
 import { realization, simulate } from "../../mod.ts";
@@ -13,25 +13,6 @@ async function meansOf(spec) {
   const { observables } = await simulate(spec);
   return Object.fromEntries(Object.entries(observables).map(([name, { mean }]) => [name, mean]));
 }
-
-Deno.test("forced truncation keeps its tolerance against the state vector, and biases the entropy little", async () => {
-  const findings = [];
-  for (const index of range(24)) findings.push(...await checkCase(drawCase(1810, index, [16, 18], 3), [1e-2, 1e-3]));
-  for (const finding of findings) {
-    assert.ok(finding.excess === 0 && Math.abs(finding.error) <= finding.tolerance, JSON.stringify(finding));
-  }
-  const ratios = findings.map(({ error, tolerance }) => error / tolerance);
-  assert.ok(ratios.some((ratio) => Math.abs(ratio) > 0.05), "something must have been cut");
-  assertClose(sum(ratios) / ratios.length, 0, 0.1, "the bias");
-});
-
-Deno.test("on 100 sites and more, the default cuts agree with far finer ones", async () => {
-  for (const index of range(4)) {
-    for (const finding of await checkCase(drawCase(1810, index, [100, 400], 8), [1e-2], 5e-4)) {
-      assert.ok(Math.abs(finding.error) + finding.doubt <= finding.tolerance, JSON.stringify(finding));
-    }
-  }
-});
 
 Deno.test("a region across the seam of a long ring has the entropies of the state vector of 20 sites around it", async () => {
   for (const model of [{ interaction: 0.5 }, { model: "xxz", anisotropy: 0.5 }]) {

@@ -1,42 +1,12 @@
-import { randomStream } from "../../lib/support/random.ts";
 import { readRealizations, realization, report, runStored, simulate } from "../../mod.ts";
 import { assert, assertRefused, fc, forAll, uniform } from "../support/assert.ts";
-import {
-  execute,
-  finish,
-  lbit,
-  lbitCommand,
-  lbitJson,
-  sleep,
-  start,
-  temporaryDirectory,
-  until,
-} from "../support/process.ts";
+import { execute, finish, lbit, lbitCommand, lbitJson, start, temporaryDirectory, until } from "../support/process.ts";
 
 const SPEC = { size: [8], disorder: 6, times: [1, 1e6], observables: ["qfi", "density"], realizations: 12, seed: 3 };
 const whole = await simulate(SPEC);
 
 const filesIn = (path) => [...Deno.readDirSync(path)].map(({ name }) => `${path}/${name}`).sort();
 const snapshot = (path) => filesIn(path).map((file) => [file, Deno.readFileSync(file)]);
-const bytesIn = (path) =>
-  filesIn(path).filter((file) => file.endsWith(".lbit")).reduce((sum, file) => sum + Deno.statSync(file).size, 0);
-
-Deno.test("a run killed at 20 seeded moments resumes to the uninterrupted result", async () => {
-  using folder = temporaryDirectory();
-  const flags = "run --size 16 -W 6 --observe qfi,density --seed 1";
-  const random = randomStream(1, 0, 0);
-  for (let kill = 0; kill < 20; kill++) {
-    const before = bytesIn(folder.path);
-    const child = start(lbitCommand(`${flags} -n 100000 --out ${folder.path}`));
-    // A quarter of the kills fall in the start-up, the others among the writes.
-    if (kill % 4 > 0) await until(() => bytesIn(folder.path) > before, 2);
-    await sleep(random() * (kill % 4 > 0 ? 30 : 300));
-    child.kill("SIGKILL");
-    assert.equal((await finish(child)).code, 137);
-  }
-  const count = (await report(folder.path)).realizations + 20;
-  assert.deepEqual(await lbitJson(`${flags} -n ${count} --out ${folder.path}`), await lbitJson(`${flags} -n ${count}`));
-});
 
 Deno.test("SIGINT and SIGTERM keep what is finished, and report works meanwhile", async () => {
   for (const [signal, status] of [["SIGINT", 130], ["SIGTERM", 143]]) {

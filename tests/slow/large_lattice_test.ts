@@ -6,9 +6,10 @@ import { resolveSpec } from "../../lib/spec/resolve.ts";
 import { serialExecutor } from "../../lib/support/tasks.ts";
 import { realization, simulate } from "../../mod.ts";
 import { assert, assertClose, assertRefused } from "../support/assert.ts";
-import { range } from "../support/oracle.ts";
+import { range, sum } from "../support/oracle.ts";
 
 const untruncated = (size, fields, keys) => realization({ size, boundary: "open", fields, tolerance: 0, ...keys });
+const densityOf = async (spec) => (await simulate({ ...spec, observables: ["density"] })).observables.density.mean;
 
 Deno.test("windows of a 30,000-site ring, the seam included, match untruncated runs", async () => {
   const spec = { size: [30000], disorder: 6, times: [1, 1e3, 1e7], observables: ["density"], seed: 11 };
@@ -83,4 +84,30 @@ Deno.test("orbitals too wide for any patch are refused with the reason", () =>
 Deno.test("a large lattice with no hopping and no disorder stays as it was", async () => {
   const { observables } = await simulate({ size: [5000], disorder: 0, hopping: 0, times: [10] });
   assertClose(observables.imbalance.mean, [1], 1e-12);
+});
+
+Deno.test("windows cut from a driven ring of 10,000 match it, by the dense route", async () => {
+  const [sites, width, margin] = [10000, 180, 70];
+  const spec = { size: [sites], disorder: 6, drive: { amplitude: 0.3, frequency: 7 }, times: [1, 100, 1e5], seed: 4 };
+  const { fields } = realization(spec);
+  const density = await densityOf(spec);
+  assertClose(density.map(sum), density.map(() => sites / 2), 1e-3, "the number of particles");
+  for (const first of [9910, 1000, 4090, 7700]) {
+    const own = range(width).map((k) => (first + k) % sites);
+    const cut = { ...spec, size: [width], boundary: "open", disorder: undefined, fields: own.map((i) => fields[i]) };
+    const inner = (row) => row.slice(margin, -margin);
+    const expected = (await densityOf({ ...cut, tolerance: 1e-9 })).map(inner);
+    assertClose(density.map((row) => inner(own.map((i) => row[i]))), expected, 1e-6);
+  }
+});
+
+Deno.test("workers share the windows of one realisation, bit for bit, with progress inside it", async () => {
+  const observables = ["density", "qfi", "numberVariance"];
+  const spec = { size: [400], disorder: 8, method: "corrected", window: [8], times: [1, 1e4], observables, seed: 1 };
+  const fractions = [];
+  const shared = await simulate(spec, { workers: 3, onProgress: ({ fraction }) => fractions.push(fraction) });
+  assert.deepEqual(shared.observables.qfi.mean, await realization(spec).observe("qfi"));
+  assert.deepEqual(shared, await simulate(spec, { workers: 1 }));
+  assert.ok(new Set(fractions).size > 20 && fractions.at(-1) === 1);
+  assert.deepEqual(fractions, fractions.toSorted((a, b) => a - b));
 });

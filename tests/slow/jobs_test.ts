@@ -2,7 +2,7 @@ import { simulate } from "../../mod.ts";
 import { assemble } from "../../server/assemble.ts";
 import { assert } from "../support/assert.ts";
 import { lbitJson, ROOT, sleep, temporaryDirectory, until } from "../support/process.ts";
-import { clientOf, serve } from "./client.ts";
+import { clientOf, serve } from "../server/client.ts";
 
 const SMALL = { size: [8], disorder: 6, seed: 1 };
 const JOB = { size: [20], disorder: 6, observables: ["qfi"], realizations: 30, seed: 1 };
@@ -63,7 +63,10 @@ Deno.test("a client that disconnects frees its workers, whatever the size of its
 
 Deno.test("a crashed worker fails one job or call, tells no path, and is replaced", async () => {
   using folder = temporaryDirectory();
-  const { app, close } = assemble({ data: folder.path, workers: 1 }, import.meta.resolve("./crashing_worker.ts"));
+  const { app, close } = assemble(
+    { data: folder.path, workers: 1 },
+    import.meta.resolve("../server/crashing_worker.ts"),
+  );
   await using server = { ...clientOf(app.request), [Symbol.asyncDispose]: close };
   const bad = await server.call("job.submit", { ...SMALL, seed: 13 });
   const good = await server.call("job.submit", SMALL);

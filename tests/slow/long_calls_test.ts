@@ -1,12 +1,15 @@
 import { simulate } from "../../mod.ts";
 import { assemble } from "../../server/assemble.ts";
 import { assert } from "../support/assert.ts";
-import { clientOf } from "./client.ts";
+import { clientOf } from "../server/client.ts";
 
 const lasting = (milliseconds, realizations = 1) => ({ size: [8], disorder: 6, seed: milliseconds, realizations });
 
 function slowServer(callSeconds) {
-  const { app, close } = assemble({ workers: 1, limits: { callSeconds } }, import.meta.resolve("./slow_worker.ts"));
+  const { app, close } = assemble(
+    { workers: 1, limits: { callSeconds } },
+    import.meta.resolve("../server/slow_worker.ts"),
+  );
   return { ...clientOf(app.request), [Symbol.asyncDispose]: close };
 }
 
