@@ -1,5 +1,5 @@
 /**
- * Measures every speed and memory target as a ratio within this run, and prints the tables of `docs/performance.md`.
+ * Measures every speed and memory target as a ratio within this run, for `docs/performance.md`.
  * `targets.ts [SECTION...]` runs some of them. The baselines need NumPy and SciPy; PYTHON names their interpreter.
  */
 import { drawSeed } from "../lib/support/random.ts";
@@ -26,6 +26,12 @@ async function run(flags: string, workers = 1): Promise<Run> {
   return done;
 }
 
+/** A ratio means little without these, since builds of NumPy differ much in speed. */
+async function printVersions(): Promise<void> {
+  const script = "import numpy, scipy; print(f'NumPy {numpy.__version__}, SciPy {scipy.__version__}')";
+  console.log((await timed([PYTHON, "-c", script], { keep: true })).stdout);
+}
+
 /** The best of three turns each, since other work on the machine only ever adds time. */
 async function fastest(...measures: (() => Promise<number>)[]): Promise<number[]> {
   const best = measures.map(() => Infinity);
@@ -42,6 +48,7 @@ async function baseline(): Promise<void> {
     ["strip-20x10-density", "--size 20x10 -W 25 --observe density", 20, 60],
   ] as const;
   const rows: string[][] = [];
+  await printVersions();
   for (const [name, flags, count, target] of workloads) {
     const [theirs, ours] = await fastest(
       async () => Number(await python("baseline.py", name)),
@@ -56,8 +63,9 @@ async function baseline(): Promise<void> {
 async function full(): Promise<void> {
   const rows: string[][] = [];
   const file = await Deno.makeTempFile({ suffix: ".json" });
+  await printVersions();
   for (const [name, target] of [["exact-20", 10], ["cluster-early", 10], ["cluster-late", 1]] as const) {
-    let baseline = { spec: {}, seconds: 0, mean: [[0]], versions: "" };
+    let baseline = { spec: {}, seconds: 0, mean: [[0]] };
     let mean: number[][] = [];
     const [theirs, ours] = await fastest(async () => {
       baseline = JSON.parse(await python("full.py", name, String(seed)));
@@ -70,7 +78,6 @@ async function full(): Promise<void> {
     });
     const gap = Math.max(...mean.flatMap((row, t) => row.map((n, site) => Math.abs(n - baseline.mean[t][site]))));
     rows.push([name, short(theirs), short(ours), `${short(theirs / ours)}×`, `${target}×`, gap.toExponential(0)]);
-    if (rows.length === 1) console.log(`${baseline.versions}\n`);
   }
   await Deno.remove(file);
   printTable(["workload", "SciPy, s", "lbit, s", "ratio", "target", "largest difference"], rows);

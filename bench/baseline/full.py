@@ -10,7 +10,6 @@ from itertools import combinations
 
 import baseline  # noqa: F401  It sets up OpenBLAS, and must come before NumPy.
 import numpy as np
-import scipy
 from scipy.sparse import csr_matrix, diags
 from scipy.sparse.linalg import expm_multiply
 
@@ -69,5 +68,4 @@ if __name__ == "__main__":
         "spec": spec | method | {"observables": ["density"]},
         "seconds": sum(seconds),
         "mean": np.mean(values, 0).tolist(),
-        "versions": f"NumPy {np.__version__}, SciPy {scipy.__version__}",
     }))
