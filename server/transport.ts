@@ -78,6 +78,8 @@ export async function serveHttp(
       }
     });
   });
+  // A server that takes itself for closed promises to keep a connection alive and then drops it, with the next call.
+  Object.defineProperty(version1, "listening", { get: (): boolean => listener.listening });
   await once(listener.listen(port, hostname.replace(/^\[(.*)\]$/, "$1")), "listening");
   return {
     port: (listener.address() as net.AddressInfo).port,

@@ -1,10 +1,11 @@
 import { once } from "node:events";
+import * as http from "node:http";
 import * as http2 from "node:http2";
 import { text } from "node:stream/consumers";
 import { simulate } from "../../mod.ts";
 import { assert } from "../support/assert.ts";
 import { findTool, output, sleep } from "../support/process.ts";
-import { serve } from "./client.ts";
+import { JSON_TYPE, serve } from "./client.ts";
 
 const SMALL = { size: [8], disorder: 6, seed: 1 };
 const CALL = JSON.stringify({ jsonrpc: "2.0", id: 1, method: "simulate", params: SMALL });
@@ -29,6 +30,27 @@ Deno.test(
     }
   },
 );
+
+Deno.test("a connection that is said to be kept alive serves the next call, after a refusal too", async () => {
+  await using server = await serve(["--max-body-bytes", "1000"]);
+  const agent = new http.Agent({ keepAlive: true, maxSockets: 1 });
+  const calls = [[CALL, {}, 200], [CALL, { origin: "https://other.example" }, 403], [CALL.padEnd(2000), {}, 413]];
+  const ports = new Set();
+  try {
+    for (const [body, headers, status] of [...calls, ...calls]) {
+      const options = { agent, method: "POST", headers: { ...JSON_TYPE, ...headers } };
+      const [reply] = await once(http.request(`${server.url}/rpc`, options).end(body), "response");
+      ports.add(reply.socket.localPort);
+      assert.deepEqual([reply.statusCode, reply.headers.connection], [status, "keep-alive"]);
+      await text(reply);
+      await sleep(20);
+    }
+    assert.equal(ports.size, 1);
+    assert.equal((await server.stop("SIGTERM")).code, 0);
+  } finally {
+    agent.destroy();
+  }
+});
 
 Deno.test("a refusal over HTTP/2 lets its client finish sending, but does not wait for ever", async () => {
   await using server = await serve(["--max-body-bytes", "1000"]);
