@@ -1,5 +1,4 @@
 /** Each command's syntax and help. Its code loads only when it runs. */
-import { SPEC_FLAGS } from "../lib/doors/specs.ts";
 import { LIMITS } from "../server/limits.ts";
 import type { Arguments, Flag, Syntax } from "./arguments.ts";
 
@@ -8,6 +7,11 @@ export interface Command extends Syntax {
   usage: string;
   examples: string[];
   load(): Promise<{ default(args: Arguments): void | Promise<void> }>;
+}
+
+/** The flags of a spec come from the tables of methods and models, which are too slow to load for `lbit --help`. */
+interface Entry extends Omit<Command, "flags"> {
+  flags(spec: Syntax["flags"]): Syntax["flags"];
 }
 
 const flag = (value: string, help: string): Flag => ({ value, help });
@@ -28,13 +32,13 @@ const limits = Object.values(LIMITS).map((
   { flag: name, help, value },
 ) => [name, flag("N", `${help} (default ${value})`)]);
 
-export const COMMANDS: Record<string, Command> = {
+export const COMMANDS: Record<string, Entry> = {
   run: {
     summary: "Simulate a quench and average over disorder",
     usage: "[SPEC_FILE | -] [flags]",
     operands: 1,
-    flags: {
-      ...SPEC_FLAGS,
+    flags: (spec) => ({
+      ...spec,
       sweep,
       format,
       workers,
@@ -43,7 +47,7 @@ export const COMMANDS: Record<string, Command> = {
       npz,
       hdf5,
       "dry-run": { help: "prints the estimated time and memory, and runs nothing" },
-    },
+    }),
     examples: [
       "run --size 48 -W 6 -V 0.1 --observe qfi -n 20",
       "run --size 20x10 -W 25 --observe imbalance,fluctuation -n 4 --format csv",
@@ -56,7 +60,7 @@ export const COMMANDS: Record<string, Command> = {
     summary: "Average what stored runs hold",
     usage: "DIR... [flags]",
     operands: Infinity,
-    flags: { format, npz, hdf5 },
+    flags: () => ({ format, npz, hdf5 }),
     examples: ["report study --format csv --npz study.npz"],
     load: () => import("./commands/report.ts"),
   },
@@ -65,14 +69,14 @@ export const COMMANDS: Record<string, Command> = {
     usage: "[SPEC_FILE | -] [flags] --out DIR --tasks N [-- sbatch options]",
     operands: 1,
     passesOn: true,
-    flags: {
-      ...SPEC_FLAGS,
+    flags: (spec) => ({
+      ...spec,
       sweep,
       out: flag("DIR", "where the tasks store (required); every node must see it"),
       tasks: flag("N", "the number of shards, a task for each (required)"),
       throttle: flag("N", "the most tasks that run at once (default: no limit)"),
       "dry-run": { help: "prints the script, and submits and writes nothing" },
-    },
+    }),
     examples: ["submit --size 48 -W 6 --observe qfi -n 10000 --out study-qfi --tasks 50 --dry-run -- --time 1:00:00"],
     load: () => import("./commands/submit.ts"),
   },
@@ -80,7 +84,7 @@ export const COMMANDS: Record<string, Command> = {
     summary: "Draw stored runs, or the JSON of run, compare or diagnose",
     usage: "DIR_OR_RESULT... -o FILE [flags]",
     operands: Infinity,
-    flags: {
+    flags: () => ({
       "output": { ...flag("FILE", "an .svg, .pdf or .png file (required)"), short: "o" },
       "observe": flag("LIST", "the observables to draw (default all)"),
       "sites": flag("LIST", "draws these sites, such as 0:4,7, as curves instead of all as a heat map"),
@@ -100,7 +104,7 @@ export const COMMANDS: Record<string, Command> = {
       "label": flag("TEXT", "names a curve; give it once for each (default: the keys that differ)"),
       "reference": { help: "also runs the last input at V = 0, and draws it dashed" },
       workers,
-    },
+    }),
     examples: ["plot study -o imbalance.svg --reference", "plot study --against disorder --over 1e6:1e12 -o late.pdf"],
     load: () => import("./commands/plot.ts"),
   },
@@ -108,11 +112,11 @@ export const COMMANDS: Record<string, Command> = {
     summary: "Fit growth and decay laws to a stored run",
     usage: "DIR... [flags]",
     operands: Infinity,
-    flags: {
+    flags: () => ({
       observe: flag("LIST", "the observables to fit (default all that have a law)"),
       ...fitWindow,
       format,
-    },
+    }),
     examples: [
       "run --size 48 -W 6 --observe fluctuation -n 50 --out study-decay",
       "fit study-decay --from 1e2 --to 1e8",
@@ -123,7 +127,7 @@ export const COMMANDS: Record<string, Command> = {
     summary: "Print one realisation's fields, energies, orbital centres and couplings",
     usage: "[SPEC_FILE | -] [flags]",
     operands: 1,
-    flags: { ...SPEC_FLAGS, realization: flag("R", "which one, counting from 0 (default 0)"), format, workers },
+    flags: (spec) => ({ ...spec, realization: flag("R", "which one, counting from 0 (default 0)"), format, workers }),
     examples: ["model --size 8 -W 6 --seed 1 --format json"],
     load: () => import("./commands/model.ts"),
   },
@@ -131,13 +135,13 @@ export const COMMANDS: Record<string, Command> = {
     summary: "Measure a method's error against the full Hamiltonian",
     usage: "[SPEC_FILE | -] [flags]",
     operands: 1,
-    flags: {
-      ...SPEC_FLAGS,
+    flags: (spec) => ({
+      ...spec,
       reference: flag("METHOD", "exact or cluster (default: exact where it fits)"),
       sweep,
       format,
       workers,
-    },
+    }),
     examples: ["compare --size 10 -W 6 -V 0.01 --observe entropy,qfi -n 50"],
     load: () => import("./commands/compare.ts"),
   },
@@ -145,7 +149,7 @@ export const COMMANDS: Record<string, Command> = {
     summary: "Count the resonances that the method leaves out, and give a verdict",
     usage: "[SPEC_FILE | -] [flags]",
     operands: 1,
-    flags: { ...SPEC_FLAGS, format, workers },
+    flags: (spec) => ({ ...spec, format, workers }),
     examples: ["diagnose --size 32 -W 6 -V 0.1 -n 200"],
     load: () => import("./commands/diagnose.ts"),
   },
@@ -153,16 +157,16 @@ export const COMMANDS: Record<string, Command> = {
     summary: "Measure the localisation length by the transfer matrix",
     usage: "-W DISORDER [flags]",
     operands: 0,
-    flags: {
+    flags: (spec) => ({
       disorder: { ...flag("W", "fields are uniform in [-W, W] (required)"), short: "W" },
       energy: flag("E", "(default 0, the band centre)"),
       width: flag("M", "of a strip that is periodic across (default 1, a chain)"),
-      hopping: SPEC_FLAGS.hopping,
+      hopping: spec.hopping,
       precision: flag("P", "the relative standard error to reach (default 0.005)"),
-      seed: SPEC_FLAGS.seed,
+      seed: spec.seed,
       format,
       workers,
-    },
+    }),
     examples: ["localization -W 6", "localization -W 25 --width 8"],
     load: () => import("./commands/localization.ts"),
   },
@@ -170,7 +174,7 @@ export const COMMANDS: Record<string, Command> = {
     summary: "Print the JSON Schema of a spec",
     usage: "",
     operands: 0,
-    flags: {},
+    flags: () => ({}),
     examples: ["schema > lbit.schema.json"],
     load: () => import("./commands/schema.ts"),
   },
@@ -178,7 +182,7 @@ export const COMMANDS: Record<string, Command> = {
     summary: "Serve a web page at /, and JSON-RPC 2.0 at POST /rpc",
     usage: "[flags]",
     operands: 0,
-    flags: {
+    flags: () => ({
       "host": flag("ADDRESS", "(default 127.0.0.1); any but a loopback address needs a token"),
       "port": flag("N", "(default 8787; 0 takes a free one)"),
       "data": flag("DIR", "where jobs are stored (default lbit-jobs)"),
@@ -186,8 +190,13 @@ export const COMMANDS: Record<string, Command> = {
       "allow-origin": flag("ORIGIN", "lets pages of this origin call; give it again for more"),
       workers,
       ...Object.fromEntries(limits),
-    },
+    }),
     examples: ["serve --port 8787 --data lbit-jobs"],
     load: () => import("./commands/serve.ts"),
   },
 };
+
+export async function commandNamed(name: string): Promise<Command> {
+  const { SPEC_FLAGS } = await import("../lib/doors/specs.ts");
+  return { ...COMMANDS[name], flags: COMMANDS[name].flags(SPEC_FLAGS) };
+}

@@ -2,7 +2,7 @@
 /** The `lbit` command. Exit status: 0 done, 2 bad input, 1 any other failure. */
 import { InputError, messageOf, show, suggest, VERSION } from "../lib/doors/basics.ts";
 import { parseArguments } from "./arguments.ts";
-import { COMMANDS } from "./commands.ts";
+import { commandNamed, COMMANDS } from "./commands.ts";
 import { commandHelp, mainHelp } from "./help.ts";
 import { exitAtUsr1 } from "./signals.ts";
 import { print, tell, tellsJson } from "./terminal.ts";
@@ -17,7 +17,7 @@ async function main([name, ...rest]: string[]): Promise<void> {
       `unknown command ${show(name)}. ${suggest(name, Object.keys(COMMANDS))} See lbit --help.`,
     );
   }
-  const command = COMMANDS[name];
+  const command = await commandNamed(name);
   const own = rest.includes("--") ? rest.slice(0, rest.indexOf("--")) : rest;
   if (own.includes("--help") || own.includes("-h")) return print([commandHelp(name, command)]);
   if (own.includes("--version")) return main(["--version"]);

@@ -1,5 +1,5 @@
 import { parseArguments } from "../../cli/arguments.ts";
-import { COMMANDS } from "../../cli/commands.ts";
+import { commandNamed } from "../../cli/commands.ts";
 import { simulate } from "../../mod.ts";
 import { assert } from "../support/assert.ts";
 
@@ -23,7 +23,7 @@ Deno.test("a flag is offered only if it is close", async () => {
       ["--realisations", "--realizations"],
       ["--waveNumber", "--wave-number"],
     ]
-  ) assert.equal(await offeredBy(() => parseArguments([typed], COMMANDS.run)), offered, typed);
+  ) assert.equal(await offeredBy(async () => parseArguments([typed], await commandNamed("run"))), offered, typed);
 });
 
 Deno.test("a key or a name is offered only if it is close, and never for its opposite", async () => {
