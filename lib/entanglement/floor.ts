@@ -1,6 +1,6 @@
 /** Finds the floor at which a list loses the weight that it aims to. Its length and its loss go as powers of the floor. */
 import { CHEAP_LIST, type Cuts, MOST_CONFIGURATIONS, MOST_WORK } from "./cuts.ts";
-import { type Angles, heavyConfigurations, type List, type Slater } from "./listing.ts";
+import { type Angles, heavyConfigurations, type List, type Slater, withPhases } from "./listing.ts";
 
 /** A list aims at the budget by an estimate, and is given up only here. */
 const LIMIT = { count: 1.5 * MOST_CONFIGURATIONS, work: 1.5 * MOST_WORK };
@@ -46,5 +46,5 @@ export function listFor(slater: Slater, angles: Angles, cuts: Cuts): List & { is
   }
   // A list that is whole has come down to no floor, but the rotations need one.
   if (last.state.lost === 0) last.floor = Math.min(last.floor, cuts.floor, mostLost / FIRST_FALL);
-  return { ...last, isShort: last.state.lost > SLACK * mostLost };
+  return { ...withPhases(last), isShort: last.state.lost > SLACK * mostLost };
 }
