@@ -6,10 +6,9 @@ import { resolveSpec } from "../../lib/spec/resolve.ts";
 import { serialExecutor } from "../../lib/support/tasks.ts";
 import { realization, simulate } from "../../mod.ts";
 import { assert, assertClose } from "../support/assert.ts";
+import { densityOf } from "../support/density.ts";
 import { dephasedDensity } from "../support/open_oracle.ts";
 import { dot, eigen, range, sum } from "../support/oracle.ts";
-
-const densityOf = async (spec) => (await simulate({ ...spec, observables: ["density"] })).observables.density.mean;
 
 function solved(solver, spec, times) {
   const { system } = workspaceOf(resolveSpec({ ...spec, method: "exact" }), 0, serialExecutor());

@@ -12,13 +12,13 @@ import { rowOf } from "../../lib/support/sparse.ts";
 import { serialExecutor } from "../../lib/support/tasks.ts";
 import { model, realization, simulate } from "../../mod.ts";
 import { assert, assertAlike, assertClose, distance } from "../support/assert.ts";
+import { densityOf } from "../support/density.ts";
 import { drivenDensity, floquetModel } from "../support/open_oracle.ts";
 import { dot, eigen, range, sum } from "../support/oracle.ts";
 
 const FIELDS = [2.1, -3.4, 0.6, 4.2, -1.3, 0.2];
 const ALL = { observables: OBSERVABLE_NAMES, region: [0, 1, 3], otherRegion: [4] };
 const systemOf = (spec) => workspaceOf(resolveSpec(spec), 0, serialExecutor()).system;
-const densityOf = async (spec) => (await simulate({ ...spec, observables: ["density"] })).observables.density.mean;
 
 Deno.test("the driven H matches Runge-Kutta steps, at the nearest whole periods", async () => {
   for (

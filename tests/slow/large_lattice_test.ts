@@ -6,10 +6,10 @@ import { resolveSpec } from "../../lib/spec/resolve.ts";
 import { serialExecutor } from "../../lib/support/tasks.ts";
 import { realization, simulate } from "../../mod.ts";
 import { assert, assertClose, assertRefused } from "../support/assert.ts";
+import { densityOf } from "../support/density.ts";
 import { range, sum } from "../support/oracle.ts";
 
 const untruncated = (size, fields, keys) => realization({ size, boundary: "open", fields, tolerance: 0, ...keys });
-const densityOf = async (spec) => (await simulate({ ...spec, observables: ["density"] })).observables.density.mean;
 
 Deno.test("windows of a 30,000-site ring, the seam included, match untruncated runs", async () => {
   const spec = { size: [30000], disorder: 6, times: [1, 1e3, 1e7], observables: ["density"], seed: 11 };
