@@ -92,6 +92,7 @@ class Listing {
     }
     let mode = first;
     do {
+      // It counts as the reflection that it stands for, since the budget is in those.
       this.#spend(modes - mode);
       const full = amplitude * from[at + (mode - first) * width];
       if (full * full > floor) {
