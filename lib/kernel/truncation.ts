@@ -13,7 +13,7 @@
  */
 export const AMPLITUDE_FLOOR: number = 1e-15;
 /** Products of amplitudes, reaches and J t are ignored below this share of the tolerance. */
-export const NEGLIGIBLE: number = 1e-4;
+export const NEGLIGIBLE: number = 1e-3;
 
 // How large a term can be
 
@@ -35,7 +35,7 @@ export const LEAST_SAFE_VARIETY: number = 30;
 /** The most that such a lattice tightens every share (25). */
 export const MOST_CAUTION: number = 300;
 /** One pair of orbitals may add the tolerance over this to the error of the density, summed over the sites (26). */
-export const PAIRS_PER_TOLERANCE: number = 100;
+export const PAIRS_PER_TOLERANCE: number = 10;
 /** An early time lines errors up even on a random lattice, so no more than this many count as independent (27). */
 export const MOST_INDEPENDENT: number = 49;
 /** The estimated error that the orbitals of a chain may add to a covariance, in tolerances (27). */
@@ -77,3 +77,7 @@ export const MOST_STEP: number = 0.1;
 
 /** In a bath (52), a rate times the time, or a decayed coherence, is left out under this share of the tolerance. */
 export const BATH_SHARE = 1e-4;
+export const FOLD_FACTOR: number = 1;
+export const MOST_FOLDED_ANGLE: number = 0.3;
+export const DEPHASING_PER_INFLUENCE: number = 0.25;
+export const WEIGHT_FLOOR: number = 0.01;

@@ -10,7 +10,8 @@ import { conditionOf, floquetModes, roundedQuasiEnergy } from "../orbitals/floqu
 import { hartreeFockOrbitals } from "../orbitals/hartree_fock.ts";
 import { type Motion, motionOf } from "../orbitals/motion.ts";
 import { type Orbitals, orbitalsByPeak } from "../orbitals/orbitals.ts";
-import { largestOf, sortRows, type Sparse, transpose } from "../support/sparse.ts";
+import { sortRows } from "../support/sort.ts";
+import { largestOf, type Sparse, transpose } from "../support/sparse.ts";
 import type { Executor } from "../support/tasks.ts";
 import { couplingTask, findCouplings } from "./couplings.ts";
 import { drivenCouplingTask } from "./driven_couplings.ts";

@@ -1,6 +1,10 @@
 /** (3): J_lm = Σ_{i<j} V_ij (φ_l(i) φ_m(j) - φ_l(j) φ_m(i))², a sum of squares in which nothing cancels. */
+import { COLUMNS, MinorSums, type PairList } from "../kernel/minors.ts";
+import { heap, withScratch } from "../kernel/wasm.ts";
 import { checkpoint } from "../support/checkpoint.ts";
-import { Accumulator, fromEntries, fromRows, type Row, rowOf, sortRows, type Sparse } from "../support/sparse.ts";
+import { Slab } from "../support/slab.ts";
+import { sortRows } from "../support/sort.ts";
+import { Accumulator, fromEntries, fromRows, type Row, rowOf, type Sparse } from "../support/sparse.ts";
 import type { Executor, Task } from "../support/tasks.ts";
 
 export interface CouplingContext {
@@ -13,7 +17,13 @@ export interface CouplingContext {
 }
 
 /** The orbitals after l whose J may pass the floor. `potential` is V_ij φ_l(i)² summed over i. */
-export function laterPartners(context: CouplingContext, l: number, potential: Accumulator, partners: Accumulator): Row {
+export function laterPartners(
+  context: CouplingContext,
+  l: number,
+  potential: Accumulator,
+  partners: Accumulator,
+  slab?: Slab,
+): Row {
   const { onSite: { start, index, value }, floor } = context;
   for (let n = 0; n < potential.count; n++) {
     const j = potential.touched[n];
@@ -22,96 +32,106 @@ export function laterPartners(context: CouplingContext, l: number, potential: Ac
       if (index[k] > l) partners.add(index[k], 0);
     }
   }
-  return partners.take();
+  return partners.take(slab);
 }
 
-/** The couplings of one orbital at a time to the later ones. */
+/** The orbitals of a group share the work of laying out their partners. It ends at this many, or this many pairs. */
+const MOST_IN_GROUP = 32;
+const MOST_PAIRS = 20_000;
+
+/** The couplings of an orbital to the later ones, by rising orbital, of which the first `done` are complete. */
+interface OpenRow extends Row {
+  pairs: PairList;
+  done: number;
+}
+
 class CouplingRows {
   /** φ_l, and V_ij φ_l(i)² summed over i. */
   readonly #own: Accumulator;
   readonly #potential: Accumulator;
   readonly #partners: Accumulator;
-  /** φ_m where φ_l is not zero. */
-  readonly #other: Float64Array;
-  /** The interacting pairs inside the support of φ_l. */
-  #ends: Int32Array = new Int32Array(0);
-  #strengths: Float64Array = new Float64Array(0);
-  #pairs = 0;
+  readonly #minors: MinorSums;
+  readonly #slab = new Slab();
 
   constructor(readonly context: CouplingContext) {
     const sites = context.vectors.start.length - 1;
     [this.#own, this.#potential, this.#partners] = [0, 1, 2].map(() => new Accumulator(sites));
-    this.#other = new Float64Array(sites);
+    this.#minors = new MinorSums(context.vectors, context.interactions);
   }
 
   #load(orbital: Row): void {
-    const own = this.#own;
     const potential = this.#potential;
     const { start, index, value } = this.context.interactions;
-    const most = orbital.index.reduce((sum, i) => sum + Math.min(orbital.index.length, start[i + 1] - start[i]), 0);
-    if (most > this.#strengths.length) {
-      this.#ends = new Int32Array(4 * most);
-      this.#strengths = new Float64Array(2 * most);
-    }
-    own.clear();
+    this.#own.clear();
+    this.#own.addRow(orbital);
     potential.clear();
-    own.addRow(orbital);
-    this.#pairs = 0;
-    for (const i of orbital.index) {
-      for (let k = start[i], weight = own.values[i] ** 2; k < start[i + 1]; k++) {
-        const j = index[k];
-        potential.add(j, value[k] * weight);
-        if (j < i || !own.has(j)) continue;
-        this.#ends[2 * this.#pairs] = i;
-        this.#ends[2 * this.#pairs + 1] = j;
-        this.#strengths[this.#pairs++] = value[k];
-      }
+    for (let n = 0; n < orbital.index.length; n++) {
+      const i = orbital.index[n];
+      const weight = orbital.value[n] * orbital.value[n];
+      for (let k = start[i]; k < start[i + 1]; k++) potential.add(index[k], value[k] * weight);
     }
   }
 
-  #coupling(m: number): number {
-    const { start, index, value } = this.context.vectors;
-    const own = this.#own;
-    const phi = own.values;
-    const other = this.#other;
-    const ends = this.#ends;
-    const strengths = this.#strengths;
-    const potential = this.#potential.values;
-    let total = 0;
-    let shared = false;
-    for (let k = start[m]; k < start[m + 1]; k++) {
-      // On a site outside φ_l the square is φ_l(i)² φ_m(j)², already summed over i.
-      if (phi[index[k]] === 0) total += potential[index[k]] * value[k] * value[k];
-      else {
-        other[index[k]] = value[k];
-        shared = true;
-      }
-    }
-    if (!shared) return total;
-    for (let k = 0, pairs = this.#pairs; k < pairs; k++) {
-      const i = ends[2 * k];
-      const j = ends[2 * k + 1];
-      const minor = phi[i] * other[j] - phi[j] * other[i];
-      total += strengths[k] * minor * minor;
-    }
-    for (let k = start[m]; k < start[m + 1]; k++) other[index[k]] = 0;
-    return total;
-  }
-
-  row(l: number): Row {
+  /** The row of l with the pairs that have one site j outside φ_l. Their squares are φ_l(i)² φ_m(j)². */
+  #open(l: number): OpenRow {
     checkpoint();
+    const { start, index, value } = this.context.onSite;
+    const potential = this.#potential;
+    const sums = this.#partners;
     this.#load(rowOf(this.context.vectors, l));
-    const row = laterPartners(this.context, l, this.#potential, this.#partners);
-    for (let k = 0; k < row.index.length; k++) row.value[k] = this.#coupling(row.index[k]);
-    return row;
+    const row = laterPartners(this.context, l, potential, sums, this.#slab);
+    for (let n = 0; n < potential.count; n++) {
+      const j = potential.touched[n];
+      if (this.#own.has(j)) continue;
+      for (let k = start[j]; k < start[j + 1]; k++) sums.add(index[k], potential.values[j] * value[k] * value[k]);
+    }
+    row.index.sort();
+    for (let k = 0; k < row.index.length; k++) row.value[k] = sums.values[row.index[k]];
+    sums.clear();
+    return { index: row.index, value: row.value, pairs: this.#minors.list(this.#own), done: 0 };
+  }
+
+  /** Adds the pairs inside each φ_l, for some rising partners. */
+  #addInside(rows: OpenRow[], partners: Int32Array): void {
+    const overlaps = this.#minors.load(partners);
+    const { f64 } = heap();
+    for (const row of rows) {
+      let sums = 0;
+      for (let column = 0; column < partners.length && row.done < row.index.length; column++) {
+        if (row.index[row.done] !== partners[column]) continue;
+        if (overlaps) row.value[row.done] += f64[(sums ||= this.#minors.sum(row.pairs)) + column];
+        row.done++;
+      }
+    }
+  }
+
+  /** The rows of as many orbitals from the start of a list as make a group. */
+  group(orbitals: Int32Array): Row[] {
+    const rows: OpenRow[] = [];
+    this.#minors.clear();
+    for (let pairs = 0; rows.length < Math.min(MOST_IN_GROUP, orbitals.length) && pairs < MOST_PAIRS;) {
+      rows.push(this.#open(orbitals[rows.length]));
+      pairs += rows.at(-1)!.pairs.count;
+    }
+    for (const row of rows) this.#partners.addRow(row);
+    const partners = this.#partners.take().index.sort();
+    for (let first = 0; first < partners.length; first += COLUMNS) {
+      checkpoint();
+      this.#addInside(rows, partners.subarray(first, first + COLUMNS));
+    }
+    return rows;
   }
 }
 
 export const couplingTask: Task<CouplingContext, Int32Array, Sparse> = {
   name: "couplings",
   run(context, orbitals): Sparse {
-    const rows = new CouplingRows(context);
-    return fromRows(Array.from(orbitals, (l) => rows.row(l)));
+    const couplings = new CouplingRows(context);
+    const rows: Row[] = [];
+    while (rows.length < orbitals.length) {
+      rows.push(...withScratch(() => couplings.group(orbitals.subarray(rows.length))));
+    }
+    return fromRows(rows);
   },
 };
 

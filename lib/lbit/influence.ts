@@ -29,7 +29,7 @@ export class Influence {
         sum.add(index[k], effect);
       }
     });
-    return sum.take();
+    return sum.take(this.near.slab);
   }
 
   #spread(from: Row): Row {
@@ -42,7 +42,7 @@ export class Influence {
         sum.add(index[k], weight * reach[k] ** 2);
       }
     });
-    return sum.take();
+    return sum.take(near.slab);
   }
 
   /** The estimate between `here` at l and `there` at each other orbital. */
@@ -58,38 +58,34 @@ export class Influence {
   }
 }
 
-/** The influence of one pair of orbitals on hops and on occupations, at the end of each group of four times. */
+/** The influence of one orbital on hops and on occupations, at the end of each group of four times. */
 export class LightCone {
   readonly onHops: Accumulator[];
   readonly onOccupations: Accumulator[];
-  readonly #influences: Influence[];
+  #loaded = -1;
 
-  constructor(near: Neighbourhood, times: number[]) {
-    const fresh = (): Accumulator => new Accumulator(near.model.energies.length);
-    const scratch = fresh();
-    const ends = times.filter((_, t) => t % 4 === 3 || t === times.length - 1);
-    this.#influences = ends.map((time) => new Influence(near, time, scratch));
-    this.onHops = ends.map(fresh);
-    this.onOccupations = ends.map(fresh);
+  constructor(readonly influences: Influence[]) {
+    const fresh = ({ near }: Influence): Accumulator => new Accumulator(near.model.energies.length);
+    this.onHops = influences.map(fresh);
+    this.onOccupations = influences.map(fresh);
   }
 
-  /** Moves to the hop between l and m, or to the occupation of l if they are equal. */
-  load(l: number, m: number): void {
-    this.#influences.forEach((influence, group) => {
-      const onHops = this.onHops[group];
-      const onOccupations = this.onOccupations[group];
-      onHops.clear();
-      onOccupations.clear();
-      if (l === m) return onHops.addRow(influence.of(l, "occupation", "hop"));
-      for (const end of [l, m]) {
-        onHops.addRow(influence.of(end, "hop", "hop"));
-        onOccupations.addRow(influence.of(end, "hop", "occupation"));
-      }
+  moveTo(l: number, here: End): void {
+    const key = 2 * l + Number(here === "hop");
+    if (key === this.#loaded) return;
+    this.#loaded = key;
+    this.influences.forEach((influence, group) => {
+      this.onHops[group].clear();
+      this.onOccupations[group].clear();
+      this.onHops[group].addRow(influence.of(l, here, "hop"));
+      if (here === "hop") this.onOccupations[group].addRow(influence.of(l, here, "occupation"));
     });
   }
+}
 
-  /** The influence on the pair {n, k} by the end of a group. */
-  on(n: number, k: number, group: number): number {
-    return n === k ? this.onOccupations[group].values[n] : this.onHops[group].values[n] + this.onHops[group].values[k];
-  }
+/** An `Influence` for the end of each group of four times. */
+export function influencesAt(near: Neighbourhood, times: number[]): Influence[] {
+  const scratch = new Accumulator(near.model.energies.length);
+  const ends = times.filter((_, t) => t % 4 === 3 || t === times.length - 1);
+  return ends.map((time) => new Influence(near, time, scratch));
 }

@@ -1,6 +1,9 @@
 import type { Links } from "../kernel/tables.ts";
-import { MEAN_SQUARE_STOP, MOST_SQUARE_REACH, NEGLIGIBLE } from "../kernel/truncation.ts";
-import { Accumulator, type Row, sortByMagnitude, type Sparse } from "../support/sparse.ts";
+import { NEGLIGIBLE } from "../kernel/truncation.ts";
+import { Slab } from "../support/slab.ts";
+import { sortByMagnitude } from "../support/sort.ts";
+import { Accumulator, type Row, type Sparse } from "../support/sparse.ts";
+import { Paths } from "./paths.ts";
 
 /** H_eff and the initial state: all that the terms of an observable need. */
 export interface EffectiveModel {
@@ -17,8 +20,9 @@ export interface EffectiveModel {
 /** Matrix elements between an orbital and its neighbours, each row computed at its first use. */
 export class Neighbourhood {
   readonly floor: number;
+  readonly slab: Slab = new Slab();
   readonly #sum: Accumulator;
-  readonly #done: Accumulator;
+  readonly #paths: Paths;
   readonly #overlaps = new Map<number, Row>();
   readonly #occupations = new Map<number, number>();
   readonly #links = new Map<number, Links>();
@@ -26,7 +30,21 @@ export class Neighbourhood {
   constructor(readonly model: EffectiveModel) {
     this.floor = NEGLIGIBLE * model.tolerance;
     this.#sum = new Accumulator(model.energies.length);
-    this.#done = new Accumulator(model.energies.length);
+    this.#paths = new Paths(model.energies.length, this.floor);
+  }
+
+  /** Adds row l of `operator` to a sum, without the products that are under `floor`. */
+  addOperator(sum: Accumulator, l: number, weights: Float64Array | null, floor: number): void {
+    const { vectors, onSite: { start, index, value } } = this.model;
+    for (let n = vectors.start[l]; n < vectors.start[l + 1] && Math.abs(vectors.value[n]) > floor; n++) {
+      const i = vectors.index[n];
+      const own = vectors.value[n] * (weights ? weights[i] : 1);
+      if (own === 0) continue;
+      const least = floor / Math.abs(own);
+      for (let k = start[i], end = start[i + 1]; k < end && Math.abs(value[k]) > least; k++) {
+        sum.add(index[k], weights ? own * value[k] : Math.abs(own * value[k]));
+      }
+    }
   }
 
   /**
@@ -34,18 +52,8 @@ export class Neighbourhood {
    * Σ_i |φ_l(i) φ_m(i)|, which bounds that for any |x| ≤ 1.
    */
   operator(l: number, weights: Float64Array | null): Row {
-    const { vectors, onSite: { start, index, value } } = this.model;
-    const sum = this.#sum;
-    for (let n = vectors.start[l]; n < vectors.start[l + 1] && Math.abs(vectors.value[n]) > this.floor; n++) {
-      const i = vectors.index[n];
-      const own = vectors.value[n] * (weights ? weights[i] : 1);
-      const least = this.floor / Math.abs(own);
-      if (own === 0) continue;
-      for (let k = start[i]; k < start[i + 1] && Math.abs(value[k]) > least; k++) {
-        sum.add(index[k], weights ? own * value[k] : Math.abs(own * value[k]));
-      }
-    }
-    const row = sum.take();
+    this.addOperator(this.#sum, l, weights, this.floor);
+    const row = this.#sum.take(this.slab);
     sortByMagnitude(row);
     return row;
   }
@@ -68,54 +76,17 @@ export class Neighbourhood {
     return total;
   }
 
-  /**
-   * The reach M_lm of (23): the size that <η†_l η_m> can have at any time. The paths from l are added in quadrature,
-   * outwards by falling reach.
-   */
+  /** The neighbours of l by falling reach M_lm, the size that <η†_l η_m> can have at any time. */
   links(l: number): Links {
     const known = this.#links.get(l);
     if (known) return known;
-    const own = this.overlaps(l);
-    const done = this.#done;
-    const least = this.floor ** 2;
-    const open: number[] = [];
-    const order: number[] = [];
-    const squares = done.values;
-    for (let k = 0; k < own.index.length; k++) {
-      if (own.index[k] !== l) {
-        done.add(own.index[k], own.value[k] ** 2);
-        open.push(own.index[k]);
-      }
-    }
-    const reach: number[] = [];
-    while (open.length > 0) {
-      let best = 0;
-      for (let k = 1; k < open.length; k++) if (squares[open[k]] > squares[open[best]]) best = k;
-      const p = open[best];
-      const square = Math.min(MOST_SQUARE_REACH, squares[p]);
-      const { index, value } = this.overlaps(p);
-      open[best] = open[open.length - 1];
-      open.pop();
-      order.push(p);
-      reach.push(Math.sqrt(square));
-      for (let k = 0; k < index.length; k++) {
-        const step = MEAN_SQUARE_STOP * square * value[k] ** 2;
-        const q = index[k];
-        if (step <= least) break;
-        if (!done.has(q) && q !== l) open.push(q);
-        done.add(q, step);
-      }
-    }
-    done.clear();
-    const sorted = { index: Int32Array.from(order), value: Float64Array.from(reach) };
-    sortByMagnitude(sorted);
-    done.addRow(own);
-    const links = {
-      index: sorted.index,
-      reach: sorted.value,
-      overlap: sorted.value.map((_, k) => done.values[sorted.index[k]]),
-    };
-    done.clear();
+    const { index, value } = this.#paths.from(l, this, this.slab);
+    const own = this.#sum;
+    const overlap = this.slab.reals(index.length);
+    own.addRow(this.overlaps(l));
+    for (let k = 0; k < index.length; k++) overlap[k] = own.values[index[k]];
+    own.clear();
+    const links = { index, reach: value, overlap };
     this.#links.set(l, links);
     return links;
   }

@@ -1,4 +1,5 @@
 /** (15): <n_i> = Σ_l φ_l(i)² G_ll + 2 Σ_{l<m} φ_l(i) φ_m(i) Re <η†_l η_m>. The tasks here give the second sum, damped by a bath (52). */
+import { WEIGHT_FLOOR } from "../kernel/truncation.ts";
 import { Accumulator, type Row, rowOf } from "../support/sparse.ts";
 import type { Task } from "../support/tasks.ts";
 import { Amplitudes } from "./amplitudes.ts";
@@ -25,7 +26,7 @@ export const densityTask: Task<DensityContext & { dephasing: number }, Int32Arra
   name: "density",
   run({ model, times, budget, dephasing }, tile): SitePart {
     const near = new Neighbourhood(model);
-    const sums = new SiteSums(model.vectors, times.length, near.floor);
+    const sums = new SiteSums(model.vectors, times.length, WEIGHT_FLOOR * budget);
     const weights = new Accumulator(model.energies.length);
     const phi = new Accumulator(dephasing ? model.energies.length : 0);
     inPasses(times, (pass, first) => {
@@ -33,7 +34,7 @@ export const densityTask: Task<DensityContext & { dephasing: number }, Int32Arra
       for (const l of tile) {
         const { index, reach } = near.links(l);
         weights.clear();
-        weights.addRow(near.operator(l, null));
+        near.addOperator(weights, l, null, WEIGHT_FLOOR * budget);
         phi.clear();
         if (dephasing) phi.addRow(rowOf(model.vectors, l));
         for (let k = 0; k < index.length; k++) {

@@ -2,9 +2,9 @@
  * The terms of a covariance (16). X and Y are each a sum (14) over pairs of orbitals, where a pair may be one orbital
  * twice. This file finds, for a pair of X, the pairs of Y that matter.
  */
-import { MOST_TERM_PER_INFLUENCE } from "../kernel/truncation.ts";
+import { DEPHASING_PER_INFLUENCE, MOST_TERM_PER_INFLUENCE } from "../kernel/truncation.ts";
 import { Accumulator, type Row } from "../support/sparse.ts";
-import { LightCone } from "./influence.ts";
+import { influencesAt, LightCone } from "./influence.ts";
 import type { Neighbourhood } from "./neighbourhood.ts";
 
 /** The pairs of an operator that contain one orbital, by falling weight, with the reach of each. */
@@ -47,22 +47,55 @@ export interface Partner {
   /** Of the amplitude, and of the bare hop inside it if it is an assisted one. */
   size: number;
   hopSize: number;
-  /** The covariance is at most `exchange + direct × influence`, with the influence (24). */
+  /** What the covariance can be before anything has dephased. */
   exchange: number;
-  direct: number;
   /** Of the whole term, weights included. */
   bound: number;
 }
 
 export class Partners {
-  readonly #cone: LightCone;
+  /** The pair in hand, with the light cone of each end, and their sum at the last time. */
+  #l = 0;
+  #m = 0;
+  readonly #coneOfL: LightCone;
+  readonly #coneOfM: LightCone;
+  readonly #link: Accumulator;
   readonly #fromL: Accumulator;
   readonly #fromM: Accumulator;
 
   /** With `symmetric`, X is Y, so two pairs are met once and counted twice: an occupation and a hop, from the hop. */
   constructor(readonly rows: PairRows, readonly symmetric: boolean, times: number[]) {
-    this.#cone = new LightCone(rows.near, times);
-    [this.#fromL, this.#fromM] = [0, 1].map(() => new Accumulator(rows.near.model.energies.length));
+    const influences = influencesAt(rows.near, times);
+    this.#coneOfL = new LightCone(influences);
+    this.#coneOfM = new LightCone(influences);
+    [this.#fromL, this.#fromM, this.#link] = [0, 1, 2].map(() => new Accumulator(rows.near.model.energies.length));
+  }
+
+  #moveTo(l: number, m: number): void {
+    const here = l === m ? "occupation" : "hop";
+    this.#l = l;
+    this.#m = m;
+    this.#coneOfL.moveTo(l, here);
+    this.#coneOfM.moveTo(m, here);
+    this.#link.clear();
+    for (const end of new Set([l, m])) this.#link.addRow(this.#coneOfL.influences.at(-1)!.of(end, here, "hop"));
+    loadReach(this.rows.near, l, this.#fromL);
+    loadReach(this.rows.near, m, this.#fromM);
+  }
+
+  /** What dephasing can add to the covariance with a partner, by the end of a group of times. */
+  #direct({ n, k, reach }: Partner, group: number): number {
+    const own = this.#fromL.values[this.#m];
+    if (n === k) {
+      return own * (this.#coneOfL.onOccupations[group].values[n] + this.#coneOfM.onOccupations[group].values[n]);
+    }
+    const ofL = this.#coneOfL.onHops[group].values;
+    if (this.#l === this.#m) return reach * (ofL[n] + ofL[k]);
+    const ofM = this.#coneOfM.onHops[group].values;
+    const atEnds = own * reach * (ofL[n] + ofL[k] + ofM[n] + ofM[k]);
+    const onOwnPath = reach * Math.min(own, Math.sqrt((ofL[n] + ofL[k]) * (ofM[n] + ofM[k])));
+    const onOtherPath = own * Math.min(reach, Math.sqrt((ofL[n] + ofM[n]) * (ofL[k] + ofM[k])));
+    return DEPHASING_PER_INFLUENCE * (atEnds + onOwnPath + onOtherPath);
   }
 
   /** Fills in the sizes, from the ways to join the four ends by two paths. */
@@ -77,28 +110,23 @@ export class Partners {
       const touches = l === n || l === k || m === n;
       partner.exchange = touches ? hop : 2 * fromL[n] * (l === m ? fromL[k] : fromM[n]);
       partner.size = partner.exchange + (touches ? 0 : 2 * filled * (1 - filled) * hop);
-      partner.hopSize = partner.direct = hop;
+      partner.hopSize = hop;
     } else if (n === l || n === m || k === l || k === m) {
       const far = n === l || n === m ? k : n;
       partner.hopSize = n === l || k === l ? fromM[far] : fromL[far];
       partner.size = partner.exchange = partner.hopSize + 2 * fromL[m] * reach;
     } else {
-      // A long hop can pass through the other's light cone with its ends outside, so only one reach is counted.
       partner.exchange = fromL[k] * fromM[n] + fromL[n] * fromM[k];
       partner.size = partner.exchange + 2 * fromL[m] * reach;
-      partner.direct = Math.max(fromL[m], reach);
     }
   }
 
   /** The partners of the pair {l, m}, l ≤ m, of weight x, whose terms may pass `least`. Two occupations are left out. */
   of(l: number, m: number, x: number, least: number): Partner[] {
-    const cone = this.#cone;
-    const last = cone.onHops.length - 1;
-    const link = cone.onHops[last];
+    const last = this.#coneOfL.influences.length - 1;
+    const link = this.#link;
     const found: Partner[] = [];
-    cone.load(l, m);
-    loadReach(this.rows.near, l, this.#fromL);
-    loadReach(this.rows.near, m, this.#fromM);
+    this.#moveTo(l, m);
     for (let at = 0; at < link.count; at++) {
       const n = link.touched[at];
       const strength = link.values[n];
@@ -123,12 +151,11 @@ export class Partners {
           size: 1,
           hopSize: 0,
           exchange: Infinity,
-          direct: 0,
           bound: Infinity,
         };
         if (!same) {
           this.#measure(l, m, partner);
-          const connected = partner.exchange + partner.direct * cone.on(low, high, last);
+          const connected = partner.exchange + this.#direct(partner, last);
           partner.bound = 2 * Math.abs(x * weight) * Math.min(partner.size, connected);
         }
         if (partner.bound > least) found.push(partner);
@@ -138,10 +165,10 @@ export class Partners {
   }
 
   /** The number of times, a multiple of four, before a partner of the last pair can pass `allowance`. */
-  quietTimes({ n, k, exchange, direct }: Partner, allowance: number): number {
-    const cone = this.#cone;
+  quietTimes(partner: Partner, allowance: number): number {
+    const last = this.#coneOfL.influences.length - 1;
     let group = 0;
-    while (group + 1 < cone.onHops.length && 2 * (exchange + direct * cone.on(n, k, group)) <= allowance) group++;
+    while (group < last && 2 * (partner.exchange + this.#direct(partner, group)) <= allowance) group++;
     return 4 * group;
   }
 }

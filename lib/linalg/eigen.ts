@@ -1,14 +1,24 @@
 /** The dense symmetric eigenproblem, on the kernel's matrix products. The tests check it against ml-matrix. */
 import { withScratch } from "../kernel/wasm.ts";
-import { applyReflectors, normalize, tridiagonalize } from "./householder.ts";
+import { largestOf } from "../support/sparse.ts";
+import { applyReflectors, normalize, powerOfTwoNear, tridiagonalize } from "./householder.ts";
 import { implicitQl } from "./implicit_ql.ts";
 import { entries, type Matrix, zeros } from "./matrix.ts";
-import { solveTridiagonal } from "./tridiagonal.ts";
+import { solveCyclic, solveTridiagonal } from "./tridiagonal.ts";
 
 /** Rising eigenvalues, and the eigenvector of each as a row of `vectors`. */
 export interface Eigensystem {
   values: Float64Array;
   vectors: Float64Array;
+}
+
+function inRisingOrder(values: Float64Array, scale: number, found: Matrix): Eigensystem {
+  const order = values.length;
+  const rank = Array.from(values.keys()).sort((a, b) => values[a] - values[b]);
+  const vectors = new Float64Array(order * order);
+  const rows = entries(found);
+  rank.forEach((from, to) => vectors.set(rows.subarray(from * order, (from + 1) * order), to * order));
+  return { values: Float64Array.from(rank, (from) => values[from] * scale), vectors };
 }
 
 /** Diagonalises the matrix whose upper triangle `fill` writes into a row-major array of zeros. */
@@ -22,11 +32,18 @@ export function eigensystem(order: number, fill: (matrix: Float64Array) => void)
     const { diagonal, beside } = reduction;
     solveTridiagonal(diagonal, beside, found);
     applyReflectors(reduction, found);
-    const rank = Array.from(diagonal.keys()).sort((a, b) => diagonal[a] - diagonal[b]);
-    const vectors = new Float64Array(order * order);
-    const rows = entries(found);
-    rank.forEach((from, to) => vectors.set(rows.subarray(from * order, (from + 1) * order), to * order));
-    return { values: Float64Array.from(rank, (from) => diagonal[from] * scale), vectors };
+    return inRisingOrder(diagonal, scale, found);
+  });
+}
+
+/** The same for a chain, which needs no reduction. `beside` joins each row to the next, and the last to the first. */
+export function chainEigensystem(diagonal: Float64Array, beside: Float64Array): Eigensystem {
+  return withScratch(() => {
+    const found = zeros(diagonal.length, diagonal.length);
+    const scale = powerOfTwoNear(Math.max(largestOf(diagonal), largestOf(beside)));
+    const values = diagonal.map((value) => value / scale);
+    solveCyclic(values, beside.map((value) => value / scale), found);
+    return inRisingOrder(values, scale, found);
   });
 }
 

@@ -1,6 +1,7 @@
 /** The Householder reduction A = Q T Qᵀ of a symmetric matrix to a tridiagonal one. */
 import { heap, kernel, withScratch } from "../kernel/wasm.ts";
 import { checkpoint } from "../support/checkpoint.ts";
+import { largestOf } from "../support/sparse.ts";
 import { block, entries, type Matrix, multiplyAdd, transposed, zeros } from "./matrix.ts";
 
 const PANEL = 32;
@@ -138,12 +139,15 @@ export function applyReflectors({ reflectors, scales }: Reduction, vectors: Matr
   }
 }
 
-/** Divides a matrix by the power of two nearest its largest entry, which rounds nothing. Returns that power. */
+/** A scale to divide by, which rounds nothing. */
+export function powerOfTwoNear(size: number): number {
+  return size < 1e-300 ? 1 : 2 ** Math.round(Math.log2(size));
+}
+
+/** Divides a matrix by the power of two nearest its largest entry, and returns that power. */
 export function normalize(a: Matrix): number {
   const values = entries(a);
-  let largest = 0;
-  for (let k = 0; k < values.length; k++) largest = Math.max(largest, Math.abs(values[k]));
-  const scale = largest < 1e-300 ? 1 : 2 ** Math.round(Math.log2(largest));
+  const scale = powerOfTwoNear(largestOf(values));
   for (let k = 0; k < values.length; k++) values[k] /= scale;
   return scale;
 }

@@ -76,15 +76,19 @@ function solveRankOne(
   return roots;
 }
 
-/** Joins the solved halves [0, cut) and [cut, n), between which the matrix has the entry `link`. */
+/**
+ * Puts back the entry `link` between the rows cut - 1 and cut, without which the matrix has been solved. With a cut of
+ * 0 it closes a ring, and otherwise it joins two halves.
+ */
 function merge(values: Float64Array, vectors: Matrix, cut: number, link: number): void {
   const n = values.length;
   const { at, down } = vectors;
   const halves: number[] = Array.from(values, (_, i) => i < cut ? FIRST : SECOND);
+  const before = (cut + n - 1) % n;
   const edge = heap().f64;
   const rho = 2 * Math.abs(link);
   const z = values.map((_, i) =>
-    Math.SQRT1_2 * (i < cut ? edge[at + i * down + cut - 1] : Math.sign(link) * edge[at + i * down + cut])
+    Math.SQRT1_2 * (edge[at + i * down + before] + Math.sign(link) * edge[at + i * down + cut])
   );
   const mixed = deflate(values, z, rho, vectors, halves);
   const count = mixed.length;
@@ -129,4 +133,15 @@ export function solveTridiagonal(diagonal: Float64Array, beside: Float64Array, v
   solveTridiagonal(diagonal.subarray(0, cut), beside.subarray(0, cut), block(vectors, 0, 0, cut, cut));
   solveTridiagonal(diagonal.subarray(cut), beside.subarray(cut), block(vectors, cut, cut, n - cut, n - cut));
   if (link !== 0) withScratch(() => merge(diagonal, vectors, cut, link));
+}
+
+/** The same for a ring, where the last entry of `beside` joins the last row to the first. */
+export function solveCyclic(diagonal: Float64Array, beside: Float64Array, vectors: Matrix): void {
+  const last = diagonal.length - 1;
+  const link = beside[last];
+  diagonal[0] -= Math.abs(link);
+  diagonal[last] -= Math.abs(link);
+  beside[last] = 0;
+  solveTridiagonal(diagonal, beside, vectors);
+  if (link !== 0) withScratch(() => merge(diagonal, vectors, 0, link));
 }

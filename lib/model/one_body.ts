@@ -1,3 +1,4 @@
+import { chainEigensystem, type Eigensystem, eigensystem } from "../linalg/eigen.ts";
 import type { Row, Sparse } from "../support/sparse.ts";
 
 /** A real symmetric matrix with few entries: a one-particle Hamiltonian, or H among occupation states. */
@@ -14,6 +15,28 @@ export function writeDense({ diagonal, bonds }: OneBody, dense: Float64Array): v
     dense[i * n + i] = diagonal[i];
     for (let k = bonds.start[i]; k < bonds.start[i + 1]; k++) dense[i * n + bonds.index[k]] = bonds.value[k];
   }
+}
+
+/** Up to this many rows the reduction to a chain costs next to nothing. */
+const ALWAYS_REDUCED = 48;
+
+/** The entry between each row and the next, round a ring. Null if there are others. */
+function alongChain({ start, index, value }: Sparse): Float64Array | null {
+  const n = start.length - 1;
+  const beside = new Float64Array(n);
+  for (let i = 0; i < n; i++) {
+    for (let k = start[i]; k < start[i + 1]; k++) {
+      if (index[k] === (i + 1) % n) beside[i] = value[k];
+      else if ((index[k] + 1) % n !== i) return null;
+    }
+  }
+  return beside;
+}
+
+export function diagonalize(matrix: OneBody): Eigensystem {
+  const n = matrix.diagonal.length;
+  const beside = n > ALWAYS_REDUCED ? alongChain(matrix.bonds) : null;
+  return beside ? chainEigensystem(matrix.diagonal, beside) : eigensystem(n, (dense) => writeDense(matrix, dense));
 }
 
 /** Row i of (H - shift) x. */

@@ -1,10 +1,10 @@
 /** Diagonalises a one-particle Hamiltonian or U(T): at once if it is small, and patch by patch, in linear time, if not. */
-import { eigensystem } from "../linalg/eigen.ts";
 import { unitaryEigensystem } from "../linalg/unitary.ts";
 import { compactGroups, type Graph } from "../model/graph.ts";
-import { type OneBody, rayleighQuotient, writeDense } from "../model/one_body.ts";
+import { diagonalize, type OneBody, rayleighQuotient, writeDense } from "../model/one_body.ts";
 import { ballAround } from "../model/shape.ts";
 import { InputError } from "../support/errors.ts";
+import { Slab } from "../support/slab.ts";
 import { rowCount, rowOf } from "../support/sparse.ts";
 import type { Executor } from "../support/tasks.ts";
 import { DEGENERATE_GAP, distinct, levelScale } from "./distinct.ts";
@@ -28,10 +28,11 @@ const HALO = [12, 4, 3];
 
 export function denseOrbitals(graph: Graph, oneBody: OneBody): Orbitals {
   const n = oneBody.diagonal.length;
-  const { values, vectors } = eigensystem(n, (dense) => writeDense(oneBody, dense));
+  const { values, vectors } = diagonalize(oneBody);
+  const slab = new Slab();
   const found = Array.from(values, (estimate, l) => {
     const vector = vectors.subarray(l * n, (l + 1) * n);
-    return toOrbital(rayleighQuotient(oneBody, vector, estimate), vector);
+    return toOrbital(rayleighQuotient(oneBody, vector, estimate), vector, undefined, slab);
   });
   const gap = DEGENERATE_GAP * levelScale(oneBody);
   return arrangeOrbitals(graph, found, values.some((energy, l) => l > 0 && energy - values[l - 1] <= gap));

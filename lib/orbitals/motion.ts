@@ -1,7 +1,8 @@
 /** The course of the Floquet modes through a period, over which J is averaged. */
 import { AMPLITUDE_FLOOR } from "../kernel/truncation.ts";
 import type { Drive } from "../linalg/driven.ts";
-import { fromRows, largestOf, type Row, rowCount, rowOf, sortByMagnitude, type Sparse } from "../support/sparse.ts";
+import { sortByMagnitude } from "../support/sort.ts";
+import { fromRows, largestOf, type Row, rowCount, rowOf, type Sparse } from "../support/sparse.ts";
 import type { Executor, Task } from "../support/tasks.ts";
 import { type DrivenBody, Follower } from "./driven_row.ts";
 import { inParts } from "./period.ts";

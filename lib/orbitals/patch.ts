@@ -1,7 +1,8 @@
 /** Finds the orbitals that peak on a few sites: roughly from a small dense problem, then each on a window of its own. */
 import { AMPLITUDE_FLOOR } from "../kernel/truncation.ts";
 import { checkpoint } from "../support/checkpoint.ts";
-import { fromRows, type Sparse } from "../support/sparse.ts";
+import { Slab } from "../support/slab.ts";
+import { fromRows, largestOf, type Sparse } from "../support/sparse.ts";
 import type { Task } from "../support/tasks.ts";
 import { type Orbital, toOrbital } from "./orbitals.ts";
 import { type Attempt, type Operator, pieceOf } from "./piece.ts";
@@ -37,14 +38,27 @@ export interface PatchOutput {
   tooWide: boolean;
 }
 
-const largestOn = (x: Float64Array, places: number[]): number =>
-  places.reduce((most, i) => Math.max(most, Math.abs(x[i])), 0);
+/** An orbital's window is grown from the sites where it has this amplitude. */
+const BULK = 1e-3;
+
+function largestOn(x: Float64Array, places: number[]): number {
+  let largest = 0;
+  for (const place of places) largest = Math.max(largest, Math.abs(x[place]));
+  return largest;
+}
+
+function bulkOf(sites: Int32Array, amplitudes: Float64Array): number[] {
+  const bulk: number[] = [];
+  for (let k = 0; k < sites.length; k++) if (Math.abs(amplitudes[k]) > BULK) bulk.push(sites[k]);
+  return bulk;
+}
 
 class PatchSolver {
   readonly found: Orbital[] = [];
   missed = 0;
   tooWide = false;
   readonly #windows: Windows;
+  readonly #slab = new Slab();
   /** The steps from an orbital's bulk to the rim of its window. It follows the tails that the last orbitals had. */
   #margin: number;
 
@@ -54,17 +68,17 @@ class PatchSolver {
   }
 
   solve(core: Int32Array): void {
-    const { sites } = this.#windows.around(core, this.context.halo);
+    this.#windows.around(core, this.context.halo);
+    const sites = this.#windows.inFronts().slice();
     const n = sites.length;
     this.tooWide ||= n > PATCH_LIMIT;
     if (this.tooWide) return;
     const { seeds, rim } = pieceOf(this.context.operator, this.#windows, this.context);
-    const inner = [...core.keys()];
-    const all = [...sites.keys()];
+    const inner = Array.from(core, (site) => this.#windows.place[site]);
     const { values, vectors } = seeds();
     for (let l = 0; l < n && !this.tooWide; l++) {
       const seed = vectors.subarray(l * n, (l + 1) * n);
-      const peak = largestOn(seed, all);
+      const peak = largestOf(seed);
       // A peak near a border is claimed from both sides; `distinct` removes the copy.
       if (largestOn(seed, inner) < (this.context.retries > 0 ? ANY_PART : NEAR_PEAK) * peak) continue;
       const orbital = largestOn(seed, rim) < SEED_LEAK * peak ? this.#extend(values[l], sites, seed) : null;
@@ -77,14 +91,15 @@ class PatchSolver {
   #extend(estimate: number, seedSites: Int32Array, seed: Float64Array): Orbital | null {
     const windows = this.#windows;
     const { place } = windows;
+    windows.slab.reuse();
     for (let known = seedSites, amplitudes = seed;;) {
       checkpoint();
-      const ball = windows.around(known.filter((_, k) => Math.abs(amplitudes[k]) > 1e-3), this.#margin);
+      const ball = windows.around(bulkOf(known, amplitudes), this.#margin);
       this.tooWide ||= ball.sites.length > WINDOW_LIMIT;
       if (this.tooWide) return null;
       const sites = windows.inFronts();
       const { refine, rim } = pieceOf(this.context.operator, windows, this.context);
-      const x = new Float64Array(sites.length);
+      const x = windows.slab.reals(sites.length);
       for (let k = 0; k < known.length; k++) if (place[known[k]] >= 0) x[place[known[k]]] = amplitudes[k];
       const energy = refine(x, estimate);
       if (energy === null) return null;
@@ -92,9 +107,9 @@ class PatchSolver {
       if (leak <= AMPLITUDE_FLOOR) {
         const needed = ball.steps[ball.sites.findLastIndex((site) => Math.abs(x[place[site]]) > AMPLITUDE_FLOOR)] + 1;
         this.#margin = Math.max(Math.ceil(1.05 * needed), Math.floor(0.97 * this.#margin));
-        return toOrbital(energy, x, sites);
+        return toOrbital(energy, x, sites, this.#slab);
       }
-      const shortfall = Math.log(leak / AMPLITUDE_FLOOR) / Math.max(1, Math.log(1e-3 / leak));
+      const shortfall = Math.log(leak / AMPLITUDE_FLOOR) / Math.max(1, Math.log(BULK / leak));
       this.#margin += Math.ceil(this.#margin * Math.min(1, 1.2 * shortfall));
       known = sites;
       amplitudes = x;

@@ -1,6 +1,7 @@
 /** The eigenproblem within one window: of a Hamiltonian, or of U(T), whose "energies" are the angles ε T. */
-import { type Eigensystem, eigensystem } from "../linalg/eigen.ts";
-import { type OneBody, rayleighQuotient, shiftedRow, writeDense } from "../model/one_body.ts";
+import type { Eigensystem } from "../linalg/eigen.ts";
+import { diagonalize, type OneBody, rayleighQuotient, shiftedRow } from "../model/one_body.ts";
+import type { Slab } from "../support/slab.ts";
 import type { Unitary } from "./period.ts";
 import { refine } from "./refine.ts";
 import type { Windows } from "./window.ts";
@@ -24,9 +25,6 @@ export interface Piece {
   /** As `refine` does. */
   refine(x: Float64Array, estimate: number): number | null;
 }
-
-const denseSolution = (matrix: OneBody): Eigensystem =>
-  eigensystem(matrix.diagonal.length, (dense) => writeDense(matrix, dense));
 
 /** Each round turns α by this, since two angles that one α maps to the same value are parted by any other. */
 const TURN = 0.37;
@@ -53,9 +51,11 @@ function angleOf({ real, imaginary }: Unitary, x: Float64Array): number {
   return angle < SEAM - 2 * Math.PI ? angle + 2 * Math.PI : angle;
 }
 
-function refineMode(unitary: Unitary, x: Float64Array, { round, retries, slack }: Attempt): number | null {
+function refineMode(unitary: Unitary, x: Float64Array, { round, retries, slack }: Attempt, slab: Slab): number | null {
   const offset = TURN * (round % 3);
-  if (refine(turned(unitary, angleOf(unitary, x) + offset), x, Math.sin(offset), retries, slack) === null) return null;
+  if (refine(turned(unitary, angleOf(unitary, x) + offset), x, Math.sin(offset), retries, slack, slab) === null) {
+    return null;
+  }
   const angle = angleOf(unitary, x);
   const most = Math.max(MOST_RESIDUAL, retries > 0 ? slack : 0);
   const isMode = [unitary.real, unitary.imaginary].every((part, k) => {
@@ -71,15 +71,15 @@ export function pieceOf(operator: Operator, windows: Windows, attempt: Attempt):
     const { matrix, rim } = windows.restrict(operator);
     return {
       rim,
-      seeds: () => denseSolution(matrix),
-      refine: (x, estimate) => refine(matrix, x, estimate, attempt.retries, attempt.slack),
+      seeds: () => diagonalize(matrix),
+      refine: (x, estimate) => refine(matrix, x, estimate, attempt.retries, attempt.slack, windows.slab),
     };
   }
   const { matrix: real, rim } = windows.restrict(operator.real);
   const unitary = { real, imaginary: windows.restrict(operator.imaginary).matrix };
   return {
     rim,
-    seeds: () => denseSolution(turned(unitary, TURN * attempt.round)),
-    refine: (x) => refineMode(unitary, x, attempt),
+    seeds: () => diagonalize(turned(unitary, TURN * attempt.round)),
+    refine: (x) => refineMode(unitary, x, attempt, windows.slab),
   };
 }

@@ -1,5 +1,6 @@
 import { Skyline } from "../linalg/skyline.ts";
 import { type OneBody, rayleighQuotient, shiftedRow } from "../model/one_body.ts";
+import type { Slab } from "../support/slab.ts";
 
 /** How far σ lies from ε, relative to the energies: at first, and in a first retry. */
 const OFFSET = 1e-11;
@@ -28,9 +29,10 @@ export function refine(
   estimate: number,
   retries: number,
   slack: number,
+  slab: Slab,
 ): number | null {
   const { start, value } = matrix.bonds;
-  const residual = new Float64Array(x.length);
+  const residual = slab.reals(x.length);
   let hopping = 1e-300;
   let energy = estimate;
   let factors: Skyline | undefined;
@@ -48,7 +50,7 @@ export function refine(
     if (norm === 0 || (small && converged)) return energy;
     converged = small;
     if (step % 6 === 0) {
-      factors = new Skyline(matrix.diagonal, matrix.bonds, energy + offset * scale * (1 + step));
+      factors = new Skyline(matrix.diagonal, matrix.bonds, energy + offset * scale * (1 + step), slab);
     }
     factors!.solve(residual);
     for (let i = 0; i < x.length; i++) x[i] -= residual[i];

@@ -1,4 +1,5 @@
 import type { OneBody } from "../model/one_body.ts";
+import { Slab } from "../support/slab.ts";
 import type { Sparse } from "../support/sparse.ts";
 
 /** The rows of a matrix that some rows reach, in an order that keeps it in a narrow band, and the matrix in that order. */
@@ -15,6 +16,8 @@ export class Windows {
   readonly #queue: Int32Array;
   readonly #depth: Int32Array;
   #count = 0;
+  /** Holds the arrays that the methods return. They last until its user calls `reuse`. */
+  readonly slab: Slab = new Slab();
 
   constructor(readonly neighbours: Sparse) {
     const sites = neighbours.start.length - 1;
@@ -51,31 +54,38 @@ export class Windows {
     this.#count = 0;
   }
 
+  #copy(list: Int32Array): Int32Array {
+    const copy = this.slab.integers(this.#count);
+    for (let k = 0; k < copy.length; k++) copy[k] = list[k];
+    return copy;
+  }
+
   /** The sites within `radius` steps of `core`, nearest first, and the steps to each. */
   around(core: ArrayLike<number>, radius: number): { sites: Int32Array; steps: Int32Array } {
     this.#mark(-1);
     this.#spread(core, radius, -1);
-    return { sites: this.#queue.slice(0, this.#count), steps: this.#depth.slice(0, this.#count) };
+    return { sites: this.#copy(this.#queue), steps: this.#copy(this.#depth) };
   }
 
   /** Reorders the window in fronts from its farthest site (Cuthill-McKee), which keeps its matrix in a narrow band. */
   inFronts(): Int32Array {
-    const sites = this.#queue.slice(0, this.#count).reverse();
+    const sites = this.#copy(this.#queue);
     this.#mark(-2);
-    for (const site of sites) if (this.place[site] === -2) this.#spread([site], Infinity, -2);
-    return this.#queue.slice(0, this.#count);
+    for (let k = sites.length - 1; k >= 0; k--) if (this.place[sites[k]] === -2) this.#spread([sites[k]], Infinity, -2);
+    return this.#copy(this.#queue);
   }
 
   /** The part of a matrix inside the window, and the places of the sites that have a neighbour outside it. */
   restrict({ diagonal, bonds }: OneBody): { matrix: OneBody; rim: number[] } {
     const sites = this.#queue.subarray(0, this.#count);
-    const { place, neighbours } = this;
+    const { place, neighbours, slab } = this;
     const rim: number[] = [];
-    const most = sites.reduce((sum, site) => sum + bonds.start[site + 1] - bonds.start[site], 0);
-    const start = new Int32Array(sites.length + 1);
-    const index = new Int32Array(most);
-    const value = new Float64Array(most);
-    const inside = new Float64Array(sites.length);
+    let most = 0;
+    for (let i = 0; i < sites.length; i++) most += bonds.start[sites[i] + 1] - bonds.start[sites[i]];
+    const start = slab.integers(sites.length + 1);
+    const index = slab.integers(most);
+    const value = slab.reals(most);
+    const inside = slab.reals(sites.length);
     for (let i = 0, at = 0; i < sites.length; i++) {
       const site = sites[i];
       inside[i] = diagonal[site];

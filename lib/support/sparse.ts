@@ -1,3 +1,5 @@
+import type { Slab } from "./slab.ts";
+
 /** A sparse matrix by rows: row r holds the entries `start[r] <= k < start[r + 1]`. */
 export interface Sparse {
   start: Int32Array;
@@ -12,7 +14,9 @@ export interface Row {
 }
 
 export function largestOf(values: Float64Array): number {
-  return values.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
+  let largest = 0;
+  for (let k = 0; k < values.length; k++) largest = Math.max(largest, Math.abs(values[k]));
+  return largest;
 }
 
 export function rowCount(matrix: Sparse): number {
@@ -59,51 +63,32 @@ export function fromEntries(
 /** Square matrices among some of their rows, which are numbered anew in the order given. */
 export function submatrices(matrices: Sparse[], rows: Int32Array): Sparse[] {
   const place = new Map(Array.from(rows, (row, k) => [row, k]));
-  return matrices.map((matrix) =>
-    fromRows(Array.from(rows, (row) => {
-      const { index, value } = rowOf(matrix, row);
-      return {
-        index: index.filter((other) => place.has(other)).map((other) => place.get(other)!),
-        value: value.filter((_, k) => place.has(index[k])),
-      };
-    }))
+  return matrices.map(({ start, index, value }) =>
+    fromEntries(rows.length, (emit) =>
+      rows.forEach((row, own) => {
+        for (let k = start[row]; k < start[row + 1]; k++) {
+          const other = place.get(index[k]);
+          if (other !== undefined) emit(own, other, value[k]);
+        }
+      }))
   );
 }
 
 /** The transpose of a square matrix. */
 export function transpose({ start, index, value }: Sparse): Sparse {
-  return fromEntries(start.length - 1, (emit) => {
-    for (let row = 0; row + 1 < start.length; row++) {
-      for (let k = start[row]; k < start[row + 1]; k++) emit(index[k], row, value[k]);
-    }
-  });
-}
-
-/** Sorts a row in place by falling magnitude, ties by rising index. Shell sort: rows are short, and it needs no memory. */
-export function sortByMagnitude({ index, value }: Row): void {
-  let gap = 1;
-  while (gap * 6 < index.length) gap = gap * 3 + 1;
-  for (; gap > 0; gap = (gap - 1) / 3) {
-    for (let i = gap; i < index.length; i++) {
-      const column = index[i];
-      const entry = value[i];
-      const size = Math.abs(entry);
-      let j = i;
-      for (; j >= gap; j -= gap) {
-        const before = Math.abs(value[j - gap]);
-        if (before > size || (before === size && index[j - gap] < column)) break;
-        index[j] = index[j - gap];
-        value[j] = value[j - gap];
-      }
-      index[j] = column;
-      value[j] = entry;
+  const rows = start.length - 1;
+  const turned = { start: new Int32Array(rows + 1), index: new Int32Array(index.length), value: value.slice() };
+  for (let k = 0; k < index.length; k++) turned.start[index[k] + 1]++;
+  for (let row = 0; row < rows; row++) turned.start[row + 1] += turned.start[row];
+  const next = turned.start.slice();
+  for (let row = 0; row < rows; row++) {
+    for (let k = start[row]; k < start[row + 1]; k++) {
+      const to = next[index[k]]++;
+      turned.index[to] = row;
+      turned.value[to] = value[k];
     }
   }
-}
-
-export function sortRows(matrix: Sparse): Sparse {
-  for (let row = 0; row < rowCount(matrix); row++) sortByMagnitude(rowOf(matrix, row));
-  return matrix;
+  return turned;
 }
 
 /** A dense vector that remembers which entries were touched, so that reading and clearing cost only those. */
@@ -141,10 +126,14 @@ export class Accumulator {
   }
 
   /** Empties the accumulator into a row, in the order of first touch. */
-  take(): Row {
-    const index = this.touched.slice(0, this.count);
-    const value = new Float64Array(this.count);
-    for (let k = 0; k < this.count; k++) value[k] = this.values[index[k]];
+  take(slab?: Slab): Row {
+    const { count, touched, values } = this;
+    const index = slab?.integers(count) ?? new Int32Array(count);
+    const value = slab?.reals(count) ?? new Float64Array(count);
+    for (let k = 0; k < count; k++) {
+      index[k] = touched[k];
+      value[k] = values[touched[k]];
+    }
     this.clear();
     return { index, value };
   }

@@ -11,7 +11,7 @@ import {
   tailOf,
 } from "./graph.ts";
 import { allocate, allocateList } from "./heap.ts";
-import { applyPivots, beginPivots, updateRow, UPDATES_READ_AHEAD } from "./pivots.ts";
+import { applyLonePivots, applyPivots, beginPivots, updateRow, UPDATES_READ_AHEAD } from "./pivots.ts";
 import { after, countBetween, isBefore, Neighbour, Node, Update } from "./records.ts";
 import { nodeAt, nodeCount } from "./select.ts";
 import { item } from "./tables.ts";
@@ -89,7 +89,7 @@ function eliminateNode<T>(p: Node, twofold: bool, size: f32, cut: f32): void {
 
 /** Eliminates every node but the legs, those with the fewest neighbours first so that little fills in. */
 export function eliminate<T>(legs: i32, twofold: bool, size: f32, cut: f32): void {
-  beginPivots<T>();
+  beginPivots<T>(twofold);
   updates = allocateList<Update>(nodeCount + UPDATES_READ_AHEAD);
   neighbours = allocateList<Neighbour>(nodeCount);
   leastPivot = 1;
@@ -102,7 +102,8 @@ export function eliminate<T>(legs: i32, twofold: bool, size: f32, cut: f32): voi
     for (let at = waiting; at < end; at += sizeof<usize>()) {
       const node = load<Node>(at);
       const degree = node.degree;
-      if (degree <= mostDegree) eliminateNode<T>(node, twofold, size, cut);
+      if (degree == 0) applyLonePivots<T>(node, twofold);
+      else if (degree <= mostDegree) eliminateNode<T>(node, twofold, size, cut);
       else {
         store<Node>(kept, node);
         kept += sizeof<usize>();

@@ -85,7 +85,8 @@ function openGraph<T>(bytes: usize): void {
 }
 
 /** C R_p of (30). */
-function pathsThrough(p: Node, cofactors: Cofactors): v128 {
+// @inline
+export function pathsThrough(p: Node, cofactors: Cofactors): v128 {
   let paths = f32x4.mul(v128.load32_splat(p.reachSlot(0)), cofactors.row0);
   paths = f32x4.relaxed_madd(v128.load32_splat(p.reachSlot(1)), cofactors.row1, paths);
   paths = f32x4.relaxed_madd(v128.load32_splat(p.reachSlot(2)), cofactors.row2, paths);
@@ -96,7 +97,7 @@ function pathsThrough(p: Node, cofactors: Cofactors): v128 {
  * Builds the graph of the entries whose effect (30) passes `cut`. Those among the legs are always kept: they are the
  * whole amplitude at early times, when the errors of all terms would have one sign.
  */
-export function buildGraph<T>(legs: i32, bytes: usize, size: f32, cofactors: Cofactors, cut: f32): void {
+export function buildGraph<T>(legs: i32, bytes: usize, size: f32, cut: f32): void {
   openGraph<T>(bytes);
   const end = nodeAt(nodeCount);
   const legsEnd = nodeAt(legs);
@@ -104,8 +105,7 @@ export function buildGraph<T>(legs: i32, bytes: usize, size: f32, cofactors: Cof
   const table = orbitals;
   let last = kept;
   for (let p = nodes; isBefore(p, end); p = after(p)) {
-    const paths = pathsThrough(p, cofactors);
-    p.paths = paths;
+    const paths = p.paths;
     const mostPaths = sumLanes(paths);
     const isLeg = isBefore(p, legsEnd);
     // The cut on the effect without its factor |d_p - 1|, and then without |d_q - 1| either.

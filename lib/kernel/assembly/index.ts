@@ -2,6 +2,7 @@
 export { allocate, heapTop, releaseTo } from "./heap.ts";
 export { accumulate, stepAcross, stepColumns, stepRows } from "./chebyshev.ts";
 export { axpy, dot, multiplyAdd, peakLoop, symmetricProduct } from "./dense.ts";
+export { sumMinors } from "./minors.ts";
 export { turns } from "./phases.ts";
 export { fillStrip, readStrip, reflectStrip, unrotateStrip, updateAndMultiply } from "./reduction.ts";
 export { taylorTerm } from "./taylor.ts";

@@ -1,5 +1,6 @@
 // @ts-nocheck: AssemblyScript, whose compiler checks the types
 // exp(i ω t). Every phase in lbit comes from here, so all terms share the same rounding of ω t.
+import { constant, laneCount } from "./lanes.ts";
 import { after, VECTOR, Vector } from "./records.ts";
 
 /** 1/2π as the sum of four doubles; the first two hold 26 and 27 bits, so that their products are exact. */
@@ -31,25 +32,53 @@ export function turns(angle: f64): f64 {
   return f64x2.extract_lane(reduce(f64x2.splat(angle)), 0);
 }
 
-function step(total: v128, square: v128, coefficient: f64): v128 {
-  return f64x2.relaxed_madd(total, square, f64x2.splat(coefficient));
+function step<T>(total: v128, square: v128, coefficient: f64): v128 {
+  return v128.relaxed_madd<T>(total, square, constant<T>(coefficient));
 }
 
-/** exp(i angle) in f64: Taylor series on a quarter of the angle, doubled twice. */
+/** exp(2π i turn) for |turn| ≤ 1/2: Taylor series on a quarter of the angle, doubled twice. */
+// @inline
+function storeTurns<T>(to: Vector, turn: v128): void {
+  const x = v128.mul<T>(turn, constant<T>(Math.PI / 2));
+  const square = v128.mul<T>(x, x);
+  const one = constant<T>(1);
+  let s = constant<T>(1.0 / 362880);
+  if (sizeof<T>() == 8) {
+    s = step<T>(constant<T>(-1.0 / 1307674368000), square, 1.0 / 6227020800);
+    s = step<T>(step<T>(s, square, -1.0 / 39916800), square, 1.0 / 362880);
+  }
+  s = step<T>(step<T>(s, square, -1.0 / 5040), square, 1.0 / 120);
+  s = v128.mul<T>(x, step<T>(step<T>(s, square, -1.0 / 6), square, 1));
+  const sines = v128.mul<T>(s, s);
+  const c = v128.sqrt<T>(v128.sub<T>(one, sines));
+  const two = constant<T>(2);
+  const s2 = v128.mul<T>(two, v128.mul<T>(s, c));
+  const c2 = v128.relaxed_nmadd<T>(two, sines, one);
+  to.re = v128.relaxed_nmadd<T>(two, v128.mul<T>(s2, s2), one);
+  to.im = v128.mul<T>(two, v128.mul<T>(s2, c2));
+}
+
+/** Under this, the series of exp(i angle) has reached f64's rounding after its fifth power. */
+const TINY_ANGLE: f64 = 4e-3;
+
+// @inline
+function storeTinyPhases<T>(to: Vector, angle: v128): void {
+  const square = v128.mul<T>(angle, angle);
+  to.re = step<T>(step<T>(constant<T>(1.0 / 24), square, -1.0 / 2), square, 1);
+  to.im = v128.mul<T>(angle, step<T>(step<T>(constant<T>(1.0 / 120), square, -1.0 / 6), square, 1));
+}
+
+/** exp(i angle) for angles of a few turns at most, which need no care in their reduction. */
+// @inline
+export function storeSmallPhases<T>(to: Vector, angle: v128): void {
+  const turn = v128.mul<T>(angle, constant<T>(0.5 / Math.PI));
+  storeTurns<T>(to, v128.sub<T>(turn, v128.nearest<T>(turn)));
+}
+
+/** exp(i angle) in f64, for any two angles. */
 function storePhases(to: Vector, angle: v128): void {
-  const x = f64x2.mul(reduce(angle), f64x2.splat(Math.PI / 2));
-  const square = f64x2.mul(x, x);
-  const one = f64x2.splat(1);
-  let s = step(f64x2.splat(-1.0 / 1307674368000), square, 1.0 / 6227020800);
-  s = step(step(step(s, square, -1.0 / 39916800), square, 1.0 / 362880), square, -1.0 / 5040);
-  s = f64x2.mul(x, step(step(step(s, square, 1.0 / 120), square, -1.0 / 6), square, 1));
-  const sines = f64x2.mul(s, s);
-  const c = f64x2.sqrt(f64x2.sub(one, sines));
-  const two = f64x2.splat(2);
-  const s2 = f64x2.mul(two, f64x2.mul(s, c));
-  const c2 = f64x2.relaxed_nmadd(two, sines, one);
-  to.re = f64x2.relaxed_nmadd(two, f64x2.mul(s2, s2), one);
-  to.im = f64x2.mul(two, f64x2.mul(s2, c2));
+  if (i64x2.all_true(f64x2.lt(f64x2.abs(angle), f64x2.splat(TINY_ANGLE)))) storeTinyPhases<f64>(to, angle);
+  else storeTurns<f64>(to, reduce(angle));
 }
 
 function narrow(low: v128, high: v128): v128 {
@@ -73,4 +102,12 @@ export function fillPhases<T>(series: usize, frequency: f64, times: usize, count
     }
     to = after(to, sizeof<T>() == 8 ? 2 : 1);
   }
+}
+
+/** `frequency` times the times of vector number `vector`, in precision T. */
+// @inline
+export function timesOfVector<T>(times: usize, vector: i32, frequency: f64): v128 {
+  const at = times + <usize> (vector * laneCount<T>()) * sizeof<f64>();
+  const low = f64x2.mul(f64x2.splat(frequency), v128.load(at));
+  return sizeof<T>() == 8 ? low : narrow(low, f64x2.mul(f64x2.splat(frequency), v128.load(at, sizeof<v128>())));
 }

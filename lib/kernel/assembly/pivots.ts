@@ -2,9 +2,10 @@
 // The arithmetic of one step of the elimination (8), for all times at once.
 //
 // A double hop and a weighted hop have two orientations with the same graph; their vectors alternate in each entry.
+import { writeMeanPhases } from "./fold.ts";
 import { entryBytes } from "./graph.ts";
 import { allocate } from "./heap.ts";
-import { constant, fillSeries, productIm, productRe, ratioIm, ratioRe } from "./lanes.ts";
+import { constant, productIm, productRe, ratioIm, ratioRe } from "./lanes.ts";
 import { after, countBetween, Node, Update, VECTOR, Vector, vectorOf } from "./records.ts";
 
 /** The series D of (9): the product of the pivots. */
@@ -12,15 +13,18 @@ export let determinant: usize = 0;
 /** The series z_p / π_p of the node that is being eliminated. */
 let factor: usize = 0;
 
-export function beginPivots<T>(): void {
+export function beginPivots<T>(twofold: bool): void {
   determinant = allocate(entryBytes);
   factor = allocate(entryBytes);
-  fillSeries<T>(determinant, 0, entryBytes, 1);
+  writeMeanPhases<T>(determinant, twofold);
 }
 
-/** For one vector of d_p: multiplies `total` by π_p = 1 + z_p G_pp, leaves z_p / π_p in `to`, and returns |π_p|². */
+/**
+ * For one vector of d_p: multiplies D by π_p = 1 + z_p G_pp. Unless p is alone, it leaves z_p / π_p in `to`, and returns
+ * |π_p|².
+ */
 // @inline
-function applyPivot<T>(dRe: v128, dIm: v128, diagonal: Vector, total: Vector, to: Vector): v128 {
+function applyPivot<T>(isAlone: bool, dRe: v128, dIm: v128, diagonal: Vector, total: Vector, to: Vector): v128 {
   const one = constant<T>(1);
   const zRe = v128.sub<T>(dRe, one);
   const gRe = diagonal.re;
@@ -29,9 +33,10 @@ function applyPivot<T>(dRe: v128, dIm: v128, diagonal: Vector, total: Vector, to
   const pivotIm = productIm<T>(zRe, dIm, gRe, gIm);
   const totalRe = total.re;
   const totalIm = total.im;
-  const norm = ratioRe<T>(pivotRe, pivotIm, pivotRe, pivotIm);
   total.re = productRe<T>(totalRe, totalIm, pivotRe, pivotIm);
   total.im = productIm<T>(totalRe, totalIm, pivotRe, pivotIm);
+  if (isAlone) return one;
+  const norm = ratioRe<T>(pivotRe, pivotIm, pivotRe, pivotIm);
   const inverse = v128.div<T>(one, norm);
   to.re = v128.mul<T>(ratioRe<T>(zRe, dIm, pivotRe, pivotIm), inverse);
   to.im = v128.mul<T>(ratioIm<T>(zRe, dIm, pivotRe, pivotIm), inverse);
@@ -46,9 +51,11 @@ function leastLane<T>(x: v128): f32 {
 
 /**
  * Applies the pivots of a node p, for d_p = w_lp conj(w_mp) as in (6). With two orientations d_p is that times
- * f = w_np conj(w_kp) in the first, and times conj(f) in the second. Returns the least |π_p|.
+ * f = w_np conj(w_kp) in the first, and times conj(f) in the second. Returns the least |π_p|² in each lane.
+ * `twofold` and `isAlone` are constants.
  */
-export function applyPivots<T>(p: Node, twofold: bool): f32 {
+// @inline
+function pivotSeries<T>(p: Node, twofold: bool, isAlone: bool): v128 {
   const wl = p.phasesOf(0);
   const wm = p.phasesOf(1);
   const wn = p.phasesOf(2);
@@ -77,13 +84,34 @@ export function applyPivots<T>(p: Node, twofold: bool): f32 {
       const secondRe = ratioRe<T>(dRe, dIm, fRe, fIm);
       dIm = ratioIm<T>(dRe, dIm, fRe, fIm);
       dRe = secondRe;
-      const norm = applyPivot<T>(firstRe, firstIm, vectorOf(diagonal, at), vectorOf(total, at), vectorOf(to, at));
+      const norm = applyPivot<T>(
+        isAlone,
+        firstRe,
+        firstIm,
+        vectorOf(diagonal, at),
+        vectorOf(total, at),
+        vectorOf(to, at),
+      );
       least = v128.pmin<T>(least, norm);
       at += VECTOR;
     }
-    least = v128.pmin<T>(least, applyPivot<T>(dRe, dIm, vectorOf(diagonal, at), vectorOf(total, at), vectorOf(to, at)));
+    least = v128.pmin<T>(
+      least,
+      applyPivot<T>(isAlone, dRe, dIm, vectorOf(diagonal, at), vectorOf(total, at), vectorOf(to, at)),
+    );
   }
-  return sqrt(leastLane<T>(least));
+  return least;
+}
+
+/** The pivots of a node with neighbours. Returns the least |π_p|. */
+export function applyPivots<T>(p: Node, twofold: bool): f32 {
+  return sqrt(leastLane<T>(twofold ? pivotSeries<T>(p, true, false) : pivotSeries<T>(p, false, false)));
+}
+
+/** Those of a node with none. Nothing is divided by them, so they may be small. */
+export function applyLonePivots<T>(p: Node, twofold: bool): void {
+  if (twofold) pivotSeries<T>(p, true, true);
+  else pivotSeries<T>(p, false, true);
 }
 
 /** entry -= x g */

@@ -19,6 +19,13 @@ export function countBetween<T>(first: T, end: T): i32 {
   return <i32> ((changetype<usize>(end) - changetype<usize>(first)) / strideOf<T>());
 }
 
+// @inline
+export function copyRecord<T>(to: T, from: T): void {
+  for (let at: usize = 0; at < strideOf<T>(); at += sizeof<v128>()) {
+    v128.store(addressOf(to) + at, v128.load(addressOf(from) + at));
+  }
+}
+
 export function isBefore<T>(record: T, other: T): bool {
   return changetype<usize>(record) < changetype<usize>(other);
 }
@@ -69,9 +76,13 @@ export class Reach {
 @unmanaged
 export class Coupling {
   frequency: f64;
-  /** Σ |J| from here to the end of the list. */
+  /** Σ |J|, and Σ J G_qq, from here to the end of the list. */
   rest: f64;
+  restMean: f64;
   orbital: i32;
+  /** |J| t and J̄ t of (29b), at the latest time. */
+  angle: f32;
+  sharedAngle: f32;
   /** The series exp(i frequency t) in f32 and in f64, or 0 before its first use. */
   singlePhases: usize;
   doublePhases: usize;
@@ -87,6 +98,8 @@ export class Orbital {
   couplings: Coupling;
   /** Its part in the current term, or `OUTSIDE`. */
   node: Node;
+  /** Its coupling to the leg that is being set up, or `OUTSIDE`. */
+  coupling: Coupling;
 }
 
 /** An orbital's part in the current term. */
@@ -96,8 +109,15 @@ export class Node {
   reach: v128;
   /** The series w_lp of each of four legs l (pointers). */
   phases: v128;
+  /** C R_p of (30), for each of four legs (f32). */
+  paths: v128;
+  /** ω_p of (29a): J_lp - J_mp and J_np - J_kp (f64). */
+  frequencies: v128;
+  /** Those of its couplings, summed over the legs. */
+  angle: f32;
+  sharedAngle: f32;
   orbital: i32;
-  /** The first byte of its series at which it has dephased enough to count. */
+  /** The first byte of its series at which it has a pivot. */
   start: usize;
   /** About |d_p - 1|. */
   weight: f32;
@@ -111,8 +131,8 @@ export class Node {
   row: usize;
   /** Its place among the nodes. */
   index: i32;
-  /** C R_p of (30), for each of four legs (f32). */
-  paths: v128;
+  /** Whether it has an x_p in a weighted hop. */
+  isWeighted: bool;
 
   @inline
   reachSlot(leg: i32): usize {
@@ -185,6 +205,16 @@ export class Update {
 export class Weight {
   value: f64;
   orbital: i32;
+}
+
+/** A pair of sites in (3): V_ij, φ_l(i), φ_l(j), and the byte offsets of both sites in a table of other orbitals. */
+@unmanaged
+export class Minor {
+  strength: f64;
+  ownI: f64;
+  ownJ: f64;
+  rowOfI: usize;
+  rowOfJ: usize;
 }
 
 /** Four real numbers (f64) side by side, which is how the dense loops step through an array. */

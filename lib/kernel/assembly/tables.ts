@@ -1,8 +1,21 @@
 // @ts-nocheck: AssemblyScript, whose compiler checks the types
 // The orbitals and times that terms are computed for. The caller hands each list over as plain arrays.
 import { allocate, allocateList } from "./heap.ts";
+import { laneCount } from "./lanes.ts";
 import { fillPhases } from "./phases.ts";
-import { addressOf, after, Coupling, Link, Node, Orbital, Reach, strideOf, Weight } from "./records.ts";
+import {
+  addressOf,
+  after,
+  Coupling,
+  isBefore,
+  Link,
+  Node,
+  Orbital,
+  OUTSIDE,
+  Reach,
+  strideOf,
+  Weight,
+} from "./records.ts";
 
 export let orbitals = changetype<Orbital>(0);
 export let nodes = changetype<Node>(0);
@@ -14,6 +27,12 @@ export let timeCount: i32 = 0;
 export let output: usize = 0;
 /** The record that stands for J = 0. */
 export let uncoupled = changetype<Coupling>(0);
+
+let singleLastTimes: usize = 0;
+let doubleLastTimes: usize = 0;
+
+/** Angles are cut here to fit f32, and the shares of the latest time at its inverse, so that their product stays large. */
+const LARGEST_ANGLE: f64 = 1e30;
 
 function zeroedList<T>(count: i32): T {
   const list = allocateList<T>(count);
@@ -29,6 +48,22 @@ export function orbitalAt(p: i32): Orbital {
   return after(orbitals, p);
 }
 
+/** The last time of each vector over the latest of all (f32), padded to whole vectors. */
+function lastTimes<T>(): usize {
+  const count = timeCount / laneCount<T>();
+  const list = allocate(<usize> (count + 3) * sizeof<f32>());
+  const latest = item<f64>(times, timeCount - 1);
+  for (let vector = 0; vector < count + 3; vector++) {
+    const share = vector < count && latest > 0 ? item<f64>(times, (vector + 1) * laneCount<T>() - 1) / latest : 1;
+    store<f32>(list + vector * sizeof<f32>(), <f32> max(share, 1 / LARGEST_ANGLE));
+  }
+  return list;
+}
+
+export function lastTimesOf<T>(): usize {
+  return sizeof<T>() == 4 ? singleLastTimes : doubleLastTimes;
+}
+
 /** Starts work on `count` rising times, a multiple of four. */
 export function openTables(orbitalCount: i32, timesAt: usize, count: i32, outputAt: usize): void {
   times = timesAt;
@@ -38,6 +73,8 @@ export function openTables(orbitalCount: i32, timesAt: usize, count: i32, output
   nodes = allocateList<Node>(orbitalCount);
   uncoupled = zeroedList<Coupling>(1);
   orbitals = zeroedList<Orbital>(orbitalCount);
+  singleLastTimes = lastTimes<f32>();
+  doubleLastTimes = lastTimes<f64>();
 }
 
 /** What any orbital that a term dephases needs: G_pp, and its neighbours by falling reach, with G_pq for each. */
@@ -68,13 +105,34 @@ export function setLeg(l: i32, energy: f64, count: i32, others: usize, couplings
   const first = zeroedList<Coupling>(count + 2);
   first.frequency = energy;
   orbitalAt(l).couplings = first;
-  for (let k = count - 1, rest: f64 = 0; k >= 0; k--) {
+  for (let k = count - 1; k >= 0; k--) {
     const coupling = after(first, k + 1);
-    coupling.frequency = item<f64>(couplings, k);
-    rest += abs(coupling.frequency);
-    coupling.rest = rest;
+    const frequency = item<f64>(couplings, k);
     coupling.orbital = item<i32>(others, k);
+    coupling.frequency = frequency;
+    coupling.rest = after(coupling).rest + abs(frequency);
+    coupling.restMean = after(coupling).restMean + frequency * orbitalAt(coupling.orbital).occupation;
+    coupling.angle = <f32> min(LARGEST_ANGLE, abs(frequency) * item<f64>(times, timeCount - 1));
   }
+  shareAngles(after(first), after(first, count + 1));
+}
+
+/** J̄_lp = Σ_q G_pq² |J_lq| of (29b), for a leg's list. In place of G_pp² stands the variance G_pp (1 - G_pp). */
+function shareAngles(first: Coupling, end: Coupling): void {
+  for (let p = first; isBefore(p, end); p = after(p)) orbitalAt(p.orbital).coupling = p;
+  for (let p = first; isBefore(p, end); p = after(p)) {
+    const orbital = orbitalAt(p.orbital);
+    let shared = p.sharedAngle + p.angle * <f32> abs(orbital.occupation * (1 - orbital.occupation));
+    for (let link = orbital.links; link.orbital >= 0; link = after(link)) {
+      const q = orbitalAt(link.orbital).coupling;
+      if (addressOf(q) == OUTSIDE) continue;
+      const square = <f32> (link.overlap * link.overlap);
+      shared += square * q.angle;
+      q.sharedAngle += square * p.angle;
+    }
+    p.sharedAngle = shared;
+  }
+  for (let p = first; isBefore(p, end); p = after(p)) orbitalAt(p.orbital).coupling = changetype<Coupling>(OUTSIDE);
 }
 
 /** The x_p of the next weighted hop. */

@@ -6,6 +6,7 @@ import {
   DOUBLE_ROUNDING,
   ENTRY_SHARE,
   FILL_FACTOR,
+  FOLD_FACTOR,
   LEAST_ALLOWANCE,
   MOST_STEP,
   SINGLE_MARGIN,
@@ -14,11 +15,21 @@ import {
 } from "../truncation.ts";
 import { closeAssistedHop, closeDoubleHop, closeHop, closeWeightedHop, K, L, M, N, P } from "./border.ts";
 import { eliminate, leastPivot, operations } from "./eliminate.ts";
+import { foldWeakNodes } from "./fold.ts";
 import { buildGraph } from "./graph.ts";
 import { heapTop, releaseTo } from "./heap.ts";
 import { laneCount } from "./lanes.ts";
 import { Cofactors, VECTOR } from "./records.ts";
-import { addCoupled, addNode, addReach, beginSelection, endSelection, nodeAt, nodeCount } from "./select.ts";
+import {
+  addCoupled,
+  addNode,
+  addReach,
+  beginSelection,
+  endSelection,
+  nodeAt,
+  nodeCount,
+  removedCount,
+} from "./select.ts";
 import { orbitalAt, phasesOf, timeCount } from "./tables.ts";
 import { addWeighted, centreAngle, step, turnWeighted, useWeights } from "./weights.ts";
 
@@ -50,10 +61,7 @@ function setCofactors(lm: f32, ln: f32, lk: f32, mn: f32, mk: f32, nk: f32): voi
 
 /** Sets R and C of (30). */
 function measurePaths(legs: i32, centre: f64, floor: f32): void {
-  for (let leg = 0; leg < legs; leg++) {
-    addReach(leg, leg, floor);
-    nodeAt(leg).weight = 1;
-  }
+  for (let leg = 0; leg < legs; leg++) addReach(leg, leg, floor);
   if (legs == HOP) setCofactors(1, 0, 0, 0, 0, 0);
   else if (legs == DOUBLE_HOP) {
     setCofactors(reach(N, K), reach(M, K), reach(M, N), reach(L, K), reach(L, N), reach(L, M));
@@ -79,15 +87,16 @@ function attempt<T>(legs: i32, l: i32, m: i32, n: i32, k: i32, centre: f64, size
   const first = <usize> (skipped / laneCount<T>()) * vectorBytes;
 
   beginSelection<T>(first);
-  addNode(l, first);
-  addNode(m, first);
-  if (legs > HOP) addNode(n, first);
-  if (isDouble) addNode(k, first);
+  addNode(l);
+  addNode(m);
+  if (legs > HOP) addNode(n);
+  if (isDouble) addNode(k);
   const dephasingCut = allowance > 0 ? DEPHASING_SHARE * allowance / size : 0;
-  for (let leg = L; leg <= (isDouble ? K : M); leg++) addCoupled<T>(leg, dephasingCut, vectorBytes);
+  for (let leg = L; leg <= (isDouble ? K : M); leg++) addCoupled<T>(leg, dephasingCut);
   addWeighted();
   const entryCut = <f32> (ENTRY_SHARE * allowance / (nodeCount + 2));
   measurePaths(legs, centre, entryCut);
+  foldWeakNodes<T>(legs, vectorBytes, <f32> size, cofactors, <f32> FOLD_FACTOR * entryCut);
 
   // Phases outlive the term, so they are made before its scratch memory.
   const ul = energyPhases<T>(l);
@@ -96,7 +105,7 @@ function attempt<T>(legs: i32, l: i32, m: i32, n: i32, k: i32, centre: f64, size
   const uk = energyPhases<T>(isDouble ? k : l);
   const mark = heapTop();
   turnWeighted<T>();
-  buildGraph<T>(legs, <usize> (timeCount / laneCount<T>()) * vectorBytes, <f32> size, cofactors, entryCut);
+  buildGraph<T>(legs, <usize> (timeCount / laneCount<T>()) * vectorBytes, <f32> size, entryCut);
   eliminate<T>(legs, twofold, <f32> size, <f32> FILL_FACTOR * entryCut);
   if (step > 0) closeWeightedHop<T>(ul, um, step, centreAngle);
   else if (legs == HOP) closeHop<T>(ul, um);
@@ -150,7 +159,7 @@ export function doubleHop(l: i32, m: i32, n: i32, k: i32, size: f64, allowance: 
 
 /** The number of orbitals that the last term used, legs included. */
 export function selectedCount(): i32 {
-  return nodeCount;
+  return nodeCount + removedCount;
 }
 
 export function selectedOrbital(index: i32): i32 {

@@ -3,7 +3,7 @@
 import { allocate } from "./heap.ts";
 import { fillSeries } from "./lanes.ts";
 import { addressOf, after, OUTSIDE } from "./records.ts";
-import { addNode, DEPHASED, firstByte } from "./select.ts";
+import { addNode } from "./select.ts";
 import { orbitalAt, seriesBytes, weights } from "./tables.ts";
 
 /** The leg whose phases are conjugated in the second orientation, as n's are in a double hop. */
@@ -25,9 +25,8 @@ export function addWeighted(): void {
   for (let k = 0; k < weightCount; k++) {
     const orbital = after(weights, k).orbital;
     let node = orbitalAt(orbital).node;
-    if (addressOf(node) == OUTSIDE) node = addNode(orbital, firstByte);
-    node.start = firstByte;
-    node.weight = DEPHASED;
+    if (addressOf(node) == OUTSIDE) node = addNode(orbital);
+    node.isWeighted = true;
   }
 }
 
