@@ -1,5 +1,5 @@
 /** What the computing commands share: `--format`, `--workers`, the progress and the warnings. */
-import { invalid, number } from "../lib/doors/basics.ts";
+import { IDLE, invalid, number } from "../lib/doors/basics.ts";
 import { FORMATS, type Printable } from "../lib/doors/formats.ts";
 import type { RunOptions } from "../mod.ts";
 import type { Arguments } from "./arguments.ts";
@@ -16,7 +16,8 @@ export function workersOf(args: Arguments): number | undefined {
 
 export async function withProgress<T>(args: Arguments, compute: (options: RunOptions) => Promise<T>): Promise<T> {
   using display = tellsJson() ? new ProgressLines() : Deno.stderr.isTerminal() ? new ProgressBar() : new ProgressLog();
-  return await compute({ workers: workersOf(args), onProgress: (progress) => display.show(progress) });
+  const options: RunOptions = { workers: workersOf(args), onProgress: (progress) => display.show(progress) };
+  return await compute(Object.assign(options, { [IDLE]: true }));
 }
 
 export function warn(warnings: string[]): void {

@@ -4,4 +4,5 @@ export { commaList, indices, number, text } from "../input/values.ts";
 export { writeAll, writeAtomically } from "../store/write.ts";
 export { InputError, invalid, messageOf, show } from "../support/errors.ts";
 export { suggest } from "../support/suggest.ts";
+export { IDLE } from "../support/tasks.ts";
 export { VERSION } from "../version.ts";

@@ -5,7 +5,7 @@ import { realizationCost } from "../spec/cost.ts";
 import { layoutOf } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import { invalid } from "../support/errors.ts";
-import { type Advance, serialExecutor, type Task } from "../support/tasks.ts";
+import { type Advance, IDLE, serialExecutor, type Task } from "../support/tasks.ts";
 import type { RealizationJob } from "./measure.ts";
 import { workersInMemory } from "./memory.ts";
 import { Pool, type Workers, workersAllowed } from "./pool.ts";
@@ -23,10 +23,12 @@ export interface RunOptions {
 
 /** The server's way to run on a pool of its own, with no computing on the calling thread. It is not public. */
 export const POOL: unique symbol = Symbol("pool");
-export type PooledOptions = RunOptions & { [POOL]?: Workers };
+export type PooledOptions = RunOptions & { [POOL]?: Workers; [IDLE]?: true };
 
 /** Work too short to start a worker for, in estimated seconds. */
 const BRIEF = 0.06;
+/** An idle thread stands in for a single worker if no realisation is estimated to keep it for longer than this. */
+const SHORT = 1;
 /** The work that one message to a worker should carry, in estimated seconds. */
 const BATCH = 0.05;
 /** Realisations larger than this are not held by several workers at once. */
@@ -86,7 +88,9 @@ export class Engine {
       otherSeconds,
     );
     this.#meter = new Meter(total, seconds, (progress) => options.onProgress?.(progress));
-    this.#ownPool = !options[POOL] && seconds > BRIEF && workersAllowed() ? new Pool(workers) : null;
+    const isShort = otherSeconds <= SHORT && workloads.every(({ spec }) => realizationCost(spec).seconds <= SHORT);
+    const staysHere = seconds <= BRIEF || (options[IDLE] && workers === 1 && isShort);
+    this.#ownPool = !options[POOL] && !staysHere && workersAllowed() ? new Pool(workers) : null;
     this.#pool = options[POOL] ?? this.#ownPool;
   }
 

@@ -1,4 +1,4 @@
-import type { Advance, Executor, Task } from "../support/tasks.ts";
+import { type Advance, type Executor, executorOf } from "../support/tasks.ts";
 import type { Pool } from "./pool.ts";
 
 /** Spreads the parts of one realisation over a pool. Its large arrays go into shared memory, once each. */
@@ -22,16 +22,12 @@ export function sharedExecutor(
     if (Array.isArray(value)) return value.map(share);
     return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, share(item)]));
   };
-  return {
-    advance,
-    map<Context, Part, Output>(task: Task<Context, Part, Output>, context: Context, parts: Part[]): Promise<Output[]> {
-      const shared = share(context) as Context;
-      let done = 0;
-      return Promise.all(parts.map(async (part) => {
-        const output = await pool.run(task, shared, part, signal);
-        advance(task.name, ++done / parts.length);
-        return output;
-      }));
-    },
-  };
+  return executorOf(async (task, context, parts, take) => {
+    const shared = share(context) as typeof context;
+    let done = 0;
+    await Promise.all(parts.map(async (part, k) => {
+      take(await pool.run(task, shared, part, signal), k);
+      advance(task.name, ++done / parts.length);
+    }));
+  }, advance);
 }

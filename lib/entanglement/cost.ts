@@ -2,7 +2,7 @@
  * The time and memory of the truncated entropies of one realisation, and the edges that are too long to try. The
  * constants are fitted to the means of measured runs: single realisations differ a hundredfold. No number depends on them.
  */
-import { decayRate, effectiveCost } from "../lbit/cost.ts";
+import { decayRate, wholeCost } from "../lbit/cost.ts";
 import { edgeStretches } from "../model/edges.ts";
 import { siteCount } from "../model/lattice.ts";
 import { scalesOf } from "../model/scales.ts";
@@ -77,7 +77,7 @@ function listedPrice(problem: Problem, bonds: number, tolerance: number): Price 
 
 export function truncatedCost(problem: Problem, questions: RegionQuestion[]): Cost {
   const sites = siteCount(problem);
-  const whole = effectiveCost(problem, []);
+  const whole = wholeCost(problem, []);
   const tolerance = (problem.entropyTolerance ?? USUAL_TOLERANCE) * Math.min(...questions.map((own) => own.allowance));
   const shares: number[] = [];
   const lists = { seconds: 0, bytes: 0 };

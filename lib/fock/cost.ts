@@ -1,7 +1,7 @@
 /** The time and memory of each way to evolve a state vector. The constants are fitted to measured runs. */
+import { RING } from "../linalg/series_sums.ts";
 import { type Question, regionsOf } from "../model/questions.ts";
 import { stateCount } from "./basis.ts";
-import { RING } from "./chebyshev.ts";
 import type { Extent } from "./extent.ts";
 import { cutOf, padded } from "./halves.ts";
 import { DENSE_STATES } from "./limits.ts";

@@ -6,7 +6,7 @@ import { entries, matrixOf, product } from "../linalg/matrix.ts";
 import { Skyline } from "../linalg/skyline.ts";
 import type { System } from "../model/system.ts";
 import { checkpoint } from "../support/checkpoint.ts";
-import { Slab } from "../support/slab.ts";
+import { Arena } from "../support/arena.ts";
 import { invalid } from "../support/errors.ts";
 import { largestOf } from "../support/sparse.ts";
 import { type Evolution, spaceOf } from "./evolution.ts";
@@ -115,7 +115,12 @@ function resolventOf(generator: Generator, shift: number, latest: number): Opera
   signs.forEach((sign, i) => {
     for (let k = bonds.start[i]; k < bonds.start[i + 1]; k++) value[k] *= -sign;
   });
-  const factors = new Skyline(diagonal.map((rate, i) => signs[i] * (shift - rate)), { ...bonds, value }, 0, new Slab());
+  const factors = new Skyline(
+    diagonal.map((rate, i) => signs[i] * (shift - rate)),
+    { ...bonds, value },
+    0,
+    new Arena(),
+  );
   return (b) => {
     const x = new Float64Array(b.length);
     for (let count = 0; count < MOST_REFINEMENTS; count++) {

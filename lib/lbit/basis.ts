@@ -11,7 +11,7 @@ import { hartreeFockOrbitals } from "../orbitals/hartree_fock.ts";
 import { type Motion, motionOf } from "../orbitals/motion.ts";
 import { type Orbitals, orbitalsByPeak } from "../orbitals/orbitals.ts";
 import { sortRows } from "../support/sort.ts";
-import { largestOf, type Sparse, transpose } from "../support/sparse.ts";
+import { fromEntries, largestOf, type Sparse, transpose } from "../support/sparse.ts";
 import type { Executor } from "../support/tasks.ts";
 import { couplingTask, findCouplings } from "./couplings.ts";
 import { drivenCouplingTask } from "./driven_couplings.ts";
@@ -29,15 +29,18 @@ export interface Basis extends Orbitals {
   motion?: Motion;
 }
 
+export function basisFrom(system: System, orbitals: Orbitals): Basis {
+  return { ...orbitals, system, onSite: sortRows(transpose(orbitals.vectors)), fellBack: false, drift: 0 };
+}
+
 async function drivenBasis(system: System, drive: Drive, executor: Executor): Promise<Basis> {
   const body = { oneBody: fermionMatrix(system), fields: system.fields, drive };
   const modes = await floquetModes(system, body, executor);
-  const onSite = sortRows(transpose(modes.vectors));
   const interaction = largestOf(system.interactions.value);
-  const basis = { ...modes, system, onSite, fellBack: false, drift: 0 };
+  const basis = basisFrom(system, modes);
   if (interaction === 0) return basis;
   const rounding = 1e-16 * roundedQuasiEnergy(largestOf(system.levels), drive);
-  const drift = interaction * conditionOf(modes, onSite, drive.frequency) * rounding;
+  const drift = interaction * conditionOf(modes, basis.onSite, drive.frequency) * rounding;
   return { ...basis, drift: drift > rounding ? drift : 0, motion: await motionOf(body, modes.vectors, executor) };
 }
 
@@ -45,11 +48,9 @@ export async function findBasis(system: System, name: BasisName, executor: Execu
   if (system.drive) return drivenBasis(system, system.drive, executor);
   const matrix = fermionMatrix(system);
   const anderson = mendCloseLevels(system, matrix, await findOrbitals(system, matrix, executor));
-  const chosen = name === "anderson"
-    ? { ...anderson, drift: 0 }
-    : await hartreeFockOrbitals(system, anderson, executor);
-  const orbitals = chosen ?? { ...anderson, drift: 0 };
-  return { ...orbitals, system, onSite: sortRows(transpose(orbitals.vectors)), fellBack: chosen === null };
+  if (name === "anderson") return basisFrom(system, anderson);
+  const settled = await hartreeFockOrbitals(system, anderson, executor);
+  return { ...basisFrom(system, settled ?? anderson), fellBack: settled === null, drift: settled?.drift ?? 0 };
 }
 
 export function flagsOf({ degenerate, fellBack, drift }: Basis): number {
@@ -64,6 +65,7 @@ export function tilesOf({ system, vectors }: Basis, chain: number): Int32Array[]
 /** J, complete down to `floor`. */
 export function couplingsOf(basis: Basis, floor: number, executor: Executor): Promise<Sparse> {
   const { vectors, onSite, motion, system: { interactions } } = basis;
+  if (largestOf(interactions.value) === 0) return Promise.resolve(fromEntries(basis.energies.length, () => {}));
   const tiles = tilesOf(basis, 1024);
   if (!motion) return findCouplings(couplingTask, { vectors, onSite, interactions, floor }, tiles, executor);
   const { envelopes, nodes, paths } = motion;

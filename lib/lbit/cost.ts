@@ -1,13 +1,13 @@
 /**
  * The time and memory of one realisation under H_eff. The counts follow from the decay of the orbitals;
- * the constants and powers are fitted to measured runs. It never affects a number.
+ * the constants and powers are fitted to measured runs. At most it chooses between two ways to the same numbers.
  */
 import { answerPrice, effectivePrice, together } from "../fock/cost.ts";
 import { typicalExtent } from "../fock/extent.ts";
 import { partnerCount, rangeOf, siteCount } from "../model/lattice.ts";
 import { POTENTIALS } from "../model/potentials/table.ts";
 import type { Cost, Problem } from "../model/problem.ts";
-import { type Question, regionsOf } from "../model/questions.ts";
+import { isAboutRegion, type Question, regionsOf } from "../model/questions.ts";
 import { effectiveDisorder, localizingTilt, scalesOf } from "../model/scales.ts";
 import { shapeOf } from "../model/shape.ts";
 import { SUPERPOSITION } from "../model/states/table.ts";
@@ -16,6 +16,7 @@ import { ALWAYS_DENSE, DENSE_LIMIT } from "../orbitals/find.ts";
 import { patchTask } from "../orbitals/patch.ts";
 import { measureWidth } from "../orbitals/width.ts";
 import { couplingTask } from "./couplings.ts";
+import { productSeconds, productTask, termSeconds } from "./free_products.ts";
 import { densityTask } from "./one_point.ts";
 import { addedCost, widening } from "./open_cost.ts";
 import { superpositionTask } from "./superposition.ts";
@@ -73,7 +74,7 @@ function tailRate(problem: Problem, rate: number, depth: number): number {
   return Math.min(rate, (rate + hoppingExponent * Math.log(longest)) / longest);
 }
 
-function extentsOf(problem: Problem): Extents {
+export function extentsOf(problem: Problem): Extents {
   const { interaction } = scalesOf(problem);
   const sites = siteCount(problem);
   const rate = decayRate(problem);
@@ -109,10 +110,26 @@ function couplingSeconds(problem: Problem, { support }: Extents, dephased: numbe
     (dephased + Math.min(dephased, support) * Math.min(partners, support) / 2 + 2 * partners);
 }
 
+export function hasFreeParticles(problem: Problem): boolean {
+  return scalesOf(problem).interaction === 0 && !problem.dephasing && problem.initial !== SUPERPOSITION;
+}
+
 /** The task that answers a question by determinants, and its seconds; null if it needs none. */
-function stageOf(problem: Problem, question: Question, { hops, dephased, tied }: Extents): [string, number] | null {
+function stageOf(problem: Problem, question: Question, extents: Extents): [string, number] | null {
+  const { support, hops, dephased, tied } = extents;
   const sites = siteCount(problem);
   const times = timeCount(problem.times);
+  if (hasFreeParticles(problem) && question.kind !== "averageDensity" && !isAboutRegion(question)) {
+    const rows = question.kind === "covariance" ? question.meeting : Number(question.kind === "siteCovariance");
+    const byProducts = sites > DENSE_LIMIT ? Infinity : productSeconds(sites, times, rows);
+    const byTerms = termSeconds(sites, times, rows, Math.min(support, 2 * hops), hops);
+    const name = rows === 0
+      ? densityTask.name
+      : question.kind === "covariance"
+      ? covarianceTask.name
+      : siteCovarianceTask.name;
+    return byProducts < byTerms ? [productTask.name, byProducts] : [name, byTerms];
+  }
   const dimension = shapeOf(problem).dimension;
   const lanes = Math.ceil(times / 32) / 2 + times / 54;
   const elimination = lanes * (dephased + 4) * tied ** 3;
@@ -134,13 +151,14 @@ function basisBytes(problem: Problem, { support }: Extents, dephased: number): n
   return dense + sites * (1500 + 50 * support + 40 * dephased + 12 * partnerCount(problem));
 }
 
-export function effectiveCost(problem: Problem, questions: Question[]): Cost {
+/** Of the answers that come from the orbitals of the whole lattice. */
+export function wholeCost(problem: Problem, questions: Question[]): Cost {
   const extents = extentsOf(problem);
   const sites = siteCount(problem);
   const times = timeCount(problem.times);
   const stages: Record<string, number> = {
     [patchTask.name]: orbitalSeconds(problem, extents),
-    [couplingTask.name]: couplingSeconds(problem, extents, extents.dephased),
+    [couplingTask.name]: hasFreeParticles(problem) ? 0 : couplingSeconds(problem, extents, extents.dephased),
   };
   const added = addedCost(problem, extents.support, stages[couplingTask.name]);
   for (const [name, seconds] of Object.entries(added.stages)) stages[name] = (stages[name] ?? 0) + seconds;

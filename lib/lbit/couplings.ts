@@ -2,7 +2,7 @@
 import { COLUMNS, MinorSums, type PairList } from "../kernel/minors.ts";
 import { heap, withScratch } from "../kernel/wasm.ts";
 import { checkpoint } from "../support/checkpoint.ts";
-import { Slab } from "../support/slab.ts";
+import { Arena } from "../support/arena.ts";
 import { sortRows } from "../support/sort.ts";
 import { Accumulator, fromEntries, fromRows, type Row, rowOf, type Sparse } from "../support/sparse.ts";
 import type { Executor, Task } from "../support/tasks.ts";
@@ -22,7 +22,7 @@ export function laterPartners(
   l: number,
   potential: Accumulator,
   partners: Accumulator,
-  slab?: Slab,
+  arena?: Arena,
 ): Row {
   const { onSite: { start, index, value }, floor } = context;
   for (let n = 0; n < potential.count; n++) {
@@ -32,7 +32,7 @@ export function laterPartners(
       if (index[k] > l) partners.add(index[k], 0);
     }
   }
-  return partners.take(slab);
+  return partners.take(arena);
 }
 
 /** The orbitals of a group share the work of laying out their partners. It ends at this many, or this many pairs. */
@@ -51,7 +51,7 @@ class CouplingRows {
   readonly #potential: Accumulator;
   readonly #partners: Accumulator;
   readonly #minors: MinorSums;
-  readonly #slab = new Slab();
+  readonly #arena = new Arena();
 
   constructor(readonly context: CouplingContext) {
     const sites = context.vectors.start.length - 1;
@@ -79,7 +79,7 @@ class CouplingRows {
     const potential = this.#potential;
     const sums = this.#partners;
     this.#load(rowOf(this.context.vectors, l));
-    const row = laterPartners(this.context, l, potential, sums, this.#slab);
+    const row = laterPartners(this.context, l, potential, sums, this.#arena);
     for (let n = 0; n < potential.count; n++) {
       const j = potential.touched[n];
       if (this.#own.has(j)) continue;

@@ -3,9 +3,12 @@ import { answersFrom } from "../fock/answers.ts";
 import { effectiveEvolution } from "../fock/effective_state.ts";
 import { MOST_INDEPENDENT, NEGLIGIBLE } from "../kernel/truncation.ts";
 import { byKind, type CovarianceQuestion, type Question, sameArgument, withSign } from "../model/questions.ts";
+import { isFree } from "../model/system.ts";
+import { ALWAYS_DENSE, DENSE_LIMIT } from "../orbitals/find.ts";
 import { motionTask } from "../orbitals/motion.ts";
 import { patchTask } from "../orbitals/patch.ts";
 import { periodTask } from "../orbitals/period.ts";
+import { roughTask } from "../orbitals/rough_matrix.ts";
 import { Accumulator, rowOf } from "../support/sparse.ts";
 import { type Executor, once, type Task } from "../support/tasks.ts";
 import { type Basis, couplingsOf, tilesOf } from "./basis.ts";
@@ -13,6 +16,7 @@ import { coherentUntil, relaxedDensity } from "./bath.ts";
 import { couplingTask } from "./couplings.ts";
 import { drivenCouplingTask } from "./driven_couplings.ts";
 import { orbitalShare, pairShare } from "./error_budget.ts";
+import { productSeconds, productTask, termSeconds } from "./free_products.ts";
 import type { EffectiveModel } from "./neighbourhood.ts";
 import { densityTask } from "./one_point.ts";
 import { joinSiteParts } from "./site_sums.ts";
@@ -21,6 +25,7 @@ import { covarianceTask, siteCovarianceTask } from "./two_point.ts";
 
 export const EFFECTIVE_TASKS: Task<never, never, unknown>[] = [
   patchTask,
+  roughTask,
   periodTask,
   motionTask,
   couplingTask,
@@ -29,6 +34,7 @@ export const EFFECTIVE_TASKS: Task<never, never, unknown>[] = [
   superpositionTask,
   covarianceTask,
   siteCovarianceTask,
+  productTask,
 ];
 
 /**
@@ -100,9 +106,37 @@ class EffectiveDynamics {
     return tilesOf(this.basis, 256).map((tile) => tile.filter(touches)).filter((tile) => tile.length > 0);
   }
 
+  /**
+   * (55): the density, or its covariance with X, laid out time × site. Null unless nothing interacts, and products are
+   * cheaper than terms.
+   */
+  async #byProducts(x: Float64Array | null): Promise<Float64Array | null> {
+    const { basis: { energies, onSite, system }, times, tolerance } = this;
+    const sites = energies.length;
+    if (!isFree(system) || sites > DENSE_LIMIT) return null;
+    const above = (floor: number): number =>
+      onSite.value.reduce((sum, phi) => sum + Number(Math.abs(phi) > floor), 0) / sites;
+    const rows = x?.reduce((count, weight) => count + Number(weight !== 0), 0) ?? 0;
+    const byTerms = termSeconds(
+      sites,
+      times.length,
+      rows,
+      above(NEGLIGIBLE * tolerance),
+      above(Math.sqrt(tolerance) / 10),
+    );
+    if (byTerms < productSeconds(sites, times.length, rows)) return null;
+    const parts = sites > ALWAYS_DENSE ? times.map((time) => [time]) : [times];
+    const found = await this.executor.map(productTask, { energies, onSite, occupation: system.occupation!, x }, parts);
+    const all = new Float64Array(times.length * sites);
+    found.flat().forEach((row, t) => all.set(row, t * sites));
+    return all;
+  }
+
   /** (15) */
   async density(): Promise<Float64Array> {
     const { basis, times } = this;
+    const free = await this.#byProducts(null);
+    if (free) return free.map((n) => Math.min(1, n));
     const density = await this.#coherentDensity();
     const rest = basis.system.dephasing ? relaxedDensity(basis, times, this.tolerance) : this.#steady();
     for (let k = 0; k < density.length; k++) density[k] = Math.min(1, Math.max(0, density[k] + rest[k % rest.length]));
@@ -123,6 +157,8 @@ class EffectiveDynamics {
     const { basis, times } = this;
     const sites = basis.energies.length;
     const x = new Float64Array(sites).fill(1, origin, origin + 1);
+    const free = await this.#byProducts(x);
+    if (free) return free;
     const budget = this.tolerance * orbitalShare(basis, MOST_INDEPENDENT);
     const context = { model: await this.#model(), times, x, y: null, symmetric: false, budget };
     return joinSiteParts(await this.executor.map(siteCovarianceTask, context, this.#tilesOn(x)), sites, times.length);
@@ -131,6 +167,9 @@ class EffectiveDynamics {
   /** (16) */
   async covariance(question: CovarianceQuestion): Promise<Float64Array> {
     const { x, y, meeting, allowance } = question;
+    const free = await this.#byProducts(x);
+    const withY = (t: number): number => y.reduce((sum, weight, site) => sum + weight * free![t * y.length + site], 0);
+    if (free) return Float64Array.from(this.times, (_, t) => withSign(question, withY(t)));
     const budget = allowance * this.tolerance * orbitalShare(this.basis, meeting);
     const context = { model: await this.#model(), times: this.times, x, y, symmetric: x === y, budget };
     const parts = await this.executor.map(covarianceTask, context, this.#tilesOn(x));

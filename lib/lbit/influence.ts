@@ -29,7 +29,7 @@ export class Influence {
         sum.add(index[k], effect);
       }
     });
-    return sum.take(this.near.slab);
+    return sum.take(this.near.arena);
   }
 
   #spread(from: Row): Row {
@@ -42,7 +42,7 @@ export class Influence {
         sum.add(index[k], weight * reach[k] ** 2);
       }
     });
-    return sum.take(near.slab);
+    return sum.take(near.arena);
   }
 
   /** The estimate between `here` at l and `there` at each other orbital. */

@@ -1,6 +1,6 @@
 import type { Links } from "../kernel/tables.ts";
 import { NEGLIGIBLE } from "../kernel/truncation.ts";
-import { Slab } from "../support/slab.ts";
+import { Arena } from "../support/arena.ts";
 import { sortByMagnitude } from "../support/sort.ts";
 import { Accumulator, type Row, type Sparse } from "../support/sparse.ts";
 import { Paths } from "./paths.ts";
@@ -20,7 +20,7 @@ export interface EffectiveModel {
 /** Matrix elements between an orbital and its neighbours, each row computed at its first use. */
 export class Neighbourhood {
   readonly floor: number;
-  readonly slab: Slab = new Slab();
+  readonly arena: Arena = new Arena();
   readonly #sum: Accumulator;
   readonly #paths: Paths;
   readonly #overlaps = new Map<number, Row>();
@@ -30,7 +30,8 @@ export class Neighbourhood {
   constructor(readonly model: EffectiveModel) {
     this.floor = NEGLIGIBLE * model.tolerance;
     this.#sum = new Accumulator(model.energies.length);
-    this.#paths = new Paths(model.energies.length, this.floor);
+    // Where nothing dephases, no path has a stop.
+    this.#paths = new Paths(model.energies.length, model.couplings.index.length > 0 ? this.floor : Infinity);
   }
 
   /** Adds row l of `operator` to a sum, without the products that are under `floor`. */
@@ -53,7 +54,7 @@ export class Neighbourhood {
    */
   operator(l: number, weights: Float64Array | null): Row {
     this.addOperator(this.#sum, l, weights, this.floor);
-    const row = this.#sum.take(this.slab);
+    const row = this.#sum.take(this.arena);
     sortByMagnitude(row);
     return row;
   }
@@ -80,9 +81,9 @@ export class Neighbourhood {
   links(l: number): Links {
     const known = this.#links.get(l);
     if (known) return known;
-    const { index, value } = this.#paths.from(l, this, this.slab);
+    const { index, value } = this.#paths.from(l, this, this.arena);
     const own = this.#sum;
-    const overlap = this.slab.reals(index.length);
+    const overlap = this.arena.reals(index.length);
     own.addRow(this.overlaps(l));
     for (let k = 0; k < index.length; k++) overlap[k] = own.values[index[k]];
     own.clear();

@@ -1,6 +1,6 @@
 /** The reach M_lm of (23): the paths from l are added in quadrature, outwards by falling reach. */
 import { MEAN_SQUARE_STOP, MOST_SQUARE_REACH } from "../kernel/truncation.ts";
-import type { Slab } from "../support/slab.ts";
+import type { Arena } from "../support/arena.ts";
 import { sortByMagnitude } from "../support/sort.ts";
 import type { Row } from "../support/sparse.ts";
 
@@ -12,7 +12,7 @@ export class Paths {
   /** One more than the place of each orbital in those lists, or 0. */
   readonly #places: Int32Array;
 
-  /** Steps whose amplitude is under `floor` are left out. */
+  /** Steps whose amplitude is under `floor` are left out, except for the first of a path. */
   constructor(orbitalCount: number, readonly floor: number) {
     this.#orbitals = new Int32Array(orbitalCount);
     this.#squares = new Float64Array(orbitalCount);
@@ -54,7 +54,7 @@ export class Paths {
   }
 
   /** M_lm for each m ≠ l, by falling magnitude. */
-  from(l: number, matrix: { overlaps(p: number): Row }, slab: Slab): Row {
+  from(l: number, matrix: { overlaps(p: number): Row }, arena: Arena): Row {
     const orbitals = this.#orbitals;
     const reaches: number[] = [];
     this.#count = 1;
@@ -68,7 +68,7 @@ export class Paths {
         this.#follow(matrix.overlaps(orbitals[next]), MEAN_SQUARE_STOP * square, this.floor ** 2);
       }
     }
-    const row = { index: slab.integers(reaches.length), value: slab.reals(reaches.length) };
+    const row = { index: arena.integers(reaches.length), value: arena.reals(reaches.length) };
     for (let k = 0; k < reaches.length; k++) {
       row.index[k] = orbitals[k + 1];
       row.value[k] = reaches[k];

@@ -1,5 +1,5 @@
 import { checkpoint } from "../support/checkpoint.ts";
-import type { Slab } from "../support/slab.ts";
+import type { Arena } from "../support/arena.ts";
 import type { Sparse } from "../support/sparse.ts";
 
 /** The LDLᵀ factors of A - shift, without pivoting, stored from each row's first entry to its diagonal. */
@@ -10,10 +10,10 @@ export class Skyline {
   readonly #factors: Float64Array;
 
   /** `matrix` holds the entries off the diagonal. */
-  constructor(diagonal: Float64Array, matrix: Sparse, shift: number, slab: Slab) {
+  constructor(diagonal: Float64Array, matrix: Sparse, shift: number, arena: Arena) {
     const n = diagonal.length;
-    const first = this.#first = slab.integers(n);
-    const base = this.#base = slab.integers(n);
+    const first = this.#first = arena.integers(n);
+    const base = this.#base = arena.integers(n);
     const { start, index, value } = matrix;
     let length = 0;
     for (let i = 0; i < n; i++) {
@@ -22,7 +22,7 @@ export class Skyline {
       base[i] = length - first[i];
       length += i - first[i] + 1;
     }
-    const a = this.#factors = slab.reals(length);
+    const a = this.#factors = arena.reals(length);
     for (let i = 0; i < n; i++) {
       if (i % 256 === 255) checkpoint();
       const row = base[i];

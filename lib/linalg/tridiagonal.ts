@@ -1,23 +1,19 @@
 /** Eigenvectors of a tridiagonal matrix by Cuppen's divide and conquer, with Gu and Eisenstat's stable vectors. */
-import { heap, withScratch } from "../kernel/wasm.ts";
+import { heap, kernel, REAL, withScratch } from "../kernel/wasm.ts";
 import { checkpoint } from "../support/checkpoint.ts";
 import { implicitQl } from "./implicit_ql.ts";
 import { block, entries, type Matrix, multiplyAdd, zeros } from "./matrix.ts";
 import { secularRoot } from "./secular.ts";
 
-const LEAF = 24;
+/** Up to this many rows QL steps are the faster. */
+const LEAF = 64;
 /** Which halves of the columns a vector occupies. */
 const FIRST = 1;
 const SECOND = 2;
 const BOTH = 3;
 
-function rotateRows(f64: Float64Array, of: Matrix, i: number, j: number, c: number, s: number): void {
-  for (let x = of.at + i * of.down, y = of.at + j * of.down, end = x + of.columns; x < end; x++, y++) {
-    const first = f64[x];
-    const second = f64[y];
-    f64[x] = c * first - s * second;
-    f64[y] = s * first + c * second;
-  }
+function rotateRows({ at, down, columns }: Matrix, i: number, j: number, c: number, s: number): void {
+  kernel.rotate(columns, c, s, REAL * (at + i * down), REAL * (at + j * down));
 }
 
 /** The rows that the rank-one term still mixes, by rising value. The others are eigenvectors already. */
@@ -34,7 +30,7 @@ function deflate(values: Float64Array, z: Float64Array, rho: number, vectors: Ma
       const s = z[i] / length;
       const gap = values[j] - values[i];
       if (Math.abs(gap * c * s) <= negligible) {
-        rotateRows(heap().f64, vectors, i, j, c, s);
+        rotateRows(vectors, i, j, c, s);
         values[i] += s * s * gap;
         values[j] -= s * s * gap;
         z[j] = length;
@@ -124,7 +120,7 @@ export function solveTridiagonal(diagonal: Float64Array, beside: Float64Array, v
   if (n <= LEAF) {
     const { f64 } = heap();
     for (let i = 0; i < n; i++) f64[vectors.at + i * vectors.down + i] = 1;
-    return implicitQl(diagonal, beside, (i, c, s) => rotateRows(f64, vectors, i, i + 1, c, s));
+    return implicitQl(diagonal, beside, (i, c, s) => rotateRows(vectors, i, i + 1, c, s));
   }
   const cut = n >> 1;
   const link = beside[cut - 1];

@@ -5,8 +5,8 @@ import { entanglementTask } from "../entanglement/steps.ts";
 import { countsOf } from "../fock/extent.ts";
 import { EFFECTIVE_STATES, tooManyStates } from "../fock/limits.ts";
 import { type Basis, findBasis, flagsOf } from "../lbit/basis.ts";
-import { effectiveCost } from "../lbit/cost.ts";
 import { EFFECTIVE_TASKS, effectiveAnswers } from "../lbit/dynamics.ts";
+import { effectiveCost, SHORTCUT_TASKS, shortcutAnswers } from "../lbit/shortcuts.ts";
 import { effectiveWarnings } from "../lbit/validity.ts";
 import { environmentOf } from "../model/environment.ts";
 import { joinFlags } from "../model/flags.ts";
@@ -50,10 +50,15 @@ async function wholeAnswers(
   times: number[],
   asked: Question[],
 ): Promise<Answers> {
-  if (asked.length === 0) return { values: [], flags: 0 };
-  const basis = await basisOf(workspace, problem);
-  const values = await effectiveAnswers(basis, times, problem.tolerance, workspace.executor, asked);
-  return { values, flags: flagsOf(basis) };
+  const { system, executor } = workspace;
+  const { values, flags } = await shortcutAnswers(system, problem, times, asked, executor);
+  const rest = asked.filter((question) => !values.has(question));
+  const basis = rest.length > 0 ? await basisOf(workspace, problem) : null;
+  const found = basis ? await effectiveAnswers(basis, times, problem.tolerance, executor, rest) : [];
+  return {
+    values: asked.map((question) => values.get(question) ?? found[rest.indexOf(question)]),
+    flags: joinFlags(flags, basis ? flagsOf(basis) : 0),
+  };
 }
 
 function nearAnswers(
@@ -114,7 +119,7 @@ export const lbit: Method = {
   },
 
   warnings: effectiveWarnings,
-  tasks: [...EFFECTIVE_TASKS, entanglementTask],
+  tasks: [...EFFECTIVE_TASKS, ...SHORTCUT_TASKS, entanglementTask],
 
   dynamics: (workspace, problem, times) => ({
     async answer(questions) {

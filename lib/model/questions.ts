@@ -89,6 +89,10 @@ export function isAboutRegion(question: Question): question is RegionQuestion {
   return "region" in question;
 }
 
+export function isAboutDensity({ kind }: Question): boolean {
+  return kind === "density" || kind === "spin";
+}
+
 export function isPerSite({ kind }: Question): boolean {
   return kind === "density" || kind === "spin" || kind === "averageDensity" || kind === "siteCovariance";
 }

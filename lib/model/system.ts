@@ -32,6 +32,11 @@ export interface System extends Graph, Environment {
   down: Uint8Array | null;
 }
 
+/** Whether each particle of a product state evolves by itself: with no interaction, and no bath. */
+export function isFree({ interactions, occupation, dephasing }: System): boolean {
+  return occupation !== null && !dephasing && interactions.value.every((strength) => strength === 0);
+}
+
 /** h_i of a realisation, tilt and background included. */
 export function drawFields(parameters: ModelParameters, realization: number): Float64Array {
   const { fields, potential = "uniform", disorder = 0, background, tilt, size, seed } = parameters;

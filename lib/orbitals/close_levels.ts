@@ -7,9 +7,9 @@ import { CompensatedSum } from "../linalg/compensated.ts";
 import type { Graph } from "../model/graph.ts";
 import { type OneBody, rayleighQuotient } from "../model/one_body.ts";
 import { checkpoint } from "../support/checkpoint.ts";
-import { Accumulator, fromEntries, largestOf, rowOf } from "../support/sparse.ts";
+import { Accumulator, fromEntries, largestOf } from "../support/sparse.ts";
 import { DEGENERATE_GAP, levelScale } from "./distinct.ts";
-import { arrangeOrbitals, type Orbital, type Orbitals, toOrbital } from "./orbitals.ts";
+import { arrangeOrbitals, type Orbital, orbitalList, type Orbitals, toOrbital } from "./orbitals.ts";
 
 /** Pairs are found by the overlap on this many of an orbital's largest sites. */
 const MAIN_SITES = 6;
@@ -55,10 +55,6 @@ function closePairs(orbitals: Orbital[], among: Iterable<number>, ratio: number)
     overlaps.clear();
   }
   return [...pairs.values()];
-}
-
-function orbitalList({ energies, vectors }: Orbitals): Orbital[] {
-  return Array.from(energies, (energy, l) => ({ energy, ...rowOf(vectors, l) }));
 }
 
 /** The largest overlap / gap among pairs that are not degenerate, and at least 1: how much an error in H mixes them. */

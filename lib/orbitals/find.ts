@@ -4,7 +4,7 @@ import { compactGroups, type Graph } from "../model/graph.ts";
 import { diagonalize, type OneBody, rayleighQuotient, writeDense } from "../model/one_body.ts";
 import { ballAround } from "../model/shape.ts";
 import { InputError } from "../support/errors.ts";
-import { Slab } from "../support/slab.ts";
+import { Arena } from "../support/arena.ts";
 import { rowCount, rowOf } from "../support/sparse.ts";
 import type { Executor } from "../support/tasks.ts";
 import { DEGENERATE_GAP, distinct, levelScale } from "./distinct.ts";
@@ -22,17 +22,17 @@ export const MOST_NEIGHBOURS = 24;
 /** With more entries than this in a row of U(T), its bands are too wide for patches to pay. */
 export const MOST_ENTRIES = 120;
 /** The side of a core, by dimension, before any widening. */
-const CORE = [32, 8, 4];
+export const CORE = [32, 8, 4];
 /** Likewise the width of its halo. */
-const HALO = [12, 4, 3];
+export const HALO = [12, 4, 3];
 
 export function denseOrbitals(graph: Graph, oneBody: OneBody): Orbitals {
   const n = oneBody.diagonal.length;
   const { values, vectors } = diagonalize(oneBody);
-  const slab = new Slab();
+  const arena = new Arena();
   const found = Array.from(values, (estimate, l) => {
     const vector = vectors.subarray(l * n, (l + 1) * n);
-    return toOrbital(rayleighQuotient(oneBody, vector, estimate), vector, undefined, slab);
+    return toOrbital(rayleighQuotient(oneBody, vector, estimate), vector, undefined, arena);
   });
   const gap = DEGENERATE_GAP * levelScale(oneBody);
   return arrangeOrbitals(graph, found, values.some((energy, l) => l > 0 && energy - values[l - 1] <= gap));

@@ -1,9 +1,9 @@
 import { AMPLITUDE_FLOOR } from "../kernel/truncation.ts";
 import { coordinateOf, type Graph } from "../model/graph.ts";
 import { shortest } from "../model/lattice.ts";
-import type { Slab } from "../support/slab.ts";
+import type { Arena } from "../support/arena.ts";
 import { sortByMagnitude } from "../support/sort.ts";
-import { fromRows, type Row, type Sparse } from "../support/sparse.ts";
+import { fromRows, type Row, rowOf, type Sparse } from "../support/sparse.ts";
 
 /** One eigenvector, by falling magnitude, with its largest entry positive. */
 export interface Orbital extends Row {
@@ -22,11 +22,11 @@ export interface Orbitals {
 }
 
 /** Makes an orbital of the amplitudes `values` on `sites`, or on all sites in order. */
-export function toOrbital(energy: number, values: Float64Array, sites?: Int32Array, slab?: Slab): Orbital {
+export function toOrbital(energy: number, values: Float64Array, sites?: Int32Array, arena?: Arena): Orbital {
   let count = 0;
   for (let k = 0; k < values.length; k++) if (Math.abs(values[k]) > AMPLITUDE_FLOOR) count++;
-  const index = slab?.integers(count) ?? new Int32Array(count);
-  const value = slab?.reals(count) ?? new Float64Array(count);
+  const index = arena?.integers(count) ?? new Int32Array(count);
+  const value = arena?.reals(count) ?? new Float64Array(count);
   for (let k = 0, at = 0; at < count; k++) {
     if (Math.abs(values[k]) > AMPLITUDE_FLOOR) {
       index[at] = sites ? sites[k] : k;
@@ -36,6 +36,13 @@ export function toOrbital(energy: number, values: Float64Array, sites?: Int32Arr
   sortByMagnitude({ index, value });
   if (value[0] < 0) { for (let k = 0; k < count; k++) value[k] = -value[k]; }
   return { energy, index, value };
+}
+
+export function orbitalList({ energies, vectors }: Orbitals): Orbital[] {
+  return Array.from(energies, (energy, l) => {
+    const { index, value } = rowOf(vectors, l);
+    return { energy, index, value };
+  });
 }
 
 function centreOf(graph: Graph, { index, value }: Row, axis: number): number {

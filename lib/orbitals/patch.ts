@@ -1,7 +1,7 @@
 /** Finds the orbitals that peak on a few sites: roughly from a small dense problem, then each on a window of its own. */
 import { AMPLITUDE_FLOOR } from "../kernel/truncation.ts";
 import { checkpoint } from "../support/checkpoint.ts";
-import { Slab } from "../support/slab.ts";
+import { Arena } from "../support/arena.ts";
 import { fromRows, largestOf, type Sparse } from "../support/sparse.ts";
 import type { Task } from "../support/tasks.ts";
 import { type Orbital, toOrbital } from "./orbitals.ts";
@@ -58,7 +58,7 @@ class PatchSolver {
   missed = 0;
   tooWide = false;
   readonly #windows: Windows;
-  readonly #slab = new Slab();
+  readonly #arena = new Arena();
   /** The steps from an orbital's bulk to the rim of its window. It follows the tails that the last orbitals had. */
   #margin: number;
 
@@ -91,7 +91,7 @@ class PatchSolver {
   #extend(estimate: number, seedSites: Int32Array, seed: Float64Array): Orbital | null {
     const windows = this.#windows;
     const { place } = windows;
-    windows.slab.reuse();
+    windows.arena.reuse();
     for (let known = seedSites, amplitudes = seed;;) {
       checkpoint();
       const ball = windows.around(bulkOf(known, amplitudes), this.#margin);
@@ -99,7 +99,7 @@ class PatchSolver {
       if (this.tooWide) return null;
       const sites = windows.inFronts();
       const { refine, rim } = pieceOf(this.context.operator, windows, this.context);
-      const x = windows.slab.reals(sites.length);
+      const x = windows.arena.reals(sites.length);
       for (let k = 0; k < known.length; k++) if (place[known[k]] >= 0) x[place[known[k]]] = amplitudes[k];
       const energy = refine(x, estimate);
       if (energy === null) return null;
@@ -107,7 +107,7 @@ class PatchSolver {
       if (leak <= AMPLITUDE_FLOOR) {
         const needed = ball.steps[ball.sites.findLastIndex((site) => Math.abs(x[place[site]]) > AMPLITUDE_FLOOR)] + 1;
         this.#margin = Math.max(Math.ceil(1.05 * needed), Math.floor(0.97 * this.#margin));
-        return toOrbital(energy, x, sites, this.#slab);
+        return toOrbital(energy, x, sites, this.#arena);
       }
       const shortfall = Math.log(leak / AMPLITUDE_FLOOR) / Math.max(1, Math.log(BULK / leak));
       this.#margin += Math.ceil(this.#margin * Math.min(1, 1.2 * shortfall));

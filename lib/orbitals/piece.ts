@@ -1,7 +1,7 @@
 /** The eigenproblem within one window: of a Hamiltonian, or of U(T), whose "energies" are the angles ε T. */
 import type { Eigensystem } from "../linalg/eigen.ts";
 import { diagonalize, type OneBody, rayleighQuotient, shiftedRow } from "../model/one_body.ts";
-import type { Slab } from "../support/slab.ts";
+import type { Arena } from "../support/arena.ts";
 import type { Unitary } from "./period.ts";
 import { refine } from "./refine.ts";
 import type { Windows } from "./window.ts";
@@ -51,9 +51,14 @@ function angleOf({ real, imaginary }: Unitary, x: Float64Array): number {
   return angle < SEAM - 2 * Math.PI ? angle + 2 * Math.PI : angle;
 }
 
-function refineMode(unitary: Unitary, x: Float64Array, { round, retries, slack }: Attempt, slab: Slab): number | null {
+function refineMode(
+  unitary: Unitary,
+  x: Float64Array,
+  { round, retries, slack }: Attempt,
+  arena: Arena,
+): number | null {
   const offset = TURN * (round % 3);
-  if (refine(turned(unitary, angleOf(unitary, x) + offset), x, Math.sin(offset), retries, slack, slab) === null) {
+  if (refine(turned(unitary, angleOf(unitary, x) + offset), x, Math.sin(offset), retries, slack, arena) === null) {
     return null;
   }
   const angle = angleOf(unitary, x);
@@ -72,7 +77,7 @@ export function pieceOf(operator: Operator, windows: Windows, attempt: Attempt):
     return {
       rim,
       seeds: () => diagonalize(matrix),
-      refine: (x, estimate) => refine(matrix, x, estimate, attempt.retries, attempt.slack, windows.slab),
+      refine: (x, estimate) => refine(matrix, x, estimate, attempt.retries, attempt.slack, windows.arena),
     };
   }
   const { matrix: real, rim } = windows.restrict(operator.real);
@@ -80,6 +85,6 @@ export function pieceOf(operator: Operator, windows: Windows, attempt: Attempt):
   return {
     rim,
     seeds: () => diagonalize(turned(unitary, TURN * attempt.round)),
-    refine: (x) => refineMode(unitary, x, attempt, windows.slab),
+    refine: (x) => refineMode(unitary, x, attempt, windows.arena),
   };
 }

@@ -1,6 +1,6 @@
 import { Skyline } from "../linalg/skyline.ts";
 import { type OneBody, rayleighQuotient, shiftedRow } from "../model/one_body.ts";
-import type { Slab } from "../support/slab.ts";
+import type { Arena } from "../support/arena.ts";
 
 /** How far σ lies from ε, relative to the energies: at first, and in a first retry. */
 const OFFSET = 1e-11;
@@ -29,10 +29,10 @@ export function refine(
   estimate: number,
   retries: number,
   slack: number,
-  slab: Slab,
+  arena: Arena,
 ): number | null {
   const { start, value } = matrix.bonds;
-  const residual = slab.reals(x.length);
+  const residual = arena.reals(x.length);
   let hopping = 1e-300;
   let energy = estimate;
   let factors: Skyline | undefined;
@@ -50,7 +50,7 @@ export function refine(
     if (norm === 0 || (small && converged)) return energy;
     converged = small;
     if (step % 6 === 0) {
-      factors = new Skyline(matrix.diagonal, matrix.bonds, energy + offset * scale * (1 + step), slab);
+      factors = new Skyline(matrix.diagonal, matrix.bonds, energy + offset * scale * (1 + step), arena);
     }
     factors!.solve(residual);
     for (let i = 0; i < x.length; i++) x[i] -= residual[i];

@@ -1,5 +1,5 @@
 import type { OneBody } from "../model/one_body.ts";
-import { Slab } from "../support/slab.ts";
+import { Arena } from "../support/arena.ts";
 import type { Sparse } from "../support/sparse.ts";
 
 /** The rows of a matrix that some rows reach, in an order that keeps it in a narrow band, and the matrix in that order. */
@@ -17,7 +17,7 @@ export class Windows {
   readonly #depth: Int32Array;
   #count = 0;
   /** Holds the arrays that the methods return. They last until its user calls `reuse`. */
-  readonly slab: Slab = new Slab();
+  readonly arena: Arena = new Arena();
 
   constructor(readonly neighbours: Sparse) {
     const sites = neighbours.start.length - 1;
@@ -55,7 +55,7 @@ export class Windows {
   }
 
   #copy(list: Int32Array): Int32Array {
-    const copy = this.slab.integers(this.#count);
+    const copy = this.arena.integers(this.#count);
     for (let k = 0; k < copy.length; k++) copy[k] = list[k];
     return copy;
   }
@@ -78,14 +78,14 @@ export class Windows {
   /** The part of a matrix inside the window, and the places of the sites that have a neighbour outside it. */
   restrict({ diagonal, bonds }: OneBody): { matrix: OneBody; rim: number[] } {
     const sites = this.#queue.subarray(0, this.#count);
-    const { place, neighbours, slab } = this;
+    const { place, neighbours, arena } = this;
     const rim: number[] = [];
     let most = 0;
     for (let i = 0; i < sites.length; i++) most += bonds.start[sites[i] + 1] - bonds.start[sites[i]];
-    const start = slab.integers(sites.length + 1);
-    const index = slab.integers(most);
-    const value = slab.reals(most);
-    const inside = slab.reals(sites.length);
+    const start = arena.integers(sites.length + 1);
+    const index = arena.integers(most);
+    const value = arena.reals(most);
+    const inside = arena.reals(sites.length);
     for (let i = 0, at = 0; i < sites.length; i++) {
       const site = sites[i];
       inside[i] = diagonal[site];

@@ -1,4 +1,4 @@
-import type { Slab } from "./slab.ts";
+import type { Arena } from "./arena.ts";
 
 /** A sparse matrix by rows: row r holds the entries `start[r] <= k < start[r + 1]`. */
 export interface Sparse {
@@ -126,10 +126,10 @@ export class Accumulator {
   }
 
   /** Empties the accumulator into a row, in the order of first touch. */
-  take(slab?: Slab): Row {
+  take(arena?: Arena): Row {
     const { count, touched, values } = this;
-    const index = slab?.integers(count) ?? new Int32Array(count);
-    const value = slab?.reals(count) ?? new Float64Array(count);
+    const index = arena?.integers(count) ?? new Int32Array(count);
+    const value = arena?.reals(count) ?? new Float64Array(count);
     for (let k = 0; k < count; k++) {
       index[k] = touched[k];
       value[k] = values[touched[k]];

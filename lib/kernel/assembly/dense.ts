@@ -33,6 +33,22 @@ export function axpy(n: i32, a: f64, x: usize, y: usize): void {
   for (; n > 0; n--, x += REAL, y += REAL) store<f64>(y, load<f64>(y) + a * load<f64>(x));
 }
 
+/** (x, y) becomes (c x - s y, s x + c y). */
+export function rotate(n: i32, c: f64, s: f64, x: usize, y: usize): void {
+  const cosine = f64x2.splat(c);
+  const sine = f64x2.splat(s);
+  for (; n >= 2; n -= 2, x += PAIR, y += PAIR) {
+    const first = v128.load(x);
+    const second = v128.load(y);
+    v128.store(x, f64x2.sub(f64x2.mul(cosine, first), f64x2.mul(sine, second)));
+    v128.store(y, f64x2.add(f64x2.mul(sine, first), f64x2.mul(cosine, second)));
+  }
+  if (n == 0) return;
+  const first = load<f64>(x);
+  store<f64>(x, c * first - s * load<f64>(y));
+  store<f64>(y, s * first + c * load<f64>(y));
+}
+
 /** y = A x for a symmetric A given by its upper triangle. Four rows share one pass over x and y. */
 export function symmetricProduct(n: i32, a: usize, stride: usize, x: usize, y: usize): void {
   const end = <usize> n * REAL;

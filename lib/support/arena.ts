@@ -4,9 +4,9 @@ const MOST_BLOCK = 1 << 20;
 
 /**
  * Cuts many short arrays of zeros from a few blocks, since an array with memory of its own costs as much as a thousand
- * additions. An array keeps its whole block alive, so those of one slab should live about equally long.
+ * additions. An array keeps its whole block alive, so those of one arena should live about equally long.
  */
-export class Slab {
+export class Arena {
   #block = new ArrayBuffer(0);
   #used = 0;
 
