@@ -80,4 +80,6 @@ export const BATH_SHARE = 1e-4;
 export const FOLD_FACTOR: number = 1;
 export const MOST_FOLDED_ANGLE: number = 0.3;
 export const DEPHASING_PER_INFLUENCE: number = 0.25;
-export const WEIGHT_FLOOR: number = 0.01;
+export const WEIGHT_FLOOR: number = 0.03;
+export const LEAST_DENSE_DEGREE: number = 10;
+export const DENSE_SHARE: number = 0.5;

@@ -5,8 +5,9 @@ import { implicitQl } from "./implicit_ql.ts";
 import { block, entries, type Matrix, multiplyAdd, zeros } from "./matrix.ts";
 import { secularRoot } from "./secular.ts";
 
-/** Up to this many rows QL steps are the faster. */
-const LEAF = 64;
+/** Up to this many rows QL steps are the faster: in general, and on a disordered chain, where few steps are needed. */
+const LEAF = 24;
+const CHAIN_LEAF = 64;
 /** Which halves of the columns a vector occupies. */
 const FIRST = 1;
 const SECOND = 2;
@@ -115,9 +116,9 @@ function merge(values: Float64Array, vectors: Matrix, cut: number, link: number)
 }
 
 /** Turns `diagonal` into the eigenvalues, unsorted, and the zero matrix `vectors` into the eigenvectors, by rows. */
-export function solveTridiagonal(diagonal: Float64Array, beside: Float64Array, vectors: Matrix): void {
+export function solveTridiagonal(diagonal: Float64Array, beside: Float64Array, vectors: Matrix, leaf = LEAF): void {
   const n = diagonal.length;
-  if (n <= LEAF) {
+  if (n <= leaf) {
     const { f64 } = heap();
     for (let i = 0; i < n; i++) f64[vectors.at + i * vectors.down + i] = 1;
     return implicitQl(diagonal, beside, (i, c, s) => rotateRows(vectors, i, i + 1, c, s));
@@ -126,8 +127,8 @@ export function solveTridiagonal(diagonal: Float64Array, beside: Float64Array, v
   const link = beside[cut - 1];
   diagonal[cut - 1] -= Math.abs(link);
   diagonal[cut] -= Math.abs(link);
-  solveTridiagonal(diagonal.subarray(0, cut), beside.subarray(0, cut), block(vectors, 0, 0, cut, cut));
-  solveTridiagonal(diagonal.subarray(cut), beside.subarray(cut), block(vectors, cut, cut, n - cut, n - cut));
+  solveTridiagonal(diagonal.subarray(0, cut), beside.subarray(0, cut), block(vectors, 0, 0, cut, cut), leaf);
+  solveTridiagonal(diagonal.subarray(cut), beside.subarray(cut), block(vectors, cut, cut, n - cut, n - cut), leaf);
   if (link !== 0) withScratch(() => merge(diagonal, vectors, cut, link));
 }
 
@@ -138,6 +139,6 @@ export function solveCyclic(diagonal: Float64Array, beside: Float64Array, vector
   diagonal[0] -= Math.abs(link);
   diagonal[last] -= Math.abs(link);
   beside[last] = 0;
-  solveTridiagonal(diagonal, beside, vectors);
+  solveTridiagonal(diagonal, beside, vectors, CHAIN_LEAF);
   if (link !== 0) withScratch(() => merge(diagonal, vectors, 0, link));
 }

@@ -1,5 +1,7 @@
 // @ts-nocheck: AssemblyScript, whose compiler checks the types
 // The sparse elimination (8): the order of the nodes, and which entries each step changes.
+import { DENSE_SHARE, LEAST_DENSE_DEGREE } from "../truncation.ts";
+import { eliminateFront, frontOperations } from "./front.ts";
 import {
   adjacencyWords,
   connect,
@@ -11,7 +13,7 @@ import {
   tailOf,
 } from "./graph.ts";
 import { allocate, allocateList } from "./heap.ts";
-import { applyLonePivots, applyPivots, beginPivots, updateRow, UPDATES_READ_AHEAD } from "./pivots.ts";
+import { applyLonePivots, applyPivots, beginPivots, leastLane, updateRow, UPDATES_READ_AHEAD } from "./pivots.ts";
 import { after, countBetween, isBefore, Neighbour, Node, Update } from "./records.ts";
 import { nodeAt, nodeCount } from "./select.ts";
 import { item } from "./tables.ts";
@@ -28,6 +30,15 @@ export let leastPivot: f32 = 1;
 export let operations: f64 = 0;
 let updates = changetype<Update>(0);
 let neighbours = changetype<Neighbour>(0);
+
+function capped(bound: f32): f32 {
+  return bound < LARGEST_BOUND ? bound : LARGEST_BOUND;
+}
+
+/** Counts some operations at each time of a node. */
+function count<T>(p: Node, spent: i32): void {
+  operations += <f64> spent * <f64> ((entryBytes - p.start) / (2 * sizeof<T>()));
+}
 
 /** Takes p out of the graph, and lists its neighbours. Returns the end of the list. */
 // @inline
@@ -54,7 +65,7 @@ function eliminateNode<T>(p: Node, twofold: bool, size: f32, cut: f32): void {
   const pivot = applyPivots<T>(p, twofold);
   if (pivot < leastPivot) leastPivot = pivot;
   // A bound on |z_p / π_p|.
-  const gain = min<f32>(p.weight / pivot, LARGEST_BOUND);
+  const gain = capped(p.weight / pivot);
   const start = p.start;
   const bytes = entryBytes;
   const end = detach(p, bytes);
@@ -72,8 +83,7 @@ function eliminateNode<T>(p: Node, twofold: bool, size: f32, cut: f32): void {
         if (change * effect * q.weight * r.weight < cut) continue;
         entry = connect<T>(q, r, 0);
       }
-      const bound = change + tailOf(entry, bytes).bound;
-      tailOf(entry, bytes).bound = bound < LARGEST_BOUND ? bound : LARGEST_BOUND;
+      tailOf(entry, bytes).bound = capped(change + tailOf(entry, bytes).bound);
       last.entry = entry;
       last.column = second.entry;
       last = after(last);
@@ -82,9 +92,7 @@ function eliminateNode<T>(p: Node, twofold: bool, size: f32, cut: f32): void {
     releaseEntry(first.entry);
     updateCount += countBetween(updates, last);
   }
-  const spent = PIVOT_OPERATIONS + NEIGHBOUR_OPERATIONS * countBetween(neighbours, end) +
-    UPDATE_OPERATIONS * updateCount;
-  operations += <f64> spent * <f64> ((bytes - start) / (2 * sizeof<T>()));
+  count<T>(p, PIVOT_OPERATIONS + NEIGHBOUR_OPERATIONS * countBetween(neighbours, end) + UPDATE_OPERATIONS * updateCount);
 }
 
 /** Eliminates every node but the legs, those with the fewest neighbours first so that little fills in. */
@@ -102,8 +110,10 @@ export function eliminate<T>(legs: i32, twofold: bool, size: f32, cut: f32): voi
     for (let at = waiting; at < end; at += sizeof<usize>()) {
       const node = load<Node>(at);
       const degree = node.degree;
-      if (degree == 0) applyLonePivots<T>(node, twofold);
-      else if (degree <= mostDegree) eliminateNode<T>(node, twofold, size, cut);
+      if (degree == 0) {
+        applyLonePivots<T>(node, twofold);
+        count<T>(node, PIVOT_OPERATIONS);
+      } else if (degree <= mostDegree) eliminateNode<T>(node, twofold, size, cut);
       else {
         store<Node>(kept, node);
         kept += sizeof<usize>();
@@ -111,6 +121,12 @@ export function eliminate<T>(legs: i32, twofold: bool, size: f32, cut: f32): voi
       }
     }
     end = kept;
+    const left = <i32> ((end - waiting) / sizeof<usize>());
+    if (left > 0 && leastKept >= LEAST_DENSE_DEGREE && <f32> leastKept >= <f32> DENSE_SHARE * <f32> (left + legs)) {
+      leastPivot = min(leastPivot, sqrt(leastLane<T>(eliminateFront<T>(waiting, left, legs, nodeAt(0), twofold))));
+      operations += frontOperations;
+      return;
+    }
     mostDegree = max(2, leastKept + (leastKept >> 3));
   }
 }

@@ -1,7 +1,7 @@
 // @ts-nocheck: AssemblyScript, whose compiler checks the types
 // exp(i ω t). Every phase in lbit comes from here, so all terms share the same rounding of ω t.
 import { constant, laneCount } from "./lanes.ts";
-import { after, VECTOR, Vector } from "./records.ts";
+import { addressOf, after, VECTOR, Vector } from "./records.ts";
 
 /** 1/2π as the sum of four doubles; the first two hold 26 and 27 bits, so that their products are exact. */
 const INVERSE_HIGH: f64 = 0.15915494039654732;
@@ -76,6 +76,7 @@ export function storeSmallPhases<T>(to: Vector, angle: v128): void {
 }
 
 /** exp(i angle) in f64, for any two angles. */
+// @inline
 function storePhases(to: Vector, angle: v128): void {
   if (i64x2.all_true(f64x2.lt(f64x2.abs(angle), f64x2.splat(TINY_ANGLE)))) storeTinyPhases<f64>(to, angle);
   else storeTurns<f64>(to, reduce(angle));
@@ -83,6 +84,17 @@ function storePhases(to: Vector, angle: v128): void {
 
 function narrow(low: v128, high: v128): v128 {
   return v128.shuffle<f64>(f32x4.demote_f64x2_zero(low), f32x4.demote_f64x2_zero(high), 0, 2);
+}
+
+/** Rounds a series of `count` phases from f64 to f32. */
+// @inline
+export function narrowPhases(single: usize, double: usize, count: i32): void {
+  for (let to = changetype<Vector>(single), from = changetype<Vector>(double); count > 0; count -= 4) {
+    to.re = narrow(from.re, after(from).re);
+    to.im = narrow(from.im, after(from).im);
+    to = after(to);
+    from = after(from, 2);
+  }
 }
 
 /** Four phases in f64, on their way to f32. */
@@ -96,10 +108,7 @@ export function fillPhases<T>(series: usize, frequency: f64, times: usize, count
     const high = after(low);
     storePhases(low, f64x2.mul(omega, v128.load(times)));
     storePhases(high, f64x2.mul(omega, v128.load(times, sizeof<v128>())));
-    if (sizeof<T>() == 4) {
-      to.re = narrow(low.re, high.re);
-      to.im = narrow(low.im, high.im);
-    }
+    if (sizeof<T>() == 4) narrowPhases(addressOf(to), addressOf(low), 4);
     to = after(to, sizeof<T>() == 8 ? 2 : 1);
   }
 }

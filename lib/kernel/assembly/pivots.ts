@@ -43,7 +43,7 @@ function applyPivot<T>(isAlone: bool, dRe: v128, dIm: v128, diagonal: Vector, to
   return norm;
 }
 
-function leastLane<T>(x: v128): f32 {
+export function leastLane<T>(x: v128): f32 {
   let least = v128.pmin<T>(x, v128.shuffle<f64>(x, x, 1, 0));
   if (sizeof<T>() == 4) least = f32x4.pmin(least, v128.shuffle<f32>(least, least, 1, 0, 0, 0));
   return <f32> v128.extract_lane<T>(least, 0);
@@ -114,6 +114,23 @@ export function applyLonePivots<T>(p: Node, twofold: bool): void {
   else pivotSeries<T>(p, false, true);
 }
 
+/** The same for the one vector at byte `at` of the series, with G_pp and z_p / π_p kept elsewhere. Returns |π_p|². */
+// @inline
+export function applyPivotAt<T>(p: Node, twofold: bool, at: usize, diagonal: Vector, to: Vector): v128 {
+  const time = twofold ? (at >> 1) & ~(VECTOR - 1) : at;
+  const isBack = twofold && (at & VECTOR) != 0;
+  const l = vectorOf(p.phasesOf(0), time);
+  const m = vectorOf(p.phasesOf(1), time);
+  const n = vectorOf(p.phasesOf(isBack ? 3 : 2), time);
+  const k = vectorOf(p.phasesOf(isBack ? 2 : 3), time);
+  const dRe = ratioRe<T>(l.re, l.im, m.re, m.im);
+  const dIm = ratioIm<T>(l.re, l.im, m.re, m.im);
+  const fRe = ratioRe<T>(n.re, n.im, k.re, k.im);
+  const fIm = ratioIm<T>(n.re, n.im, k.re, k.im);
+  const total = vectorOf(determinant, at);
+  return applyPivot<T>(false, productRe<T>(dRe, dIm, fRe, fIm), productIm<T>(dRe, dIm, fRe, fIm), diagonal, total, to);
+}
+
 /** entry -= x g */
 // @inline
 function subtractProduct<T>(entry: Vector, xRe: v128, xIm: v128, gRe: v128, gIm: v128): void {
@@ -122,7 +139,7 @@ function subtractProduct<T>(entry: Vector, xRe: v128, xIm: v128, gRe: v128, gIm:
 }
 
 // @inline
-function subtractColumn<T>(entry: Vector, xRe: v128, xIm: v128, column: Vector): void {
+export function subtractColumn<T>(entry: Vector, xRe: v128, xIm: v128, column: Vector): void {
   subtractProduct<T>(entry, xRe, xIm, column.re, column.im);
 }
 

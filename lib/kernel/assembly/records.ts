@@ -44,6 +44,33 @@ export function vectorOf(series: usize, at: usize): Vector {
   return changetype<Vector>(series + at);
 }
 
+/** The vectors of two rows of a dense matrix, in one column. */
+@unmanaged
+export class Twin {
+  upperRe: v128;
+  upperIm: v128;
+  lowerRe: v128;
+  lowerIm: v128;
+
+  @inline
+  get upper(): Vector {
+    return changetype<Vector>(this);
+  }
+
+  @inline
+  get lower(): Vector {
+    return changetype<Vector>(changetype<usize>(this) + offsetof<Twin>("lowerRe"));
+  }
+
+  @inline
+  set(upperRe: v128, upperIm: v128, lowerRe: v128, lowerIm: v128): void {
+    this.upperRe = upperRe;
+    this.upperIm = upperIm;
+    this.lowerRe = lowerRe;
+    this.lowerIm = lowerIm;
+  }
+}
+
 /** What follows the series of an entry of G. */
 @unmanaged
 export class EntryTail {

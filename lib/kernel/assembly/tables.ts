@@ -2,7 +2,7 @@
 // The orbitals and times that terms are computed for. The caller hands each list over as plain arrays.
 import { allocate, allocateList } from "./heap.ts";
 import { laneCount } from "./lanes.ts";
-import { fillPhases } from "./phases.ts";
+import { fillPhases, narrowPhases } from "./phases.ts";
 import {
   addressOf,
   after,
@@ -153,7 +153,8 @@ export function phasesOf<T>(coupling: Coupling): usize {
   let phases = sizeof<T>() == 4 ? coupling.singlePhases : coupling.doublePhases;
   if (phases != 0) return phases;
   phases = allocate(seriesBytes<T>());
-  fillPhases<T>(phases, coupling.frequency, times, timeCount);
+  if (sizeof<T>() == 4 && coupling.doublePhases != 0) narrowPhases(phases, coupling.doublePhases, timeCount);
+  else fillPhases<T>(phases, coupling.frequency, times, timeCount);
   if (sizeof<T>() == 4) coupling.singlePhases = phases;
   else coupling.doublePhases = phases;
   return phases;
