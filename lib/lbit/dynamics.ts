@@ -15,7 +15,7 @@ import { type Basis, couplingsOf, tilesOf } from "./basis.ts";
 import { coherentUntil, relaxedDensity } from "./bath.ts";
 import { couplingTask } from "./couplings.ts";
 import { drivenCouplingTask } from "./driven_couplings.ts";
-import { orbitalShare, pairShare } from "./error_budget.ts";
+import { densityShare, orbitalShare } from "./error_budget.ts";
 import { productSeconds, productTask, termSeconds } from "./free_products.ts";
 import type { EffectiveModel } from "./neighbourhood.ts";
 import { densityTask } from "./one_point.ts";
@@ -60,6 +60,11 @@ function steadyDensity({ energies, vectors }: Basis, occupation: Uint8Array | nu
   return density;
 }
 
+/** Adds to a density, without the error that would take it out of [0, 1]. */
+function addWithin01(density: Float64Array, added: Float64Array): void {
+  for (let k = 0; k < added.length; k++) density[k] = Math.min(1, Math.max(0, density[k] + added[k]));
+}
+
 /** One realisation at some rising times. */
 class EffectiveDynamics {
   readonly #steady = once(() => steadyDensity(this.basis, this.basis.system.occupation, -1));
@@ -92,7 +97,7 @@ class EffectiveDynamics {
     const sites = basis.energies.length;
     const times = this.#coherentTimes();
     if (times.length === 0) return new Float64Array(sites * this.times.length);
-    const context = { model: await this.#model(), times, budget: tolerance * pairShare(basis), dephasing };
+    const context = { model: await this.#model(), times, budget: tolerance * densityShare(basis), dephasing };
     const parts = await this.executor.map(occupation ? densityTask : superpositionTask, context, tilesOf(basis, 1024));
     return joinSiteParts(parts, sites, times.length, this.times.length);
   }
@@ -139,7 +144,7 @@ class EffectiveDynamics {
     if (free) return free.map((n) => Math.min(1, n));
     const density = await this.#coherentDensity();
     const rest = basis.system.dephasing ? relaxedDensity(basis, times, this.tolerance) : this.#steady();
-    for (let k = 0; k < density.length; k++) density[k] = Math.min(1, Math.max(0, density[k] + rest[k % rest.length]));
+    for (let first = 0; first < density.length; first += rest.length) addWithin01(density.subarray(first), rest);
     return density;
   }
 

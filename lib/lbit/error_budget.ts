@@ -1,6 +1,7 @@
 /** How the tolerance is shared among orbitals and terms: (25) to (28) of `docs/derivation.md`. */
 import {
   CHAIN_SHARE,
+  COMPUTED_PAIR_ERROR,
   KINDS_PER_E_FOLD,
   LATTICE_SHARE,
   LEAST_SAFE_VARIETY,
@@ -12,7 +13,8 @@ import {
 import { rowOf } from "../support/sparse.ts";
 import type { Basis } from "./basis.ts";
 
-/** The rounds in which (28) is solved. */
+/** The factor by which τ falls until it meets (26), and the rounds in which (28) is solved. */
+const SHRINKING = 0.8;
 const ROUNDS = 4;
 
 /**
@@ -37,9 +39,25 @@ function cautionFor(variety: number): number {
   return Math.min(MOST_CAUTION, 1 + (LEAST_SAFE_VARIETY / variety) ** 2);
 }
 
-/** (26): the share of the tolerance that one pair of orbitals may add to the error of the density, over all sites. */
-export function pairShare(basis: Basis): number {
-  return 1 / (PAIRS_PER_TOLERANCE * cautionFor(varietyOf(basis)));
+/** The share of the tolerance that the pairs of one orbital may add to the error of the density, over all sites. */
+export function densityShare(basis: Basis): number {
+  return 1 / cautionFor(varietyOf(basis));
+}
+
+/**
+ * τ of (26): the error allowed to each pair of an orbital. Those with smaller bounds are left out, and add up, since at
+ * early times they have one sign. The others err independently.
+ */
+export function pairAllowance(bounds: Float64Array, budget: number): number {
+  for (let each = budget / PAIRS_PER_TOLERANCE;; each *= SHRINKING) {
+    let leftOut = 0;
+    let computed = 0;
+    for (const bound of bounds) {
+      if (bound > each) computed++;
+      else leftOut += bound;
+    }
+    if (leftOut + COMPUTED_PAIR_ERROR * each * Math.sqrt(computed) <= budget) return each;
+  }
 }
 
 /**

@@ -4,6 +4,7 @@
  *     <η†_l η_m> = ¼ u_l conj(u_m) Π_{l<p<m} (1 - d_p)/2 · Π_{other p ≠ l, m} (1 + d_p)/2.
  */
 import { angle } from "../kernel/phases.ts";
+import { SUPERPOSITION_PAIRS } from "../kernel/truncation.ts";
 import { checkpoint } from "../support/checkpoint.ts";
 import { rowOf } from "../support/sparse.ts";
 import type { Task } from "../support/tasks.ts";
@@ -43,7 +44,7 @@ export const superpositionTask: Task<DensityContext, Int32Array, SitePart> = {
     for (const l of tile) {
       checkpoint();
       const { index, value } = near.operator(l, null);
-      for (let k = 0; k < index.length && value[k] / 2 > budget; k++) {
+      for (let k = 0; k < index.length && SUPERPOSITION_PAIRS * value[k] / 2 > budget; k++) {
         const series = index[k] > l ? hop(model, l, index[k], times) : null;
         if (series) sums.add(l, index[k], 2, series, 0);
       }

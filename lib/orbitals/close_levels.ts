@@ -19,6 +19,8 @@ const LEAST_SENSITIVITY = 0.02;
 const NOTICEABLE = 1.5;
 /** The averages over infinite time feel a mixture even without interaction, as if V were this share of the energies. */
 const LEAST_INTERACTION = 1e-7;
+/** Where an orbital is under this times the gap, relative to the energies, a rounded residual mixes nothing into it. */
+const NEGLIGIBLE_PER_GAP = 1e-3;
 const MOST_SWEEPS = 12;
 
 interface Pair {
@@ -68,8 +70,10 @@ export function sensitivityOf(orbitals: Orbitals, matrix: OneBody): number {
 class PairMender {
   readonly #first: Accumulator;
   readonly #second: Accumulator;
+  readonly #scale: number;
 
   constructor(readonly matrix: OneBody) {
+    this.#scale = levelScale(matrix);
     this.#first = new Accumulator(matrix.diagonal.length);
     this.#second = new Accumulator(matrix.diagonal.length);
   }
@@ -93,21 +97,26 @@ class PairMender {
     );
   }
 
-  /** <other| H - energy |own>, with the rounding of the residual, which is all of it, taken out. */
-  #coupling(own: Float64Array, energy: number, other: Orbital): number {
+  /** <other| H - energy |own> / (the gap), with the rounding of the residual, which is all of it, taken out. */
+  #mixture(own: Float64Array, energy: number, other: Orbital): number {
     const { diagonal, bonds } = this.matrix;
-    return other.index.reduce((total, i, k) => {
+    const gap = energy - other.energy;
+    const least = NEGLIGIBLE_PER_GAP * Math.abs(gap) / (Math.abs(energy) + this.#scale);
+    let total = 0;
+    for (let k = 0; k < other.index.length && Math.abs(other.value[k]) > least; k++) {
+      const i = other.index[k];
       const residual = new CompensatedSum().add(diagonal[i], own[i]).add(-energy, own[i]);
       for (let n = bonds.start[i]; n < bonds.start[i + 1]; n++) residual.add(bonds.value[n], own[bonds.index[n]]);
-      return total + other.value[k] * residual.value;
-    }, 0);
+      total += other.value[k] * residual.value;
+    }
+    return total / gap;
   }
 
   /** Takes from each what it has of the other, by first-order perturbation theory. Null if that is under `least`. */
   unmix(a: Orbital, b: Orbital, least: number): [Orbital, Orbital] | null {
     const sites = this.#load(a, b);
-    const intoA = this.#coupling(this.#first.values, a.energy, b) / (a.energy - b.energy);
-    const intoB = this.#coupling(this.#second.values, b.energy, a) / (b.energy - a.energy);
+    const intoA = this.#mixture(this.#first.values, a.energy, b);
+    const intoB = this.#mixture(this.#second.values, b.energy, a);
     if (Math.max(Math.abs(intoA), Math.abs(intoB)) <= least) return null;
     const [keptA, keptB] = [intoA, intoB].map((mixture) => 1 / Math.hypot(1, mixture));
     return [this.#mixed(sites, a.energy, keptA, keptA * intoA), this.#mixed(sites, b.energy, keptB * intoB, keptB)];

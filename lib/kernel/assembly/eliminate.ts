@@ -1,6 +1,5 @@
 // @ts-nocheck: AssemblyScript, whose compiler checks the types
 // The sparse elimination (8): the order of the nodes, and which entries each step changes.
-import { DENSE_SHARE, LEAST_DENSE_DEGREE } from "../truncation.ts";
 import { eliminateFront, frontOperations } from "./front.ts";
 import {
   adjacencyWords,
@@ -20,6 +19,9 @@ import { item } from "./tables.ts";
 
 /** Bounds stop growing here, so that a vanishing pivot does not overflow them. */
 const LARGEST_BOUND: f32 = 1e9;
+/** The nodes that are left go into a dense matrix once each has this many neighbours, and this share of them all. */
+const LEAST_DENSE_DEGREE = 10;
+const DENSE_SHARE: f32 = 0.5;
 /** The floating-point operations of an update, a neighbour and a pivot, at one time. */
 const UPDATE_OPERATIONS = 8;
 const NEIGHBOUR_OPERATIONS = 14;
@@ -92,7 +94,10 @@ function eliminateNode<T>(p: Node, twofold: bool, size: f32, cut: f32): void {
     releaseEntry(first.entry);
     updateCount += countBetween(updates, last);
   }
-  count<T>(p, PIVOT_OPERATIONS + NEIGHBOUR_OPERATIONS * countBetween(neighbours, end) + UPDATE_OPERATIONS * updateCount);
+  count<T>(
+    p,
+    PIVOT_OPERATIONS + NEIGHBOUR_OPERATIONS * countBetween(neighbours, end) + UPDATE_OPERATIONS * updateCount,
+  );
 }
 
 /** Eliminates every node but the legs, those with the fewest neighbours first so that little fills in. */
@@ -122,7 +127,7 @@ export function eliminate<T>(legs: i32, twofold: bool, size: f32, cut: f32): voi
     }
     end = kept;
     const left = <i32> ((end - waiting) / sizeof<usize>());
-    if (left > 0 && leastKept >= LEAST_DENSE_DEGREE && <f32> leastKept >= <f32> DENSE_SHARE * <f32> (left + legs)) {
+    if (left > 0 && leastKept >= LEAST_DENSE_DEGREE && <f32> leastKept >= DENSE_SHARE * <f32> (left + legs)) {
       leastPivot = min(leastPivot, sqrt(leastLane<T>(eliminateFront<T>(waiting, left, legs, nodeAt(0), twofold))));
       operations += frontOperations;
       return;

@@ -94,30 +94,30 @@ function sweepRows<T>(row: i32, first: i32, at: usize): void {
     let im11 = lowerRight.im;
     let g = others;
     for (let x = begin; isBefore(x, end); x = after(x), g = after(g)) {
-    const upperRe = x.upperRe;
-    const upperIm = x.upperIm;
-    const lowerRe = x.lowerRe;
-    const lowerIm = x.lowerIm;
-    let part = g.upperRe;
-    re00 = v128.relaxed_nmadd<T>(upperRe, part, re00);
-    im00 = v128.relaxed_nmadd<T>(upperIm, part, im00);
-    re10 = v128.relaxed_nmadd<T>(lowerRe, part, re10);
-    im10 = v128.relaxed_nmadd<T>(lowerIm, part, im10);
-    part = g.lowerRe;
-    re01 = v128.relaxed_nmadd<T>(upperRe, part, re01);
-    im01 = v128.relaxed_nmadd<T>(upperIm, part, im01);
-    re11 = v128.relaxed_nmadd<T>(lowerRe, part, re11);
-    im11 = v128.relaxed_nmadd<T>(lowerIm, part, im11);
-    part = g.upperIm;
-    re00 = v128.relaxed_madd<T>(upperIm, part, re00);
-    im00 = v128.relaxed_nmadd<T>(upperRe, part, im00);
-    re10 = v128.relaxed_madd<T>(lowerIm, part, re10);
-    im10 = v128.relaxed_nmadd<T>(lowerRe, part, im10);
-    part = g.lowerIm;
-    re01 = v128.relaxed_madd<T>(upperIm, part, re01);
-    im01 = v128.relaxed_nmadd<T>(upperRe, part, im01);
-    re11 = v128.relaxed_madd<T>(lowerIm, part, re11);
-    im11 = v128.relaxed_nmadd<T>(lowerRe, part, im11);
+      const upperRe = x.upperRe;
+      const upperIm = x.upperIm;
+      const lowerRe = x.lowerRe;
+      const lowerIm = x.lowerIm;
+      let part = g.upperRe;
+      re00 = v128.relaxed_nmadd<T>(upperRe, part, re00);
+      im00 = v128.relaxed_nmadd<T>(upperIm, part, im00);
+      re10 = v128.relaxed_nmadd<T>(lowerRe, part, re10);
+      im10 = v128.relaxed_nmadd<T>(lowerIm, part, im10);
+      part = g.lowerRe;
+      re01 = v128.relaxed_nmadd<T>(upperRe, part, re01);
+      im01 = v128.relaxed_nmadd<T>(upperIm, part, im01);
+      re11 = v128.relaxed_nmadd<T>(lowerRe, part, re11);
+      im11 = v128.relaxed_nmadd<T>(lowerIm, part, im11);
+      part = g.upperIm;
+      re00 = v128.relaxed_madd<T>(upperIm, part, re00);
+      im00 = v128.relaxed_nmadd<T>(upperRe, part, im00);
+      re10 = v128.relaxed_madd<T>(lowerIm, part, re10);
+      im10 = v128.relaxed_nmadd<T>(lowerRe, part, im10);
+      part = g.lowerIm;
+      re01 = v128.relaxed_madd<T>(upperIm, part, re01);
+      im01 = v128.relaxed_nmadd<T>(upperRe, part, im01);
+      re11 = v128.relaxed_madd<T>(lowerIm, part, re11);
+      im11 = v128.relaxed_nmadd<T>(lowerRe, part, im11);
     }
     if (addressOf(g) == addressOf(own)) {
       own.set(re00, im00, re10, im10);
@@ -190,7 +190,9 @@ export function eliminateFront<T>(waiting: usize, count: i32, legs: i32, firstLe
   factors = allocateList<Vector>(order);
   store<usize>(members, 0);
   for (let k = 0; k < count; k++) insertByStart(item<Node>(waiting, k), blanks + k, blanks);
-  for (let leg = 0; leg < legs; leg++) store<Node>(members + (innerCount + leg) * sizeof<usize>(), after(firstLeg, leg));
+  for (let leg = 0; leg < legs; leg++) {
+    store<Node>(members + (innerCount + leg) * sizeof<usize>(), after(firstLeg, leg));
+  }
   findSources<T>();
   least = constant<T>(1);
   frontOperations = 0;

@@ -117,7 +117,7 @@ export function setLeg(l: i32, energy: f64, count: i32, others: usize, couplings
   shareAngles(after(first), after(first, count + 1));
 }
 
-/** J̄_lp = Σ_q G_pq² |J_lq| of (29b), for a leg's list. In place of G_pp² stands the variance G_pp (1 - G_pp). */
+/** J̄_lp = Σ_q M_pq² |J_lq| of (29b), for a leg's list. In place of M_pp² stands the variance G_pp (1 - G_pp). */
 function shareAngles(first: Coupling, end: Coupling): void {
   for (let p = first; isBefore(p, end); p = after(p)) orbitalAt(p.orbital).coupling = p;
   for (let p = first; isBefore(p, end); p = after(p)) {
@@ -126,7 +126,7 @@ function shareAngles(first: Coupling, end: Coupling): void {
     for (let link = orbital.links; link.orbital >= 0; link = after(link)) {
       const q = orbitalAt(link.orbital).coupling;
       if (addressOf(q) == OUTSIDE) continue;
-      const square = <f32> (link.overlap * link.overlap);
+      const square = link.reach * link.reach;
       shared += square * q.angle;
       q.sharedAngle += square * p.angle;
     }

@@ -6,7 +6,6 @@ import {
   DOUBLE_ROUNDING,
   ENTRY_SHARE,
   FILL_FACTOR,
-  FOLD_FACTOR,
   LEAST_ALLOWANCE,
   MOST_STEP,
   SINGLE_MARGIN,
@@ -96,7 +95,7 @@ function attempt<T>(legs: i32, l: i32, m: i32, n: i32, k: i32, centre: f64, size
   addWeighted();
   const entryCut = <f32> (ENTRY_SHARE * allowance / (nodeCount + 2));
   measurePaths(legs, centre, entryCut);
-  foldWeakNodes<T>(legs, vectorBytes, <f32> size, cofactors, <f32> FOLD_FACTOR * entryCut);
+  foldWeakNodes<T>(legs, vectorBytes, <f32> size, cofactors, entryCut);
 
   // Phases outlive the term, so they are made before its scratch memory.
   const ul = energyPhases<T>(l);
