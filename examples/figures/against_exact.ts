@@ -3,16 +3,16 @@ import type { Chart, Comparison, ObservableName } from "../../mod.ts";
 import { comparisonCharts, type Figure, percent } from "../figure.ts";
 import type { Runs } from "../runs.ts";
 
-const REALIZATIONS: Record<number, number> = { 8: 2000, 10: 1000, 12: 200 };
+const REALIZATIONS: Record<number, number> = { 8: 2000, 10: 1000, 12: 200, 14: 30 };
 const AXES: [ObservableName, string][] = [["entropy", "entanglement entropy S"], ["qfi", "QFI density"]];
 
 export default async function (runs: Runs): Promise<Figure> {
   const panels: Chart[] = [];
   const findings: string[] = [];
   const series: [string, number, number[][]][] = [
-    ["W = 6, V = 0.01", 0.01, [[8, 6], [10, 6], [12, 6]]],
-    ["W = 6, V = 0.1", 0.1, [[8, 6], [10, 6], [12, 6]]],
-    ["V = 0.1", 0.1, [[10, 4], [10, 6], [10, 10]]],
+    ["W = 6, V = 0.01", 0.01, [[8, 6], [10, 6], [12, 6], [14, 6]]],
+    ["W = 6, V = 0.1", 0.1, [[8, 6], [10, 6], [12, 6], [14, 6]]],
+    ["V = 0.1", 0.1, [[14, 4], [14, 6], [14, 10]]],
   ];
   for (const [title, interaction, points] of series) {
     const all = new Map<string, Comparison>();

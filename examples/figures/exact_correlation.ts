@@ -8,7 +8,7 @@ export default async function (runs: Runs): Promise<Figure> {
   const findings: string[] = [];
   for (const [disorder, x, to] of [[1, 3, 1e5], [6, 2, 1e10]]) {
     const curves: Curve[] = [];
-    for (const [length, realizations] of runs.some([[8, 4000], [10, 2000], [12, 300]])) {
+    for (const [length, realizations] of runs.some([[8, 4000], [10, 2000], [12, 300], [14, 30]])) {
       const spec = { size: [length], disorder, times: { from: 0.1, to, count: 23 }, sites: [x], realizations };
       curves.push(curveOf(await runs.run({ ...spec, method: "exact", observables: ["correlation"] }), `L = ${length}`));
       findings.push(`W = ${disorder}, x = ${x}, L = ${length}: at the end ${lastOf(curves.at(-1)!)}`);

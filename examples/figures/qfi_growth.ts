@@ -5,7 +5,7 @@ import type { Runs } from "../runs.ts";
 
 const SERIES: [title: string, disorder: number, points: [size: number[], realizations: number][]][] = [
   ["rings, W = 6", 6, [[[16], 3000], [[48], 1000], [[480], 100], [[2000], 20]]],
-  ["strips, W = 25", 25, [[[6, 3], 4000], [[10, 5], 2000], [[14, 7], 1000]]],
+  ["strips, W = 25", 25, [[[6, 3], 4000], [[10, 5], 2000], [[14, 7], 1000], [[20, 10], 400], [[40, 20], 100]]],
 ];
 
 export default async function (runs: Runs): Promise<Figure> {

@@ -11,7 +11,7 @@ const PLAIN_STEPS = 60;
  * There may be several fixed points, and the mixing chooses one. So a block is extrapolated only once its change is this
  * small and falling, and no longer if that has raised the change this often.
  */
-const NEARLY_LINEAR = 1e-3;
+const NEARLY_LINEAR = 1e-4;
 const MOST_SETBACKS = 6;
 /** A block rests under this change. */
 const SETTLED = 3e-14;
