@@ -1,20 +1,16 @@
 /**
  * Measures every speed and memory target as a ratio within this run, for `docs/performance.md`.
- * `targets.ts [SECTION...]` runs some of them. The baselines need NumPy and SciPy; PYTHON names their interpreter.
+ * `targets.ts [SECTION...]` runs some of them. The baselines need NumPy and SciPy: see `python.ts`.
  */
 import { drawSeed } from "../lib/support/random.ts";
-import { lbit, median, pathOf, printHardware, printTable, type Run, short, timed } from "./measure.ts";
+import { fastestPython, python } from "./python.ts";
+import { lbit, median, printHardware, printTable, type Run, short, timed } from "./measure.ts";
 
-const PYTHON = Deno.env.get("PYTHON") ?? "/usr/bin/python3";
 const TIMES = 27;
 const seed = drawSeed();
 
 /** Each timed run beside its --dry-run. */
 const estimates = new Map<string, string[]>();
-
-async function python(script: string, ...args: string[]): Promise<string> {
-  return (await timed([PYTHON, "-B", pathOf(`baseline/${script}`), ...args], { oneCore: true, keep: true })).stdout;
-}
 
 async function run(flags: string, workers = 1): Promise<Run> {
   const command = `run ${flags} --workers ${workers} --seed ${seed} --format json`;
@@ -28,8 +24,7 @@ async function run(flags: string, workers = 1): Promise<Run> {
 
 /** A ratio means little without these, since builds of NumPy differ much in speed. */
 async function printVersions(): Promise<void> {
-  const script = "import numpy, scipy; print(f'NumPy {numpy.__version__}, SciPy {scipy.__version__}')";
-  console.log((await timed([PYTHON, "-c", script], { keep: true })).stdout);
+  console.log(`${(await fastestPython()).versions}\n`);
 }
 
 /** The best of three turns each, since other work on the machine only ever adds time. */
@@ -43,9 +38,9 @@ async function fastest(...measures: (() => Promise<number>)[]): Promise<number[]
 
 async function baseline(): Promise<void> {
   const workloads = [
-    ["ring-200-density", "--size 200 -W 6 --observe density", 100, 200],
-    ["ring-48-qfi", "--size 48 -W 6 --observe qfi", 20, 100],
-    ["strip-20x10-density", "--size 20x10 -W 25 --observe density", 20, 60],
+    ["ring-200-density", "--size 200 -W 6 --observe density", 100, 1200],
+    ["ring-48-qfi", "--size 48 -W 6 --observe qfi", 20, 250],
+    ["strip-20x10-density", "--size 20x10 -W 25 --observe density", 20, 600],
   ] as const;
   const rows: string[][] = [];
   await printVersions();
@@ -57,6 +52,36 @@ async function baseline(): Promise<void> {
     rows.push([name, short(1000 * theirs), short(1000 * ours), `${short(theirs / ours)}×`, `${target}×`]);
   }
   printTable(["workload", "NumPy, ms", "lbit, ms", "ratio", "target"], rows);
+}
+
+/** Where the orbitals are wide or iterated: each run over a cheaper one, or over NumPy. */
+async function corners(): Promise<void> {
+  const ofRun = (flags: string) => async (): Promise<number> => (await run(flags)).seconds;
+  const free = "--size 31x31 -W 5 -V 0 --observe density --times 1,10,100";
+  const strip = "--size 20x10 --observe qfi --tolerance 1e-4";
+  const pairs = [
+    [`\`${free}\`, over NumPy`, ofRun(free), async () => Number(await python("free.py", String(seed))), "3×"],
+    [
+      "`--size 4000 -W 6`, `hartree-fock` over `anderson`",
+      ofRun("--size 4000 -W 6 --basis hartree-fock"),
+      ofRun("--size 4000 -W 6"),
+      "4×",
+    ],
+    [`\`${strip}\`, W = 10 over 25`, ofRun(`${strip} -W 10`), ofRun(`${strip} -W 25`), ""],
+  ] as const;
+  const rows: string[][] = [];
+  await printVersions();
+  for (const [name, measured, reference, target] of pairs) {
+    const [a, b] = await fastest(measured, reference);
+    rows.push([name, short(a), short(b), `${short(a / b)}×`, target]);
+  }
+  printTable(["run", "seconds", "the other's", "ratio", "target"], rows);
+}
+
+async function million(): Promise<void> {
+  const flags = "--size 1000000 -W 6";
+  const { seconds, megabytes } = await run(flags);
+  printTable(["run", "seconds", "MB", "target"], [[`\`${flags}\``, short(seconds), short(megabytes), "1 GB"]]);
 }
 
 /** The full H against SciPy, on the same fields. */
@@ -106,12 +131,16 @@ async function scaling(): Promise<void> {
 async function workers(): Promise<void> {
   const rows: string[][] = [];
   for (
-    const flags of ["--size 48 -W 6 --observe qfi -n 60", "--size 100000 -W 6", "--size 2000 -W 6 --method cluster"]
+    const [flags, target] of [
+      ["--size 48 -W 6 --observe qfi -n 60", ""],
+      ["--size 100000 -W 6", "1.85×"],
+      ["--size 2000 -W 6 --method cluster", ""],
+    ]
   ) {
     const [one, two] = await fastest(...[1, 2].map((count) => async () => (await run(flags, count)).seconds));
-    rows.push([`\`${flags}\``, short(one), short(two), `${short(one / two)}×`]);
+    rows.push([`\`${flags}\``, short(one), short(two), `${short(one / two)}×`, target]);
   }
-  printTable(["run", "1 worker, s", "2 workers, s", "ratio"], rows);
+  printTable(["run", "1 worker, s", "2 workers, s", "ratio", "target"], rows);
 }
 
 async function startup(): Promise<void> {
@@ -184,6 +213,8 @@ async function environment(): Promise<void> {
 
 const SECTIONS: Record<string, () => Promise<void>> = {
   baseline,
+  corners,
+  million,
   full,
   scaling,
   workers,

@@ -12,7 +12,9 @@
  * at any time, are the same at every tolerance.
  */
 export const AMPLITUDE_FLOOR: number = 1e-15;
-/** Products of amplitudes, reaches and J t are ignored below this share of the tolerance. */
+/** J t is ignored below this share of the tolerance. With a long range there are very many such. */
+export const NEGLIGIBLE_ANGLE: number = 1e-4;
+/** So are products of amplitudes, and reaches, below this one. */
 export const NEGLIGIBLE: number = 1e-3;
 /** In the density, a pair's part on one site is ignored below this share of it. */
 export const WEIGHT_FLOOR: number = 3e-3;

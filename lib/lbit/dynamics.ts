@@ -1,10 +1,8 @@
 /** The answer to each kind of question under H_eff (2). */
 import { answersFrom } from "../fock/answers.ts";
 import { effectiveEvolution } from "../fock/effective_state.ts";
-import { MOST_INDEPENDENT, NEGLIGIBLE } from "../kernel/truncation.ts";
+import { MOST_INDEPENDENT, NEGLIGIBLE, NEGLIGIBLE_ANGLE } from "../kernel/truncation.ts";
 import { byKind, type CovarianceQuestion, type Question, sameArgument, withSign } from "../model/questions.ts";
-import { isFree } from "../model/system.ts";
-import { ALWAYS_DENSE, DENSE_LIMIT } from "../orbitals/find.ts";
 import { motionTask } from "../orbitals/motion.ts";
 import { patchTask } from "../orbitals/patch.ts";
 import { periodTask } from "../orbitals/period.ts";
@@ -16,7 +14,7 @@ import { coherentUntil, relaxedDensity } from "./bath.ts";
 import { couplingTask } from "./couplings.ts";
 import { drivenCouplingTask } from "./driven_couplings.ts";
 import { densityShare, orbitalShare } from "./error_budget.ts";
-import { productSeconds, productTask, termSeconds } from "./free_products.ts";
+import { byProducts, productTask } from "./free_products.ts";
 import type { EffectiveModel } from "./neighbourhood.ts";
 import { densityTask } from "./one_point.ts";
 import { joinSiteParts } from "./site_sums.ts";
@@ -72,7 +70,7 @@ class EffectiveDynamics {
   readonly #model = once(async (): Promise<EffectiveModel> => {
     const { basis, tolerance } = this;
     const { energies, vectors, onSite, system } = basis;
-    const floor = NEGLIGIBLE * tolerance / Math.max(1e-300, this.#coherentTimes().at(-1)!);
+    const floor = NEGLIGIBLE_ANGLE * tolerance / Math.max(1e-300, this.#coherentTimes().at(-1)!);
     const couplings = await couplingsOf(basis, floor, this.executor);
     return { energies, vectors, onSite, couplings, occupation: Float64Array.from(system.occupation ?? []), tolerance };
   });
@@ -111,30 +109,8 @@ class EffectiveDynamics {
     return tilesOf(this.basis, 256).map((tile) => tile.filter(touches)).filter((tile) => tile.length > 0);
   }
 
-  /**
-   * (55): the density, or its covariance with X, laid out time × site. Null unless nothing interacts, and products are
-   * cheaper than terms.
-   */
-  async #byProducts(x: Float64Array | null): Promise<Float64Array | null> {
-    const { basis: { energies, onSite, system }, times, tolerance } = this;
-    const sites = energies.length;
-    if (!isFree(system) || sites > DENSE_LIMIT) return null;
-    const above = (floor: number): number =>
-      onSite.value.reduce((sum, phi) => sum + Number(Math.abs(phi) > floor), 0) / sites;
-    const rows = x?.reduce((count, weight) => count + Number(weight !== 0), 0) ?? 0;
-    const byTerms = termSeconds(
-      sites,
-      times.length,
-      rows,
-      above(NEGLIGIBLE * tolerance),
-      above(Math.sqrt(tolerance) / 10),
-    );
-    if (byTerms < productSeconds(sites, times.length, rows)) return null;
-    const parts = sites > ALWAYS_DENSE ? times.map((time) => [time]) : [times];
-    const found = await this.executor.map(productTask, { energies, onSite, occupation: system.occupation!, x }, parts);
-    const all = new Float64Array(times.length * sites);
-    found.flat().forEach((row, t) => all.set(row, t * sites));
-    return all;
+  #byProducts(x: Float64Array | null): Promise<Float64Array | null> {
+    return byProducts(this.basis, this.times, this.tolerance, x, this.executor);
   }
 
   /** (15) */
@@ -173,8 +149,10 @@ class EffectiveDynamics {
   async covariance(question: CovarianceQuestion): Promise<Float64Array> {
     const { x, y, meeting, allowance } = question;
     const free = await this.#byProducts(x);
-    const withY = (t: number): number => y.reduce((sum, weight, site) => sum + weight * free![t * y.length + site], 0);
-    if (free) return Float64Array.from(this.times, (_, t) => withSign(question, withY(t)));
+    if (free) {
+      const withY = (t: number): number => y.reduce((sum, weight, site) => sum + weight * free[t * y.length + site], 0);
+      return Float64Array.from(this.times, (_, t) => withSign(question, withY(t)));
+    }
     const budget = allowance * this.tolerance * orbitalShare(this.basis, meeting);
     const context = { model: await this.#model(), times: this.times, x, y, symmetric: x === y, budget };
     const parts = await this.executor.map(covarianceTask, context, this.#tilesOn(x));

@@ -3,10 +3,14 @@
  * the terms where the orbitals fill much of the lattice.
  */
 import { angle } from "../kernel/phases.ts";
+import { NEGLIGIBLE } from "../kernel/truncation.ts";
 import { withScratch } from "../kernel/wasm.ts";
 import { block, entries, type Matrix, multiplyAdd, product, transposed, zeros } from "../linalg/matrix.ts";
+import { isFree } from "../model/system.ts";
+import { ALWAYS_DENSE, DENSE_LIMIT } from "../orbitals/find.ts";
 import type { Sparse } from "../support/sparse.ts";
-import type { Task } from "../support/tasks.ts";
+import { type Executor, inParts, type Task } from "../support/tasks.ts";
+import type { Basis } from "./basis.ts";
 
 /** The rows of C that are held at once. */
 const ROWS = 256;
@@ -93,6 +97,12 @@ export const productTask: Task<FreeContext, number[], Float64Array[]> = {
     }),
 };
 
+function countAbove(values: Float64Array, floor: number): number {
+  let count = 0;
+  for (let k = 0; k < values.length; k++) count += Number(Math.abs(values[k]) > floor);
+  return count;
+}
+
 /** Fitted to measured runs, as is `termSeconds`. `rows` is the number of sites in X, and 0 for the density. */
 export function productSeconds(sites: number, times: number, rows: number): number {
   return times * (2e-5 + 1e-10 * sites ** 2 * (sites + 2 * rows + 100));
@@ -102,4 +112,28 @@ export function productSeconds(sites: number, times: number, rows: number): numb
 export function termSeconds(sites: number, times: number, rows: number, support: number, hops: number): number {
   const density = sites * (3e-9 * support ** 2 + hops * (5e-7 + 4e-10 * support * times));
   return rows === 0 ? density : Math.min(1, rows * hops / sites) * (density + 4e-7 * sites * hops ** 3);
+}
+
+/**
+ * The density, or its covariance with X, laid out time × site. Null unless nothing interacts, and products are cheaper
+ * than terms.
+ */
+export async function byProducts(
+  { energies, onSite, system }: Basis,
+  times: number[],
+  tolerance: number,
+  x: Float64Array | null,
+  executor: Executor,
+): Promise<Float64Array | null> {
+  const sites = energies.length;
+  if (!isFree(system) || sites > DENSE_LIMIT) return null;
+  const support = countAbove(onSite.value, NEGLIGIBLE * tolerance) / sites;
+  const hops = countAbove(onSite.value, Math.sqrt(tolerance) / 10) / sites;
+  const rows = x ? countAbove(x, 0) : 0;
+  if (termSeconds(sites, times.length, rows, support, hops) < productSeconds(sites, times.length, rows)) return null;
+  const parts = inParts(times, sites > ALWAYS_DENSE ? 1 : times.length);
+  const found = await executor.map(productTask, { energies, onSite, occupation: system.occupation!, x }, parts);
+  const all = new Float64Array(times.length * sites);
+  found.flat().forEach((row, t) => all.set(row, t * sites));
+  return all;
 }

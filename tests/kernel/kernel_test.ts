@@ -5,10 +5,11 @@ import { Amplitudes } from "../../lib/lbit/amplitudes.ts";
 import { couplingsOf, findBasis } from "../../lib/lbit/basis.ts";
 import { Neighbourhood } from "../../lib/lbit/neighbourhood.ts";
 import { plainAmplitude } from "../../lib/lbit/plain_amplitude.ts";
-import { eigensystem } from "../../lib/linalg/eigen.ts";
+import { chainEigensystem, eigensystem } from "../../lib/linalg/eigen.ts";
 import { buildSystem } from "../../lib/model/system.ts";
 import { resolveSpec } from "../../lib/spec/resolve.ts";
 import { philox, randomStream } from "../../lib/support/random.ts";
+import { sortByMagnitude } from "../../lib/support/sort.ts";
 import { serialExecutor } from "../../lib/support/tasks.ts";
 import { assert, assertClose, fc, forAll, uniform } from "../support/assert.ts";
 import { dot, eigen, range } from "../support/oracle.ts";
@@ -97,4 +98,42 @@ Deno.test("Philox gives the known answers of Random123", () => {
   assert.deepEqual(philox([0, 0, 0, 0], [0, 0]), [0x6627e8d5, 0xe169c58d, 0xbc57ac4c, 0x9b00dbd8]);
   const pi = philox([0x243f6a88, 0x85a308d3, 0x13198a2e, 0x03707344], [0xa4093822, 0x299f31d0]);
   assert.deepEqual(pi, [0xd16cfe09, 0x94fdcceb, 0x5001e420, 0x24126ea1]);
+});
+
+Deno.test("chains and rings are diagonalised as dense matrices are, with cuts and equal levels too", () =>
+  forAll(
+    fc.record({
+      order: fc.integer({ min: 3, max: 140 }),
+      disorder: fc.constantFrom(0, 1e-9, 1, 6, 1e3),
+      corner: fc.constantFrom(0, 0.5, -0.5),
+      cuts: fc.constantFrom(0, 0.1),
+      seed: fc.nat(),
+    }),
+    16,
+    ({ order, disorder, corner, cuts, seed }) => {
+      const random = randomStream(seed, 0, 0);
+      const diagonal = Float64Array.from(range(order), () => disorder * (2 * random() - 1));
+      const beside = Float64Array.from(range(order), (i) => i === order - 1 ? corner : random() < cuts ? 0 : -0.5);
+      const link = (i, j) => j === (i + 1) % order ? beside[i] : 0;
+      const rows = range(order).map((i) => range(order).map((j) => i === j ? diagonal[i] : link(i, j) + link(j, i)));
+      const { values, vectors } = chainEigensystem(diagonal, beside);
+      const found = range(order).map((l) => [...vectors.subarray(l * order, (l + 1) * order)]);
+      const bound = 1e-13 * (1 + disorder);
+      assertClose(values, eigensystem(order, (dense) => dense.set(rows.flat())).values, bound);
+      found.forEach((x, l) => {
+        assertClose(rows.map((row) => dot(row, x)), x.map((entry) => values[l] * entry), bound);
+        assertClose(found.map((y) => dot(x, y)), found.map((_, m) => Number(l === m)), 1e-13);
+      });
+    },
+  ));
+
+Deno.test("rows are sorted by falling magnitude and then by index, whatever their values", () => {
+  const entry = fc.oneof(fc.double({ noNaN: true }), fc.constantFrom(0, 1, -1), uniform(0.99, 1));
+  return forAll(fc.array(entry, { maxLength: 300, size: "max" }), 100, (values) => {
+    const row = { index: Int32Array.from(values.keys()).reverse(), value: Float64Array.from(values).reverse() };
+    const isBefore = (a, b) => Math.abs(values[a]) > Math.abs(values[b]);
+    const order = [...values.keys()].sort((a, b) => isBefore(b, a) - isBefore(a, b));
+    sortByMagnitude(row);
+    assert.deepEqual([[...row.index], [...row.value]], [order, order.map((k) => values[k])]);
+  });
 });

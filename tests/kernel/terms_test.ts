@@ -4,6 +4,7 @@ import { withScratch } from "../../lib/kernel/wasm.ts";
 import { Amplitudes } from "../../lib/lbit/amplitudes.ts";
 import { couplingsOf, findBasis } from "../../lib/lbit/basis.ts";
 import { Neighbourhood } from "../../lib/lbit/neighbourhood.ts";
+import { plainAmplitude } from "../../lib/lbit/plain_amplitude.ts";
 import { buildSystem } from "../../lib/model/system.ts";
 import { fromRows, rowOf } from "../../lib/support/sparse.ts";
 import { serialExecutor } from "../../lib/support/tasks.ts";
@@ -63,7 +64,7 @@ for (const [route, size] of [["the kernel", 1], ["its fallback", 1e30]]) {
 }
 
 /** Orbitals of no energy with the given G, and with J given by rows as {partner: value}. */
-function neighbourhoodOf(G, J) {
+function neighbourhoodOf(G, J, leastReach = 0.5) {
   const sparse = (rows) =>
     fromRows(
       rows.map((row) => ({ index: Int32Array.from(Object.keys(row)), value: Float64Array.from(Object.values(row)) })),
@@ -76,7 +77,11 @@ function neighbourhoodOf(G, J) {
     links(p) {
       const others = (values) => values.filter((_, q) => q !== p);
       const { index, value } = rowOf(overlaps, p);
-      return { index: others(index), reach: new Float64Array(G.length - 1).fill(0.5), overlap: others(value) };
+      return {
+        index: others(index),
+        reach: others(value).map((g) => g === 0 ? leastReach : 0.5),
+        overlap: others(value),
+      };
     },
   };
 }
@@ -122,4 +127,40 @@ Deno.test("a small pivot is noticed at any time, in either orientation and in bo
       }
     }
   }
+});
+
+Deno.test("orbitals that are folded in give their mean phase, with each leg's sign, at the times before their pivot", () => {
+  // Each of 40 lone orbitals is dephased by one leg, too little to matter beyond first order until the last times.
+  const count = 44;
+  const G = range(count).map((i) =>
+    range(count).map((j) => i === j ? 0.1 + i / 55 : Math.max(i, j) < 4 ? 0.3 * Math.sin(1 + i * j + i + j) : 0)
+  );
+  const strength = (p) => 1e-5 * (1 + p % 4) * 0.9 ** p;
+  const J = range(count).map((l) =>
+    l < 4
+      ? Object.fromEntries(range(10).map((k) => [4 + l + 4 * k, strength(4 + l + 4 * k)]))
+      : { [l % 4]: strength(l) }
+  );
+  const times = range(12).map((k) => 3 ** k);
+  const near = neighbourhoodOf(G, J, 0);
+  const plain = (a, b) => plainAmplitude(near, a, b, range(count), times);
+  // Without an energy the real part would not feel a phase at first order.
+  near.model.energies[0] = 0.5;
+  const double = plain([0, 2], [1, 3]).map((value, t) => value + plain([0, 3], [1, 2])[t]);
+  for (const allowance of [1e-7, 1e-5]) {
+    withScratch(() => {
+      const amplitudes = new Amplitudes(near, times);
+      assertClose(amplitudes.hop(0, 1, 1, allowance), plain([0], [1]), allowance, "the hop");
+      assertClose(amplitudes.doubleHop(0, 1, 2, 3, 1, allowance), double, allowance, "the double hop");
+    });
+  }
+});
+
+Deno.test("a small pivot is noticed in a dense front too", () => {
+  const G = range(16).map((i) => range(16).map((j) => i === j ? 0.5 + 1e-10 : 0.1 * Math.sin(1 + i * j + i + j)));
+  const J = range(16).map((l) => l > 1 ? { 0: Math.PI + 1e-10 } : {});
+  for (const p of range(16).slice(2)) J[0][p] = J[p][0];
+  const near = neighbourhoodOf(G, J);
+  const expected = plainAmplitude(near, [0], [1], range(16), [0.5, 1]);
+  withScratch(() => assertClose(new Amplitudes(near, [0.5, 1]).hop(0, 1, 1, 0), expected, 1e-14));
 });
