@@ -16,7 +16,7 @@ export const AMPLITUDE_FLOOR: number = 1e-15;
 export const NEGLIGIBLE_ANGLE: number = 1e-4;
 /** So are products of amplitudes, and reaches, below this one. */
 export const NEGLIGIBLE: number = 1e-3;
-/** In the density, a pair's part on one site is ignored below this share of it. */
+/** In the density, a pair's part on one site is ignored below this share of an orbital's budget. */
 export const WEIGHT_FLOOR: number = 3e-3;
 
 // How large a term can be

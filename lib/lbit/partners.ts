@@ -83,7 +83,7 @@ export class Partners {
     loadReach(this.rows.near, m, this.#fromM);
   }
 
-  /** What dephasing can add to the covariance with a partner, by the end of a group of times. */
+  /** (24a): what dephasing can add to the covariance with a partner, by the end of a group of times. */
   #direct({ n, k, reach }: Partner, group: number): number {
     const own = this.#fromL.values[this.#m];
     if (n === k) {

@@ -1,10 +1,12 @@
 /** A long lattice that is solved slab by slab, beside the same lattice solved whole. */
 import { findBasis } from "../../lib/lbit/basis.ts";
 import { effectiveAnswers } from "../../lib/lbit/dynamics.ts";
+import { seamTask, sitesBetween, withSeams } from "../../lib/lbit/seams.ts";
 import { answersBySlabs } from "../../lib/lbit/slabs.ts";
-import { buildSystem } from "../../lib/model/system.ts";
+import { buildSystem, restrict } from "../../lib/model/system.ts";
 import { bytesOn, realizationCost } from "../../lib/spec/cost.ts";
 import { resolveSpec } from "../../lib/spec/resolve.ts";
+import { rowOf } from "../../lib/support/sparse.ts";
 import { serialExecutor } from "../../lib/support/tasks.ts";
 import { realization, simulate } from "../../mod.ts";
 import { assert, assertClose } from "../support/assert.ts";
@@ -37,10 +39,21 @@ for (
     const whole = await effectiveAnswers(basis, times.slice(0, 2), 1e-9, serialExecutor(), questions);
     assertClose(density.subarray(0, 2 * sites), whole[0], 1e-6);
     assertClose(average, whole[1], 1e-11);
-    // Slabs that rounded their shared orbitals differently would lose or gain far more at their seams.
     assertClose(sum([...density.subarray(2 * sites)]), sum([...system.occupation]), 2e-5, "the number of particles");
   });
 }
+
+Deno.test("a slab takes the very bits of the orbitals at its seam, also where a ring closes", async () => {
+  const cutting = { system: systemOf({ size: [6000], disorder: 15 }), axis: 0 };
+  const seam = await seamTask.run({ ...cutting, depth: 64, most: 500 }, 0);
+  const sites = sitesBetween(cutting, -seam.depth, 1000);
+  const own = await findBasis(restrict(cutting.system, sites), "anderson", serialExecutor());
+  const keysOf = ({ energies, vectors }) =>
+    Array.from(energies, (energy, l) => [energy, ...rowOf(vectors, l).value].join());
+  const missingIn = (basis) => new Set(keysOf(seam)).difference(new Set(keysOf(basis))).size;
+  assert.ok(missingIn(own) > 50);
+  assert.equal(missingIn(withSeams(own, sites, [seam])), 0);
+});
 
 Deno.test("orbitals too wide for slabs are left to the solver of the whole lattice", async () => {
   assert.equal(await bySlabs(systemOf({ size: [6000], disorder: 2 }), [1]), null);
