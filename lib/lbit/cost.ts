@@ -101,12 +101,12 @@ function orbitalSeconds(problem: Problem, { support }: Extents): number {
   const dense = 5e-5 + 1e-7 * sites ** 2 + 3e-10 * sites ** 3;
   const patched = sites * (dimension === 1 ? 1.4e-6 * support + 5e-9 * support ** 2 : 2.5e-9 * support ** 2);
   const isDense = sites <= ALWAYS_DENSE || (sites <= DENSE_LIMIT && (dimension === 3 || 3 * support > sites));
-  return (problem.basis === "hartree-fock" ? 50 : 1) * (isDense ? dense : patched);
+  return (problem.basis === "hartree-fock" ? (isDense ? 20 : 8) : 1) * (isDense ? dense : patched);
 }
 
 function couplingSeconds(problem: Problem, { support }: Extents, dephased: number): number {
   const partners = partnerCount(problem);
-  return siteCount(problem) * 1.5e-9 * support *
+  return siteCount(problem) * 8e-10 * support *
     (dephased + Math.min(dephased, support) * Math.min(partners, support) / 2 + 2 * partners);
 }
 
@@ -138,10 +138,10 @@ function stageOf(problem: Problem, question: Question, extents: Extents): [strin
   if (question.kind === "siteCovariance") return [siteCovarianceTask.name, perSite * (6e-8 * hops ** 0.85)];
   if (question.kind !== "density" && question.kind !== "spin") return null;
   // No hop costs more than a dense elimination of the whole lattice, four times at once.
-  const dense = sites * hops / 2 * (1e-6 + 1.5e-9 * Math.ceil(times / 4) * sites ** 3);
+  const dense = sites * hops / 2 * (1e-6 + 1e-9 * Math.ceil(times / 4) * sites ** 3);
   return problem.initial === SUPERPOSITION
     ? [superpositionTask.name, sites * hops * (dephased + 4) * times * 1.5e-8 / dimension ** 2]
-    : [densityTask.name, Math.min(dense, 4e-8 * sites * elimination * (tied / hops) ** 0.7 / dimension ** 2.3)];
+    : [densityTask.name, Math.min(dense, 2e-8 * sites * elimination * (tied / hops) ** 0.7 / dimension ** 2.3)];
 }
 
 /** The orbitals and J, which exist twice or three times over while they are gathered, sorted and shared. */
