@@ -80,8 +80,14 @@ async function corners(): Promise<void> {
 
 async function million(): Promise<void> {
   const flags = "--size 1000000 -W 6";
-  const { seconds, megabytes } = await run(flags);
-  printTable(["run", "seconds", "MB", "target"], [[`\`${flags}\``, short(seconds), short(megabytes), "1 GB"]]);
+  const runs = [await run(flags, 1), await run(flags, 2)];
+  printTable(
+    ["run", "workers", "seconds", "ratio", "MB", "target"],
+    runs.map(({ seconds, megabytes }, k) => {
+      const ratio = `${short(runs[0].seconds / seconds)}×`;
+      return [`\`${flags}\``, String(k + 1), short(seconds), ratio, short(megabytes), k ? "1.85×, 1 GB" : "1 GB"];
+    }),
+  );
 }
 
 /** The full H against SciPy, on the same fields. */
