@@ -38,7 +38,10 @@ export const MOST_TERM_PER_INFLUENCE: number = 8;
 export const KINDS_PER_E_FOLD: number = 50;
 /** With fewer kinds of orbital than this, errors begin to add up instead of cancelling (25). */
 export const LEAST_SAFE_VARIETY: number = 30;
-/** The most that such a lattice tightens every share (25). */
+/** Sites that hop to more neighbours than the first number tighten every share, and no further past the second (25). */
+export const USUAL_NEIGHBOURS: number = 4;
+export const MOST_COUNTED_NEIGHBOURS: number = 100;
+/** The most that any lattice tightens every share (25). */
 export const MOST_CAUTION: number = 300;
 /** No pair of orbitals may add more than the tolerance over this to the error of the density, over all sites (26). */
 export const PAIRS_PER_TOLERANCE: number = 5;

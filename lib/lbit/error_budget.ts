@@ -7,8 +7,10 @@ import {
   LEAST_SAFE_VARIETY,
   LEAST_TERM_COUNT,
   MOST_CAUTION,
+  MOST_COUNTED_NEIGHBOURS,
   MOST_INDEPENDENT,
   PAIRS_PER_TOLERANCE,
+  USUAL_NEIGHBOURS,
 } from "../kernel/truncation.ts";
 import { rowOf } from "../support/sparse.ts";
 import type { Basis } from "./basis.ts";
@@ -34,14 +36,19 @@ function varietyOf({ vectors, energies: { length } }: Basis): number {
   return alike === 0 ? Infinity : length * (length - 1) / 2 / alike;
 }
 
-/** κ of (25). Where orbitals are alike so are their phases, and their errors add up instead of cancelling. */
-function cautionFor(variety: number): number {
-  return Math.min(MOST_CAUTION, 1 + (LEAST_SAFE_VARIETY / variety) ** 2);
+/**
+ * κ of (25). Where orbitals are alike so are their phases, and their errors add up instead of cancelling. Where hops are
+ * long G has no band, and far more of its entries lie just under a cut.
+ */
+function cautionFor(variety: number, { system: { hoppings }, energies }: Basis): number {
+  const neighbours = Math.min(MOST_COUNTED_NEIGHBOURS, hoppings.index.length / energies.length);
+  const forLongHops = Math.sqrt(Math.max(1, neighbours / USUAL_NEIGHBOURS));
+  return Math.min(MOST_CAUTION, forLongHops * (1 + (LEAST_SAFE_VARIETY / variety) ** 2));
 }
 
 /** The share of the tolerance that the pairs of one orbital may add to the error of the density, over all sites. */
 export function densityShare(basis: Basis): number {
-  return 1 / cautionFor(varietyOf(basis));
+  return 1 / cautionFor(varietyOf(basis), basis);
 }
 
 /**
@@ -68,7 +75,7 @@ export function orbitalShare(basis: Basis, sites: number): number {
   const variety = varietyOf(basis);
   const independent = Math.min(sites, variety, MOST_INDEPENDENT);
   const share = basis.system.dimension === 1 ? CHAIN_SHARE : LATTICE_SHARE;
-  return share * Math.sqrt(independent) / (sites * cautionFor(variety));
+  return share * Math.sqrt(independent) / (sites * cautionFor(variety, basis));
 }
 
 /** τ of (28): the error allowed to each term, such that their errors, min(bound, τ), add in quadrature to `budget`. */

@@ -37,12 +37,12 @@ export function eigensystem(order: number, fill: (matrix: Float64Array) => void)
 }
 
 /** The same for a chain, which needs no reduction. `beside` joins each row to the next, and the last to the first. */
-export function chainEigensystem(diagonal: Float64Array, beside: Float64Array): Eigensystem {
+export function chainEigensystem(diagonal: Float64Array, beside: Float64Array, isRough = false): Eigensystem {
   return withScratch(() => {
     const found = zeros(diagonal.length, diagonal.length);
     const scale = powerOfTwoNear(Math.max(largestOf(diagonal), largestOf(beside)));
     const values = diagonal.map((value) => value / scale);
-    solveCyclic(values, beside.map((value) => value / scale), found);
+    solveCyclic(values, beside.map((value) => value / scale), found, isRough);
     return inRisingOrder(values, scale, found);
   });
 }

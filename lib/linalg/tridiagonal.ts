@@ -5,9 +5,9 @@ import { implicitQl } from "./implicit_ql.ts";
 import { block, entries, type Matrix, multiplyAdd, zeros } from "./matrix.ts";
 import { secularRoot } from "./secular.ts";
 
-/** Up to this many rows QL steps are the faster: in general, and on a disordered chain, where few steps are needed. */
+/** Up to this many rows go to QL steps. On a disordered chain more are faster, but double the vectors' rounding. */
 const LEAF = 24;
-const CHAIN_LEAF = 64;
+const ROUGH_LEAF = 64;
 /** Which halves of the columns a vector occupies. */
 const FIRST = 1;
 const SECOND = 2;
@@ -133,12 +133,12 @@ export function solveTridiagonal(diagonal: Float64Array, beside: Float64Array, v
 }
 
 /** The same for a ring, where the last entry of `beside` joins the last row to the first. */
-export function solveCyclic(diagonal: Float64Array, beside: Float64Array, vectors: Matrix): void {
+export function solveCyclic(diagonal: Float64Array, beside: Float64Array, vectors: Matrix, isRough: boolean): void {
   const last = diagonal.length - 1;
   const link = beside[last];
   diagonal[0] -= Math.abs(link);
   diagonal[last] -= Math.abs(link);
   beside[last] = 0;
-  solveTridiagonal(diagonal, beside, vectors, CHAIN_LEAF);
+  solveTridiagonal(diagonal, beside, vectors, isRough ? ROUGH_LEAF : LEAF);
   if (link !== 0) withScratch(() => merge(diagonal, vectors, 0, link));
 }

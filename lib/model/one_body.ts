@@ -33,10 +33,13 @@ function alongChain({ start, index, value }: Sparse): Float64Array | null {
   return beside;
 }
 
-export function diagonalize(matrix: OneBody): Eigensystem {
+/** `isRough` allows a little more rounding, for vectors that are refined or corrected later. */
+export function diagonalize(matrix: OneBody, { isRough = false } = {}): Eigensystem {
   const n = matrix.diagonal.length;
   const beside = n > ALWAYS_REDUCED ? alongChain(matrix.bonds) : null;
-  return beside ? chainEigensystem(matrix.diagonal, beside) : eigensystem(n, (dense) => writeDense(matrix, dense));
+  return beside
+    ? chainEigensystem(matrix.diagonal, beside, isRough)
+    : eigensystem(n, (dense) => writeDense(matrix, dense));
 }
 
 /** Row i of (H - shift) x. */

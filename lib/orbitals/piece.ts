@@ -76,7 +76,7 @@ export function pieceOf(operator: Operator, windows: Windows, attempt: Attempt):
     const { matrix, rim } = windows.restrict(operator);
     return {
       rim,
-      seeds: () => diagonalize(matrix),
+      seeds: () => diagonalize(matrix, { isRough: true }),
       refine: (x, estimate) => refine(matrix, x, estimate, attempt.retries, attempt.slack, windows.arena),
     };
   }

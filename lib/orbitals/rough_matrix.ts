@@ -37,7 +37,7 @@ function addCore(
   const n = patch.sites.length;
   windows.arena.reuse();
   windows.around(patch.sites, 0);
-  const { vectors } = diagonalize(windows.restrict(field).matrix);
+  const { vectors } = diagonalize(windows.restrict(field).matrix, { isRough: true });
   const filled = windows.arena.reals(n).fill(occupation ? 0 : 0.5);
   for (let l = 0; l < n && occupation; l++) {
     for (let k = 0; k < n; k++) filled[l] += occupation[patch.sites[k]] * vectors[l * n + k] ** 2;

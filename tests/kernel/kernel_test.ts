@@ -116,7 +116,7 @@ Deno.test("chains and rings are diagonalised as dense matrices are, with cuts an
       const beside = Float64Array.from(range(order), (i) => i === order - 1 ? corner : random() < cuts ? 0 : -0.5);
       const link = (i, j) => j === (i + 1) % order ? beside[i] : 0;
       const rows = range(order).map((i) => range(order).map((j) => i === j ? diagonal[i] : link(i, j) + link(j, i)));
-      const { values, vectors } = chainEigensystem(diagonal, beside);
+      const { values, vectors } = chainEigensystem(diagonal, beside, seed % 2 === 0);
       const found = range(order).map((l) => [...vectors.subarray(l * order, (l + 1) * order)]);
       const bound = 1e-13 * (1 + disorder);
       assertClose(values, eigensystem(order, (dense) => dense.set(rows.flat())).values, bound);

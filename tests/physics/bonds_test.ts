@@ -192,3 +192,19 @@ Deno.test("diagnose measures the error of a graph on pieces of it", async () => 
   assert.equal(await verdictOf(0.01), "reliable");
   assert.notEqual(await verdictOf(3), "reliable");
 });
+
+Deno.test("the many small entries of very long hops keep the tolerance", async () => {
+  const spec = {
+    size: [32],
+    potential: "aubry-andre",
+    disorder: 44.116754248564305,
+    hoppingExponent: 0.7524715614467572,
+    interaction: 0.7924143678274348,
+    initial: "random",
+    times: [1e20],
+    observables: ["density"],
+    seed: 2710522165,
+  };
+  const [{ ratio }] = await checkCase(spec, [1e-6]);
+  assert.ok(ratio < 0.5, String(ratio));
+});
