@@ -17,7 +17,8 @@ export default async function (runs: Runs): Promise<Figure> {
   for (const [title, interaction, points] of series) {
     const all = new Map<string, Comparison>();
     for (const [length, disorder] of runs.some(points)) {
-      const spec = { size: [length], disorder, interaction, tolerance: 1e-4, realizations: REALIZATIONS[length] };
+      const size = [runs.quick ? Math.min(10, length) : length];
+      const spec = { size, disorder, interaction, tolerance: 1e-4, realizations: REALIZATIONS[length] };
       all.set(`L = ${length}, W = ${disorder}`, await runs.compare({ ...spec, observables: ["entropy", "qfi"] }));
     }
     for (const [name, axis] of AXES) {
