@@ -2,6 +2,7 @@
 import { byKind, type Question, regionsOf, sameArgument, withSign } from "../model/questions.ts";
 import { checkpoint } from "../support/checkpoint.ts";
 import { once } from "../support/tasks.ts";
+import { dot } from "../support/sparse.ts";
 import { type Evolution, sitesOfModes, type Space } from "./evolution.ts";
 import { Bipartition } from "./schmidt.ts";
 
@@ -34,12 +35,6 @@ export function valuesOf(space: Space, x: Float64Array): Float64Array {
     for (let k = 0; k < basis.particles; k++) values[s] += ofMode[basis.mode(s, k)];
   }
   return values;
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let s = 0; s < a.length; s++) sum += a[s] * b[s];
-  return sum;
 }
 
 /** Writes p(s) (X(s) - <X>) into `weights`. */

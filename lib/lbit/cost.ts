@@ -74,7 +74,7 @@ function tailRate(problem: Problem, rate: number, depth: number): number {
   return Math.min(rate, (rate + hoppingExponent * Math.log(longest)) / longest);
 }
 
-export function extentsOf(problem: Problem): Extents {
+function extentsOf(problem: Problem): Extents {
   const { interaction } = scalesOf(problem);
   const sites = siteCount(problem);
   const rate = decayRate(problem);

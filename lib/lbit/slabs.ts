@@ -1,6 +1,7 @@
 /** The density of a long lattice, slab by slab, so that only the orbitals of the slabs in work are held. */
 import { joinFlags } from "../model/flags.ts";
 import { fermionMatrix } from "../model/jordan_wigner.ts";
+import { siteCount } from "../model/lattice.ts";
 import type { Answers, Question } from "../model/questions.ts";
 import { restrict, type System } from "../model/system.ts";
 import { InputError } from "../support/errors.ts";
@@ -10,14 +11,13 @@ import { effectiveAnswers } from "./dynamics.ts";
 import { type Cutting, LEAST_DEPTH, type Seam, seamTask, sitesBetween, withSeams } from "./seams.ts";
 
 /** A slab has at least this many sites, and is this many times as long as it reaches past a seam. */
-export const SLAB_SITES = 8192;
+const SLAB_SITES = 8192;
 const LENGTH_PER_DEPTH = 12;
 const LEAST_SLABS = 4;
 
 /** The number of slabs on a box whose seams have some depth, or 0 if it is too short for them to pay. */
 export function slabCount(size: number[], depth: number, slabSites = SLAB_SITES): number {
-  const sites = size.reduce((product, length) => product * length);
-  const count = Math.floor(Math.min(sites / slabSites, Math.max(...size) / (LENGTH_PER_DEPTH * depth)));
+  const count = Math.floor(Math.min(siteCount({ size }) / slabSites, Math.max(...size) / (LENGTH_PER_DEPTH * depth)));
   return count < LEAST_SLABS ? 0 : count;
 }
 
@@ -87,7 +87,7 @@ export async function answersBySlabs(
   slabSites = SLAB_SITES,
 ): Promise<Answers | null> {
   const { size } = whole.geometry;
-  const siteCount = whole.fields.length;
+  const width = whole.fields.length;
   // Spins become fermions once, since the sign on the bond that closes a ring depends on all the particles.
   const system: System = { ...whole, statistics: "fermions", hoppings: fermionMatrix(whole).bonds };
   const cutting = { system, axis: size.indexOf(Math.max(...size)) };
@@ -99,9 +99,9 @@ export async function answersBySlabs(
       joined.flags = joinFlags(joined.flags, flags);
       values.forEach((part, question) => {
         const rows = part.length / sites.length;
-        const all = joined.values[question] ??= new Float64Array(rows * siteCount);
+        const all = joined.values[question] ??= new Float64Array(rows * width);
         for (let row = 0; row < rows; row++) {
-          for (let k = 0; k < sites.length; k++) all[row * siteCount + sites[k]] = part[row * sites.length + k];
+          for (let k = 0; k < sites.length; k++) all[row * width + sites[k]] = part[row * sites.length + k];
         }
       });
     });

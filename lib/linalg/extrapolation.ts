@@ -1,15 +1,10 @@
 /** Anderson's acceleration of an iteration x → x + r(x): the point whose residual the last few steps predict to be least. */
+import { dot } from "../support/sparse.ts";
 
 /** The steps that are remembered. */
 const MEMORY = 5;
 /** A change of the residual is not used if less than this share of it is new. */
 const LEAST_NEW = 1e-5;
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
-  return sum;
-}
 
 /** x + r, and r. Both are linear in x near a fixed point, so steps can be combined. */
 interface Step {

@@ -19,6 +19,12 @@ export function largestOf(values: Float64Array): number {
   return largest;
 }
 
+export function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
+  return sum;
+}
+
 export function rowCount(matrix: Sparse): number {
   return matrix.start.length - 1;
 }
