@@ -7,7 +7,7 @@ import { typicalExtent } from "../fock/extent.ts";
 import { partnerCount, rangeOf, siteCount } from "../model/lattice.ts";
 import { POTENTIALS } from "../model/potentials/table.ts";
 import type { Cost, Problem } from "../model/problem.ts";
-import { isAboutRegion, type Question, regionsOf } from "../model/questions.ts";
+import { isAboutDensity, type Question, regionsOf } from "../model/questions.ts";
 import { effectiveDisorder, localizingTilt, scalesOf } from "../model/scales.ts";
 import { shapeOf } from "../model/shape.ts";
 import { SUPERPOSITION } from "../model/states/table.ts";
@@ -114,29 +114,31 @@ export function hasFreeParticles(problem: Problem): boolean {
   return scalesOf(problem).interaction === 0 && !problem.dephasing && problem.initial !== SUPERPOSITION;
 }
 
-/** The task that answers a question by determinants, and its seconds; null if it needs none. */
-function stageOf(problem: Problem, question: Question, extents: Extents): [string, number] | null {
-  const { support, hops, dephased, tied } = extents;
+/** The cheaper of products and terms, for a question that needs either. */
+function freeStageOf(problem: Problem, question: Question, { support, hops }: Extents): [string, number] | null {
   const sites = siteCount(problem);
   const times = timeCount(problem.times);
-  if (hasFreeParticles(problem) && question.kind !== "averageDensity" && !isAboutRegion(question)) {
-    const rows = question.kind === "covariance" ? question.meeting : Number(question.kind === "siteCovariance");
+  const cheaper = (termTask: { name: string }, rows: number): [string, number] => {
     const byProducts = sites > DENSE_LIMIT ? Infinity : productSeconds(sites, times, rows);
     const byTerms = termSeconds(sites, times, rows, Math.min(support, 2 * hops), hops);
-    const name = rows === 0
-      ? densityTask.name
-      : question.kind === "covariance"
-      ? covarianceTask.name
-      : siteCovarianceTask.name;
-    return byProducts < byTerms ? [productTask.name, byProducts] : [name, byTerms];
-  }
+    return byProducts < byTerms ? [productTask.name, byProducts] : [termTask.name, byTerms];
+  };
+  if (question.kind === "covariance") return cheaper(covarianceTask, question.meeting);
+  if (question.kind === "siteCovariance") return cheaper(siteCovarianceTask, 1);
+  return isAboutDensity(question) ? cheaper(densityTask, 0) : null;
+}
+
+/** The task that answers a question by determinants, and its seconds; null if it needs none. */
+function stageOf(problem: Problem, question: Question, { hops, dephased, tied }: Extents): [string, number] | null {
+  const sites = siteCount(problem);
+  const times = timeCount(problem.times);
   const dimension = shapeOf(problem).dimension;
   const lanes = Math.ceil(times / 32) / 2 + times / 54;
   const elimination = lanes * (dephased + 4) * tied ** 3;
   const perSite = elimination * Math.min(sites, 1.5 * dephased + hops) / dimension ** 6;
   if (question.kind === "covariance") return [covarianceTask.name, perSite * (8e-9 * question.meeting * hops ** 0.35)];
   if (question.kind === "siteCovariance") return [siteCovarianceTask.name, perSite * (6e-8 * hops ** 0.85)];
-  if (question.kind !== "density" && question.kind !== "spin") return null;
+  if (!isAboutDensity(question)) return null;
   // No hop costs more than a dense elimination of the whole lattice, four times at once.
   const dense = sites * hops / 2 * (1e-6 + 1e-9 * Math.ceil(times / 4) * sites ** 3);
   return problem.initial === SUPERPOSITION
@@ -163,7 +165,7 @@ export function wholeCost(problem: Problem, questions: Question[]): Cost {
   const added = addedCost(problem, extents.support, stages[couplingTask.name]);
   for (const [name, seconds] of Object.entries(added.stages)) stages[name] = (stages[name] ?? 0) + seconds;
   for (const question of questions) {
-    const stage = stageOf(problem, question, extents);
+    const stage = (hasFreeParticles(problem) ? freeStageOf : stageOf)(problem, question, extents);
     if (stage) stages[stage[0]] = (stages[stage[0]] ?? 0) + stage[1];
   }
   let seconds = Object.values(stages).reduce((a, b) => a + b);

@@ -110,13 +110,8 @@ export async function densityBySeries(
   const phases = times.map((time) => halfWidth * time);
   if (seriesSeconds(occupation.length, starts.length, matrix.bonds.index.length, phases) > seconds) return null;
   const density = new Float64Array(times.length * occupation.length);
-  for (
-    const part of await executor.map(
-      seriesTask,
-      { matrix, centre: (least + most) / 2, halfWidth, times },
-      inParts(starts, PART),
-    )
-  ) {
+  const context = { matrix, centre: (least + most) / 2, halfWidth, times };
+  for (const part of await executor.map(seriesTask, context, inParts(starts, PART))) {
     for (let k = 0; k < part.length; k++) density[k] += part[k];
   }
   return density.map((n) => Math.min(1, n));

@@ -33,7 +33,13 @@ function mayTakeSeries(problem: Problem): boolean {
   return hasFreeParticles(problem) && !environmentOf(problem).drive && siteCount(problem) > ALWAYS_DENSE;
 }
 
-const isForSlabs = (question: Question): boolean => isAboutDensity(question) || question.kind === "averageDensity";
+/** The questions that a shortcut may take, and whether that is the slabs or the series. */
+function shortcutFor(problem: Problem, questions: Question[]): { asked: Question[]; bySlabs: boolean } {
+  const bySlabs = mayTakeSlabs(problem);
+  const takes = (question: Question): boolean =>
+    isAboutDensity(question) || (bySlabs && question.kind === "averageDensity");
+  return { asked: bySlabs || mayTakeSeries(problem) ? questions.filter(takes) : [], bySlabs };
+}
 
 /** The answers that a shortcut has given, and the flags that came with them. */
 export interface Known {
@@ -48,12 +54,11 @@ export async function shortcutAnswers(
   questions: Question[],
   executor: Executor,
 ): Promise<Known> {
-  const bySlabs = mayTakeSlabs(problem);
-  const asked = questions.filter(bySlabs ? isForSlabs : isAboutDensity);
+  const { asked, bySlabs } = shortcutFor(problem, questions);
   let found: Answers | null = null;
   if (asked.length > 0 && bySlabs) {
     found = await answersBySlabs(system, { times, tolerance: problem.tolerance, questions: asked }, executor);
-  } else if (asked.length > 0 && mayTakeSeries(problem)) {
+  } else if (asked.length > 0) {
     const { seconds } = wholeCost(problem, [{ kind: "density" }]);
     const density = await densityBySeries(fermionMatrix(system), system.occupation!, times, seconds, executor);
     found = density &&
@@ -97,10 +102,8 @@ function seriesCost(problem: Problem, questions: Question[]): Cost | null {
 
 /** Of one realisation under H_eff, by the ways that it is expected to take. */
 export function effectiveCost(problem: Problem, questions: Question[]): Cost {
-  const bySlabs = mayTakeSlabs(problem);
-  const asked = questions.filter(bySlabs ? isForSlabs : isAboutDensity);
-  const isOpen = asked.length > 0 && (bySlabs || mayTakeSeries(problem));
-  const cost = isOpen ? (bySlabs ? slabCost : seriesCost)(problem, asked) : null;
+  const { asked, bySlabs } = shortcutFor(problem, questions);
+  const cost = asked.length > 0 ? (bySlabs ? slabCost : seriesCost)(problem, asked) : null;
   if (!cost) return wholeCost(problem, questions);
   const rest = questions.filter((question) => !asked.includes(question));
   return rest.length === 0 ? cost : addedCosts(cost, wholeCost(problem, rest));

@@ -13,7 +13,7 @@ import { joinFlags } from "../model/flags.ts";
 import { siteCount } from "../model/lattice.ts";
 import { MODELS } from "../model/models/table.ts";
 import { addedCosts, type Problem } from "../model/problem.ts";
-import { type Answers, isAboutRegion, type Question, type RegionQuestion } from "../model/questions.ts";
+import { type Answers, isAboutDensity, isAboutRegion, type Question, type RegionQuestion } from "../model/questions.ts";
 import { SUPERPOSITION } from "../model/states/table.ts";
 import { InputError, invalid } from "../support/errors.ts";
 import type { Method, Workspace } from "./method.ts";
@@ -105,7 +105,7 @@ export const lbit: Method = {
   },
 
   cannotAnswer(problem, question) {
-    if (problem.dephasing && question.kind !== "density" && question.kind !== "spin") {
+    if (problem.dephasing && !isAboutDensity(question)) {
       return "has no formula under H_eff in a bath";
     }
     return isAboutRegion(question) && truncatesEntropies(problem) ? longEdge(problem, question.region) : undefined;
