@@ -7,7 +7,7 @@ import { RING } from "./light_cone.ts";
 export default async function (runs: Runs): Promise<Figure> {
   const result = await runs.run(RING);
   const free = await runs.run({ ...RING, interaction: 0, realizations: 1000 });
-  // Every distance from 2 that has a peak here, which is two more than the default takes.
+  // Farther than the default goes. The fit leaves out a distance that has no peak by the last time.
   const fits = await runs.fit(RING, { from: 10, distances: "2:15" });
   const slope = fits.at(-1)!;
   const peaks = fits.filter(({ distance }) => distance);
