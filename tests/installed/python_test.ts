@@ -1,6 +1,7 @@
 import { assert } from "../support/assert.ts";
-import { execute, lbitCommand, temporaryDirectory } from "../support/process.ts";
+import { execute, lbitCommand, output, temporaryDirectory } from "../support/process.ts";
 import { installClient } from "../support/python.ts";
+import { assertKept, RELEASES } from "../support/released.ts";
 
 Deno.test("the Python package installs by pip", async ({ step }) => {
   using folder = temporaryDirectory();
@@ -16,4 +17,10 @@ Deno.test("the Python package installs by pip", async ({ step }) => {
   await passes("and passes its linter", "flake8", "src", "tests");
   await passes("its type checker", "mypy", "src");
   await passes("and its tests, against the command and a server", "pytest", "-q");
+  await step("and gives the Datasets of each released version", async () => {
+    for (const { expression, result } of RELEASES.flatMap((release) => release.python ?? [])) {
+      const script = `import json, lbit, numpy, pandas; print(json.dumps(${expression}.to_dict()))`;
+      assertKept(JSON.parse(await output([python, "-c", script], { env: { LBIT_COMMAND } })), result, expression);
+    }
+  });
 });

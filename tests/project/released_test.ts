@@ -3,29 +3,14 @@ import { cpSync } from "node:fs";
 import * as library from "../../mod.ts";
 import { createServer } from "../../server/mod.ts";
 import { clientOf } from "../server/client.ts";
-import { assert, assertClose } from "../support/assert.ts";
-import { lbitCommand, output, ROOT, temporaryDirectory } from "../support/process.ts";
-
-const FOLDER = `${ROOT}tests/fixtures/released`;
-/** The records were made at a tolerance of 1e-10 or less. */
-const BOUND = 1e-9;
-
-function assertKept(now, then, path = "the result") {
-  if (typeof then === "number") return assertClose(now, then, BOUND, path);
-  if (typeof then !== "object" || then === null) return assert.equal(now, then, path);
-  if (Array.isArray(then)) assert.equal(now.length, then.length, path);
-  for (const key of Object.keys(then).filter((key) => !["version", "warnings", "explanation"].includes(key))) {
-    assertKept(now[key], then[key], `${path}.${key}`);
-  }
-}
+import { assert } from "../support/assert.ts";
+import { lbitCommand, output, temporaryDirectory } from "../support/process.ts";
+import { assertKept, RELEASES } from "../support/released.ts";
 
 const cellsOf = (text) =>
   text.split("\n").map((line) => line.trim().split(/,| +/).map((cell) => /^-?\d[\d.e+-]*$/.test(cell) ? +cell : cell));
 
-for (const { name: file } of Deno.readDirSync(FOLDER).filter(({ isFile }) => isFile)) {
-  const version = file.replace(".json", "");
-  const { exports, script, commands, calls, stored } = JSON.parse(Deno.readTextFileSync(`${FOLDER}/${file}`));
-
+for (const { version, directory, exports, script, commands, calls, stored } of RELEASES) {
   Deno.test(`a script of ${version} gives its numbers`, async () => {
     assert.deepEqual(exports.filter((name) => !(name in library)), []);
     for (const { name, args, result } of script) assertKept(await library[name](...args), result, JSON.stringify(args));
@@ -45,7 +30,7 @@ for (const { name: file } of Deno.readDirSync(FOLDER).filter(({ isFile }) => isF
 
   Deno.test(`a sweep stored by ${version} opens and extends, even with its manifests lost`, async () => {
     using folder = temporaryDirectory();
-    cpSync(`${FOLDER}/${version}`, folder.path, { recursive: true });
+    cpSync(directory, folder.path, { recursive: true });
     const found = await library.report(folder.path);
     assert.deepEqual(
       found.points.map(({ observables }) => observables),
@@ -54,7 +39,9 @@ for (const { name: file } of Deno.readDirSync(FOLDER).filter(({ isFile }) => isF
     assert.equal(JSON.stringify(found.spec), JSON.stringify(stored.result.spec));
 
     Deno.removeSync(`${folder.path}/run.json`);
-    const [data] = [...Deno.readDirSync(folder.path)].map(({ name }) => `${folder.path}/${name}`);
+    // A study that has grown needs one copy of its last manifest, so only the oldest file loses its own.
+    const files = [...Deno.readDirSync(folder.path)].map(({ name }) => `${folder.path}/${name}`);
+    const data = files.find((path) => Deno.readTextFileSync(path).includes('{"format":1'));
     Deno.writeFileSync(data, Deno.readFileSync(data).fill(0, 0, 4));
     let computed = 0;
     const options = { onProgress: ({ total }) => computed = total };
