@@ -1,23 +1,18 @@
 /** The ways to evolve a system under a drive or in a bath, their prices, and their limits. The prices are fitted. */
-import { RESOLVENT_ORDERS, shiftGroups } from "../linalg/decay.ts";
 import { type Drive, MOST_TERMS, stepsPerPeriod } from "../linalg/driven.ts";
 import { type Environment, isIsolated, periodOf } from "../model/environment.ts";
 import type { System } from "../model/system.ts";
 import { rough } from "../support/errors.ts";
+import { PASSES } from "./bath/settling.ts";
+import { FAST_MODES_GONE } from "./bath/slow_modes.ts";
+import { radiusFor } from "./bath/stepping.ts";
 import { type Price, spectralPrice, together } from "./cost.ts";
 import type { Evolution } from "./evolution.ts";
 import type { Extent } from "./extent.ts";
 import { floquetSpectrum, steppedEvolution } from "./floquet.ts";
+import type { Solver } from "./generator.ts";
 import { type StateLimit, tooLate } from "./limits.ts";
-import {
-  bySettling,
-  bySquaring,
-  byStepping,
-  dephasedEvolution,
-  radiusFor,
-  type Solver,
-  STEPPED_UNTIL,
-} from "./lindblad.ts";
+import { bySettling, bySquaring, byStepping, dephasedEvolution } from "./lindblad.ts";
 import { spectralEvolution } from "./spectrum.ts";
 
 export interface Route {
@@ -69,7 +64,7 @@ function drivenRoutes(extent: Extent, drive: Drive, times: number[], needsSpectr
 
 const canSettle = (extent: Extent): boolean =>
   extent.states <= SETTLED_STATES && extent.content.counts.length === 1 &&
-  STEPPED_UNTIL / extent.dephasing <= reachOf(extent);
+  FAST_MODES_GONE / extent.dephasing <= reachOf(extent);
 
 function dephasedRoutes(extent: Extent, times: number[]): Route[] {
   const { states, hops, dephasing } = extent;
@@ -81,19 +76,16 @@ function dephasedRoutes(extent: Extent, times: number[]): Route[] {
     price: { seconds: 2e-4 + 40 * term + seconds, bytes: bytes + more },
     evolve: (system, times, progress) => dephasedEvolution(solver, system, times, progress),
   });
-  // A system is typically even by γt = 1e5.
-  const latest = Math.min(times.at(-1)!, 1e5 / dephasing);
-  const squarings = Math.log2(2 + latest * termsPerTime(extent));
-  const late = times.filter((time) => time > STEPPED_UNTIL / dephasing).map((time) => Math.min(time, latest));
+  const early = times.filter((time) => time <= FAST_MODES_GONE / dephasing);
+  const slowModes = early.length < times.length ? 2e-6 * states ** 3 + 1.5e-8 * states ** 2 * entries : 0;
+  const squarings = Math.log2(2 + Math.min(times.at(-1)!, FAST_MODES_GONE / dephasing) * termsPerTime(extent));
+  const squaring = 60 * entries * term + squarings * entries ** 2 * (1.7e-10 * entries + 2e-9 * (5 + early.length / 2));
   const band = 0.6 * entries ** 0.8;
-  const factors = 1e-9 * entries * band * (band / 2 + 6 * RESOLVENT_ORDERS);
-  const squaring = 30 * entries * term + squarings * entries ** 2 * (1.7e-10 * entries + 2e-9 * (5 + times.length / 2));
+  const settling = steps(FAST_MODES_GONE / dephasing) + 1e-9 * entries * band * (band / 2 + 3 * PASSES * states);
   return [
     route(byStepping, steps(times.at(-1)!)),
-    ...states <= SQUARED_STATES ? [route(bySquaring, squaring, 48 * entries ** 2)] : [],
-    ...canSettle(extent) && late.length > 0
-      ? [route(bySettling, steps(STEPPED_UNTIL / dephasing) + factors * shiftGroups(late).length, 16 * entries * band)]
-      : [],
+    ...states <= SQUARED_STATES ? [route(bySquaring, squaring + slowModes, 48 * entries ** 2)] : [],
+    ...canSettle(extent) && slowModes > 0 ? [route(bySettling, settling + slowModes, 16 * entries * band)] : [],
   ];
 }
 

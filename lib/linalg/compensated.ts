@@ -23,7 +23,20 @@ export class CompensatedSum {
     return this;
   }
 
+  /** Adds a term that is no larger than the rounding of the others, so that its own does not matter. */
+  addSmall(term: number): this {
+    this.#error += term;
+    return this;
+  }
+
   get value(): number {
     return this.#sum + this.#error;
+  }
+
+  /** The sum less its `value`: the next sixteen digits. */
+  get remainder(): number {
+    const { value } = this;
+    const taken = value - this.#sum;
+    return this.#sum - (value - taken) + (this.#error - taken);
   }
 }

@@ -3,7 +3,7 @@ import { METHODS } from "../methods/table.ts";
 import { environmentOf, periodOf } from "../model/environment.ts";
 import { driftOf, FLAG } from "../model/flags.ts";
 import { POTENTIALS } from "../model/potentials/table.ts";
-import { energyScale, isOneRealization, scalesOf } from "../model/scales.ts";
+import { energyScale, isOneRealization } from "../model/scales.ts";
 import { latestTime } from "../model/times.ts";
 import { OBSERVABLES } from "../observables/table.ts";
 import { roundedQuasiEnergy } from "../orbitals/floquet.ts";
@@ -53,9 +53,9 @@ function precisionWarnings(spec: Spec, drift: number): string[] {
   const scale = energyScale(spec);
   const rounded = Math.max(carried(Math.max(scale, METHODS[spec.method].roundedEnergy?.(spec) ?? 0)), drift / 1e-16);
   const limit = (single ? Math.max(spec.tolerance, 1e-8) / rounded : 1e-2 / carried(scale)) / 1e-16;
-  // By about then a bath has evened out the sites that rounding could tell apart.
-  const relaxed = 100 * (scale ** 2 + dephasing ** 2) / (dephasing * scalesOf(spec).hopping ** 2);
-  if (latestTime(spec.times) <= limit || relaxed <= limit) return [];
+  // A bath wipes out the phases, at the rate γ / 2 at least.
+  const coherent = dephasing ? 2 * Math.log(1 / Math.max(spec.tolerance, 1e-8)) / dephasing : Infinity;
+  if (Math.min(latestTime(spec.times), coherent) <= limit) return [];
   const periods = drive ? ` (${rough(limit / periodOf(drive))} periods)` : "";
   return [
     `Times past ${
