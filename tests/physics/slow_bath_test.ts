@@ -31,7 +31,15 @@ for (
       bonds: [[0, 1], [1, 2, 1e-4]],
       initial: "ud0",
       dephasing: 1e-3,
-      times: [1e4, 1e11, 1e13, 1e25],
+      times: [1e4, 1e11, 1e13],
+    },
+    "a total spin that it cannot change": {
+      model: "hubbard",
+      fields: FIELDS.slice(0, 3),
+      bonds: [[0, 1], [1, 2]],
+      initial: "ud0",
+      dephasing: 1e-10,
+      times: [1e12, 1e13, 1e25],
     },
   })
 ) {
