@@ -11,6 +11,7 @@ import {
   Tally,
 } from "../ensemble/result.ts";
 import type { ObservableName } from "../observables/table.ts";
+import { isUnseen, windowsHolding } from "../spec/holding.ts";
 import { layoutOf, type Slot } from "../spec/layout.ts";
 import type { WrittenSpec, WrittenStudy, WrittenSweep } from "../spec/schema.ts";
 import { unreadWarnings } from "../spec/unread.ts";
@@ -34,6 +35,9 @@ export interface ComparedObservable {
   /** Of the reference and of the tested method, if they sum over windows. */
   windowChange?: Estimate["windowChange"];
   lbitWindowChange?: Estimate["windowChange"];
+  /** Likewise. Where the reference cannot see a value, the two errors are null. */
+  windowsHolding?: Estimate["windowsHolding"];
+  lbitWindowsHolding?: Estimate["windowsHolding"];
   /** Of the tested method, if it truncates this entropy. */
   lostWeight?: Estimate["lostWeight"];
 }
@@ -74,8 +78,15 @@ async function comparePair(engine: Engine, { spec, tested, reference }: Compared
   }
 
   const relative = (difference: Float64Array, slot: Slot): RelativeErrors => {
+    const holding = windowsHolding(reference, slot.name);
     const ratios = difference.map((gap, k) =>
-      scale.mean[k] > 1e-12 ? gap / scale.mean[k] : gap <= Math.max(spec.tolerance, 1e-12) ? 0 : NaN
+      isUnseen(reference, holding?.[(k - slot.offset) % slot.columns])
+        ? NaN
+        : scale.mean[k] > 1e-12
+        ? gap / scale.mean[k]
+        : gap <= Math.max(spec.tolerance, 1e-12)
+        ? 0
+        : NaN
     );
     const defined = (item: unknown): unknown =>
       Array.isArray(item) ? item.map(defined) : Number.isNaN(item) ? null : item;
@@ -96,6 +107,8 @@ async function comparePair(engine: Engine, { spec, tested, reference }: Compared
       sampleError: relative(distance.mean, slot),
       ...(exact.windowChange && { windowChange: exact.windowChange }),
       ...(lbit.windowChange && { lbitWindowChange: lbit.windowChange }),
+      ...(exact.windowsHolding !== undefined && { windowsHolding: exact.windowsHolding }),
+      ...(lbit.windowsHolding !== undefined && { lbitWindowsHolding: lbit.windowsHolding }),
       ...(lbit.lostWeight && { lostWeight: lbit.lostWeight }),
     };
   };

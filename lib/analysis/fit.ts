@@ -15,11 +15,14 @@ import { InputError, invalid, show } from "../support/errors.ts";
 import { Turns } from "../support/turns.ts";
 import { VERSION } from "../version.ts";
 import { Bootstrap, bootstrapCost } from "./bootstrap.ts";
-import { LAWS } from "./laws.ts";
+import { type Averaged, LAWS, type Quantity } from "./laws.ts";
 
 /** As long as adding so many numbers. */
 const READING_A_FRAME = 5000;
 const SECONDS_PER_NUMBER = 2e-9;
+
+/** With fewer realisations than this, the errors are too uncertain to tell a peak from noise. */
+const FEW = 10;
 
 const FITTED = Object.keys(LAWS) as ObservableName[];
 const time = v.optional(must("a time from 0 to 1e30", between(0, 1e30)));
@@ -106,8 +109,12 @@ export async function fitSamples(
     await turns.after(READING_A_FRAME + values.length);
   }
   const mean = bootstrap.mean();
-  const quantities = law.quantities(times, mean, spec, options.distances);
-  const errors = await bootstrap.errors((resampled) => quantities.map(({ of }) => of(resampled)), spec.seed, turns);
+  const resampled = (statistics: Quantity["of"][]): Promise<(number | null)[]> =>
+    bootstrap.errors((replica) => statistics.map((of) => of(replica)), spec.seed, turns);
+  const errorsOf: Averaged["errorsOf"] = async (statistics) =>
+    bootstrap.count < FEW ? null : await resampled(statistics);
+  const quantities = await law.quantities({ times, mean, errorsOf }, spec, options.distances);
+  const errors = await resampled(quantities.map(({ of }) => of));
   return quantities.map(({ of, ...name }, k) => {
     const value = of(mean);
     const known = Number.isFinite(value);
@@ -160,6 +167,11 @@ export async function fitRun(run: StoredRun, options: CheckedFitOptions, signal?
       fits.push(...await fitSamples(spec, slot, samples, options, turns));
     }
     const own = fits.flatMap((found) => fitWarnings(found, options.distances));
+    if (held.length < FEW && fits.some(({ distance }) => distance !== undefined)) {
+      own.unshift(
+        `With fewer than ${FEW} realisations a peak cannot be told from noise on a plateau, so those given may be false.`,
+      );
+    }
     warnings.push(...own.map((text) => `${pointLabel(spec, swept)} ${text}`.trim()));
     points.push({ spec, realizations: held.length, fits });
   }
@@ -195,7 +207,8 @@ export function fitCost({ study }: StoredRun): { seconds: number; bytes: number 
     const { slots, length } = layoutOf(spec);
     for (const slot of slots.filter(({ name }) => LAWS[name])) {
       const resampling = bootstrapCost(slot.length, spec.realizations);
-      added += resampling.added + 2 * spec.realizations * (READING_A_FRAME + length);
+      added += (LAWS[slot.name]!.readsDistances ? 2 : 1) * resampling.added +
+        2 * spec.realizations * (READING_A_FRAME + length);
       held = Math.max(held, resampling.held);
     }
   }

@@ -1,4 +1,5 @@
 /** The laws that can be fitted to the mean of an observable. */
+import { significantAmong } from "../ensemble/moments.ts";
 import { shortest } from "../model/lattice.ts";
 import type { ObservableName } from "../observables/table.ts";
 import type { Spec } from "../spec/spec.ts";
@@ -19,6 +20,16 @@ export interface Line {
   value(y: number): number;
 }
 
+/** The values in the window of a fit, over all the realisations. */
+export interface Averaged {
+  /** Rising. */
+  times: number[];
+  /** Laid out time × column. */
+  mean: Float64Array;
+  /** The standard errors of some statistics of that mean. Null with too few realisations to trust them. */
+  errorsOf(statistics: ((mean: Float64Array) => number)[]): Promise<(number | null)[] | null>;
+}
+
 export interface Law {
   /** The default start of the window, and the time that the window must stay above. */
   from: number;
@@ -26,13 +37,13 @@ export interface Law {
   readsDistances?: true;
   /** If the law is a straight line, in these variables. Its slope is then the one quantity. */
   line?: Line;
-  /** `times` rise. `whole` is the mean over all realisations, from which a law may choose what to report. */
-  quantities(times: number[], whole: Float64Array, spec: Spec, distances?: number[]): Quantity[];
+  /** A law may choose from the data what to report. */
+  quantities(data: Averaged, spec: Spec, distances?: number[]): Quantity[] | Promise<Quantity[]>;
 }
 
 function straight(quantity: string, above: number, line: Line): Law {
   const quantities: Law["quantities"] = (
-    times,
+    { times },
   ) => [{ quantity, of: (mean) => slopeOf(times.map(line.x), Array.from(mean, line.y)) }];
   return { from: 100, above, line, quantities };
 }
@@ -48,8 +59,15 @@ function isOnCone(distance: number, { size: [length], boundary, origin }: Spec):
   return distance >= 2 && distance <= Math.max(3, farthest / 2);
 }
 
+/** Makes the fall of any curve, from the time at which this one is highest to the mean over the last third of the rest. */
+function fallAfterPeak(curve: number[]): (other: number[]) => number {
+  const top = curve.indexOf(Math.max(...curve));
+  const tail = Math.max(1, Math.round((curve.length - 1 - top) / 3));
+  return (other) => other[top] - other.slice(-tail).reduce((sum, value) => sum + value) / tail;
+}
+
 /** ln t*_x at each distance along the origin's row, both directions averaged, and its slope against some of them. */
-function peaks(times: number[], whole: Float64Array, spec: Spec, chosen?: number[]): Quantity[] {
+async function peaks({ times, mean: whole, errorsOf }: Averaged, spec: Spec, chosen?: number[]): Promise<Quantity[]> {
   const columns = whole.length / times.length;
   const [length] = spec.size;
   const logs = times.map(Math.log);
@@ -65,8 +83,14 @@ function peaks(times: number[], whole: Float64Array, spec: Spec, chosen?: number
   // On a curve that is still rising or flat, the highest point is noise.
   const hasFallen = (values: number[]): boolean =>
     Math.max(...values) > Math.max(10 * spec.tolerance, values.at(-1)! / 0.9);
-  const found = [...atDistance].sort(([a], [b]) => a - b)
-    .filter(([, own]) => hasFallen(curve(whole, own)))
+  const fallen = [...atDistance].sort(([a], [b]) => a - b).filter(([, own]) => hasFallen(curve(whole, own)));
+  // Noise can make that fall too, so it must also stand out from its own error.
+  const falls = fallen.map(([, own]) => {
+    const fallOf = fallAfterPeak(curve(whole, own));
+    return (mean: Float64Array): number => fallOf(curve(mean, own));
+  });
+  const errors = await errorsOf(falls);
+  const found = fallen.filter((_, k) => falls[k](whole) > significantAmong(times.length) * (errors?.[k] ?? 0))
     .map(([distance, own]) => ({
       quantity: "ln t*",
       distance,

@@ -7,21 +7,27 @@ import { layoutOf, type Slot } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import { rough } from "../support/errors.ts";
 import { covers } from "../windows/windows.ts";
-import type { Moments } from "./moments.ts";
+import { type Moments, significantAmong } from "./moments.ts";
 
 /** A change is large if it passes this share of the value, and somewhere this size. */
 const LARGE_SHARE = 0.02;
 const LARGE_SIZE = 1e-3;
-/** It is more than noise from this many standard errors on. */
-const SIGNIFICANT = 3;
 /** By this many times 1 / |hopping|, the windows of one realisation have begun to dephase from each other. */
 const DEPHASING_TIME = 50;
 
 /**
  * The change at time number t as a share of the value, if it is large and more than noise, and otherwise 0. The sites of
  * an observable are pooled in quadrature, since among many of them some always stand out by chance.
+ * `tested` is the number of times that are looked at.
  */
-function excessAt(t: number, value: Slot, change: Slot, { mean, count }: Moments, errors: Float64Array | null): number {
+function excessAt(
+  t: number,
+  value: Slot,
+  change: Slot,
+  { mean, count }: Moments,
+  errors: Float64Array | null,
+  tested: number,
+): number {
   const { columns } = value;
   const row = (from: Float64Array, { offset }: Slot): Float64Array =>
     from.subarray(offset + t * columns, offset + (t + 1) * columns);
@@ -29,7 +35,7 @@ function excessAt(t: number, value: Slot, change: Slot, { mean, count }: Moments
   const total = square(row(mean, change));
   const noise = errors ? square(row(errors, change)) : 0;
   // The standard error of a few realisations is itself uncertain.
-  const margin = (1 + (SIGNIFICANT ** 2 - 1) / Math.sqrt(columns)) * (1 + 4 / Math.max(1, count - 1));
+  const margin = (1 + (significantAmong(tested) ** 2 - 1) / Math.sqrt(columns)) * (1 + 4 / Math.max(1, count - 1));
   const share = Math.sqrt(total / square(row(mean, value)));
   const isLarge = share > LARGE_SHARE && row(mean, change).some((x) => Math.abs(x) > LARGE_SIZE);
   return isLarge && total > margin * noise ? share : 0;
@@ -55,9 +61,10 @@ export function convergenceWarnings(spec: Spec, moments: Moments): string[] {
   if (changes.length === 0 || moments.count === 0 || covers(spec, spec.window!)) return [];
   const times = usedTimes(spec);
   const rising = [...times.keys()].sort((a, b) => times[a] - times[b]);
+  const tested = new Set(times).size;
   const errors = moments.stderr();
   const found = slots.flatMap((slot, k) => {
-    const excess = (t: number): number => excessAt(t, slot, changes[k], moments, errors);
+    const excess = (t: number): number => excessAt(t, slot, changes[k], moments, errors, tested);
     const first = rising.find((t) => excess(t) > 0);
     if (first === undefined) return [];
     const size = excess(first) < 1 ? `${Number((100 * excess(first)).toPrecision(2))}% of` : "more than";

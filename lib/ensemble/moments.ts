@@ -25,3 +25,11 @@ export class Moments {
     return this.count < 2 ? null : this.#squares.map((sum) => Math.sqrt(sum / (this.count * (this.count - 1))));
   }
 }
+
+/**
+ * The standard errors by which the largest of some values must stand out to be more than noise. It is 3 for one value.
+ * A normal number passes z with a chance near exp(-z² / 2), so z² = 9 + 2 ln(count) keeps that chance for any count.
+ */
+export function significantAmong(count: number): number {
+  return Math.sqrt(9 + 2 * Math.log(count));
+}

@@ -1,5 +1,6 @@
 import { usedTimes } from "../model/environment.ts";
 import type { ObservableName } from "../observables/table.ts";
+import { windowsHolding } from "../spec/holding.ts";
 import { type SweptKey, valueOf, valueText } from "../spec/keys.ts";
 import { layoutOf, type Slot, ticksOf } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
@@ -22,6 +23,12 @@ export interface Estimate {
   stderr: Series | null;
   /** Under a method that sums over windows: the value less that with the next smaller window. */
   windowChange?: { mean: Series; stderr: Series | null };
+  /**
+   * Of a two-point observable under such a method: how many of those two windows hold both ends, for each site or as one
+   * number. Under 2, `windowChange` cannot show convergence. At 0, a value of method `cluster` is 0 whatever the true one
+   * is. It is absent where it would be 2 throughout.
+   */
+  windowsHolding?: number | number[];
   /** Of a truncated entropy, at each time: the mean weight of the state that was left out. */
   lostWeight?: number[];
 }
@@ -93,9 +100,11 @@ export class Tally {
     });
     const withErrors = (slot: Slot, k: number): Estimate => {
       const lost = truncations.find(({ lostWeight }) => lostWeight.name === slot.name)?.lostWeight;
+      const holding = windowsHolding(spec, slot.name);
       return {
         ...estimate(slot),
         ...(changes[k] && { windowChange: estimate(changes[k]) }),
+        ...(holding && { windowsHolding: slot.axes.length > 0 ? holding : holding[0] }),
         ...(lost && { lostWeight: estimate(lost).mean as number[] }),
       };
     };

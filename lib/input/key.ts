@@ -25,6 +25,8 @@ export interface KeyRules<Given> {
   shorthand?: v.GenericSchema;
   /** It is filled in where something reads the key. */
   default?: Given | ((lattice: Geometry, input: Record<string, unknown>) => Given);
+  /** The value that has the same effect as leaving the key out, though a resolved spec then lacks it. */
+  neutral?: Given;
   /** Checks a value against the lattice and the other keys as given, and returns it as the resolved spec holds it. */
   resolve?(given: Given, lattice: Geometry, input: Record<string, unknown>): unknown;
   /** Whether giving it where nothing reads it is an error. Otherwise the run warns. */

@@ -114,13 +114,13 @@ export interface KeyValues {
     | "magnetization"
   )[];
   /** the columns of site-resolved observables, such as 0:4,7, the end left out (default all) */
-  sites: number[];
+  sites: number[] | boolean[];
   /** the reference site of two-point observables (default 0) */
   origin: number;
   /** the sites of the entropies and the number variance (default: x < Lx/2) */
-  region: number[];
+  region: number[] | boolean[];
   /** the second region of the mutual information */
-  otherRegion: number[];
+  otherRegion: number[] | boolean[];
   /** lbit (H_eff, at any size), exact (H, on small lattices), cluster (H at any size, summed over windows), corrected (H_eff, corrected by H in windows); by default lbit */
   method: "lbit" | "exact" | "cluster" | "corrected";
   /** of cluster and corrected (default 10, 3x3 or 2x2x2; less where a window costs more) */
@@ -141,11 +141,11 @@ export interface KeyValues {
 export interface Shorthands {
   size: number | string;
   boundary: string;
-  initial: number[] | string;
+  initial: (number | boolean | string)[] | (number | "u" | "d")[] | string;
   times: number | string;
   observables: string;
-  sites: number | string | (number | string)[];
-  region: number | string | (number | string)[];
-  otherRegion: number | string | (number | string)[];
+  sites: number | string | (number | string)[] | string;
+  region: number | string | (number | string)[] | string;
+  otherRegion: number | string | (number | string)[] | string;
   window: number | string;
 }

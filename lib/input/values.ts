@@ -38,9 +38,22 @@ export const indices: Parser<number[]> = (given, key) => {
   return found;
 };
 
-/** The name of a state, or its occupations with or without commas between them. */
-export const occupations: Parser<string> = (given) =>
-  /^[\dud]( *, *[\dud])+$/.test(given) ? given.replace(/[ ,]/g, "") : given;
+/** Those, or a mask such as `true,true,false`. */
+export const indicesOrMask: Parser<number[] | boolean[]> = (given, key) =>
+  /^\s*(true|false)\s*(,|$)/i.test(given) ? commaList(truth)(given, key) : indices(given, key);
+
+const truth: Parser<boolean> = (given, key) => {
+  if (!/^(true|false)$/i.test(given)) throw invalid(key, "only true and false if it is a mask", given);
+  return given.toLowerCase() === "true";
+};
+
+/** The name of a state, or its occupations. Commas between them are kept only if some site has more than 9. */
+export const occupations: Parser<string> = (given) => {
+  const [, repeat, list] = /^(repeat:)?(.*)$/s.exec(given)!;
+  const items = list.split(",").map((item) => item.trim().replace(/^true$/i, "1").replace(/^false$/i, "0"));
+  if (items.length < 2 || !items.every((item) => /^(\d|[1-9]\d+|[ud])$/.test(item))) return given;
+  return (repeat ?? "") + items.join(items.every(({ length }) => length === 1) ? "" : ",");
+};
 
 export const lengths: Parser<number[]> = (given, key) => {
   if (!/^\d+(e\d)?([x×]\d+)*$/i.test(given)) {

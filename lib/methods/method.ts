@@ -35,6 +35,8 @@ export interface Method {
   superposition: boolean;
   /** Whether it also answers with a smaller window, so that each value comes with its change. */
   hasWindowChange?: true;
+  /** Whether it then also evolves the whole lattice, and so has a value for sites that no window holds together. */
+  seesBeyondWindows?: boolean;
   /** Whether its entropies are truncated on a problem, so that each comes with its lost weight. */
   truncatesEntropies?(problem: Problem): boolean;
   /** Why it cannot take the model of a problem, after 'method "NAME" cannot take model "NAME" here: '. */

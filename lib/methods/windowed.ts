@@ -59,6 +59,7 @@ export function windowedMethod(summary: string, limit: StateLimit, base?: Method
     cannotTake: base?.cannotTake,
     superposition: false,
     hasWindowChange: true,
+    seesBeyondWindows: base !== undefined,
     truncatesEntropies: (problem) =>
       !covers(problem, problem.window!) && (base?.truncatesEntropies?.(problem) ?? false),
 

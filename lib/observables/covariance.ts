@@ -1,3 +1,4 @@
+import { siteCount } from "../model/lattice.ts";
 import { observable } from "./observable.ts";
 import { atChosenSites, origin, SITE_AXIS, sites } from "./sites.ts";
 
@@ -6,6 +7,10 @@ export const covariance = observable({
   label: "covariance",
   keys: { sites, origin },
   axes: [SITE_AXIS],
+  ends: (lattice, { sites, origin }) => ({
+    first: new Uint8Array(siteCount(lattice)).fill(1, origin, origin + 1),
+    isSecondAmong: (marked) => sites?.map((site) => marked[site] === 1) ?? Array.from(marked, Boolean),
+  }),
   questions: (_, { origin }) => [{ kind: "siteCovariance", origin }],
   measure: ([covariance], scene) => atChosenSites(covariance, scene),
 });

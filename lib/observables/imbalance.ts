@@ -14,8 +14,13 @@ export const imbalance = observable({
     const particles = Math.max(1, particleCount(start));
     return sumOverSites(density, timeCount, (n, site) => start[site] > 0 ? n : -n).map((sum) => sum / particles);
   },
-  warnings: (parameters) =>
-    particleCount(initialOccupation(parameters, 0)!) === 0
-      ? ["The lattice is empty, so the imbalance has no meaning; it is given as 0."]
-      : [],
+  warnings(parameters): string[] {
+    const start = initialOccupation(parameters, 0)!;
+    if (particleCount(start) === 0) return ["The lattice is empty, so the imbalance has no meaning; it is given as 0."];
+    if (start.includes(0)) return [];
+    return [
+      "No site starts empty, so the imbalance is always 1: it is the share of the particles on the sites that started " +
+      'occupied, less the share on the others. Observe "density" or "magnetization" instead.',
+    ];
+  },
 });

@@ -9,6 +9,10 @@ export const mutualInformation = observable({
   axes: [],
   needsPureState: true,
   entropic: true,
+  ends: (lattice, keys) => ({
+    first: regionOf(lattice, keys.region),
+    isSecondAmong: (marked) => [keys.otherRegion!.some((site) => marked[site])],
+  }),
   questions(lattice, keys) {
     if (!keys.otherRegion) {
       throw new InputError("otherRegion", "otherRegion (--other-region) is required for mutualInformation");

@@ -19,6 +19,14 @@ export interface Scene<Values> {
   keys: Values;
 }
 
+/** The two ends of a two-point observable. */
+export interface Ends {
+  /** 1 on each site of the first end. */
+  first: Uint8Array;
+  /** For each column of the values: whether its second end has any of some sites, which are marked by 1. */
+  isSecondAmong(marked: Uint8Array): boolean[];
+}
+
 export interface Observable<Own extends Keys = Keys> {
   /** Its name in a plot. */
   label: string;
@@ -27,6 +35,8 @@ export interface Observable<Own extends Keys = Keys> {
   /** If no key chooses its sites: which they are, in words. A warning of `sites` or `origin` says so. */
   refersTo?(lattice: Geometry): string;
   axes: Axis<NoInfer<ValuesOf<Own>>>[];
+  /** If it joins two ends, so that it is 0 in any window that lacks one of them. */
+  ends?(lattice: Geometry, keys: NoInfer<ValuesOf<Own>>): Ends;
   /** Whether the superposition of l-bits supports it. */
   superposition?: boolean;
   /** Whether it is made of entropies, which a method may truncate. It then has no axes. */

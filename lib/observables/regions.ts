@@ -1,5 +1,6 @@
 /** What the observables that look at a region share: their keys, and the region that those name. */
 import { key, type KeyFlag } from "../input/key.ts";
+import { isMask, looksLikeMask, type Mask, sitesOfMask } from "../input/masks.ts";
 import { between, must } from "../input/validate.ts";
 import { number } from "../input/values.ts";
 import { siteCount } from "../model/lattice.ts";
@@ -7,11 +8,18 @@ import type { Geometry } from "../model/parameters.ts";
 import { invalid } from "../support/errors.ts";
 import { sites } from "./sites.ts";
 
-/** A key that lists sites as `sites` does. */
+/** Up to this many 0s and 1s may be ranges that overlap, as in `0:2,1`. More are a mask of the wrong length. */
+const MOST_REPEATED = 3;
+
+/** A key that lists sites as `sites` does. A region has each site once, so its mask may also be written in 0s and 1s. */
 function regionKey(name: string, help: KeyFlag["help"]): Omit<typeof sites, "shown"> {
-  const resolve = (chosen: number[], lattice: Geometry): number[] => {
-    const outside = chosen.find((site) => site >= siteCount(lattice));
-    if (outside !== undefined) throw invalid(name, `sites from 0 to ${siteCount(lattice) - 1}`, outside);
+  const resolve = (chosen: number[] | Mask, lattice: Geometry): number[] => {
+    const count = siteCount(lattice);
+    if (isMask(chosen) || (looksLikeMask(chosen) && (chosen.length === count || chosen.length > MOST_REPEATED))) {
+      return sitesOfMask(name, chosen, count);
+    }
+    const outside = chosen.find((site) => site >= count);
+    if (outside !== undefined) throw invalid(name, `sites from 0 to ${count - 1}`, outside);
     return [...new Set(chosen)].sort((a, b) => a - b);
   };
   const { schema, flag, shorthand } = sites;

@@ -1,35 +1,55 @@
 /** What the observables that look at single sites share: their keys, and their axis. */
 import { key } from "../input/key.ts";
-import { shortIndices } from "../input/shorthands.ts";
-import { listOf, must, wholeBetween } from "../input/validate.ts";
-import { indices, number } from "../input/values.ts";
+import { isMask, looksLikeMask, type Mask, sitesOfMask } from "../input/masks.ts";
+import { shortSites } from "../input/shorthands.ts";
+import { listOf, must, v, wholeBetween } from "../input/validate.ts";
+import { indicesOrMask, number } from "../input/values.ts";
 import { MOST_SITES, siteCount } from "../model/lattice.ts";
 import type { Geometry } from "../model/parameters.ts";
-import { invalid } from "../support/errors.ts";
+import { invalid, show } from "../support/errors.ts";
 import type { Axis, Scene } from "./observable.ts";
 
 const siteIndex = wholeBetween(0, MOST_SITES);
 
+export const siteList = must(
+  'a list of site indices, counted from 0, or ranges such as "0:4,7"',
+  listOf(siteIndex, MOST_SITES),
+);
+
 export const sites = key(
-  must('a list of site indices, counted from 0, or ranges such as "0:4,7"', listOf(siteIndex, MOST_SITES)),
+  must(
+    'a list of site indices, counted from 0, ranges such as "0:4,7", or true or false for each site',
+    v.union([siteList, listOf(v.boolean(), MOST_SITES)]),
+  ),
   {
     value: "LIST",
-    parse: indices,
+    parse: indicesOrMask,
     adds: true,
     help: "the columns of site-resolved observables, such as 0:4,7, the end left out (default all)",
   },
   {
-    shorthand: shortIndices,
+    shorthand: shortSites,
     mistakenFor: ["region"],
     shown: "never",
-    resolve(chosen: number[], lattice: Geometry): number[] {
+    resolve(chosen: number[] | Mask, lattice: Geometry): number[] {
       const count = siteCount(lattice);
+      if (isMask(chosen)) return sitesOfMask("sites", chosen, count);
       const outside = chosen.find((site) => site >= count);
       if (outside !== undefined) throw invalid("sites", `indices from 0 to ${count - 1}`, outside);
       return chosen;
     },
   },
 );
+
+/** A site may be listed twice, and stored runs hold such lists, so one of 0s and 1s cannot be taken for a mask. */
+export function siteWarnings({ sites }: { sites?: number[] }): string[] {
+  if (!sites || !looksLikeMask(sites)) return [];
+  return [
+    `sites = ${
+      show(sites)
+    } is read as a list of the sites 0 and 1. For a mask, write true and false in place of 1 and 0.`,
+  ];
+}
 
 export const origin = key(
   must("a site index, counted from 0", siteIndex),

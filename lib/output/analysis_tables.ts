@@ -6,7 +6,7 @@ import type { Localization } from "../analysis/localization.ts";
 import type { ModelResult } from "../analysis/model.ts";
 import { pointLabel, pointsOf, sweptKeysOf } from "../ensemble/result.ts";
 import type { ObservableName } from "../observables/table.ts";
-import { axisNamesOf, csvAxisNames, entriesOf, type Nested, valueAt } from "./cells.ts";
+import { axisNamesOf, csvAxisNames, entriesOf, markAt, type Nested, valueAt } from "./cells.ts";
 import { specLine, sweptCells } from "./result_tables.ts";
 import type { Cell, Printable, Table } from "./table.ts";
 import { shortNumber } from "./text.ts";
@@ -67,12 +67,18 @@ const COMPARED: Record<string, (found: ComparedObservable) => Nested | null | un
   lostWeight: (found) => found.lostWeight,
 };
 
+/** The columns that do not depend on the time. They come last. */
+const MARKS = ["windowsHolding", "lbitWindowsHolding"] as const;
+
 export function printableComparison(comparison: Comparison | SweepComparison): Printable {
   const { spec: { observables: names }, warnings } = comparison;
   const points = pointsOf(comparison);
   const swept = sweptKeysOf(comparison.spec);
   const parts = Object.keys(COMPARED).filter((part) =>
     points.some(({ observables }) => names.some((name) => COMPARED[part](observables[name]!) !== undefined))
+  );
+  const marks = MARKS.filter((mark) =>
+    points.some(({ observables }) => names.some((name) => observables[name]![mark] !== undefined))
   );
   // Which reference served is told only where it is not the exact one.
   const isWindowed = parts.includes("windowChange");
@@ -85,9 +91,10 @@ export function printableComparison(comparison: Comparison | SweepComparison): P
         ...ticks,
         ...parts.map((part) => valueAt(COMPARED[part](observables[name]!), t, places)),
         ...(isWindowed ? [reference] : []),
+        ...marks.map((mark) => markAt(observables[name]![mark], places)),
       ])
     );
-  const columns = [...parts, ...(isWindowed ? ["reference"] : [])];
+  const columns = [...parts, ...(isWindowed ? ["reference"] : []), ...marks];
   const headings = columns.map((part) => part.endsWith("Stderr") ? "±" : part);
   const text = names.map((name) =>
     table([...swept, "time", ...axisNamesOf([name]), ...headings], rowsOf(name, axisNamesOf([name]), []), name)

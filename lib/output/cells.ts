@@ -13,6 +13,11 @@ export function valueAt(series: Nested | null | undefined, t: number, places: nu
   return value as number | null;
 }
 
+/** The same for what does not depend on the time. */
+export function markAt(marks: number | Nested | undefined, places: number[]): number | null {
+  return marks === undefined ? null : valueAt([marks], 0, places);
+}
+
 export function axisNamesOf(observables: ObservableName[]): string[] {
   return [...new Set(observables.flatMap((name) => OBSERVABLES[name].axes.map((axis) => axis.name)))];
 }

@@ -82,10 +82,11 @@ function addPoint(group: Group, run: StoredRun, point: number, { spec, times, ob
     datasets.addRows(name, ["realization", "time", ...axes.map((axis) => axis.name)], rowAt);
   }
   for (const { name, axes } of layoutOf(spec).slots) {
-    const { mean, stderr } = observables[name]!;
+    const { mean, stderr, windowsHolding } = observables[name]!;
     const names = ["time", ...axes.map((axis) => axis.name)];
     datasets.add(`${name}_mean`, names, mean);
     if (stderr) datasets.add(`${name}_stderr`, names, stderr);
+    if (windowsHolding !== undefined) datasets.add(`${name}_windowsHolding`, names.slice(1), [windowsHolding]);
   }
 }
 

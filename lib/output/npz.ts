@@ -2,6 +2,7 @@
 import { Zip, ZipPassThrough } from "npm:fflate@^0.8.2";
 import { pointLabel } from "../ensemble/result.ts";
 import { usedTimes } from "../model/environment.ts";
+import { windowsHolding } from "../spec/holding.ts";
 import { layoutOf, ticksOf } from "../spec/layout.ts";
 import type { StoredRun } from "../store/stored_run.ts";
 import { checkExportSize, exportedSlots } from "./arrays.ts";
@@ -57,6 +58,11 @@ function addArrays(run: StoredRun, zip: Zip): void {
     if (run.seeds) addTicks(`${prefix}seeds`, draws.map(({ seed }) => seed));
     const everyAxis = new Map(slots.flatMap(({ axes }) => axes.map((axis) => [axis.plural, axis])));
     for (const [plural, axis] of everyAxis) addTicks(prefix + plural, ticksOf(axis));
+    for (const { name, axes } of slots) {
+      const holding = windowsHolding(spec, name);
+      const shape = axes.map((axis) => axis.length);
+      if (holding) add(`${prefix}${name}_windowsHolding`, "<i8", shape, [BigInt64Array.from(holding, BigInt)]);
+    }
     for (const { name, offset, length, axes } of exportedSlots(run, point)) {
       const pieces = indices.values().map((index) => run.sample(point, index).values.subarray(offset, offset + length));
       add(prefix + name, "<f8", [indices.length, times.length, ...axes.map((axis) => axis.length)], pieces);

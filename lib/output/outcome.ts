@@ -18,7 +18,7 @@ const change = v.object({ mean: v.array(v.unknown()), stderr: series });
 const curves = v.object({
   ...shared,
   times: numbers,
-  observables: v.record(v.string(), v.record(v.string(), v.union([series, change]))),
+  observables: v.record(v.string(), v.record(v.string(), v.union([series, change, v.number()]))),
 });
 const diagnosis = v.object({
   ...shared,

@@ -1,9 +1,10 @@
-import { pointsOf, type Result, type SweepResult, sweptKeysOf } from "../ensemble/result.ts";
-import type { ObservableName } from "../observables/table.ts";
+import { type Estimate, pointsOf, type Result, type SweepResult, sweptKeysOf } from "../ensemble/result.ts";
+import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
+import { HOLDING, isUnseen } from "../spec/holding.ts";
 import { KEY_NAMES, KEYS, type SweptKey, valueOf, valueText } from "../spec/keys.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { Study } from "../spec/study.ts";
-import { axisNamesOf, csvAxisNames, entriesOf, type Nested, valueAt } from "./cells.ts";
+import { axisNamesOf, csvAxisNames, entriesOf, markAt, type Nested, valueAt } from "./cells.ts";
 import type { Cell, Printable, Table } from "./table.ts";
 
 /** The keys that say what was run, as a comment line. */
@@ -32,11 +33,21 @@ function isTruncated(points: Result[], name: ObservableName): boolean {
   return points.some(({ observables }) => observables[name]!.lostWeight);
 }
 
+function isMarked(points: Result[], name: ObservableName): boolean {
+  return points.some(({ observables }) => observables[name]!.windowsHolding !== undefined);
+}
+
+/** Empty for a value that is no sum over windows, or that has no two ends. */
+function holdingAt({ windowChange, windowsHolding }: Estimate, name: ObservableName, places: number[]): number | null {
+  return windowChange && OBSERVABLES[name].ends ? markAt(windowsHolding, places) ?? HOLDING.both : null;
+}
+
 /** A row for each value. */
 function tidyTable(points: Result[], swept: SweptKey[], names: ObservableName[]): Table {
   const axes = csvAxisNames(names);
   const windowed = points.some(hasWindowChange);
   const truncated = names.some((name) => isTruncated(points, name));
+  const marked = names.some((name) => isMarked(points, name));
   return {
     columns: [
       ...swept,
@@ -48,6 +59,7 @@ function tidyTable(points: Result[], swept: SweptKey[], names: ObservableName[])
       "realizations",
       ...(windowed ? ["windowChange", "windowChangeStderr"] : []),
       ...(truncated ? ["lostWeight"] : []),
+      ...(marked ? ["windowsHolding"] : []),
     ],
     *rows(): Generator<Cell[]> {
       for (const { spec, times, observables, realizations } of points) {
@@ -60,7 +72,8 @@ function tidyTable(points: Result[], swept: SweptKey[], names: ObservableName[])
           ];
           for (const { t, places, ticks } of entriesOf(spec, name, times.length, axes)) {
             const at = (series?: Nested | null): Cell => valueAt(series, t, places);
-            yield [...lead, name, times[t], ...ticks, at(mean), at(stderr), realizations, ...others.map(at)];
+            const mark = marked ? [holdingAt(observables[name]!, name, places)] : [];
+            yield [...lead, name, times[t], ...ticks, at(mean), at(stderr), realizations, ...others.map(at), ...mark];
           }
         }
       }
@@ -73,17 +86,17 @@ function wideTable(points: Result[], swept: SweptKey[], names: ObservableName[])
   const axes = axisNamesOf(names);
   const errors = points.some(({ realizations }) => realizations > 1);
   const windowed = points.some(hasWindowChange);
-  /** Of a mean and its error, its change and that one's error, and its lost weight: those that the table has. */
-  const shown = <T>(name: ObservableName, five: T[]): T[] => {
-    const has = [true, errors, windowed, windowed && errors, isTruncated(points, name)];
-    return five.filter((_, k) => has[k]);
+  /** Of a mean and its error, its change and that one's error, its lost weight and its mark: those that are shown. */
+  const shown = <T>(name: ObservableName, six: T[]): T[] => {
+    const has = [true, errors, windowed, windowed && errors, isTruncated(points, name), isMarked(points, name)];
+    return six.filter((_, k) => has[k]);
   };
   return {
     columns: [
       ...swept,
       "time",
       ...axes,
-      ...names.flatMap((name) => shown(name, [name, "±", "windowChange", "±", "lostWeight"])),
+      ...names.flatMap((name) => shown(name, [name, "±", "windowChange", "±", "lostWeight", "windowsHolding"])),
     ],
     *rows(): Generator<Cell[]> {
       for (const { spec, times, observables } of points) {
@@ -91,9 +104,11 @@ function wideTable(points: Result[], swept: SweptKey[], names: ObservableName[])
         for (const { t, places, ticks } of entriesOf(spec, names[0], times.length, axes)) {
           const values = names.flatMap((name) => {
             const { mean, stderr, windowChange, lostWeight } = observables[name]!;
-            return shown(name, [mean, stderr, windowChange?.mean, windowChange?.stderr, lostWeight]).map((part) =>
-              valueAt(part, t, places)
+            const holding = holdingAt(observables[name]!, name, places);
+            const cells = [mean, stderr, windowChange?.mean, windowChange?.stderr, lostWeight].map((part, k) =>
+              isUnseen(spec, holding) ? (k === 0 ? "unseen" : null) : valueAt(part, t, places)
             );
+            return shown<Cell>(name, [...cells, holding]);
           });
           yield [...lead, times[t], ...ticks, ...values];
         }

@@ -2,8 +2,10 @@
 import type { ComparedObservable, Comparison } from "../analysis/compare.ts";
 import type { Diagnosis } from "../analysis/diagnose.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
+import { markAt } from "../output/cells.ts";
 import type { Chart, Curve } from "./chart.ts";
 import { joinLabel } from "./labels.ts";
+import { marked } from "./marks.ts";
 import { changeAxis, chosenColumns, curveOf, timeAxis, valueAxis, type View } from "./view.ts";
 
 export function comparisonPanels(all: Comparison[], labels: string[], name: ObservableName, view: View): Chart[] {
@@ -11,17 +13,23 @@ export function comparisonPanels(all: Comparison[], labels: string[], name: Obse
     found: ComparedObservable,
     make: (mean: Parameters<typeof curveOf>[3], error?: Parameters<typeof curveOf>[4]) => Curve,
   ) => Curve[];
-  const curves = (pair: Pair): Curve[] =>
-    all.flatMap(({ spec, times, observables: { [name]: found } }, k) =>
+  const curves = (pair: Pair, areErrors = false): Curve[] =>
+    all.flatMap(({ spec, reference, times, observables: { [name]: found } }, k) =>
       (found ? chosenColumns(spec, name, view.sites) : []).flatMap(({ places, label }) =>
         pair(found!, (mean, error) => curveOf(joinLabel(labels[k], label), times, places, mean, error))
           .map((curve, second) => ({ ...curve, dashed: second === 1 }))
+          .map((curve, second) => {
+            // A curve that is dashed belongs to the tested method, except among the errors.
+            const isTested = second === 1 && !areErrors;
+            const holding = markAt(isTested ? found!.lbitWindowsHolding : found!.windowsHolding, places);
+            return marked(curve, isTested ? spec : { ...spec, method: reference }, holding);
+          })
       )
     );
   const values = curves((found, make) => [make(found.exact, found.exactStderr), make(found.lbit, found.lbitStderr)]);
   if (values.length === 0) return [];
   const x = timeAxis(all.flatMap(({ times }) => times), view);
-  const errors = curves((found, make) => [make(found.meanError), make(found.sampleError)]);
+  const errors = curves((found, make) => [make(found.meanError), make(found.sampleError)], true);
   const changes = curves(({ windowChange, lbitWindowChange }, make) =>
     [windowChange, lbitWindowChange].map((change) => make(change?.mean ?? [], change?.stderr))
   ).filter(({ y }) => y[0] !== null);

@@ -23,6 +23,8 @@ export interface Curve {
   error?: number[] | null;
   dashed?: boolean;
   markers?: boolean;
+  /** Which of its markers are drawn pale. */
+  faded?: boolean[];
   /** A thin black line with no entry in the legend, such as a fitted law. */
   guide?: boolean;
 }
@@ -30,6 +32,8 @@ export interface Curve {
 /** A panel of curves. */
 export interface Chart {
   title?: string;
+  /** Small lines under the title. */
+  note?: string;
   x: Axis;
   y: Axis;
   curves: Curve[];
@@ -38,12 +42,15 @@ export interface Chart {
 /** A panel of `values[row][column]`, with rows at `ys` and columns at `xs`. NaN leaves a cell blank. */
 export interface HeatMap {
   title?: string;
+  note?: string;
   x: Axis;
   y: Axis;
   colour: Axis;
   xs: number[];
   ys: number[];
   values: number[][];
+  /** Which cells are drawn pale. */
+  faded?: boolean[][];
   /** Whether a unit is as long on both axes. */
   toScale?: boolean;
 }

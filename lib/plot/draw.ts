@@ -9,6 +9,7 @@ const COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9
 const FRAME = { width: 340, height: 250 };
 /** A legend with a longer label, or with more entries, would not fit beside its panel, and stands under it. */
 const BESIDE = { letters: 28, entries: 16 };
+const FADING = { condition: { test: "datum.faded", value: 0.35 }, value: 1 };
 const CONFIG = {
   font: "DejaVu Sans, Helvetica, Arial, sans-serif",
   view: { stroke: "#000" },
@@ -82,6 +83,7 @@ function chartSpec({ x, y, curves }: Chart): object {
         dashed,
         guide,
         markers: alone,
+        faded: data.faded?.[k],
         x: toX(at),
         y: toY(value),
         low: toY(low),
@@ -133,8 +135,8 @@ function chartSpec({ x, y, curves }: Chart): object {
       },
       {
         transform: [{ filter: "datum.markers" }],
-        mark: { type: "circle", size: 40, opacity: 1, clip },
-        encoding: { ...shared, fill },
+        mark: { type: "circle", size: 40, clip },
+        encoding: { ...shared, fill, opacity: FADING },
       },
       ...(curves.some(({ guide }) => guide) ? [guides] : []),
     ],
@@ -154,12 +156,19 @@ function frameOf(width: number, height: number): typeof FRAME {
   return { width: Math.max(30, unit * width), height: Math.max(30, unit * height) };
 }
 
-function heatMapSpec({ x, y, colour, xs, ys, values, toScale }: HeatMap): object {
+function heatMapSpec({ x, y, colour, xs, ys, values, faded, toScale }: HeatMap): object {
   const across = borders(xs.map(project(x.scale)));
   const up = borders(ys.map(project(y.scale)));
   const shade = project(colour.scale);
   const cells = values.flatMap((row, j) =>
-    row.map((value, i) => ({ x: across[i], x2: across[i + 1], y: up[j], y2: up[j + 1], shade: shade(value) }))
+    row.map((value, i) => ({
+      x: across[i],
+      x2: across[i + 1],
+      y: up[j],
+      y2: up[j + 1],
+      shade: shade(value),
+      faded: faded?.[j][i],
+    }))
   ).filter((cell) => Number.isFinite(cell.shade));
   const domain = domainOf(colour, extent(cells.map((cell) => cell.shade)));
   const scale = { scheme: "viridis", domain, clamp: true };
@@ -183,6 +192,7 @@ function heatMapSpec({ x, y, colour, xs, ys, values, toScale }: HeatMap): object
       y2: { field: "y2" },
       fill: { ...shaded, legend },
       stroke: { ...shaded, field: "tint", legend: null },
+      ...(faded && { opacity: FADING }),
     },
   };
 }
@@ -190,7 +200,8 @@ function heatMapSpec({ x, y, colour, xs, ys, values, toScale }: HeatMap): object
 export async function drawSvg(panels: Panel[], title?: string): Promise<string> {
   const concat = panels.map((panel) => ({
     ...FRAME,
-    ...(panel.title ? { title: clean(panel.title) } : {}),
+    ...((panel.title || panel.note) &&
+      { title: { text: clean(panel.title ?? ""), subtitle: panel.note?.split("\n").map(clean) } }),
     ...("curves" in panel ? chartSpec(panel) : heatMapSpec(panel)),
   }));
   const separate = Object.fromEntries(["color", "fill", "stroke", "strokeDash"].map((name) => [name, "independent"]));

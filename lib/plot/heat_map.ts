@@ -3,11 +3,13 @@ import type { Result } from "../ensemble/result.ts";
 import { shortest } from "../model/lattice.ts";
 import { SITE_AXIS } from "../observables/sites.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
+import { markAt } from "../output/cells.ts";
 import { axesOf, ticksOf } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import { invalid } from "../support/errors.ts";
 import { project } from "./axes.ts";
 import type { HeatMap } from "./chart.ts";
+import { cellMark, markNote } from "./marks.ts";
 import { timeAxis, valueAxis, type View } from "./view.ts";
 
 /** A heat map has at most this many columns and rows; neighbours are averaged to fit. */
@@ -55,13 +57,18 @@ export function heatMap(
   const colour = valueAxis(name, view);
   const floor = Math.max(spec.tolerance, 1e-12);
   const all = ticksOf(axis).map((x, column) => ({ column, x }));
+  const markOf = (group: Pick<Column, "column">[]): ReturnType<typeof cellMark> =>
+    cellMark(spec, group.map(({ column }) => markAt(observables[name]!.windowsHolding, [column])));
   const shows = (column: number): boolean => mean.some((values) => Math.abs(values[column]) > floor);
   const across = axis.name === SITE_AXIS.name
     ? originRow(spec, all, "origin" in OBSERVABLES[name].keys, shows)
     : { label: axis.name, columns: all };
   const columns = grouped(across.columns.sort((a, b) => a.x - b.x));
+  const marks = columns.map(markOf);
+  // A drive may move several times to one period.
+  const distinct = [...new Map(times.map((time, t) => [time, t])).values()];
   const rows = grouped(
-    [...times.keys()].filter((t) => Number.isFinite(project(y.scale)(times[t]))).sort((a, b) => times[a] - times[b]),
+    distinct.filter((t) => Number.isFinite(project(y.scale)(times[t]))).sort((a, b) => times[a] - times[b]),
   );
   const average = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
   const cell = (ts: number[], group: Column[]): number => {
@@ -70,11 +77,13 @@ export function heatMap(
   };
   return {
     title,
+    note: markNote(marks),
     x: { label: across.label },
     y,
     colour,
     xs: columns.map((group) => average(group.map(({ x }) => x))),
     ys: rows.map((ts) => average(ts.map((t) => times[t]))),
-    values: rows.map((ts) => columns.map((group) => cell(ts, group))),
+    values: rows.map((ts) => columns.map((group, k) => marks[k] === "blank" ? NaN : cell(ts, group))),
+    ...(marks.includes("faded") && { faded: rows.map(() => marks.map((mark) => mark === "faded")) }),
   };
 }

@@ -1,6 +1,6 @@
 /** An observable at one of its times, or averaged over a span of them. */
 import { Moments } from "../ensemble/moments.ts";
-import { listTimes } from "../model/times.ts";
+import { latestTime, listTimes } from "../model/times.ts";
 import type { ObservableName } from "../observables/table.ts";
 import type { Nested } from "../output/cells.ts";
 import { invalid } from "../support/errors.ts";
@@ -18,25 +18,41 @@ export interface Span {
   label: string;
 }
 
-/** What a view asks for; by default the latest time that all the runs reach. */
-export function spansOf(runs: Run[], { at, over }: View): Span[] {
-  const latest = Math.min(...runs.map(({ spec }) => listTimes(spec.times).reduce((a, b) => Math.max(a, b))));
-  const single = (time: number): Span => ({ from: time, to: time, label: `t = ${timeText(time)}` });
-  const spans = (at ?? (over ? [] : [latest])).map(single);
-  if (!over) return spans;
-  return [...spans, { from: over[0], to: over[1], label: `mean over t = ${over.map(timeText).join(" to ")}` }];
-}
+type Range = Pick<Span, "from" | "to">;
 
-/** The places of a span among the times of the spec. A drive then moves each of those to a whole period. */
-function placesIn({ spec }: Run, { from, to }: Span): number[] {
-  const times = listTimes(spec.times);
-  const inside = [...times.keys()].filter((t) => times[t] >= from * (1 - SLACK) && times[t] <= to * (1 + SLACK));
-  const byNearness = (a: number, b: number): number => Math.abs(times[a] - from) - Math.abs(times[b] - from);
-  if (inside.length > 0) return from === to ? inside.sort(byNearness).slice(0, 1) : inside;
-  const nearest = [...times.keys()].sort(byNearness).slice(0, 2).map((t) => Number(times[t].toPrecision(3)));
+/** The places of a range among the times that were asked for or, failing that, among those that a drive moved them to. */
+function placesIn({ spec, times: used }: Run, { from, to }: Range): number[] {
+  const asked = listTimes(spec.times);
+  const byNearness = (times: number[]) => (a: number, b: number): number =>
+    Math.abs(times[a] - from) - Math.abs(times[b] - from);
+  for (const times of [asked, used]) {
+    const inside = [...times.keys()].filter((t) => times[t] >= from * (1 - SLACK) && times[t] <= to * (1 + SLACK));
+    if (inside.length === 0) continue;
+    // A period that several times moved to counts once.
+    return from === to
+      ? inside.sort(byNearness(times)).slice(0, 1)
+      : [...new Map(inside.map((t) => [used[t], t])).values()];
+  }
+  const nearest = [...asked.keys()].sort(byNearness(asked)).slice(0, 2).map((t) => Number(asked[t].toPrecision(3)));
   const example = `such as ${nearest.map((time) => time < 1e4 ? time : time.toExponential()).join(" or ")}`;
   if (from === to) throw invalid("at", `among the times of each run, ${example}`, from);
   throw invalid("over", `a span that holds a time of each run, ${example}`, [from, to]);
+}
+
+/** Under a drive it names the times that were used, which differ from one frequency to the next. */
+function labelOf(runs: Run[], range: Range): string {
+  const isMoved = runs.some(({ spec }) => spec.drive);
+  const used = isMoved ? runs.flatMap((run) => placesIn(run, range).map((t) => run.times[t])) : [range.from, range.to];
+  const ends = [...new Set([Math.min, Math.max].map((end) => timeText(used.reduce((a, b) => end(a, b)))))];
+  if (range.from < range.to) return `mean over t = ${ends.join(" to ")}`;
+  return ends.length > 1 ? `t = ${ends.join(" to ")}, the periods nearest ${timeText(range.from)}` : `t = ${ends[0]}`;
+}
+
+/** What a view asks for; by default the latest time that all the runs reach. */
+export function spansOf(runs: Run[], { at, over }: View): Span[] {
+  const latest = Math.min(...runs.map(({ spec }) => latestTime(spec.times)));
+  const singles = (at ?? (over ? [] : [latest])).map((time) => [time, time]);
+  return [...singles, ...over ? [over] : []].map(([from, to]) => ({ from, to, label: labelOf(runs, { from, to }) }));
 }
 
 export interface Reading {

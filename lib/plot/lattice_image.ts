@@ -1,6 +1,7 @@
 /** A site-resolved observable on a plane of the lattice, as an image. */
 import { SITE_AXIS } from "../observables/sites.ts";
 import type { ObservableName } from "../observables/table.ts";
+import { markAt } from "../output/cells.ts";
 import { axesOf, ticksOf } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import { invalid } from "../support/errors.ts";
@@ -9,6 +10,7 @@ import type { HeatMap } from "./chart.ts";
 import { grouped } from "./heat_map.ts";
 import { readingOf, spansOf } from "./instants.ts";
 import { joinLabel } from "./labels.ts";
+import { cellMark, markNote } from "./marks.ts";
 import type { Run } from "./run.ts";
 import { valueAxis, type View } from "./view.ts";
 
@@ -29,18 +31,23 @@ export function latticeImages(run: Run, label: string, name: ObservableName, vie
   const [across, up] = [width, height].map((length) => grouped([...Array(length).keys()]));
   const colour = valueAxis(name, view);
   const floor = colour.scale === "log" ? Math.max(spec.tolerance, 1e-12) : -Infinity;
+  const columnsIn = up.map((ys) =>
+    across.map((xs) => ys.flatMap((y) => xs.flatMap((x) => columnOf.get(x + width * (y + height * z)) ?? [])))
+  );
+  const holdingOf = (column: number): number | null => markAt(run.observables[name]!.windowsHolding, [column]);
+  const marks = columnsIn.map((row) => row.map((columns) => cellMark(spec, columns.map(holdingOf))));
   const images = spansOf([run], view).map((span) => {
     const { mean } = readingOf(run, name, span);
-    const cell = (xs: number[], ys: number[]): number => {
-      const columns = ys.flatMap((y) => xs.flatMap((x) => columnOf.get(x + width * (y + height * z)) ?? []));
-      return Math.max(floor, average(columns.map((column) => mean[column])));
-    };
+    const cell = (columns: number[]): number => Math.max(floor, average(columns.map((column) => mean[column])));
     const title = joinLabel(label, span.label, spec.size.length > 2 ? `z = ${z}` : "");
-    return { title, values: up.map((ys) => across.map((xs) => cell(xs, ys))) };
+    const values = columnsIn.map((row, j) => row.map((columns, i) => marks[j][i] === "blank" ? NaN : cell(columns)));
+    return { title, values };
   });
   const [low, high] = extent(images.flatMap(({ values }) => values.flat().filter(Number.isFinite)));
   return images.map((image) => ({
     ...image,
+    note: markNote(marks.flat()),
+    ...(marks.flat().includes("faded") && { faded: marks.map((row) => row.map((mark) => mark === "faded")) }),
     x: { label: "x", whole: true },
     y: { label: "y", whole: true },
     colour: { ...colour, ...(low >= floor && { range: [low, high] }) },

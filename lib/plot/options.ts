@@ -1,8 +1,11 @@
 /** What a caller may ask of a figure. */
 import { type CheckedFitOptions, type FitOptions, fitSchema } from "../analysis/fit.ts";
+import { shortIndices } from "../input/shorthands.ts";
 import type { KeyValues, Shorthands, SweptKey } from "../input/types.ts";
 import type { OrTyped } from "../input/typed_arrays.ts";
-import { between, listOf, must, v, validate } from "../input/validate.ts";
+import { between, listOf, must, orShorthand, v, validate } from "../input/validate.ts";
+import { indices } from "../input/values.ts";
+import { siteList } from "../observables/sites.ts";
 import { SWEPT_KEYS } from "../spec/keys.ts";
 import { specSchema } from "../spec/schema.ts";
 import { InputError, invalid } from "../support/errors.ts";
@@ -13,7 +16,7 @@ export interface PlotOptions {
   /** By default all. */
   observables?: KeyValues["observables"] | Shorthands["observables"];
   /** Draws these sites as curves, instead of all as a heat map. */
-  sites?: OrTyped<KeyValues["sites"] | Shorthands["sites"]>;
+  sites?: OrTyped<number[] | Shorthands["sites"]>;
   /** In place of time: one key for a curve, or two for a map. */
   against?: SweptKey | SweptKey[];
   /** Draws site-resolved observables as images of the lattice. */
@@ -43,7 +46,7 @@ const key = v.picklist(SWEPT_KEYS);
 
 export const plotSchema = v.partial(v.strictObject({
   observables: specSchema.entries.observables.wrapped,
-  sites: specSchema.entries.sites.wrapped,
+  sites: orShorthand("sites", siteList, shortIndices, indices),
   against: must(`one or two of ${SWEPT_KEYS.join(", ")}`, v.union([key, listOf(key, 2)])),
   lattice: must("true or false", v.boolean()),
   at: must("a list of at most 32 times", listOf(between(0, 1e30), 32)),

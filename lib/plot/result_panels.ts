@@ -2,12 +2,14 @@
 import { scalesOf } from "../model/scales.ts";
 import { SITE_AXIS } from "../observables/sites.ts";
 import type { ObservableName } from "../observables/table.ts";
+import { markAt } from "../output/cells.ts";
 import { axesOf } from "../spec/layout.ts";
 import type { Chart, Panel } from "./chart.ts";
 import { fittedLaw, peakPanels, slopeOf, slopeText } from "./fitted.ts";
 import { heatMap } from "./heat_map.ts";
 import { joinLabel } from "./labels.ts";
 import { hasImage, latticeImages } from "./lattice_image.ts";
+import { marked } from "./marks.ts";
 import { changeOf, type Run } from "./run.ts";
 import { sweptPanels, sweptSlopePanels } from "./swept_panels.ts";
 import { changeAxis, chosenColumns, curveOf, MOST_CURVES, timeAxis, valueAxis, type View } from "./view.ts";
@@ -16,7 +18,11 @@ function curves(runs: Run[], labels: string[], name: ObservableName, view: View)
   const drawn = runs.flatMap((run, k) => {
     const { spec, times, observables: { [name]: found } } = run;
     return chosenColumns(spec, name, view.sites).map(({ places, label }) => ({
-      ...curveOf(joinLabel(labels[k], label, slopeText(run, name)), times, places, found!.mean, found!.stderr),
+      ...marked(
+        curveOf(joinLabel(labels[k], label, slopeText(run, name)), times, places, found!.mean, found!.stderr),
+        spec,
+        markAt(found!.windowsHolding, places),
+      ),
       dashed: runs.length > 1 && scalesOf(spec).interaction === 0,
     }));
   });

@@ -33,11 +33,11 @@ export async function storedRuns(
 
 /** A run's `windowChange` in the place of its values. */
 export function changeOf(run: Run, name: ObservableName): Run {
-  const change = run.observables[name]?.windowChange;
+  const { windowChange, windowsHolding } = run.observables[name] ?? {};
   const { samples } = run;
   return {
     ...run,
-    observables: change ? { [name]: change } : {},
+    observables: windowChange ? { [name]: { ...windowChange, windowsHolding } } : {},
     samples: samples && ((name): Iterable<Float64Array> => samples(name, "changes")),
     fits: undefined,
   };

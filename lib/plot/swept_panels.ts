@@ -1,6 +1,7 @@
 /** An observable, or its fitted law, against one key of the runs or as a map over two. */
 import { scalesOf } from "../model/scales.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
+import { markAt } from "../output/cells.ts";
 import { KEY_NAMES, type KeyName, KEYS, partsOf, type SweptKey, valueOf } from "../spec/keys.ts";
 import { axesOf } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
@@ -9,6 +10,7 @@ import type { Axis, Chart, HeatMap, Panel } from "./chart.ts";
 import { slopeOf } from "./fitted.ts";
 import { readingOf, spansOf } from "./instants.ts";
 import { joinLabel, labelsOf, MINOR } from "./labels.ts";
+import { cellMark, markNote } from "./marks.ts";
 import type { Run } from "./run.ts";
 import { chosenColumns, valueAxis, type View } from "./view.ts";
 
@@ -51,6 +53,8 @@ interface Layer {
   errors: number[] | null;
   /** Whether the errors are only upper bounds. */
   isBound?: boolean;
+  /** For each run, how its value is marked if the windows do not hold both its ends. */
+  marks?: ReturnType<typeof cellMark>[];
 }
 
 function splitFamilies(runs: Run[], labels: string[], against: SweptKey[]): { label: string; runs: Run[] }[] {
@@ -79,26 +83,49 @@ function keyAxis(runs: Run[], key: SweptKey, view: View): Axis {
 
 function chartOf(layers: Layer[], y: Axis, title: string, view: View): Chart {
   const [key] = view.against!;
-  const curves = layers.map(({ label, runs, values, errors }) => ({
+  const curves = layers.map(({ label, runs, values, errors, marks }) => ({
     label,
     x: runs.map(({ spec }) => placeOf(spec, key)),
     y: values,
     error: errors,
     markers: true,
+    faded: marks?.map((mark) => mark === "faded"),
     dashed: layers.length > 1 && runs.every(({ spec }) => scalesOf(spec).interaction === 0),
   }));
   const bounded = layers.some(({ isBound }) => isBound) ? "errors are upper bounds" : "";
-  return { title: joinLabel(title, bounded), x: keyAxis(layers.flatMap(({ runs }) => runs), key, view), y, curves };
+  const note = markNote(layers.flatMap(({ marks = [] }) => marks));
+  return {
+    title: joinLabel(title, bounded),
+    note,
+    x: keyAxis(layers.flatMap(({ runs }) => runs), key, view),
+    y,
+    curves,
+  };
 }
 
-function mapOf({ label, runs, values, errors }: Layer, colour: Axis, title: string, view: View): HeatMap {
+function mapOf({ label, runs, values, errors, marks = [] }: Layer, colour: Axis, title: string, view: View): HeatMap {
   const places = view.against!.map((key) => runs.map(({ spec }) => placeOf(spec, key)));
   const [xs, ys] = places.map((along) => [...new Set(along)].sort((a, b) => a - b));
   const cells = ys.map(() => xs.map(() => NaN));
-  values.forEach((value, k) => cells[ys.indexOf(places[1][k])][xs.indexOf(places[0][k])] = value);
+  const faded = ys.map(() => xs.map(() => false));
+  values.forEach((value, k) => {
+    const [column, row] = [xs.indexOf(places[0][k]), ys.indexOf(places[1][k])];
+    cells[row][column] = value;
+    faded[row][column] = marks[k] === "faded";
+  });
   const [x, y] = view.against!.map((key) => keyAxis(runs, key, view));
   const worst = errors ? `errors up to ${Math.max(...errors).toPrecision(1)}` : "";
-  return { title: joinLabel(label, title, worst), x, y, colour, xs, ys, values: cells };
+  return {
+    title: joinLabel(label, title, worst),
+    note: markNote(marks),
+    x,
+    y,
+    colour,
+    xs,
+    ys,
+    values: cells,
+    ...(marks.includes("faded") && { faded }),
+  };
 }
 
 function panelsOf(layers: Layer[], axis: Axis, title: string, view: View): Panel[] {
@@ -114,13 +141,18 @@ export function sweptPanels(all: Run[], labels: string[], name: ObservableName, 
     if (own?.label !== chosen[k].label) throw invalid("sites", "given, since those of the runs differ", view.sites);
     return axesOf(spec, name).reduce((column, { length }, axis) => column * length + own.places[axis], 0);
   };
+  const markOf = (run: Run, k: number): ReturnType<typeof cellMark> =>
+    cellMark(run.spec, [
+      markAt(run.observables[name]!.windowsHolding, chosenColumns(run.spec, name, view.sites)[k].places),
+    ]);
   const layers = splitFamilies(all, labels, view.against!).flatMap(({ label, runs }) =>
     spans.flatMap((span) => {
       const readings = runs.map((run) => readingOf(run, name, span));
       return chosen.map((column, c): Layer => ({
         label: joinLabel(label, column.label, spans.length > 1 ? span.label : ""),
         runs,
-        values: readings.map(({ mean }, k) => mean[columnIn(runs[k], c)]),
+        values: readings.map(({ mean }, k) => markOf(runs[k], c) === "blank" ? NaN : mean[columnIn(runs[k], c)]),
+        marks: runs.map((run) => markOf(run, c)),
         errors: readings.some(({ stderr }) => stderr)
           ? readings.map(({ stderr }, k) => stderr?.[columnIn(runs[k], c)] ?? 0)
           : null,

@@ -3,7 +3,7 @@ import { between, listOf, must, v, wholeBetween } from "../input/validate.ts";
 import { MOST_SITES, siteCount } from "../model/lattice.ts";
 import { MODELS } from "../model/models/table.ts";
 import { type Boundary, type Geometry, isEnsemble, type ModelParameters } from "../model/parameters.ts";
-import { cellOf, particlesIn, PATTERN, REPEAT, tiles } from "../model/states/pattern.ts";
+import { cellOf, MOST_ON_SITE, particlesIn, PATTERN, REPEAT, tiles } from "../model/states/pattern.ts";
 import type { TimeRange } from "../model/times.ts";
 import { InputError, invalid, show } from "../support/errors.ts";
 
@@ -59,29 +59,32 @@ export function resolveWindow(window: number[], { size }: Geometry): number[] {
   throw invalid("window", `a length for each of the ${size.length} axes of size`, window);
 }
 
-/** Refuses a digit of a written state that the model does not have. */
-function checkDigits(cell: string, { model = "fermions", maxOccupation = Infinity }: Partial<ModelParameters>): void {
+/** Refuses an occupation of a written state that the model does not have. */
+function checkCell(initial: string, { model = "fermions", maxOccupation = Infinity }: Partial<ModelParameters>): void {
+  const cell = cellOf(initial);
   const digits = [...MODELS[model].digits];
-  const at = (site: number): string => `${show(cell[site])} at place ${site} of ${show(cell)}`;
-  const foreign = [...cell].findIndex((digit) => !digits.includes(digit));
+  const at = (site: number): string => `${show(cell[site])} at place ${site} of ${show(initial.replace(REPEAT, ""))}`;
+  const isAllowed = (item: string): boolean =>
+    digits.includes(item) || (MODELS[model].mostInMode !== undefined && /^[1-9]\d+$/.test(item));
+  const foreign = cell.findIndex((item) => !isAllowed(item));
   if (foreign >= 0) {
     const list = `${digits.slice(0, -1).join(", ")} and ${digits.at(-1)}`;
     throw new InputError("initial", `initial must have only ${list} when model is "${model}"; got ${at(foreign)}`);
   }
-  const crowded = [...cell].findIndex((digit) => particlesIn(digit) > maxOccupation);
+  const crowded = cell.findIndex((item) => particlesIn(item) > Math.min(maxOccupation, MOST_ON_SITE));
   if (crowded >= 0) {
-    throw new InputError(
-      "initial",
-      `initial must have at most maxOccupation = ${maxOccupation} on a site; got ${at(crowded)}`,
-    );
+    const most = maxOccupation <= MOST_ON_SITE ? `maxOccupation = ${maxOccupation}` : MOST_ON_SITE;
+    throw new InputError("initial", `initial must have at most ${most} on a site; got ${at(crowded)}`);
   }
 }
 
 export function resolveInitial(initial: string, lattice: Geometry, keys: Partial<ModelParameters>): string {
+  if (!PATTERN.test(initial)) return initial;
+  checkCell(initial, keys);
   const sites = siteCount(lattice);
-  if (PATTERN.test(initial)) checkDigits(cellOf(initial), keys);
-  if (!PATTERN.test(initial) || cellOf(initial).length === sites) return initial;
-  const fits = tiles(cellOf(initial), lattice);
+  const cell = cellOf(initial);
+  if (cell.length === sites) return initial;
+  const fits = tiles(cell, lattice);
   if (initial.startsWith(REPEAT)) {
     if (fits) return initial;
     const rows = lattice.size.length > 1 ? `, or whole rows that divide the ${sites} sites` : "";
@@ -89,7 +92,7 @@ export function resolveInitial(initial: string, lattice: Geometry, keys: Partial
   }
   const requirement = `one digit for each of the ${sites} sites`;
   const hint = fits ? `. To repeat them, write ${show(REPEAT + initial)}.` : "";
-  throw new InputError("initial", `initial must have ${requirement}; got ${initial.length}: ${show(initial)}${hint}`);
+  throw new InputError("initial", `initial must have ${requirement}; got ${cell.length}: ${show(initial)}${hint}`);
 }
 
 type GivenTimes = number[] | Omit<TimeRange, "spacing"> & Partial<TimeRange>;

@@ -138,7 +138,7 @@ const TABLE = {
   bondDisorder: key(
     must("a number from 0 to 100", between(0, 100)),
     { value: "D", parse: number, help: "multiplies each bond's hopping by a number uniform in [1 - D, 1 + D]" },
-    { sweepable: true },
+    { sweepable: true, neutral: 0 },
   ),
   hoppingExponent: key(
     must("a number from 0 to 100", between(0, 100)),
@@ -166,7 +166,7 @@ const TABLE = {
   dephasing: key(
     must("a rate from 0 to 1e3", between(0, 1e3)),
     { value: "GAMMA", parse: number, help: "a bath: the Lindblad operator √GAMMA n on each site" },
-    { sweepable: true, symbol: "γ" },
+    { sweepable: true, neutral: 0, symbol: "γ" },
   ),
   initial: key(
     must(

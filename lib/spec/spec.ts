@@ -8,7 +8,10 @@ import type { KeyName } from "./keys.ts";
 
 interface Core extends Problem {
   observables: ObservableName[];
+  sites?: number[];
   origin: number;
+  region?: number[];
+  otherRegion?: number[];
   method: MethodName;
   realizations: number;
 }

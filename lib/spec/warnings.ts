@@ -5,10 +5,13 @@ import { driftOf, FLAG } from "../model/flags.ts";
 import { POTENTIALS } from "../model/potentials/table.ts";
 import { energyScale, isOneRealization } from "../model/scales.ts";
 import { latestTime } from "../model/times.ts";
+import { siteWarnings } from "../observables/sites.ts";
 import { OBSERVABLES } from "../observables/table.ts";
 import { roundedQuasiEnergy } from "../orbitals/floquet.ts";
 import { rough } from "../support/errors.ts";
 import { bondWarnings } from "./bond_list.ts";
+import { holdingWarnings } from "./holding.ts";
+import { movedTimeWarnings } from "./moved_times.ts";
 import type { Spec } from "./spec.ts";
 import { unreadWarnings } from "./unread.ts";
 
@@ -75,14 +78,16 @@ function inputWarnings(spec: Spec): string[] {
     const cause = spec.fields ? "fields" : "a phase";
     found.push(`With ${cause} given, every realisation is the same one, so the standard error of 0 means nothing.`);
   }
-  return [...found, ...bondWarnings(spec)];
+  return [...found, ...bondWarnings(spec), ...siteWarnings(spec)];
 }
 
 /** What is known before a run, and with `counts` what its realisations have shown. */
 export function specWarnings(spec: Spec, counts = new FlagCounts()): string[] {
   return [
     ...METHODS[spec.method].warnings(spec),
+    ...holdingWarnings(spec),
     ...inputWarnings(spec),
+    ...movedTimeWarnings(spec),
     ...unreadWarnings(spec),
     ...spec.observables.flatMap((name) => OBSERVABLES[name].warnings?.(spec) ?? []),
     ...precisionWarnings(spec, counts.drift),

@@ -1,5 +1,14 @@
 /** When two studies can share a directory, and the study that holds them both. */
-import { KEY_NAMES, type KeyName, OBSERVABLE_KEYS, partsOf, SWEPT_KEYS, type SweptKey, valueOf } from "../spec/keys.ts";
+import {
+  KEY_NAMES,
+  type KeyName,
+  KEYS,
+  OBSERVABLE_KEYS,
+  partsOf,
+  SWEPT_KEYS,
+  type SweptKey,
+  valueOf,
+} from "../spec/keys.ts";
 import { isRead } from "../spec/readers.ts";
 import type { Spec } from "../spec/spec.ts";
 import { resolveStudy, type Study } from "../spec/study.ts";
@@ -18,7 +27,7 @@ export function isSame(a: unknown, b: unknown): boolean {
 
 /** What tells a point from the others of its directory, wherever a sweep lists it and whatever is measured there. */
 export function pointIdentity(point: Spec): string {
-  return JSON.stringify(POINT_KEYS.map((name) => point[name]));
+  return JSON.stringify(POINT_KEYS.map((name) => point[name] ?? KEYS[name].neutral));
 }
 
 export function haveSameDisorder(a: Keys, b: Keys): boolean {
@@ -33,7 +42,7 @@ function hasPointsOf(whole: Study, part: Study): boolean {
 /** The values that a study gives to a key: a list if it is swept, one if it is not, or none. */
 function valuesOf({ spec }: Study, name: KeyName): unknown[] {
   const swept = "sweep" in spec ? spec.sweep[name as SweptKey] : undefined;
-  return swept ?? [valueOf(spec, name)].filter((value) => value !== undefined);
+  return swept ?? [valueOf(spec, name) ?? KEYS[name].neutral].filter((value) => value !== undefined);
 }
 
 /** The items of both lists. They come in the order of the second if it has them all. */
@@ -82,10 +91,10 @@ function conflicts(stored: Study, asked: Study): KeyName[] {
 
 function anotherSpec(stored: Study, asked: Study, keys: KeyName[], path: string): InputError {
   const shown = (study: Study, name: KeyName): string =>
-    show(study.swept.includes(name as SweptKey) ? valuesOf(study, name) : valueOf(study.spec, name));
+    show(study.swept.includes(name as SweptKey) ? valuesOf(study, name) : valuesOf(study, name)[0]);
   const details = keys.map((name) => `${name} is ${shown(stored, name)} there, not ${shown(asked, name)}`);
   const canSweep = keys.every((name) =>
-    SWEPT_KEYS.includes(name as SweptKey) && [stored, asked].every(({ spec }) => valueOf(spec, name) !== undefined)
+    SWEPT_KEYS.includes(name as SweptKey) && [stored, asked].every((study) => valuesOf(study, name).length > 0)
   );
   const hint = canSweep ? ". To keep both, list both in a sweep." : "";
   return new InputError(keys[0], `${path} holds a run of another spec: ${details.join("; ")}${hint}`);

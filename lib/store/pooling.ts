@@ -18,9 +18,9 @@ function specIn({ manifest, path }: Contents): Study["spec"] {
   throw new InputError("directory", `${show(path)} holds no stored run: it has no intact run.json or data file`);
 }
 
-/** Whether another seed would only repeat explicit fields. The rows of an ensemble are its realisations. */
-function repeatsFields({ points: [point] }: Study): boolean {
-  return isEnsemble(point.fields) || isOneRealization(point);
+/** Whether another seed would only repeat explicit fields, at every point. The rows of an ensemble are its realisations. */
+function repeatsFields({ points }: Study): boolean {
+  return points.every((point) => isEnsemble(point.fields) || isOneRealization(point));
 }
 
 /** The study of all the directories, under the lowest seed, and its streams by rising seed. */

@@ -1,17 +1,23 @@
-/** An initial state that is written out: a digit for each site, or `repeat:` and those of a cell. */
+/**
+ * An initial state that is written out: a digit for each site, or `repeat:` and those of a cell. Where a site has more
+ * than 9 bosons, the numbers have commas between them.
+ */
 import { siteCount } from "../lattice.ts";
 import type { Geometry } from "../parameters.ts";
 
 export const REPEAT = "repeat:";
-export const PATTERN = new RegExp(`^(${REPEAT})?[0-9ud]+$`);
+export const PATTERN = new RegExp(`^(${REPEAT})?([0-9ud]+|(?=.*[0-9][0-9])[0-9ud]+(,[0-9ud]+)+)$`);
+/** An occupation is held in a byte. */
+export const MOST_ON_SITE = 255;
 
-export function cellOf(pattern: string): string {
-  return pattern.replace(REPEAT, "");
+/** What stands on each site of the cell. */
+export function cellOf(pattern: string): string[] {
+  return pattern.replace(REPEAT, "").split(pattern.includes(",") ? "," : "");
 }
 
 /** Whether a cell fills each row, or is whole rows that fill the lattice. Any other would be cut short or sheared. */
-export function tiles(cell: string, { size }: Geometry): boolean {
-  return size[0] % cell.length === 0 || (cell.length % size[0] === 0 && siteCount({ size }) % cell.length === 0);
+export function tiles({ length }: string[], { size }: Geometry): boolean {
+  return size[0] % length === 0 || (length % size[0] === 0 && siteCount({ size }) % length === 0);
 }
 
 /** A digit is the number of particles on its site, and u and d are one with spin up or down. */

@@ -1,0 +1,34 @@
+/** Under a drive each time moves to the nearest whole period. This warns where that changes what was asked. */
+import { periodOf, usedTimes } from "../model/environment.ts";
+import type { Problem } from "../model/problem.ts";
+import { listTimes } from "../model/times.ts";
+import { rough } from "../support/errors.ts";
+
+/** A time may move by this share of itself without a warning. */
+const FAR = 0.1;
+const MOST_SHOWN = 5;
+
+export function movedTimeWarnings(problem: Problem): string[] {
+  if (!problem.drive) return [];
+  const asked = listTimes(problem.times);
+  const used = usedTimes(problem);
+  const byPeriod = Map.groupBy(asked.keys(), (t) => used[t]);
+  const moves = [...byPeriod].sort(([a], [b]) => a - b).flatMap(([to, places]) => {
+    const from = [...new Set(places.map((t) => asked[t]))].sort((a, b) => a - b);
+    // Past 2^53 periods, times differ from their periods only by rounding.
+    const moved = from.filter((time) => Math.abs(time - to) > (from.length > 1 ? 1e-12 : FAR) * time);
+    if (moved.length === 0) return [];
+    const which = moved.length > MOST_SHOWN
+      ? `${moved.length} times from ${rough(moved[0])} to ${rough(moved.at(-1)!)}`
+      : `t = ${moved.map(rough).join(", ")}`;
+    return [`${which} ${moved.length > 1 ? "move" : "moves"} to t = ${rough(to)}`];
+  });
+  if (moves.length === 0) return [];
+  const listed = moves.slice(0, MOST_SHOWN).join("; ") + (moves.length > MOST_SHOWN ? "; and so on" : "");
+  return [
+    `Under a drive each time moves to the nearest whole period, and the period here is ${
+      rough(periodOf(problem.drive))
+    }: ` +
+    `${listed}. The result gives the times that were used.`,
+  ];
+}
