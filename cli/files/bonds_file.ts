@@ -1,8 +1,15 @@
-/** `--bonds FILE`: a bond in each row, from .npy, JSON or text, which may be an edge list of NetworkX. */
+/** `--bonds FILE`: a bond in each row or an adjacency matrix, from .npy, JSON or text, which NetworkX may have written. */
 import { isRecord, messageOf, show } from "../../lib/doors/basics.ts";
-import { bondFault } from "../../lib/doors/specs.ts";
-import { bondFromJson, type PlacedBond } from "./bond_names.ts";
-import { parseBondsText } from "./bonds_text.ts";
+import {
+  bondsIn,
+  distinctBonds,
+  isJz,
+  isTableData,
+  type Table,
+  tableFromData,
+  tableFromRows,
+} from "../../lib/doors/tables.ts";
+import { type BondReading, parseBondsText } from "./bonds_text.ts";
 import { countOf } from "./grid.ts";
 import { isJson, parseJsonc } from "./jsonc.ts";
 import { plainEdges } from "./networkx.ts";
@@ -10,65 +17,82 @@ import { isNpy, parseNpy } from "./npy.ts";
 import { plainSpelling } from "./numerals.ts";
 import { checkNesting, decode, nameOf, parseFile } from "./read.ts";
 
-interface Reading {
-  bonds: PlacedBond[];
-  hasCoordinates: boolean;
+type Reading = BondReading & { hasCoordinates: boolean };
+
+function listTable(rows: unknown[]): Table {
+  const odd = rows.findIndex((row) => !Array.isArray(row) || row.some((cell) => typeof cell === "string"));
+  if (odd < 0) return tableFromRows(rows);
+  throw new Error(`row ${odd}: a bond must be two sites and up to two finite factors; got ${show(rows[odd])}`);
 }
 
-/** The list inside a model, a spec or a result, or in the node-link form of NetworkX. */
-function unwrap(value: unknown): unknown[] {
-  if (Array.isArray(value)) return value;
+/** The table inside a model, a spec or a result, or in the node-link form of NetworkX. */
+function jsonTable(value: unknown): Table {
   const inner = isRecord(value) ? value.bonds ?? value.edges ?? value.links ?? value.spec : undefined;
-  if (inner !== undefined) return unwrap(inner);
+  if (inner !== undefined) return jsonTable(inner);
+  if (Array.isArray(value)) return isTableData(value) ? tableFromData(value) : listTable(value);
+  const isColumns = isRecord(value) && Object.values(value).every((column) => typeof column === "object");
+  if (isColumns && Object.keys(value).some((name) => !/^\d+$/.test(name))) return tableFromData(value);
   const got = isRecord(value) ? `the keys ${show(Object.keys(value))}` : show(value);
   throw new Error(`JSON must be a list of bonds, or have the key "bonds"; got ${got}`);
 }
 
-function fromList(items: unknown[], size: number[]): Reading {
-  const bonds = items.map((item, k) => {
-    try {
-      return { bond: bondFromJson(item, size), place: `in row ${k}` };
-    } catch (error) {
-      throw new Error(`row ${k}: ${messageOf(error)}`);
-    }
-  });
-  return { bonds, hasCoordinates: items.some((item) => Object.values(item as object).some(Array.isArray)) };
-}
-
-function npyRows(bytes: Uint8Array): number[][] {
+function npyTable(bytes: Uint8Array): Table {
   const { shape, values } = parseNpy(bytes);
   const [count, width] = shape;
-  if (shape.length !== 2 || width < 2 || width > 4) {
+  if (shape.length !== 2 || width < 2 || (width > 4 && width !== count)) {
     const hint = shape.length === 2 && count >= 2 && count <= 4 ? ": transpose it" : "";
-    throw new Error(
-      `the array must have a bond of 2 to 4 numbers in each row; got the shape (${shape.join(", ")})${hint}`,
-    );
+    const requirement = "a bond of 2 to 4 numbers in each row, or be a square matrix";
+    throw new Error(`the array must have ${requirement}; got the shape (${shape.join(", ")})${hint}`);
   }
-  return Array.from({ length: count }, (_, k) => values.slice(k * width, (k + 1) * width));
+  return tableFromRows(Array.from({ length: count }, (_, k) => values.slice(k * width, (k + 1) * width)));
+}
+
+function fromTable(table: Table, size: number[]): Reading {
+  return { ...bondsIn(table, size), table, hasCoordinates: table.rows[0].cells.some(Array.isArray) };
 }
 
 function parse(bytes: Uint8Array, path: string, size: number[]): Reading {
-  if (isNpy(bytes)) return fromList(npyRows(bytes), size);
+  if (isNpy(bytes)) return fromTable(npyTable(bytes), size);
   const raw = decode(bytes, path, "bonds");
   checkNesting(raw, path, "bonds");
-  if (isJson(raw, path) || /^(\s*\[){3}/.test(raw)) return fromList(unwrap(parseJsonc(raw)), size);
+  if (isJson(raw, path) || /^(\s*\[){3}/.test(raw)) return fromTable(jsonTable(parseJsonc(raw)), size);
   const { text, hasCoordinates } = plainEdges(plainSpelling(raw), size);
-  return { bonds: parseBondsText(text), hasCoordinates };
+  return { ...parseBondsText(text, size), hasCoordinates };
+}
+
+/** What was taken for granted, each to follow "FILE is read". */
+function assumptionsOf(
+  { bonds, table, isMatrix, hasCoordinates, doubt }: Reading,
+  kept: number,
+  size: number[],
+): string[] {
+  const found: string[] = [];
+  if (isMatrix) found.push("as an adjacency matrix");
+  if (doubt) found.push(`without a header: ${doubt}`);
+  if (kept < bonds.length) found.push("with each bond once, though it lists both directions");
+  if (hasCoordinates) found.push(`with nodes as coordinates (${[..."xyz".slice(0, size.length)].join(", ")})`);
+  if (bonds.some(({ length }) => length === 3)) found.push("with its weights as factors on the hopping alone");
+  if (table.header?.names.some(isJz)) {
+    found.push(
+      "with Jz as a factor on the model's own J Δ, or V. For the couplings as written, give --model xxz --anisotropy 1",
+    );
+  }
+  return found;
 }
 
 /** `note` is told what was taken for granted. */
 export function readBondsFile(path: string, size: number[], note?: (text: string) => void): Promise<number[][]> {
   return parseFile(path, "bonds", (bytes) => {
-    const { bonds: placed, hasCoordinates } = parse(bytes, path, size);
-    const bonds = placed.map(({ bond }) => bond);
-    const fault = bondFault(bonds, countOf(size), (k) => placed[k].place);
-    if (fault) throw new Error(`they ${fault}`);
-    if (hasCoordinates) {
-      note?.(`${nameOf(path)} is read with nodes as coordinates (${[..."xyz".slice(0, size.length)].join(", ")}).`);
+    const reading = parse(bytes, path, size);
+    const placeOf = (k: number): string =>
+      reading.table.rows[k].place.replace("line", "on line").replace("row", "in row");
+    let bonds: number[][];
+    try {
+      bonds = distinctBonds(reading.bonds, countOf(size), placeOf);
+    } catch (error) {
+      throw new Error(`they ${messageOf(error)}`);
     }
-    if (bonds.some(({ length }) => length === 3)) {
-      note?.(`${nameOf(path)} is read with its weights as factors on the hopping alone.`);
-    }
+    for (const text of assumptionsOf(reading, bonds.length, size)) note?.(`${nameOf(path)} is read ${text}.`);
     return bonds;
   });
 }

@@ -1,7 +1,8 @@
 /** Rows of text as an ensemble, with a realisation in each. Labels that could pass for fields are refused. */
-import { type GridRow, isCounting, type NumberArray } from "./grid.ts";
+import { isCounting } from "../../lib/doors/tables.ts";
+import { type GridRow, type NumberArray } from "./grid.ts";
 
-export interface TextTable {
+interface Candidate {
   rows: GridRow[];
   /** The cells of the line above the rows, if there is one. */
   heading: string[];
@@ -28,7 +29,7 @@ function mayBeHeader([first, ...others]: GridRow[]): boolean {
 
 /** Null unless the table begins like an ensemble on so many sites. */
 export function ensembleOf(
-  { rows, heading, mayHaveLabels, startsWhole }: TextTable,
+  { rows, heading, mayHaveLabels, startsWhole }: Candidate,
   sites: number,
 ): NumberArray | null {
   const hasHeader = mayHaveLabels && startsWhole && isCounting(rows[0].values);

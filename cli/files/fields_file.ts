@@ -1,30 +1,44 @@
 /** `--fields` and `--background`: a number for each site, or a realisation in each row, from .npy, JSON or text. */
 import { isRecord, show } from "../../lib/doors/basics.ts";
+import { fieldsIn, isCounting, isTableData, namesField, tableFromData } from "../../lib/doors/tables.ts";
 import { parseFieldsText } from "./fields_text.ts";
-import { checkShape, countOf, isCounting, isEnsembleShape, long, type NumberArray } from "./grid.ts";
+import { checkShape, countOf, isEnsembleShape, long, type NumberArray } from "./grid.ts";
 import { isJson, parseJsonc } from "./jsonc.ts";
 import { isNpy, parseNpy } from "./npy.ts";
 import { checkNesting, decode, MEGABYTE, nameOf, parseFile } from "./read.ts";
 
 type SiteKey = "fields" | "background";
 
-/** The list inside an object: that of the key, as a spec or a model has, or the one column that pandas wrote. */
-function unwrap(value: unknown, key: SiteKey): unknown {
+/** Whether JSON has several columns, of which one is named as the field, or has the form `{columns, data}`. */
+function isNamedTable(value: unknown): boolean {
+  if (!isTableData(value)) return false;
+  const first = Array.isArray(value) ? value[0] : value as object;
+  const cells = Object.values(first);
+  const isFlat = Array.isArray(value)
+    ? cells.every((cell) => !Array.isArray(cell))
+    : cells.every((column) => typeof column === "object" && column !== null) &&
+      !("fields" in first || "background" in first);
+  return ("columns" in first && "data" in first) || (isFlat && cells.length > 1 && namesField(Object.keys(first)));
+}
+
+/** The list inside an object: that of the key, as a spec or a model has, or a column that pandas wrote. */
+function unwrap(value: unknown, key: SiteKey, size: number[]): unknown {
+  if (isNamedTable(value)) return fieldsIn(tableFromData(value), size);
   if (!isRecord(value)) {
-    return Array.isArray(value) && value.every(isRecord) ? value.map((item) => unwrap(item, key)) : value;
+    return Array.isArray(value) && value.every(isRecord) ? value.map((item) => unwrap(item, key, size)) : value;
   }
   const keys = Object.keys(value);
   const inner = value[key] ?? value.spec;
-  if (inner !== undefined || keys.length === 1) return unwrap(inner ?? value[keys[0]], key);
+  if (inner !== undefined || keys.length === 1) return unwrap(inner ?? value[keys[0]], key, size);
   if (
     keys.length > 0 && isCounting(keys.map(Number)) && Object.values(value).every((item) => typeof item === "number")
   ) return Object.values(value);
   throw new Error(`a JSON object must have the key "${key}"; got the keys ${show(keys)}`);
 }
 
-function fromJson(parsed: unknown, key: SiteKey): { shape: number[]; values: unknown[] } {
+function fromJson(parsed: unknown, key: SiteKey, size: number[]): { shape: number[]; values: unknown[] } {
   const shape: number[] = [];
-  let values = [unwrap(parsed, key)];
+  let values = [unwrap(parsed, key, size)];
   while (Array.isArray(values[0])) {
     const { length } = values[0];
     const odd = values.findIndex((row) => !Array.isArray(row) || row.length !== length);
@@ -51,7 +65,7 @@ function parse(bytes: Uint8Array, path: string, key: SiteKey, size: number[]): N
   }
   const text = decode(bytes, path, key);
   checkNesting(text, path, key);
-  return isJson(text, path) ? checked(fromJson(parseJsonc(text), key), size) : parseFieldsText(text, size);
+  return isJson(text, path) ? checked(fromJson(parseJsonc(text), key, size), size) : parseFieldsText(text, size);
 }
 
 /** How a table was read, and the size that reads it the other way: nothing in it tells a lattice from an ensemble. */

@@ -1,66 +1,25 @@
 /**
- * Fields from text. Every usual separator and decimal mark is tried, with and without a numbered header and an index
- * column. The lattice tells how many numbers there must be, and the file is taken only if all readings that fit agree.
+ * Fields from a table in text, with and without a numbered header and an index column. The lattice tells how many numbers
+ * there must be.
  */
 import { messageOf, show } from "../../lib/doors/basics.ts";
+import { causeOf, fieldColumn, isCounting, isNumber, Misreading, namesField } from "../../lib/doors/tables.ts";
 import { ensembleOf } from "./ensemble_rows.ts";
-import { countOf, flatten, type GridRow, isCounting, type NumberArray } from "./grid.ts";
-import { isFailedNumeral, numeral } from "./numerals.ts";
-import {
-  causeOf,
-  cellsOf,
-  checkThousands,
-  contentLines,
-  type Dialect,
-  dialectsOf,
-  isFooter,
-  type Line,
-  Misreading,
-} from "./text_lines.ts";
+import { countOf, flatten, type GridRow, type NumberArray } from "./grid.ts";
+import { cellSplitter, trimmed } from "./text_lines.ts";
+import { agreedReading, refuseTitle, tablesIn, type TextTable } from "./text_table.ts";
 
-/** The column that a header calls the field, whatever the others hold; null unless the lines below form a table. */
-function namedColumn(lines: Line[], { separator, decimal }: Dialect): GridRow[] | null {
-  const cells = cellsOf(lines, separator);
-  const isField = (name: string): boolean => /^(fields?|h|h_?i|potential|background|trap)$/i.test(name);
-  const top = cells.findIndex((row) => row.length > 1 && row.filter(isField).length === 1);
-  const header = cells[top];
-  const fits = ({ length }: string[]): boolean =>
-    separator === " " ? length === header.length : length <= header.length;
-  if (top < 0 || top + 1 === cells.length || !cells.slice(top).every(fits)) return null;
-  const column = header.findIndex(isField);
-  const isNumber = (cell = ""): boolean => Number.isFinite(numeral(cell, decimal));
-  if (!cells.slice(top + 1).some((row) => isNumber(row[column]))) return null;
-  // A second line without a digit holds the units.
-  const first = top + (/\d/.test(lines[top + 1].text) || isFailedNumeral(cells[top + 1][column] ?? "") ? 1 : 2);
-  return cells.slice(first).map(({ [column]: cell = "" }, k) => {
-    const { line } = lines[first + k];
-    const value = numeral(cell, decimal);
-    if (Number.isFinite(value)) return { line, values: [value] };
-    throw new Misreading(`line ${line}: ${causeOf(cell)}`, lines.length + k);
-  });
-}
-
-/** The rows of numbers under any title and header. */
-function numberRows(lines: Line[], { separator, decimal }: Dialect): GridRow[] {
-  const cells = cellsOf(lines, separator);
-  const isNumber = (cell: string): boolean => !Number.isNaN(numeral(cell, decimal));
-  const isData = (row: string[]): boolean =>
-    row.some(Boolean) && row.every((cell) => cell === "" || isNumber(cell) || isFailedNumeral(cell));
-  const first = cells.findIndex(isData);
-  if (first < 0) throw new Misreading("it holds no line of numbers", -1);
-  // A header of numbers over an index column starts with an empty cell, so the last row says which columns are empty.
-  const end = lines.findLastIndex((line) => !isFooter(line)) + 1;
-  const margin = Math.max(0, cells[end - 1].findIndex(Boolean));
-  return cells.slice(first, end).map((whole, k) => {
-    const line = lines[first + k].line;
-    const outside = whole.slice(0, margin).some(Boolean);
-    const row = whole.slice(outside ? 0 : margin);
-    if (k === 0 && row[0] === "" && isCounting(row.slice(1).map(Number))) row.shift();
-    const values = row.map((cell) => numeral(cell, decimal));
-    const bad = values.findIndex((value) => !Number.isFinite(value));
-    if (bad < 0 && !outside) return { line, values };
-    const cause = causeOf(outside ? "" : row[bad]);
-    throw new Misreading(`line ${outside ? lines[end - 1].line : line}: ${cause}`, k + Math.max(0, bad) / row.length);
+/** The count of the numbers is checked, so empty cells at the end of a row can hide nothing. */
+function numberRows({ rows, titles }: TextTable): GridRow[] {
+  const faulty = titles.find(({ cells }) => cells.length > 1 && 2 * cells.filter(isNumber).length > cells.length);
+  if (rows.length === 0 && faulty) refuseTitle(faulty, 0);
+  if (rows.length === 0) throw new Misreading("it holds no line of numbers", -1);
+  return rows.map(({ line, place, cells }, k) => {
+    // A header of numbers over an index column starts with an empty cell.
+    const values = trimmed(k === 0 && cells[0] === "" && isCounting(trimmed(cells).slice(1)) ? cells.slice(1) : cells);
+    if (values.every(isNumber)) return { line, values };
+    const bad = values.findIndex((cell) => !isNumber(cell));
+    throw new Misreading(`${place}: ${causeOf(values[bad])}`, k + bad / values.length);
   });
 }
 
@@ -73,50 +32,65 @@ function trimmings(rows: GridRow[]): GridRow[][] {
   });
 }
 
-function readings(lines: Line[], dialect: Dialect, size: number[], bracketed: boolean): NumberArray[] {
-  const named = namedColumn(lines, dialect);
-  const rows = named ?? numberRows(lines, dialect);
+/** The readings that fit the lattice, out of some ways to take the rows. The last way has them whole. */
+function fitting(table: TextTable, candidates: GridRow[][], size: number[], flowing: boolean): NumberArray[] {
   const found: NumberArray[] = [];
-  const failures: Error[] = [];
-  const flowing = !bracketed &&
-    (dialect.separator === " " || lines.slice(-rows.length, -1).every(({ text }) => text.trimEnd().endsWith(",")));
-  const candidates = named || bracketed ? [rows] : trimmings(rows);
+  const failures: string[] = [];
   for (const body of candidates) {
     try {
-      found.push(flatten(body, size, flowing && body === candidates[0] && body === rows));
+      found.push(flatten(body, size, flowing && candidates.length === 1));
     } catch (error) {
-      failures.push(error as Error);
+      failures.push(messageOf(error));
     }
   }
-  const skipped = lines.findLast(({ line }) => line < rows[0].line);
-  const note = skipped ? ` (line ${skipped.line}, ${show(skipped.text.trim())}, was taken as a header)` : "";
-  if (found.length === 0) {
-    throw new Misreading(failures[0].message + note, rows.length + Number(dialect.decimal === ",") / 2);
-  }
-  return found;
+  if (found.length > 0) return found;
+  const skipped = table.titles.at(-1);
+  const note = skipped ? ` (${skipped.place}, ${show(skipped.text.trim())}, was taken as a header)` : "";
+  throw new Misreading(failures[0] + note, table.rows.length + Number(table.dialect.decimal === ",") / 2);
 }
 
-/** A line above an ensemble that is nearly a realisation is a faulty one, and not a title to pass over. */
-function checkTitles(titles: Line[], { separator, decimal }: Dialect, sites: number): void {
-  for (const [k, cells] of cellsOf(titles, separator).entries()) {
-    const numbers = cells.map((cell) => numeral(cell, decimal)).filter(Number.isFinite);
+function plainReadings(table: TextTable, size: number[]): NumberArray[] {
+  const { dialect, bracketed } = table;
+  const rows = numberRows(table);
+  const flowing = !bracketed &&
+    (dialect.separator === " " || table.rows.slice(0, -1).every(({ text }) => text.trimEnd().endsWith(",")));
+  return fitting(table, bracketed ? [rows] : trimmings(rows), size, flowing);
+}
+
+/** The column that the header calls the field, whatever the others hold. */
+function namedReadings(table: TextTable, size: number[]): NumberArray[] {
+  try {
+    const rows = fieldColumn(table, size).map((value, k) => ({ line: table.rows[k].line, values: [value] }));
+    return fitting(table, [rows], size, false);
+  } catch (error) {
+    // A header that names the field explains a failure better than a reading that takes it for a title.
+    throw error instanceof Misreading ? new Misreading(error.message, error.progress + table.rows.length + 2) : error;
+  }
+}
+
+const isNamed = ({ header, isHeaderCommented }: TextTable): boolean =>
+  header !== undefined && header.names.length > 1 && !isHeaderCommented;
+
+function checkTitles({ titles, dialect, rows }: TextTable, sites: number): void {
+  for (const title of titles) {
+    const numbers = title.cells.filter(isNumber);
+    const cells = trimmed(cellSplitter(dialect.separator)(title.text));
     const alike = cells.filter((cell) => /^[+-]?\d+$|\d[.,]\d/.test(cell));
     const isNumbered = numbers.length === alike.length && isCounting(numbers);
-    if (cells.length < sites - 1 || 2 * alike.length <= cells.length || isNumbered) continue;
-    const bad = cells.find((cell) => !Number.isFinite(numeral(cell, decimal)))!;
-    throw new Error(`line ${titles[k].line}: ${causeOf(bad)}. If the line is a title, start it with #.`);
+    if (cells.length >= sites - 1 && 2 * alike.length > cells.length && !isNumbered) {
+      refuseTitle(title, rows.length + 1);
+    }
   }
 }
 
-function ensembleReadings(lines: Line[], dialect: Dialect, size: number[], bracketed: boolean): NumberArray[] {
-  if (namedColumn(lines, dialect)) return [];
-  const rows = numberRows(lines, dialect);
-  const titles = lines.filter(({ line }) => line < rows[0].line);
-  const [heading = []] = cellsOf(titles.slice(-1), dialect.separator);
-  const startsWhole = !lines[titles.length].text.includes(".");
+function ensembleReadings(table: TextTable, size: number[]): NumberArray[] {
+  if (isNamed(table)) return [];
+  const rows = numberRows(table);
+  const heading = table.titles.at(-1)?.cells.map(String) ?? [];
+  const startsWhole = !table.rows[0].text.includes(".");
   try {
-    const found = ensembleOf({ rows, heading, mayHaveLabels: !bracketed, startsWhole }, countOf(size));
-    if (found) checkTitles(titles, dialect, countOf(size));
+    const found = ensembleOf({ rows, heading, mayHaveLabels: !table.bracketed, startsWhole }, countOf(size));
+    if (found) checkTitles(table, countOf(size));
     return found ? [found] : [];
   } catch (error) {
     throw new Misreading(messageOf(error), rows.length + 1);
@@ -124,54 +98,31 @@ function ensembleReadings(lines: Line[], dialect: Dialect, size: number[], brack
 }
 
 /** Numbers that only count are fields in a bare list; under an index's header or beside empty cells they are the index. */
-function checkNotIndex(lines: Line[], values: number[]): void {
-  const sign = lines.find(({ text }) => /\b(sites?|index|i|x)\b|^\d+[,;\t]+$/i.test(text));
-  if (values.length > 2 && isCounting(values) && sign) {
-    throw new Error(
-      `line ${sign.line}: the only numbers count the sites, and there is no column of fields beside them`,
-    );
+function checkNotIndex(table: TextTable, values: number[]): void {
+  const sign = [...table.titles, ...table.rows].find(({ text }) => /\b(sites?|index|i|x)\b|^\d+[,;\t]+$/i.test(text));
+  if (values.length > 2 && isCounting(values) && sign && !isNamed(table)) {
+    throw new Error(`${sign.place}: the only numbers count the sites, and there is no column of fields beside them`);
   }
 }
 
-/** The one reading that all dialects agree on; if none fits, the failure that came furthest. */
-function agreedReading(
-  lines: Line[],
-  dialects: Dialect[],
-  read: (dialect: Dialect) => NumberArray[],
-): NumberArray | Misreading {
-  let chosen: { array: NumberArray; dialect: Dialect } | undefined;
-  let best = new Misreading("it holds no line of numbers", -1);
-  for (const dialect of dialects) {
-    try {
-      for (const array of read(dialect)) {
-        chosen ??= { array, dialect };
-        const { values } = chosen.array;
-        if (array.values.length === values.length && array.values.every((value, k) => value === values[k])) continue;
-        const { line, text } = lines.at(-1)!;
-        throw new Error(
-          `line ${line}: ${
-            show(text.trim())
-          } can be read in two ways. Save one number on each line, or one realisation in each row, with decimal points and no index.`,
-        );
-      }
-    } catch (error) {
-      if (!(error instanceof Misreading)) throw error;
-      if (error.progress > best.progress) best = error;
+/** One realisation if the text can be read as one, and only otherwise an ensemble. A header in a comment comes last. */
+export function parseFieldsText(text: string, size: number[]): NumberArray {
+  const tables = tablesIn(text, namesField);
+  const ways = [
+    (table: TextTable): NumberArray[] => (isNamed(table) ? namedReadings : plainReadings)(table, size),
+    (table: TextTable): NumberArray[] => ensembleReadings(table, size),
+    (table: TextTable): NumberArray[] =>
+      table.isHeaderCommented && table.rows.length === countOf(size) ? namedReadings(table, size) : [],
+  ];
+  const advice = "Save one number on each line, or one realisation in each row, with decimal points and no index.";
+  const failures: Misreading[] = [];
+  for (const read of ways) {
+    const found = agreedReading(tables, read, ({ values }) => values, advice);
+    if (found instanceof Misreading) failures.push(found);
+    else {
+      checkNotIndex(found.table, found.value.values);
+      return found.value;
     }
   }
-  if (!chosen) return best;
-  if (chosen.dialect.decimal === ",") checkThousands(lines);
-  checkNotIndex(lines, chosen.array.values);
-  return chosen.array;
-}
-
-/** One realisation if the text can be read as one, and only otherwise an ensemble. */
-export function parseFieldsText(text: string, size: number[]): NumberArray {
-  const { lines, bracketed } = contentLines(text);
-  const dialects = dialectsOf(lines, bracketed);
-  const one = agreedReading(lines, dialects, (dialect) => readings(lines, dialect, size, bracketed));
-  if (!(one instanceof Misreading)) return one;
-  const many = agreedReading(lines, dialects, (dialect) => ensembleReadings(lines, dialect, size, bracketed));
-  if (!(many instanceof Misreading)) return many;
-  throw many.progress > one.progress ? many : one;
+  throw failures.reduce((a, b) => b.progress > a.progress ? b : a);
 }

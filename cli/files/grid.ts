@@ -44,11 +44,6 @@ export function checkShape(shape: number[], size: number[]): void {
   );
 }
 
-/** Whether the numbers count up from 0 or 1. */
-export function isCounting(values: number[]): boolean {
-  return (values[0] === 0 || values[0] === 1) && values.every((value, k) => value === values[0] + k);
-}
-
 /**
  * The fields, if the rows are one column, one row or the lattice's grid. With `flowing` they may also be one list that
  * was wrapped over lines, as Fortran and NumPy print it.

@@ -8,6 +8,7 @@ import { inspectionCost } from "../lbit/cost.ts";
 import { LOG_LEAST, LOG_MOST, MOST_DISTANCE } from "../lbit/discarded.ts";
 import { effectiveWarnings } from "../lbit/validity.ts";
 import { siteCount } from "../model/lattice.ts";
+import { graphWarnings } from "../spec/graph_warnings.ts";
 import { resolveModel } from "../spec/resolve.ts";
 import type { WrittenSpec } from "../spec/schema.ts";
 import type { Spec } from "../spec/spec.ts";
@@ -96,6 +97,7 @@ export async function diagnose(input: WrittenSpec, options: RunOptions = {}): Pr
   const errors = tail.stderr();
   const warnings = [
     ...effectiveWarnings(spec),
+    ...graphWarnings(spec),
     ...unreadByInspection(input, spec),
     ...counts.warnings(),
   ];

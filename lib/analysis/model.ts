@@ -7,6 +7,7 @@ import { inspectionCost } from "../lbit/cost.ts";
 import { drawBonds } from "../model/bonds.ts";
 import { partnerCount, siteCount } from "../model/lattice.ts";
 import { drawFields } from "../model/system.ts";
+import { graphWarnings } from "../spec/graph_warnings.ts";
 import { resolveAnyModel } from "../spec/resolve.ts";
 import type { WrittenSpec } from "../spec/schema.ts";
 import type { Spec } from "../spec/spec.ts";
@@ -77,6 +78,7 @@ export async function model(
   if (whyNoLbits) {
     const warnings = [
       `Model "${spec.model}" has no l-bits here, so only its fields and bonds are given: ${whyNoLbits}.`,
+      ...graphWarnings(spec),
     ];
     return { ...drawn, energies: [], centres: [], couplings: [], warnings };
   }
@@ -105,6 +107,6 @@ export async function model(
     ...(orbitals.length <= MATRIX_LIMIT
       ? { couplings: orbitals.map(matrixRow) }
       : { couplings: null, pairs: orbitals.flatMap(pairsOf) }),
-    warnings: [...unreadByInspection(input, spec), ...counts.warnings()],
+    warnings: [...graphWarnings(spec), ...unreadByInspection(input, spec), ...counts.warnings()],
   };
 }

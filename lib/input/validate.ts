@@ -2,6 +2,7 @@
 import * as v from "npm:valibot@^1.6.0";
 import { InputError, invalid, show } from "../support/errors.ts";
 import { nearestName, suggest } from "../support/suggest.ts";
+import { withTablesRead } from "./tables.ts";
 import { withPlainLists } from "./typed_arrays.ts";
 import type { Parser } from "./values.ts";
 
@@ -99,7 +100,7 @@ export function validate<Schema extends v.GenericSchema & { entries: Entries }>(
       `unknown key ${show(unknown)} in the ${what}. ${suggest(unknown, known)}`,
     );
   }
-  const result = v.safeParse(schema, withPlainLists(input), { abortEarly: true });
+  const result = v.safeParse(schema, withTablesRead(withPlainLists(input)), { abortEarly: true });
   if (result.success) return result.output;
   const { path: [first, ...rest], value } = locate(result.issues[0]);
   const key = String(first);

@@ -5,6 +5,8 @@ export interface TimeRange {
   spacing: "log" | "linear";
 }
 
+export const USUAL_TIMES: TimeRange = { from: 0.1, to: 1e12, count: 27, spacing: "log" };
+
 /** The times of a list, as given, or of a range, with its ends exact and the rest rounded to 15 digits. */
 export function listTimes(times: number[] | TimeRange): number[] {
   if (Array.isArray(times)) return times;

@@ -15,6 +15,7 @@ import { GOLDEN_WAVE_NUMBER } from "../model/potentials/aubry_andre.ts";
 import { POTENTIALS } from "../model/potentials/table.ts";
 import { PATTERN } from "../model/states/pattern.ts";
 import { PRODUCT_STATES, SUPERPOSITION } from "../model/states/table.ts";
+import { USUAL_TIMES } from "../model/times.ts";
 import { entropyTolerance, otherRegion, region } from "../observables/regions.ts";
 import { origin, sites } from "../observables/sites.ts";
 import { OBSERVABLE_NAMES, type ObservableKeyName, type ObservableName, OBSERVABLES } from "../observables/table.ts";
@@ -194,7 +195,7 @@ const TABLE = {
       parse: times,
       help: "0,1,10 or log:FROM:TO:COUNT or linear:FROM:TO:COUNT (default log:0.1:1e12:27)",
     },
-    { shorthand: shortTimes, default: { from: 0.1, to: 1e12, count: 27 }, resolve: resolveTimes, shown: "never" },
+    { shorthand: shortTimes, default: USUAL_TIMES, resolve: resolveTimes, shown: "never" },
   ),
   observables: key(
     must(`a list of names from ${OBSERVABLE_NAMES.join(", ")}`, listOf(v.picklist(OBSERVABLE_NAMES), 100)),

@@ -1,22 +1,27 @@
 /** Under a drive each time moves to the nearest whole period. This warns where that changes what was asked. */
 import { periodOf, usedTimes } from "../model/environment.ts";
 import type { Problem } from "../model/problem.ts";
-import { listTimes } from "../model/times.ts";
+import { scalesOf } from "../model/scales.ts";
+import { listTimes, USUAL_TIMES } from "../model/times.ts";
 import { rough } from "../support/errors.ts";
 
-/** A time may move by this share of itself without a warning. */
+/** A time may move without a warning by this share of itself, or of the time 1 / |hopping| that a hop takes. */
 const FAR = 0.1;
 const MOST_SHOWN = 5;
 
 export function movedTimeWarnings(problem: Problem): string[] {
-  if (!problem.drive) return [];
+  // Nobody asked for the default times, so it is no surprise if they move.
+  if (!problem.drive || JSON.stringify(problem.times) === JSON.stringify(USUAL_TIMES)) return [];
   const asked = listTimes(problem.times);
   const used = usedTimes(problem);
+  const hop = 1 / Math.abs(scalesOf(problem).hopping);
   const byPeriod = Map.groupBy(asked.keys(), (t) => used[t]);
   const moves = [...byPeriod].sort(([a], [b]) => a - b).flatMap(([to, places]) => {
     const from = [...new Set(places.map((t) => asked[t]))].sort((a, b) => a - b);
     // Past 2^53 periods, times differ from their periods only by rounding.
-    const moved = from.filter((time) => Math.abs(time - to) > (from.length > 1 ? 1e-12 : FAR) * time);
+    const moved = from.filter((time) =>
+      Math.abs(time - to) > (from.length > 1 ? 1e-12 * time : FAR * Math.max(time, hop))
+    );
     if (moved.length === 0) return [];
     const which = moved.length > MOST_SHOWN
       ? `${moved.length} times from ${rough(moved[0])} to ${rough(moved.at(-1)!)}`

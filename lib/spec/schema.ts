@@ -1,4 +1,5 @@
 /** The one schema of a spec, made from the table of keys. It validates every door. */
+import type { TableData, TableKey } from "../input/tables.ts";
 import type { OrTyped } from "../input/typed_arrays.ts";
 import type { KeyValues, Shorthands } from "../input/types.ts";
 import { listOf, must, orShorthand, v } from "../input/validate.ts";
@@ -7,7 +8,9 @@ import { KEY_NAMES, type KeyName, KEYS, SWEPT_KEYS, type SweptKey } from "./keys
 export const MOST_POINTS = 1000;
 
 type Shorthand<Name extends KeyName> = Name extends keyof Shorthands ? Shorthands[Name] : never;
-type Written<Name extends KeyName> = OrTyped<KeyValues[Name] | Shorthand<Name>>;
+type Written<Name extends KeyName> =
+  | OrTyped<KeyValues[Name] | Shorthand<Name>>
+  | (Name extends TableKey ? TableData : never);
 type WrittenList<Name extends KeyName> = Written<Name>[] | OrTyped<Extract<Written<Name>, number>[]>;
 
 type Schemas = { [Name in KeyName]: v.GenericSchema<Written<Name>, KeyValues[Name]> };

@@ -9,7 +9,7 @@ import { siteWarnings } from "../observables/sites.ts";
 import { OBSERVABLES } from "../observables/table.ts";
 import { roundedQuasiEnergy } from "../orbitals/floquet.ts";
 import { rough } from "../support/errors.ts";
-import { bondWarnings } from "./bond_list.ts";
+import { graphWarnings } from "./graph_warnings.ts";
 import { holdingWarnings } from "./holding.ts";
 import { movedTimeWarnings } from "./moved_times.ts";
 import type { Spec } from "./spec.ts";
@@ -78,7 +78,7 @@ function inputWarnings(spec: Spec): string[] {
     const cause = spec.fields ? "fields" : "a phase";
     found.push(`With ${cause} given, every realisation is the same one, so the standard error of 0 means nothing.`);
   }
-  return [...found, ...bondWarnings(spec), ...siteWarnings(spec)];
+  return [...found, ...graphWarnings(spec), ...siteWarnings(spec)];
 }
 
 /** What is known before a run, and with `counts` what its realisations have shown. */

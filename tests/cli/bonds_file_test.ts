@@ -8,6 +8,9 @@ import { findPython, lbitJson, output, temporaryDirectory } from "../support/pro
 const PLAIN = [[0, 1], [1, 2], [0, 3], [4, 5]];
 const WEIGHTED = [[0, 1, 0.5], [1, 2, -1.25], [0, 3, 2], [4, 5, 0.03]];
 const BOTH = WEIGHTED.map((bond, k) => [...bond, k / 4]);
+const MATRIX = [0, 1, 2, 3, 4, 5].map((i, _, sites) =>
+  sites.map((j) => WEIGHTED.find(([a, b]) => (a === i && b === j) || (a === j && b === i))?.[2] ?? 0)
+);
 
 const read = (contents, size = [6], note = undefined) =>
   withFile("bonds.txt", contents, (path) => readBondsFile(path, size, note));
@@ -36,6 +39,29 @@ const FORMS = {
   "a list of lists": [BOTH, JSON.stringify(BOTH)],
   "a spec": [WEIGHTED, JSON.stringify({ spec: { bonds: WEIGHTED } })],
   "a tuple on each line": [PLAIN, PLAIN.map((bond) => `(${bond.join(", ")})`).join("\n")],
+  "a commented header": [BOTH, `# i j V t\n${rows(BOTH.map(([i, j, a, b]) => [i, j, b, a]))}`],
+  "a commented header with commas over spaces": [
+    BOTH,
+    `# i,j,V,t\n# run 7\n${rows(BOTH.map(([i, j, a, b]) => [i, j, b, a]))}`,
+  ],
+  "a header in a MATLAB comment, with units": [[[0, 1, 1, 0.5]], "% columns: site1 site2 V (eV)\n0 1 0.5"],
+  "a comment that is no header": [WEIGHTED, `# my first ring\n${rows(WEIGHTED)}`],
+  "a comment that only speaks of the sites": [WEIGHTED, `# bond i j\n${rows(WEIGHTED)}`],
+  "a title of as many words as columns": [WEIGHTED, `My first ring\n${rows(WEIGHTED)}`],
+  "Jz before Jxy": [BOTH, `u,v,J_z,Jxy\n${rows(BOTH.map(([i, j, a, b]) => [i, j, b, a]), ",")}`],
+  "a J before the sites": [WEIGHTED, `J,i,j\n${rows(WEIGHTED.map(([i, j, a]) => [a, i, j]), ",")}`],
+  "sites of any name": [WEIGHTED, `a;b;Hopping [MHz]\n${rows(WEIGHTED, ";")}`],
+  "a column of notes and one of keys": [
+    [[0, 1, 2], [1, 2, 3]],
+    "source,target,key,note,weight\n0,1,0,,2\n1,2,0,weak,3",
+  ],
+  "a separator after each row": [WEIGHTED, rows(WEIGHTED, ",").replace(/$/gm, ",")],
+  "two tabs between the columns": [WEIGHTED, rows(WEIGHTED, "\t\t")],
+  "both directions": [WEIGHTED, rows([...WEIGHTED, ...WEIGHTED.map(([i, j, a]) => [j, i, a])])],
+  "a multigraph's keys": [PLAIN, `MultiEdgeView([${PLAIN.map(([i, j]) => `(${i}, ${j}, 0)`).join(", ")}])`],
+  "keys before attributes": [[[0, 1, 0.5]], "[(0, 1, 0, {'weight': 0.5})]"],
+  "keys before weights": [[[0, 1, 0.5]], "MultiEdgeDataView([(0, 1, 0, 0.5)])"],
+  "records with j and J": [[[0, 1, 0.5]], '[{"i": 0, "j": 1, "J": 0.5}]'],
   "an attribute that is no number": [[[0, 1, 2]], "0 1 {'colour': 'red, dark', 'weight': np.float64(2.0)}"],
 };
 
@@ -62,9 +88,44 @@ Deno.test("a faulty file of bonds is refused with its line", async () => {
       ["(0, 0) (0, 1) {}", /line 1: coordinates must be from \(0\) to \(5\); got \(0, 0\)/],
       ["a b {}\nb c {}", /numbers of its two sites; got none/],
       ["", /got none/],
+      ["src,dst,distance\n0,1,0.5", /line 1: a column after the sites must be .*got "distance"/],
+      ["# n1 n2 r\n0 1 0.5", /line 1: a column after the sites must be .*got "r"/],
+      ["from_atom,to_atom,overlap\n0,1,0.5", /line 1: a column after the sites must be .*got "overlap"/],
+      ["i\tj\ta\tb\n0\t1\t\t2\n1\t2\t1\t1", /line 2: a cell is empty, in the column "a"/],
+      ["0\t1\t\t2\n1\t2\t1\t1", /line 1: a cell is empty/],
+      ["0\t1\t1\t2\n1\t\t2\t3", /line 2: a cell is empty/],
+      ["i,j,interaction,hopping\n0,1,3,\n1,2,5,6", /line 2: a cell is empty, in the column "hopping"/],
+      ["i;j;t\n0;1;\n1;2;", /line 2: a cell is empty, in the column "t"/],
+      ["0,1,\n1,2,0.5", /line 1: a cell is empty/],
+      ["source,target,weight\n1,2,0.5\n2,3,(0.75)", /line 3: "\(0.75\)" is not a finite number/],
+      ["0 1 (0.75)\n1 2 0.5", /line 1: "\(0.75\)" is not a finite number/],
+      ["0 1 0.5\n1 2 [0.75]", /line 2: "\[0.75\]" is not a finite number/],
+      ["0 1 0.5\n1 0 0.6", /same factors in both directions; got that of sites 1 and 0 on line 1, and again on line 2/],
+      ['[{"i": 0, "j": 1, "t": null}]', /row 0: a cell is empty, in the column "t"/],
+      [rows(MATRIX.with(2, [0, -1.25, 3, 0, 0, 0])), /0 on its diagonal; got 3 at site 2/],
+      [rows(MATRIX.with(2, [0, 1.25, 0, 0, 0, 0])), /symmetric; got -1.25 at \(1, 2\) and 1.25 at \(2, 1\)/],
+      [rows(MATRIX.slice(1)), /adjacency matrix of 6 × 6; got 5 rows of 6 numbers/],
       ['{"bonds": [[0, 1], [1, "2"]]}', /row 1: a bond must be/],
     ]
-  ) await assertRefused(() => read(contents), "bonds", message);
+  ) await assertRefused(() => read(contents), "bonds", message).catch((error) => assert.fail(`${contents}\n${error}`));
+});
+
+Deno.test("an adjacency matrix gives its bonds, with or without labels, and from one triangle", async () => {
+  const order = [3, 0, 5, 1, 2, 4];
+  const shuffled = order.map((i) => order.map((j) => MATRIX[i][j]));
+  for (
+    const contents of [
+      rows(MATRIX),
+      rows(MATRIX, ";").replaceAll(".", ","),
+      JSON.stringify(MATRIX),
+      rows(MATRIX.map((row, i) => row.map((weight, j) => j > i ? weight : 0)), "\t"),
+      `,${order}\n${rows(shuffled.map((row, k) => [order[k], ...row]), ",")}`,
+      `${order.map((site) => site + 1)}\n${rows(shuffled, ",")}`,
+    ]
+  ) assert.deepEqual(await read(contents), WEIGHTED.toSorted(), contents);
+  assert.deepEqual(await read("0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0 1 0", [4]), [[0, 1], [0, 3], [1, 2], [2, 3]]);
+  const square = [[0, 1, 1, 2], [1, 2, 1, 1], [2, 3, 0, 1], [3, 0, 1, 0]];
+  assert.deepEqual(await read(rows(square), [4]), square);
 });
 
 const python = findPython("networkx, pandas");

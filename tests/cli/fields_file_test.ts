@@ -114,3 +114,26 @@ for kind, values in ${JSON.stringify(arrays)}.items():
     }
   }
 });
+
+Deno.test("a table of fields follows the rules of one of bonds, and its rows may come in any order", async () => {
+  const order = [3, 0, 5, 1, 2, 4];
+  for (
+    const contents of [
+      `# h error site\n${CLEAN.map((h, i) => `${h} 0.1 ${i}`).join("\n")}`,
+      `Site,Field (MHz)\n${order.map((i) => `${i + 1},${CLEAN[i]}`).join("\n")}`,
+      `x y h\n${order.map((i) => `${i % 3} ${Math.floor(i / 3)} ${CLEAN[i]}`).join("\n")}`,
+      JSON.stringify(order.map((i) => ({ site: i, h: CLEAN[i] }))),
+      JSON.stringify({ site: order, h: order.map((i) => CLEAN[i]) }),
+    ]
+  ) assert.deepEqual(await read(contents, [3, 2]), CLEAN, contents);
+  await assertRefused(
+    () => read("site\th\terror\n0\t\t0.1\n1\t2.5\t0.1", [2]),
+    "fields",
+    /line 2: a cell is empty, in the column "h"/,
+  );
+  await assertRefused(
+    () => read("site,h\n0,1.5\n1,2.5\n1,3.5", [3]),
+    "fields",
+    /line 4: each site must be listed once/,
+  );
+});
