@@ -1,11 +1,11 @@
 #!/usr/bin/env -S deno run -A
 /** The `lbit` command. Exit status: 0 done, 2 bad input, 1 any other failure. */
-import { InputError, messageOf, show, suggest, VERSION } from "../lib/doors/basics.ts";
+import { InputError, invalid, messageOf, show, suggest, VERSION } from "../lib/doors/basics.ts";
 import { parseArguments } from "./arguments.ts";
 import { commandNamed, COMMANDS } from "./commands.ts";
 import { commandHelp, mainHelp } from "./help.ts";
 import { exitAtUsr1 } from "./signals.ts";
-import { print, tell, tellsJson } from "./terminal.ts";
+import { print, takeEnvironment, tell, tellsJson } from "./terminal.ts";
 
 async function main([name, ...rest]: string[]): Promise<void> {
   if (name === "help" && rest.length > 0) return main([rest[0], "--help"]);
@@ -26,8 +26,19 @@ async function main([name, ...rest]: string[]): Promise<void> {
   await (await command.load()).default(parsed);
 }
 
+/** A program that must start lbit through cmd.exe gives the arguments as JSON, where that shell cannot parse them anew. */
+function allArguments(): string[] {
+  const text = takeEnvironment("LBIT_ARGUMENTS");
+  if (text === undefined) return Deno.args;
+  try {
+    const more = JSON.parse(text);
+    if (Array.isArray(more) && more.every((word) => typeof word === "string")) return [...Deno.args, ...more];
+  } catch { /* It is refused below. */ }
+  throw invalid("LBIT_ARGUMENTS", "a list of strings in JSON", text);
+}
+
 try {
-  await main(Deno.args);
+  await main(allArguments());
 } catch (error) {
   // A closed pipe means that the reader has what it wanted.
   if (error instanceof Deno.errors.BrokenPipe) Deno.exit(0);

@@ -31,3 +31,10 @@ export function environment(variable: string): string | undefined {
 export function tellsJson(): boolean {
   return environment("LBIT_MESSAGES") === "json";
 }
+
+/** A variable that is meant for this process alone. It is removed, or the tasks of `submit` would inherit it. */
+export function takeEnvironment(variable: string): string | undefined {
+  const value = environment(variable);
+  if (value !== undefined) Deno.env.delete(variable);
+  return value;
+}

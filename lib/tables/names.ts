@@ -7,7 +7,8 @@ const NAMES = {
   index: /^(|index|id|bond|edge|n|k|key|row|#|unnamed:0)$/,
   source: new RegExp(`^(source|src|from|start|first|i|${END}[1ia])$`),
   target: new RegExp(`^(target|tgt|dst|dest|destination|to|end|second|j|${END}[2jb])$`),
-  hopping: /^(a|w|t|tij|jij|j(xy|x|xx|perp|pm)|(bond|edge)?(weights?|factor|strength|coupling)|.*hop.*|coupling.+)$/,
+  hopping:
+    /^(a|w|t|tij|jij|j(xy|x|xx|perp|pm)|(bond|edge)?(weights?|factor|strength|coupling)|.*hop.*|amp(litudes?)?|coupling.+)$/,
   interaction: /^(b|v|vij|j(z|zz|par|parallel)|.*interaction.*)$/,
   site: /^(sites?|i|siteindex)$/,
   axis: /^[xyz]$/,

@@ -2,7 +2,7 @@
 import { cpSync } from "node:fs";
 import { findPython, output, ROOT } from "./process.ts";
 
-export const PYTHON = findPython("ensurepip, matplotlib, tqdm, wheel, xarray");
+export const PYTHON = findPython("ensurepip, matplotlib, networkx, tqdm, wheel, xarray");
 
 /** Returns the environment's interpreter. pip writes into the source, so it gets a copy, at `client`. */
 export async function installClient(folder) {

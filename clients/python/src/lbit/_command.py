@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -9,20 +10,41 @@ import tempfile
 from collections.abc import Iterable
 
 from ._errors import InputError, LbitError, warn
+from ._json import Json, parsed
 from ._progress import Progress, Watcher, watching
-from ._spec import Json
 
 BAD_INPUT = 2
 SECONDS_TO_STOP = 10
 ADVICE = "Install it with npm, set LBIT_COMMAND to the words that start it, or give server=URL."
 
 
-def _program() -> list[str]:
-    words = shlex.split(os.environ.get("LBIT_COMMAND", ""), posix=os.name == "posix") or ["lbit"]
+def _words(line: str, is_windows: bool) -> list[str]:
+    """On Windows a backslash is part of a path, and only quotes are special."""
+    lexer = shlex.shlex(line, posix=True)
+    lexer.whitespace_split = True
+    lexer.commenters = ""
+    if is_windows:
+        lexer.escape = ""
+        # An apostrophe may be part of a name there, unless a word starts with it.
+        lexer.quotes = "\"'" if re.search(r"(^|\s)'", line) else '"'
+    try:
+        return list(lexer)
+    except ValueError:
+        raise LbitError(f"LBIT_COMMAND must have its quotes in pairs; got {line!r}") from None
+
+
+def _invocation(arguments: list[str]) -> tuple[list[str], dict[str, str]]:
+    """The words that start the command, and the variables that it needs."""
+    words = _words(os.environ.get("LBIT_COMMAND", ""), os.name == "nt") or ["lbit"]
     path = shutil.which(words[0])
     if path is None:
         raise LbitError(f"The command {words[0]} was not found. {ADVICE}")
-    return [path, *words[1:]]
+    variables = {"LBIT_MESSAGES": "json", "NO_COLOR": "1"}
+    # npm installs a batch file on Windows. cmd.exe would take the > of a label such as W>6 for a redirection, and no
+    # quoting is safe from it, so the arguments stay off its command line.
+    if path.lower().endswith((".cmd", ".bat")):
+        return [path, *words[1:]], variables | {"LBIT_ARGUMENTS": json.dumps(arguments)}
+    return [path, *words[1:], *arguments], variables
 
 
 def _message(line: str) -> Json:
@@ -65,15 +87,16 @@ def _failure(status: int, messages: list[Json]) -> LbitError:
 
 def call(arguments: list[str], spec: Json | None = None, progress: Progress = False) -> bytes:
     """The command's output. Whatever ends the wait, such as Ctrl-C, also ends the command."""
+    words, variables = _invocation(arguments)
     with tempfile.TemporaryFile() as given, tempfile.TemporaryFile() as printed, watching(progress) as watcher:
         given.write(json.dumps(spec).encode())
         given.seek(0)
         with subprocess.Popen(
-            [*_program(), *arguments],
+            words,
             stdin=given,
             stdout=printed,
             stderr=subprocess.PIPE,
-            env=os.environ | {"LBIT_MESSAGES": "json", "NO_COLOR": "1"},
+            env=os.environ | variables,
             encoding="utf-8",
             errors="replace",
         ) as process:
@@ -92,5 +115,5 @@ def call(arguments: list[str], spec: Json | None = None, progress: Progress = Fa
 
 
 def call_for_json(arguments: list[str], spec: Json | None = None, progress: Progress = False) -> Json:
-    result: Json = json.loads(call([*arguments, "--format=json"], spec, progress))
+    result: Json = parsed(call([*arguments, "--format=json"], spec, progress))
     return result

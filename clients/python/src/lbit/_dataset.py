@@ -9,10 +9,13 @@ import numpy
 import xarray
 from numpy.typing import ArrayLike, NDArray
 
-from ._spec import Json
+from ._json import Json
+from ._time_index import with_time_index
 
 Ticks = dict[str, list[Any]]
 Archive = Mapping[str, NDArray[Any]]
+
+BOTH_WINDOWS = 2
 
 
 @dataclass
@@ -33,7 +36,8 @@ def _ticks_of(point: Json, observable: str) -> Ticks:
     return {"time": [float(time) for time in point["times"]], **point.get("axes", {}).get(observable, {})}
 
 
-def _averages(point: Json) -> Iterator[Block]:
+def _averages(point: Json, marked: set[str]) -> Iterator[Block]:
+    """`marked` names the observables that have a `windowsHolding` at any point of the sweep."""
     yield Block("realizations", {}, point["realizations"])
     for observable, found in point["observables"].items():
         ticks = _ticks_of(point, observable)
@@ -41,6 +45,9 @@ def _averages(point: Json) -> Iterator[Block]:
             if estimate is not None:
                 yield Block(name, ticks, estimate["mean"])
                 yield Block(f"{name}_stderr", ticks, numpy.nan if estimate["stderr"] is None else estimate["stderr"])
+        if observable in marked and "windowChange" in found:
+            others = {axis: own for axis, own in ticks.items() if axis != "time"}
+            yield Block(f"{observable}_windowsHolding", others, found.get("windowsHolding", BOTH_WINDOWS))
         if "lostWeight" in found:
             yield Block(f"{observable}_lostWeight", {"time": ticks["time"]}, found["lostWeight"])
 
@@ -86,7 +93,8 @@ def dataset_of(result: Json, archive: Archive | None = None) -> xarray.Dataset:
     """With the `.npz` archive of the same run, it also has each realisation."""
     points = points_of(result)
     places = result.get("coordinates", [{}])
-    blocks = [list(_averages(point)) for point in points]
+    marked = {name for point in points for name, found in point["observables"].items() if "windowsHolding" in found}
+    blocks = [list(_averages(point, marked)) for point in points]
     if archive is not None:
         prefixes = [name.removesuffix("realizations") for name in archive if name.endswith("realizations")]
         for own, point, prefix in zip(blocks, points, prefixes, strict=True):
@@ -110,4 +118,4 @@ def dataset_of(result: Json, archive: Archive | None = None) -> xarray.Dataset:
         "warnings": json.dumps(result["warnings"]),
         "version": result["version"],
     }
-    return xarray.Dataset(variables, axes, attributes)
+    return with_time_index(xarray.Dataset(variables, axes, attributes))

@@ -15,9 +15,10 @@ import xarray
 from ._dataset import dataset_of
 from ._errors import LbitError, warn
 from ._fits import table_of
+from ._json import Json
 from ._progress import Progress, watching
 from ._rpc import Connection
-from ._spec import Json, plain_keys, spec_of
+from ._spec import plain_keys, spec_of
 
 OPEN_STATES = ["queued", "running"]
 # The seconds between two looks at a job grow from the first to the last.

@@ -8,10 +8,11 @@ import xarray
 from ._command import call_for_json
 from ._dataset import dataset_of
 from ._errors import InputError, LbitError, ServerError
+from ._json import Json
 from ._progress import Progress
 from ._rpc import PAST_A_LIMIT, UNAVAILABLE
 from ._server import OPEN_STATES, Server
-from ._spec import Json, spec_of
+from ._spec import spec_of
 from ._stored import Path, flags_of, word_of
 
 

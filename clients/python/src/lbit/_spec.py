@@ -3,14 +3,14 @@
 import json
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Set
 from typing import Any
 
 import numpy
 
 from ._errors import InputError
-
-Json = dict[str, Any]
+from ._json import Json
+from ._tables import TABLE_KEYS, as_table
 
 
 def camel_case(name: str) -> str:
@@ -24,8 +24,9 @@ def plain(value: object, key: str) -> Any:
         # A masked entry becomes null, which lbit refuses.
         value = numpy.asanyarray(value).tolist()
     if isinstance(value, Mapping):
-        return plain_keys(value)
-    if isinstance(value, list | tuple | range):
+        # The names in a table are the user's own, and an empty cell must stay to be refused.
+        return {str(name): plain(item, key) for name, item in value.items()} if key in TABLE_KEYS else plain_keys(value)
+    if isinstance(value, list | tuple | range) or (key == "bonds" and isinstance(value, Set | Iterator)):
         return [plain(item, key) for item in value]
     if isinstance(value, float) and not math.isfinite(value):
         raise InputError(f"{key} must hold finite numbers; got {value}", key)
@@ -45,15 +46,20 @@ def plain_keys(keys: Mapping[str, object]) -> Json:
             continue
         if name in found:
             raise InputError(f"{name} must be given once; got it in two spellings", name)
-        found[name] = plain(value, name)
+        table = as_table(value, name) if name in TABLE_KEYS else None
+        found[name] = plain(value, name) if table is None else table
     return found
 
 
 def spec_of(base: Mapping[str, object] | str | None, keys: Mapping[str, object]) -> Json:
     """The keys override the base, which may be the JSON text that a result keeps. None takes a key away."""
+    given: object = base
+    if isinstance(given, numpy.ndarray) and given.size == 1:
+        # An .npz archive holds its spec as an array of one text.
+        given = given.item()
     try:
-        start = json.loads(base) if isinstance(base, str) else {} if base is None else base
-    except json.JSONDecodeError:
+        start = json.loads(given) if isinstance(given, str | bytes) else {} if given is None else given
+    except ValueError:
         start = None
     if not isinstance(start, Mapping):
         raise InputError(f"spec must be a dict of keys, or its JSON text; got {base!r:.60}", "spec")
