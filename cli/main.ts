@@ -4,7 +4,7 @@ import { InputError, invalid, messageOf, show, suggest, VERSION } from "../lib/d
 import { parseArguments } from "./arguments.ts";
 import { commandNamed, COMMANDS } from "./commands.ts";
 import { commandHelp, mainHelp } from "./help.ts";
-import { exitAtUsr1 } from "./signals.ts";
+import { exitAtUsr1, outliveTerminal, stopWithLauncher } from "./signals.ts";
 import { print, takeEnvironment, tell, tellsJson } from "./terminal.ts";
 
 async function main([name, ...rest]: string[]): Promise<void> {
@@ -38,6 +38,8 @@ function allArguments(): string[] {
 }
 
 try {
+  outliveTerminal();
+  stopWithLauncher();
   await main(allArguments());
 } catch (error) {
   // A closed pipe means that the reader has what it wanted.

@@ -1,6 +1,6 @@
 /** The signals that stop a command, each with the exit status that a shell would give for it. */
 import { constants } from "node:os";
-import { tell } from "./terminal.ts";
+import { takeEnvironment, tell } from "./terminal.ts";
 
 const WINDOWS = Deno.build.os === "windows";
 
@@ -33,4 +33,35 @@ export function exitAtUsr1(): void {
     tell("\nlbit: stopped by SIGUSR1.");
     Deno.exit(statusOf("SIGUSR1"));
   });
+}
+
+/**
+ * Lets a command go on when its terminal closes, as `nohup` asks. Deno forgets that request at its start. But `nohup` also
+ * takes the output off the terminal, and that can be seen.
+ */
+export function outliveTerminal(): void {
+  if (!WINDOWS && !Deno.stdout.isTerminal() && !Deno.stderr.isTerminal()) Deno.addSignalListener("SIGHUP", () => {});
+}
+
+/** The milliseconds between two looks at the launcher. */
+const WATCH_EVERY = 250;
+
+/**
+ * Stops the command once the npm launcher that started it is gone. A launcher that is killed by SIGKILL can pass nothing
+ * on, and this process would compute unseen. On Windows the system ends it with its parent.
+ */
+export function stopWithLauncher(): void {
+  const launcher = Number(takeEnvironment("LBIT_LAUNCHER"));
+  const cache = takeEnvironment("LBIT_PRIVATE_CACHE");
+  if (!launcher || WINDOWS) return;
+  const timer = setInterval(() => {
+    if (Deno.ppid === launcher) return;
+    clearInterval(timer);
+    try {
+      if (cache) Deno.removeSync(cache, { recursive: true });
+    } finally {
+      Deno.kill(Deno.pid, "SIGTERM");
+    }
+  }, WATCH_EVERY);
+  Deno.unrefTimer(timer);
 }

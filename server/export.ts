@@ -22,7 +22,7 @@ export function exportWork(
   const [stray] = isPicture(format) ? [] : Object.entries(options);
   if (stray) throw invalid(stray[0], `left out for ${format}, which is no figure`, stray[1]);
   const { seconds } = checkPlotOptions(options).fit ? fitCost(stored) : { seconds: 0 };
-  const values = isArchive(format) ? exportedBytes(stored) / 8 : runLoad(stored.study.points, 1).values;
+  const values = isArchive(format) ? exportedBytes(stored, format) / 8 : runLoad(stored.study.points, 1).values;
   return {
     load: { seconds, bytes: COPIES * 8 * values, values },
     run: ({ signal, [POOL]: pool }) => pool!.run(exportTask, directory, { format, options }, signal!),

@@ -28,9 +28,9 @@ interface Wanted {
 async function fileOf(run: StoredRun, { format, options }: Wanted): Promise<{ bytes: Uint8Array; warnings: string[] }> {
   if (isPicture(format)) return await drawPicture([run], options, format);
   const result = await run.result();
-  const pieces: Uint8Array[] = [];
-  if (isArchive(format)) (await ARCHIVES[format](run))((piece) => void pieces.push(piece.slice()));
-  else for (const line of await FORMATS.csv(printableResult(result))) pieces.push(Buffer.from(line));
+  const pieces = isArchive(format)
+    ? await ARCHIVES[format].piecesOf(run, result)
+    : Array.from(await FORMATS.csv(printableResult(result)), (line) => Buffer.from(line));
   return { bytes: Buffer.concat(pieces), warnings: result.warnings };
 }
 

@@ -9,7 +9,6 @@ export default function reportCommand(args: Arguments): Promise<void> {
     checkArchives(args);
     // Opened once, so that the archives and the averages hold the same realisations of a run that is still going.
     const run = await StoredRun.open(args.operands);
-    await writeArchives(args, run);
-    return printableResult(await run.result());
+    return printableResult(await writeArchives(args, run));
   });
 }

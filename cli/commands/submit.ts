@@ -1,11 +1,12 @@
 import { resolve } from "node:path";
 import { invalid, messageOf, number, show } from "../../lib/doors/basics.ts";
-import { planRun, prepareRun, unfinishedShards } from "../../lib/doors/runs.ts";
+import { neededBytes, planRun, prepareRun, unfinishedShards } from "../../lib/doors/runs.ts";
 import type { Arguments } from "../arguments.ts";
 import { warn } from "../present.ts";
 import { readSpec } from "../read_spec.ts";
-import { arrayText, type JobArray, jobArrays, parseArray, type Selection } from "../slurm/arrays.ts";
+import { arrayText, type JobArray, jobArrays, MOST_LETTERS, parseArray, type Selection } from "../slurm/arrays.ts";
 import { ownLaunch } from "../slurm/launch.ts";
+import { checkClusterMemory, checkRequestedMemory } from "../slurm/memory.ts";
 import { givenArray, signalOptions } from "../slurm/options.ts";
 import { largestArray, sbatch, USUAL_ARRAY_SIZE } from "../slurm/sbatch.ts";
 import { jobScript, type Submission } from "../slurm/script.ts";
@@ -56,7 +57,12 @@ export default async function submit(args: Arguments): Promise<void> {
   const given = givenArray(args.passedOn);
   const selection = given === undefined ? undefined : parseArray(given);
   const throttle = args.has("throttle") ? taskCount(args, "throttle") : selection?.throttle;
-  const plan = (dry ? planRun : prepareRun)(out, await readSpec(args));
+  const spec = await readSpec(args);
+  const proposed = planRun(out, spec);
+  const need = neededBytes(proposed.study.points);
+  checkRequestedMemory(need, args.passedOn);
+  if (!dry) await checkClusterMemory(need, args.passedOn);
+  const plan = dry ? proposed : prepareRun(out, spec, proposed);
   const unfinished = await unfinishedShards(plan, count);
   if (unfinished.length === 0) return tell(`Nothing to submit: ${out} holds every realisation.`);
   const shards = selection ? chosenShards(unfinished, count, selection) : unfinished;
@@ -64,12 +70,22 @@ export default async function submit(args: Arguments): Promise<void> {
   const submission = { directory: resolve(out), spec: plan.study.spec, count, launch: await ownLaunch() };
   if (dry) {
     if (shards.at(-1)! >= USUAL_ARRAY_SIZE) tell("Where this array is past MaxArraySize, it is submitted as several.");
-    return print([jobScript(submission, { shards, offset: 0, throttle })]);
+    const [first, ...others] = jobArrays(shards, Infinity, throttle);
+    if (others.length > 0) {
+      tell(`These shards are too scattered for one --array, so this is the first of ${others.length + 1} scripts.`);
+    }
+    return print([jobScript(submission, first)]);
   }
   const size = await largestArray();
   const arrays = jobArrays(shards, size, throttle);
   if (arrays.length > 1) {
-    tell(`An array may have ${size} tasks here, so these ${shards.length} go in ${arrays.length}.`);
+    const limit = `An array may have ${size} tasks here`;
+    const isScattered = arrays.some(({ shards: [first] }, k) => k > 0 && first - arrays[k - 1].offset < size);
+    tell(
+      `${
+        isScattered ? `${limit}, and ${MOST_LETTERS} characters` : limit
+      }, so these ${shards.length} go in ${arrays.length}.`,
+    );
   }
   if (throttle !== undefined && throttle < arrays.length) {
     warn([`each array runs at least one task, so ${arrays.length} may run at once and not ${throttle}.`]);

@@ -1,7 +1,8 @@
 /** The flags that export every realisation of a stored run. */
-import { writeAtomically } from "../../lib/doors/basics.ts";
-import { ARCHIVES } from "../../lib/doors/formats.ts";
-import { StoredRun } from "../../lib/doors/runs.ts";
+import { ARCHIVES, checkArchive, checkExport } from "../../lib/doors/formats.ts";
+import type { StoredRun } from "../../lib/doors/runs.ts";
+import type { Study } from "../../lib/doors/specs.ts";
+import type { Result, SweepResult } from "../../mod.ts";
 import type { Arguments } from "../arguments.ts";
 import { checkOutputPath } from "./output_path.ts";
 
@@ -16,8 +17,21 @@ export function checkArchives(args: Arguments, coming?: string): void {
   for (const flag of wanted(args)) checkOutputPath(args.text(flag)!, flag, EXTENSIONS[flag], coming);
 }
 
-export async function writeArchives(args: Arguments, source: StoredRun | string[]): Promise<void> {
-  if (wanted(args).length === 0) return;
-  const run = Array.isArray(source) ? await StoredRun.open(source) : source;
-  for (const flag of wanted(args)) writeAtomically(args.text(flag)!, await ARCHIVES[flag](run));
+export const wantsArchives = (args: Arguments): boolean => wanted(args).length > 0;
+
+/** Before a study is computed, that its archives can be written when it is. */
+export function checkPlannedArchives(args: Arguments, study: Study): void {
+  for (const flag of wanted(args)) checkArchive(study, study.points.map(({ realizations }) => realizations), flag);
+}
+
+/** Returns the result of the run, which HDF5 holds too. `known` is that result, if it is at hand. */
+export async function writeArchives(
+  args: Arguments,
+  run: StoredRun,
+  known?: Result | SweepResult,
+): Promise<Result | SweepResult> {
+  for (const flag of wanted(args)) checkExport(run, flag);
+  const result = known ?? await run.result();
+  for (const flag of wanted(args)) await ARCHIVES[flag].save(run, result, args.text(flag)!);
+  return result;
 }

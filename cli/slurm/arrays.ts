@@ -10,13 +10,29 @@ export interface JobArray {
   throttle?: number;
 }
 
-/** As few arrays as hold some rising shards with indices under `size`. They share the throttle, and get at least 1. */
+/** Slurm refuses an `--array` of more than 4,096 characters. This leaves room for a throttle. */
+export const MOST_LETTERS = 4000;
+
+/**
+ * As few arrays as hold some rising shards, with indices under `size` and a list that is short enough. They share the
+ * throttle, and get at least 1.
+ */
 export function jobArrays(shards: number[], size: number, throttle?: number): JobArray[] {
   const arrays: JobArray[] = [];
+  let letters = 0;
   for (const shard of shards) {
-    const last = arrays.at(-1);
-    if (last && shard - last.offset < size) last.shards.push(shard);
-    else arrays.push({ shards: [shard], offset: shard < size ? 0 : shard });
+    let last = arrays.at(-1);
+    // The second index of a range adds its end, and each later one only moves that.
+    const lettersIn = ({ shards, offset }: JobArray): number =>
+      shards.at(-2) === shard - 2
+        ? String(shard - offset).length - String(shard - 1 - offset).length
+        : String(shard - offset).length + 1;
+    if (!last || shard - last.offset >= size || letters + lettersIn(last) > MOST_LETTERS) {
+      arrays.push(last = { shards: [], offset: shard < size ? 0 : shard });
+      letters = 0;
+    }
+    letters += lettersIn(last);
+    last.shards.push(shard);
   }
   if (throttle === undefined) return arrays;
   let spare = Math.max(0, throttle - arrays.length);

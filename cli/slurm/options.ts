@@ -19,3 +19,20 @@ export function signalOptions(options: string[]): string[] {
     /^(?:(R):)?((?:(?:SIG)?(?:USR1|USR2|INT|TERM)|2|10|12|15)(?:@\d+)?)$/i.exec(given) ?? [];
   return signal === undefined ? [] : [`--signal=${reservation}B:${signal}`];
 }
+
+/** A size as Slurm writes it, such as 400M or 2G. Without a unit it is in MiB, and 0 stands for all of a node. */
+function mebibytesIn(text: string | undefined): number | undefined {
+  const [, size, unit] = /^(\d+)(?:([KMGT])B?)?$/i.exec(text ?? "") ?? [];
+  return Number(size) * 1024 ** ("KMGT".indexOf(unit?.toUpperCase() ?? "M") - 1) || undefined;
+}
+
+export function requestedCores(options: string[]): number {
+  return Number(lastValue(options, /^(?:--cpus-per-t(?:a|as|ask)?(?:=|$)|-[HkOQsvW]*c)(.*)/)) || 1;
+}
+
+/** The memory of each task, if the options or sbatch's variables set it. */
+export function requestedMebibytes(options: string[]): number | undefined {
+  const given = [lastValue(options, /^--mem(?:=|$)(.*)/), lastValue(options, /^--mem-per-c(?:p|pu)?(?:=|$)(.*)/)];
+  const [whole, each] = given.some(Boolean) ? given : ["SBATCH_MEM_PER_NODE", "SBATCH_MEM_PER_CPU"].map(environment);
+  return mebibytesIn(whole) ?? ((mebibytesIn(each) ?? 0) * requestedCores(options) || undefined);
+}

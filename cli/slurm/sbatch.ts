@@ -4,14 +4,33 @@ import { tell } from "../terminal.ts";
 
 /** Slurm's default for MaxArraySize. */
 export const USUAL_ARRAY_SIZE = 1001;
+/** The milliseconds to wait for an answer about the cluster. */
+const PATIENCE = 30_000;
+
+/** What one of Slurm's commands prints. If it cannot be asked, the defaults serve, and sbatch says so if they do not. */
+async function ask(program: string, ...args: string[]): Promise<string> {
+  try {
+    const { stdout } = await new Deno.Command(program, { args, signal: AbortSignal.timeout(PATIENCE) }).output();
+    return new TextDecoder().decode(stdout);
+  } catch {
+    return "";
+  }
+}
+
+let asked: Promise<string> | undefined;
+
+export const clusterSettings = (): Promise<string> => asked ??= ask("scontrol", "show", "config");
+
+/** Slurm gives 1 MB for a node whose memory it was not told. */
+export async function largestNodeMebibytes(): Promise<number | undefined> {
+  const sizes = (await ask("sinfo", "--noheader", "--exact", "--all", "--format=%m")).match(/^\d+/gm)?.map(Number) ??
+    [];
+  return sizes.length > 0 && !sizes.includes(1) ? Math.max(...sizes) : undefined;
+}
 
 /** The most indices, counted from 0, that this cluster allows in an array. */
 export async function largestArray(): Promise<number> {
-  let settings = "";
-  try {
-    const { stdout } = await new Deno.Command("scontrol", { args: ["show", "config"] }).output();
-    settings = new TextDecoder().decode(stdout);
-  } catch { /* The default serves, and sbatch says so if it does not. */ }
+  const settings = await clusterSettings();
   const size = Number(/^MaxArraySize\s*= (\d+)/m.exec(settings)?.[1]) || USUAL_ARRAY_SIZE;
   return Math.min(size, Number(/\bmax_array_tasks=(\d+)/.exec(settings)?.[1]) || Infinity);
 }

@@ -1,10 +1,13 @@
 /** Outcomes as text and as files, and back. The library behind each format loads on use. */
+import type { Result, SweepResult } from "../ensemble/result.ts";
+import type { ArchiveName } from "../output/arrays.ts";
 import { jsonPieces } from "../output/json.ts";
 import type { Printable } from "../output/table.ts";
 import { textLines } from "../output/text.ts";
 import type { Plottable } from "../plot/figure.ts";
 import type { PictureFormat } from "../plot/picture.ts";
 import type { StoredRun } from "../store/stored_run.ts";
+import { writeAtomically } from "../store/write.ts";
 
 export {
   printableComparison,
@@ -13,6 +16,7 @@ export {
   printableLocalization,
   printableModel,
 } from "../output/analysis_tables.ts";
+export { checkArchive, checkExport } from "../output/arrays.ts";
 export { freeReferences, isOutcome, type Outcome } from "../output/outcome.ts";
 export { printableResult } from "../output/result_tables.ts";
 export type { PictureFormat, Printable };
@@ -23,17 +27,27 @@ export const FORMATS = {
   json: ({ json }: Printable): Iterable<string> => jsonPieces(json),
 };
 
-/** Writes every realisation of a stored run, piece by piece. */
-type Archiver = (write: (piece: Uint8Array) => void) => void;
+/** A format that holds every realisation of a stored run. `result` is that of the run. */
+interface Archive {
+  save(run: StoredRun, result: Result | SweepResult, path: string): Promise<void>;
+  piecesOf(run: StoredRun, result: Result | SweepResult): Promise<Uint8Array[]>;
+}
 
-export const ARCHIVES = {
-  async npz(run: StoredRun): Promise<Archiver> {
-    const { writeNpz } = await import("../output/npz.ts");
-    return (write) => writeNpz(run, write);
+export const ARCHIVES: Record<ArchiveName, Archive> = {
+  npz: {
+    async save(run, _, path): Promise<void> {
+      const { writeNpz } = await import("../output/npz.ts");
+      writeAtomically(path, (write) => writeNpz(run, write));
+    },
+    async piecesOf(run): Promise<Uint8Array[]> {
+      const pieces: Uint8Array[] = [];
+      (await import("../output/npz.ts")).writeNpz(run, (piece) => void pieces.push(piece.slice()));
+      return pieces;
+    },
   },
-  async hdf5(run: StoredRun): Promise<Archiver> {
-    const bytes = await (await import("../output/hdf5.ts")).hdf5Of(run);
-    return (write) => write(bytes);
+  hdf5: {
+    save: async (run, result, path) => await (await import("../output/hdf5.ts")).saveHdf5(run, result, path),
+    piecesOf: async (run, result) => [await (await import("../output/hdf5.ts")).hdf5Of(run, result)],
   },
 };
 

@@ -7,8 +7,10 @@ import { specWarnings } from "../spec/warnings.ts";
 import { planRun } from "../store/prepare.ts";
 
 export { fitCost, fitRun, fitSchema } from "../analysis/fit.ts";
+export { neededBytes } from "../ensemble/memory.ts";
 export { exportedBytes } from "../output/arrays.ts";
 export { checkPlotOptions, plotSchema } from "../plot/options.ts";
+export { isSmall } from "../store/directory.ts";
 export { prepareRun } from "../store/prepare.ts";
 export { completeRun, unfinishedShards } from "../store/run.ts";
 export { StoredRun } from "../store/stored_run.ts";

@@ -26,6 +26,11 @@ export function checkMemory(spec: Spec, bytes: number): void {
   );
 }
 
+/** One realisation and the result. */
+function leastBytes(spec: Spec): number {
+  return bytesOn(realizationCost(spec), 1) + BYTES_PER_VALUE * layoutOf(spec).length;
+}
+
 /**
  * How many workers fit at once beside a spec's result, each with a realisation of its own or all with one that is
  * `shared`. It is at least one, or the spec is refused.
@@ -33,8 +38,14 @@ export function checkMemory(spec: Spec, bytes: number): void {
 export function workersInMemory(spec: Spec, shared = false): number {
   const cost = realizationCost(spec);
   const result = BYTES_PER_VALUE * layoutOf(spec).length;
-  checkMemory(spec, bytesOn(cost, 1) + result);
+  checkMemory(spec, leastBytes(spec));
   const room = 0.7 * limit().bytes - PROCESS_BYTES - result - (shared ? cost.bytes : 0);
   const each = WORKER_BYTES + (shared ? cost.bytesPerWorker ?? 0 : bytesOn(cost, 1));
   return Math.max(1, Math.floor(room / each));
+}
+
+/** On one worker: the memory under which a run of some points is refused, and what it takes with Deno's own. */
+export function neededBytes(points: Spec[]): { least: number; usual: number } {
+  const least = Math.max(...points.map(leastBytes));
+  return { least, usual: least + PROCESS_BYTES + WORKER_BYTES };
 }

@@ -1,15 +1,15 @@
 /** A stored run as HDF5. The axes are dimension scales, so netCDF's readers and xarray know them by name too. */
-import h5wasm, { type Group } from "npm:h5wasm@^0.10.3";
-import { coordinatesOf, pointLabel, pointsOf, type Result } from "../ensemble/result.ts";
+import type { Dataset, File, Group } from "npm:h5wasm@^0.10.3";
+import { coordinatesOf, pointLabel, pointsOf, type Result, type SweepResult } from "../ensemble/result.ts";
 import { layoutOf, ticksOf } from "../spec/layout.ts";
 import type { StoredRun } from "../store/stored_run.ts";
+import { replaceAtomically } from "../store/write.ts";
+import { messageOf } from "../support/errors.ts";
 import { VERSION } from "../version.ts";
-import { checkExportSize, exportedSlots } from "./arrays.ts";
+import { checkExport, exportedSlots } from "./arrays.ts";
 
-/** The library builds the file in memory. */
-const MOST_BYTES = 2e9;
 /** The values that are written at once, which pass through WebAssembly's smaller memory. */
-const BATCH = 2 ** 20;
+const BATCH = 2 ** 18;
 
 function addNumbers(group: Group, name: string, numbers: number[], areWhole: boolean): void {
   const data = areWhole ? BigInt64Array.from(numbers, BigInt) : Float64Array.from(numbers);
@@ -29,8 +29,8 @@ class PointGroup {
     this.#dataset(name).make_scale(name);
   }
 
-  #dataset(name: string): InstanceType<typeof h5wasm.Dataset> {
-    return this.group.get(name) as InstanceType<typeof h5wasm.Dataset>;
+  #dataset(name: string): Dataset {
+    return this.group.get(name) as Dataset;
   }
 
   attach(name: string, axes: string[]): void {
@@ -46,23 +46,38 @@ class PointGroup {
     this.attach(name, axes);
   }
 
-  /** Adds a dataset whose rows along the first axis come one at a time. */
-  addRows(name: string, axes: string[], rowAt: (row: number) => Float64Array): void {
-    const [count, ...inner] = axes.map((axis) => this.#lengths.get(axis)!);
-    const width = inner.reduce((product, length) => product * length);
-    const step = Math.min(count, Math.ceil(BATCH / width));
+  /** Adds a dataset whose rows along the first axis come one at a time. A long row is cut along the second axis. */
+  addRows(name: string, axes: string[], rowAt: (row: number) => ArrayLike<number>): void {
+    const shape = axes.map((axis) => this.#lengths.get(axis)!);
+    const [count, length, ...inner] = shape;
+    const width = inner.reduce((product, along) => product * along, 1);
     // Equal chunks leave little of the last one empty.
-    const chunks = [Math.ceil(count / Math.ceil(count / step)), ...inner];
-    const empty = { data: new Float64Array(0), shape: [0, ...inner], maxshape: [count, ...inner], dtype: "<d" };
-    const dataset = this.group.create_dataset({ name, ...empty, chunks });
-    dataset.resize([count, ...inner]);
-    for (let first = 0; first < count; first += chunks[0]) {
-      const rows = Math.min(chunks[0], count - first);
-      const batch = new Float64Array(rows * width);
-      for (let row = 0; row < rows; row++) batch.set(rowAt(first + row), row * width);
-      dataset.write_slice([[first, first + rows]], batch);
+    const evenly = (all: number, most: number): number =>
+      Math.ceil(all / Math.ceil(all / Math.max(1, Math.floor(most))));
+    const [rows, span] = [evenly(count, BATCH / (length * width)), evenly(length, BATCH / width)];
+    const empty = { data: new Float64Array(0), shape: shape.with(0, 0), maxshape: shape, dtype: "<d" };
+    const dataset = this.group.create_dataset({ name, ...empty, chunks: [rows, span, ...inner] });
+    dataset.resize(shape);
+    const batch = new Float64Array(rows * length * width);
+    for (let first = 0; first < count; first += rows) {
+      const end = Math.min(count, first + rows);
+      for (let row = first; row < end; row++) batch.set(rowAt(row), (row - first) * length * width);
+      // Only a batch of one row is cut.
+      for (let from = 0; from < length; from += span) {
+        const to = Math.min(length, from + span);
+        dataset.write_slice(
+          [[first, end], [from, to]],
+          batch.subarray(from * width, ((end - first - 1) * length + to) * width),
+        );
+      }
     }
     this.attach(name, axes);
+  }
+
+  /** Adds a value for each time, or lists of them. Those are written time by time, and not copied whole. */
+  addSeries(name: string, axes: string[], series: unknown[]): void {
+    if (axes.length === 1) return this.add(name, axes, series);
+    this.addRows(name, axes, (t) => (series[t] as unknown[]).flat(8) as number[]);
   }
 }
 
@@ -75,17 +90,18 @@ function addPoint(group: Group, run: StoredRun, point: number, { spec, times, ob
   datasets.addAxis("realization", draws.map(({ index }) => index));
   addNumbers(group, "seed", draws.map(({ seed }) => seed), true);
   datasets.attach("seed", ["realization"]);
+  const values = new Float64Array(layoutOf(spec).length);
   for (const { name, offset, length, axes } of exportedSlots(run, point)) {
     for (const axis of axes) datasets.addAxis(axis.name, ticksOf(axis));
     const rowAt = (row: number): Float64Array =>
-      run.sample(point, indices[row]).values.subarray(offset, offset + length);
+      run.sample(point, indices[row], values).values.subarray(offset, offset + length);
     datasets.addRows(name, ["realization", "time", ...axes.map((axis) => axis.name)], rowAt);
   }
   for (const { name, axes } of layoutOf(spec).slots) {
     const { mean, stderr, windowsHolding } = observables[name]!;
     const names = ["time", ...axes.map((axis) => axis.name)];
-    datasets.add(`${name}_mean`, names, mean);
-    if (stderr) datasets.add(`${name}_stderr`, names, stderr);
+    datasets.addSeries(`${name}_mean`, names, mean);
+    if (stderr) datasets.addSeries(`${name}_stderr`, names, stderr);
     if (windowsHolding !== undefined) datasets.add(`${name}_windowsHolding`, names.slice(1), [windowsHolding]);
   }
 }
@@ -95,28 +111,47 @@ function describe(group: Group, { spec, warnings }: { spec: object; warnings: st
   group.create_attribute("warnings", JSON.stringify(warnings));
 }
 
-export async function hdf5Of(run: StoredRun): Promise<Uint8Array> {
-  checkExportSize(run, "hdf5", "an HDF5 export", MOST_BYTES);
-  const result = await run.result();
+/** Writes the whole file, and closes it. `result` is that of the run. */
+function fill(file: File, run: StoredRun, result: Result | SweepResult): void {
   const { swept } = run.study;
+  try {
+    file.create_attribute("version", VERSION);
+    describe(file, result);
+    for (const [point, averages] of pointsOf(result).entries()) {
+      const group = swept.length > 0 ? file.create_group(pointLabel(averages.spec, swept), true) : file;
+      if (group !== file) describe(group, averages);
+      for (const [key, value] of Object.entries(coordinatesOf(averages.spec, swept))) {
+        group.create_attribute(key, value, null, typeof value === "number" ? "<d" : null);
+      }
+      addPoint(group, run, point, averages);
+    }
+  } finally {
+    file.close();
+  }
+}
+
+/** Writes straight into a file, so that the memory does not grow with the realisations. */
+export async function saveHdf5(run: StoredRun, result: Result | SweepResult, path: string): Promise<void> {
+  checkExport(run, "hdf5");
+  const { default: h5wasm } = await import("npm:h5wasm@^0.10.3/node");
+  // Otherwise a full disk would only be printed, and the broken file kept.
+  (await h5wasm.ready).activate_throwing_error_handler();
+  try {
+    replaceAtomically(path, (draft) => fill(new h5wasm.File(draft, "w", { track_order: true }), run, result));
+  } catch (cause) {
+    const reason = /error message = '([^']*)'/.exec(messageOf(cause))?.[1] ?? messageOf(cause).split("\n")[0];
+    throw new Error(`cannot write ${path}: ${reason}`, { cause });
+  }
+}
+
+/** Builds the file in memory, for a server, which may have no place to write. */
+export async function hdf5Of(run: StoredRun, result: Result | SweepResult): Promise<Uint8Array> {
+  checkExport(run, "hdf5");
+  const { default: h5wasm } = await import("npm:h5wasm@^0.10.3");
   const { FS } = await h5wasm.ready;
   const draft = `/${crypto.randomUUID()}.h5`;
-  const file = new h5wasm.File(draft, "w", { track_order: true });
   try {
-    try {
-      file.create_attribute("version", VERSION);
-      describe(file, result);
-      for (const [point, averages] of pointsOf(result).entries()) {
-        const group = swept.length > 0 ? file.create_group(pointLabel(averages.spec, swept), true) : file;
-        if (group !== file) describe(group, averages);
-        for (const [key, value] of Object.entries(coordinatesOf(averages.spec, swept))) {
-          group.create_attribute(key, value, null, typeof value === "number" ? "<d" : null);
-        }
-        addPoint(group, run, point, averages);
-      }
-    } finally {
-      file.close();
-    }
+    fill(new h5wasm.File(draft, "w", { track_order: true }), run, result);
     return FS.readFile(draft);
   } finally {
     FS.unlink(draft);

@@ -5,10 +5,7 @@ import { usedTimes } from "../model/environment.ts";
 import { windowsHolding } from "../spec/holding.ts";
 import { layoutOf, ticksOf } from "../spec/layout.ts";
 import type { StoredRun } from "../store/stored_run.ts";
-import { checkExportSize, exportedSlots } from "./arrays.ts";
-
-/** A ZIP archive without the 64-bit extension ends here. */
-const MOST_BYTES = 4e9;
+import { checkExport, exportedSlots } from "./arrays.ts";
 
 /** The header of a .npy file, version 1.0, padded to a multiple of 64 bytes. */
 function npyHeader(type: string, shape: number[]): Uint8Array {
@@ -71,7 +68,7 @@ function addArrays(run: StoredRun, zip: Zip): void {
 }
 
 export function writeNpz(run: StoredRun, write: (piece: Uint8Array) => void): void {
-  checkExportSize(run, "npz", "an .npz export", MOST_BYTES);
+  checkExport(run, "npz");
   let failure: unknown;
   const zip = new Zip((error, piece) => error ? failure ??= error : write(piece));
   addArrays(run, zip);

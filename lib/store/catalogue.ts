@@ -9,6 +9,7 @@ import { pointIdentity } from "./growth.ts";
 import { editionsOf } from "./manifest.ts";
 import type { Places } from "./places.ts";
 import { Records } from "./records.ts";
+import { firstOf, type Shard, WHOLE } from "./shards.ts";
 
 /** The most frames read before other work on this thread gets a turn. */
 export const FRAMES_PER_TURN = 2000;
@@ -18,23 +19,23 @@ export const yieldTurn = (): Promise<void> => new Promise((resolve) => setTimeou
 interface Kind {
   bytes: number;
   /** Undefined if the study does not ask for the point. */
-  places(): Places | undefined;
+  found(): { point: number; places: Places } | undefined;
 }
 
 export class Catalogue {
   /** For each point of the study. */
   readonly points: Records[];
-  readonly #byIdentity: Map<string, Records>;
+  readonly #byIdentity: Map<string, number>;
   isDamaged = false;
 
-  private constructor(readonly study: Study) {
+  private constructor(readonly study: Study, readonly shard: Shard) {
     this.points = study.points.map((spec) => new Records(spec));
-    this.#byIdentity = new Map(this.points.map((records) => [pointIdentity(records.spec), records]));
+    this.#byIdentity = new Map(study.points.map((spec, point) => [pointIdentity(spec), point]));
   }
 
-  /** The directories must have the study's disorder. */
-  static async scan(study: Study, directories: Contents[]): Promise<Catalogue> {
-    const catalogue = new Catalogue(study);
+  /** The directories must have the study's disorder. Only the realisations of the shard are found. */
+  static async scan(study: Study, directories: Contents[], shard: Shard = WHOLE): Promise<Catalogue> {
+    const catalogue = new Catalogue(study, shard);
     for (const contents of directories) await catalogue.#add(contents);
     return catalogue;
   }
@@ -43,7 +44,10 @@ export class Catalogue {
     const source = { ...point, observables: heldObservables(point.observables, flags) };
     return {
       bytes: Float64Array.BYTES_PER_ELEMENT * layoutOf(source).length,
-      places: once(() => this.#byIdentity.get(pointIdentity(source))?.shelve(source)),
+      found: once(() => {
+        const point = this.#byIdentity.get(pointIdentity(source));
+        return point === undefined ? undefined : { point, places: this.points[point].shelve(source) };
+      }),
     };
   }
 
@@ -59,12 +63,17 @@ export class Catalogue {
     };
     const plausible = (header: FrameHeader): boolean =>
       header.point === MANIFEST_POINT || header.length === kindOf(header)?.bytes;
+    const { shard, study: { spec: { realizations } } } = this;
+    const isOwn = (header: FrameHeader): boolean => {
+      const found = kindOf(header)?.found();
+      return found !== undefined && header.realization % shard.count === firstOf(found.point, realizations, shard);
+    };
     let seen = 0;
     for (const file of files) {
-      for (const frame of file.frames(plausible, () => this.isDamaged = true)) {
+      for (const frame of file.frames(plausible, () => this.isDamaged = true, shard.count > 1 ? isOwn : undefined)) {
         if (++seen % FRAMES_PER_TURN === 0) await yieldTurn();
-        if (frame.realization >= this.study.spec.realizations) continue;
-        kindOf(frame)?.places()?.add(frame.realization, file, frame.offset);
+        if (frame.realization >= realizations) continue;
+        kindOf(frame)?.found()?.places.add(frame.realization, file, frame.offset);
       }
     }
   }

@@ -1,11 +1,22 @@
 /** Reads and writes data files. Each has one writer, which only appends, so no lock is needed. */
 import { join } from "node:path";
-import { CHECK_BYTES, decodeHeader, type FrameHeader, HEADER_BYTES, MAGIC, payloadOf } from "./frame.ts";
+import {
+  CHECK_BYTES,
+  decodeHeader,
+  type FrameHeader,
+  HEADER_BYTES,
+  MAGIC,
+  MANIFEST_POINT,
+  payloadOf,
+} from "./frame.ts";
+import { readAt } from "./open_files.ts";
 import { writeAll } from "./write.ts";
 
 export const DATA_SUFFIX = ".lbit";
 const WINDOW_BYTES = 1 << 16;
 const ALL_WINDOWS_BYTES = 1 << 22;
+/** A frame of at least this many bytes is worth skipping. Smaller ones are read through, many at a time. */
+const SKIPPED_BYTES = 1 << 10;
 const FLUSH_MILLISECONDS = 5000;
 
 export interface Frame extends FrameHeader {
@@ -14,39 +25,32 @@ export interface Frame extends FrameHeader {
   payload: Uint8Array;
 }
 
-/** A stretch of one file in memory. The file is opened only for a moment, so any number can be read side by side. */
+/** A stretch of one file in memory. */
 class Window {
   #buffer = new Uint8Array(0);
   #path = "";
   #start = 0;
   #filled = 0;
 
-  /** It reads at least `least` bytes at a time. */
-  constructor(readonly least: number) {}
+  /** It reads `size` bytes at a time, unless it is told to read less far `ahead`. */
+  constructor(readonly size: number) {}
 
-  bytes(path: string, offset: number, count: number): Uint8Array {
+  bytes(path: string, offset: number, count: number, ahead = this.size): Uint8Array {
     const isHeld = path === this.#path && offset >= this.#start && offset + count <= this.#start + this.#filled;
-    if (!isHeld) this.#fill(path, offset, count);
-    return this.#buffer.subarray(offset - this.#start, Math.min(this.#filled, offset - this.#start + count));
-  }
-
-  #fill(path: string, offset: number, count: number): void {
-    const wanted = Math.max(this.least, count);
-    if (this.#buffer.length < wanted) this.#buffer = new Uint8Array(wanted);
-    this.#path = path;
-    this.#start = offset;
-    this.#filled = 0;
-    using file = Deno.openSync(path);
-    file.seekSync(offset, Deno.SeekMode.Start);
-    while (this.#filled < count) {
-      const read = file.readSync(this.#buffer.subarray(this.#filled, wanted));
-      if (read === null) return;
-      this.#filled += read;
+    if (!isHeld) {
+      const wanted = Math.max(ahead, count);
+      if (this.#buffer.length < wanted) this.#buffer = new Uint8Array(wanted);
+      this.#path = path;
+      this.#start = offset;
+      this.#filled = readAt(path, offset, this.#buffer.subarray(0, wanted), count);
     }
+    return this.#buffer.subarray(offset - this.#start, Math.min(this.#filled, offset - this.#start + count));
   }
 }
 
-type Plausible = (header: FrameHeader) => boolean;
+type HeaderTest = (header: FrameHeader) => boolean;
+
+const bytesOf = ({ length }: FrameHeader): number => HEADER_BYTES + length + CHECK_BYTES;
 
 export class DataReader {
   readonly size: number;
@@ -69,39 +73,59 @@ export class DataReader {
     return paths.map((path) => new DataReader(path, new Window(each), shared));
   }
 
-  /** The intact frame at an offset, if there is one. `plausible` keeps a damaged length from causing a huge read. */
-  frameAt(offset: number, plausible: Plausible): Frame | null {
-    const header = decodeHeader(this.#shared.bytes(this.path, offset, HEADER_BYTES));
-    const bytes = HEADER_BYTES + (header?.length ?? 0) + CHECK_BYTES;
-    if (!header || offset + bytes > this.size || !plausible(header)) return null;
-    const payload = payloadOf(this.#shared.bytes(this.path, offset, bytes), header);
+  /** The header at an offset, if its frame could be whole. `plausible` keeps a damaged length from causing a huge read. */
+  #headerAt(offset: number, plausible: HeaderTest, ahead: number): FrameHeader | null {
+    const header = decodeHeader(this.#shared.bytes(this.path, offset, HEADER_BYTES, ahead));
+    return header && offset + bytesOf(header) <= this.size && plausible(header) ? header : null;
+  }
+
+  #intact(offset: number, header: FrameHeader, ahead: number): Frame | null {
+    const payload = payloadOf(this.#shared.bytes(this.path, offset, bytesOf(header), ahead), header);
     return payload && { ...header, offset, payload };
+  }
+
+  /** The copy of run.json that opens the file, unless it is damaged or its checksum is among those `seen`, which it joins. */
+  openingCopy(seen: Set<string>): Uint8Array | null {
+    const header = this.#headerAt(0, ({ point }) => point === MANIFEST_POINT, 0);
+    if (!header) return null;
+    const check = this.#shared.bytes(this.path, bytesOf(header) - CHECK_BYTES, CHECK_BYTES, 0).join();
+    const frame = seen.has(check) ? null : this.#intact(0, header, 0);
+    if (frame) seen.add(check);
+    return frame?.payload ?? null;
   }
 
   /** A frame that a scan has found, with a payload of `length` bytes. */
   reread(offset: number, length: number): Frame {
     const count = HEADER_BYTES + length + CHECK_BYTES;
-    const bytes = (count <= this.#own.least ? this.#own : this.#shared).bytes(this.path, offset, count);
+    const bytes = count <= this.#own.size
+      ? this.#own.bytes(this.path, offset, count, this.#own.size - this.#own.size % count)
+      : this.#shared.bytes(this.path, offset, count, 0);
     const header = decodeHeader(bytes);
     const payload = header?.length === length && payloadOf(bytes, header);
     if (!payload) throw new Error(`${this.path} changed while it was being read`);
     return { ...header, offset, payload };
   }
 
-  /** Every intact frame. After damage it looks for the next one, so damage costs only the frames that it touches. */
-  *frames(plausible: Plausible, onDamage: () => void): Generator<Frame> {
-    for (let offset = 0, intact = true; offset + HEADER_BYTES <= this.size;) {
-      const frame = this.frameAt(offset, plausible);
-      if (frame) {
-        offset += HEADER_BYTES + frame.length + CHECK_BYTES;
+  /**
+   * Every intact frame, or those that are `wanted`; of the others only the headers are read. After damage it looks for
+   * the next frame, so damage costs only those that it touches.
+   */
+  *frames(plausible: HeaderTest, onDamage: () => void, wanted?: HeaderTest): Generator<Frame> {
+    for (let offset = 0, intact = true, ahead = wanted ? 0 : WINDOW_BYTES; offset + HEADER_BYTES <= this.size;) {
+      const header = this.#headerAt(offset, plausible, ahead);
+      if (header && wanted && header.point !== MANIFEST_POINT) ahead = header.length < SKIPPED_BYTES ? WINDOW_BYTES : 0;
+      const isSkipped = header !== null && wanted?.(header) === false;
+      const frame = header && !isSkipped ? this.#intact(offset, header, ahead) : null;
+      if (frame || isSkipped) {
+        offset += bytesOf(header!);
         intact = true;
-        yield frame;
+        if (frame) yield frame;
         continue;
       }
       if (intact) onDamage();
-      const ahead = this.#shared.bytes(this.path, offset + 1, 1024);
-      const next = ahead.indexOf(MAGIC & 0xff);
-      offset += 1 + (next < 0 ? ahead.length : next);
+      const following = this.#shared.bytes(this.path, offset + 1, 1024);
+      const next = following.indexOf(MAGIC & 0xff);
+      offset += 1 + (next < 0 ? following.length : next);
       intact = false;
     }
   }
@@ -112,11 +136,12 @@ export class DataWriter {
   #file?: Deno.FsFile;
   #flushed = performance.now();
 
-  constructor(readonly directory: string, readonly opening: Uint8Array) {}
+  /** `label` goes into the name of the file. */
+  constructor(readonly directory: string, readonly opening: Uint8Array, readonly label = "") {}
 
   append(frame: Uint8Array): void {
     if (!this.#file) {
-      const name = `data-${crypto.randomUUID().slice(-12)}${DATA_SUFFIX}`;
+      const name = `data-${this.label}${crypto.randomUUID().slice(-12)}${DATA_SUFFIX}`;
       this.#file = Deno.openSync(join(this.directory, name), { write: true, createNew: true });
       writeAll(this.#file, this.opening);
     }

@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { resolveStudy } from "../spec/study.ts";
 import { InputError, show } from "../support/errors.ts";
 import { DATA_SUFFIX, DataReader } from "./data_file.ts";
-import { checksum, MANIFEST_POINT } from "./frame.ts";
 import { haveSameDisorder, joinStudies } from "./growth.ts";
 import { decodeManifest, type Edition, editionsOf, type Manifest, MANIFEST_NAME, nextManifest } from "./manifest.ts";
 
@@ -19,6 +18,8 @@ export interface Contents {
   versions: Set<string>;
 }
 
+const SMALL = { files: 32, bytes: 1e6 };
+
 function fileNames(path: string): string[] {
   try {
     return [...Deno.readDirSync(path)].filter((entry) => !entry.isDirectory).map(({ name }) => name).sort();
@@ -33,12 +34,10 @@ function fileNames(path: string): string[] {
 
 /** The intact manifests that open some files. The shards of a run write the same one, which is decoded once. */
 function* copiesIn(files: DataReader[]): Generator<Manifest> {
-  const seen = new Set<number>();
+  const seen = new Set<string>();
   for (const file of files) {
-    const frame = file.frameAt(0, ({ point }) => point === MANIFEST_POINT);
-    if (!frame || seen.has(checksum(frame.payload))) continue;
-    seen.add(checksum(frame.payload));
-    const copy = decodeManifest(frame.payload, file.path);
+    const bytes = file.openingCopy(seen);
+    const copy = bytes && decodeManifest(bytes, file.path);
     if (copy) yield copy;
   }
 }
@@ -63,11 +62,20 @@ function merged(manifest: Manifest, copy: Manifest, path: string): Manifest | nu
   }
 }
 
-export function readDirectory(path: string): Contents {
+/** Whether all the data files of a directory are so few and small that reading them costs next to nothing. */
+export function isSmall(path: string): boolean {
+  const names = fileNames(path).filter((name) => name.endsWith(DATA_SUFFIX));
+  return names.length <= SMALL.files &&
+    names.reduce((sum, name) => sum + Deno.statSync(join(path, name)).size, 0) <= SMALL.bytes;
+}
+
+/** `isWanted` chooses among the data files by their names. Without an intact run.json, all are needed. */
+export function readDirectory(path: string, isWanted: (name: string) => boolean = () => true): Contents {
   const names = fileNames(path);
   const ownPath = join(path, MANIFEST_NAME);
   const own = names.includes(MANIFEST_NAME) ? decodeManifest(Deno.readFileSync(ownPath), ownPath) : undefined;
-  const files = DataReader.openAll(names.filter((name) => name.endsWith(DATA_SUFFIX)).map((name) => join(path, name)));
+  const chosen = names.filter((name) => name.endsWith(DATA_SUFFIX) && (!own || isWanted(name)));
+  const files = DataReader.openAll(chosen.map((name) => join(path, name)));
   const contents: Contents = { path, files, manifest: own ?? null, own, strays: [], versions: new Set() };
   for (const copy of copiesIn(files)) {
     const manifest = contents.manifest ?? copy;

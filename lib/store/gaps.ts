@@ -1,5 +1,6 @@
 /** What a stored run lacks, as ranges and in words. */
 import type { ObservableName } from "../observables/table.ts";
+import type { Shard } from "./shards.ts";
 
 const MOST_RANGES_SHOWN = 12;
 
@@ -29,4 +30,9 @@ export function partialWarnings(held: ObservableName[][]): string[] {
     `${length} of the missing realisations hold only ${names}. A run of the stored spec adds the other observables, ` +
     `and one with --observe ${names} averages these.`
   );
+}
+
+export function shardWarning({ index, count }: Shard): string {
+  return `These averages are over shard ${index}/${count} alone, which does not read what the others have stored. ` +
+    "lbit report averages the whole study.";
 }

@@ -2,25 +2,17 @@
 import type { Workload } from "../ensemble/engine.ts";
 import type { ObservableName } from "../observables/table.ts";
 import type { Catalogue } from "./catalogue.ts";
-
-/** Part `index` of `count`, from 0. Realisation r of sweep point p belongs to shard (p × realizations + r) mod count. */
-export interface Shard {
-  index: number;
-  count: number;
-}
+import { firstOf, type Shard } from "./shards.ts";
 
 /** Realisations of one point that lack the same observables, which are those of its spec. */
 export interface Pending extends Workload {
   indices: Iterator<number>;
 }
 
-function firstOf(stored: Catalogue, point: number, { index, count }: Shard): number {
-  return (index + count - point * stored.study.spec.realizations % count) % count;
-}
-
 /** The realisations of a point that belong to a shard. */
 function* shareOf(stored: Catalogue, point: number, shard: Shard): Generator<number> {
-  for (let r = firstOf(stored, point, shard); r < stored.study.spec.realizations; r += shard.count) yield r;
+  const { realizations } = stored.study.spec;
+  for (let r = firstOf(point, realizations, shard); r < realizations; r += shard.count) yield r;
 }
 
 export function shardsWithWork(stored: Catalogue, count: number): number[] {
@@ -37,7 +29,7 @@ export function pendingWork(stored: Catalogue, shard: Shard, order: ObservableNa
       count,
       indices,
     });
-    const first = firstOf(stored, point, shard);
+    const first = firstOf(point, stored.study.spec.realizations, shard);
     const begun = records.begun().filter((r) => r % shard.count === first);
     const unfinished = Map.groupBy(begun.filter((r) => !records.has(r)), (r) => records.lacking(r).join());
     // Those of which nothing is stored may be far too many to list.

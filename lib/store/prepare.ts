@@ -10,6 +10,7 @@ import { type Contents, readDirectory } from "./directory.ts";
 import { MANIFEST_POINT } from "./frame.ts";
 import { joinStudies } from "./growth.ts";
 import { editionsOf, encodeManifest, type Manifest, MANIFEST_NAME, manifestOf, nextManifest } from "./manifest.ts";
+import { mayHoldShard, type Shard, WHOLE } from "./shards.ts";
 import { writeAtomically } from "./write.ts";
 
 export interface Plan {
@@ -44,12 +45,19 @@ function inheritedKeys(stored: Study["spec"], observables: unknown): Loose {
 
 /**
  * Checks a spec against a directory, and writes nothing. The seed and the number of realisations default to the stored
- * ones, and so does the whole spec if at most `AMENDMENTS` are given.
+ * ones, and so does the whole spec if at most `AMENDMENTS` are given. The plan of a shard has only the data files that
+ * may hold its realisations.
  */
-export function planRun(directory: string, input: WrittenStudy): Plan {
+export function planRun(directory: string, input: WrittenStudy, shard: Shard = WHOLE): Plan {
   if (typeof directory !== "string" || directory === "") throw invalid("directory", "a path", directory);
   if (!isRecord(input)) throw invalid("spec", "an object", input);
-  const contents = readDirectory(directory);
+  if (shard.count === 1) return planWith(readDirectory(directory), input);
+  // Which files those are follows from the study, so a first plan does without them.
+  const { study } = planWith(readDirectory(directory, () => false), input);
+  return planWith(readDirectory(directory, mayHoldShard(study, shard)), input);
+}
+
+function planWith(contents: Contents, input: WrittenStudy): Plan {
   const stored = contents.manifest && resolveStudy(contents.manifest.spec);
   const given = Object.fromEntries(Object.entries(input).filter(([, value]) => value !== undefined));
   const bare = Object.keys(given).every((key) => AMENDMENTS.includes(key));
@@ -60,7 +68,7 @@ export function planRun(directory: string, input: WrittenStudy): Plan {
     ...given,
   });
   const manifest = stored
-    ? nextManifest(stored, joinStudies(stored, study, directory), editionsOf(contents.manifest!))
+    ? nextManifest(stored, joinStudies(stored, study, contents.path), editionsOf(contents.manifest!))
     : manifestOf(study.spec);
   if (!stored) requireOwnRecords(contents, manifest.id);
   return { study, contents: { ...contents, manifest } };

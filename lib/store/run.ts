@@ -11,14 +11,17 @@ import { readDirectory } from "./directory.ts";
 import { encodeFrame, MANIFEST_POINT, omissionFlags } from "./frame.ts";
 import { pointIdentity } from "./growth.ts";
 import { encodeManifest, GROWN_FORMAT, type Manifest } from "./manifest.ts";
-import { pendingWork, type Shard, shardsWithWork } from "./pending.ts";
+import { pendingWork, shardsWithWork } from "./pending.ts";
 import { type Plan, planRun, prepareRun } from "./prepare.ts";
+import { mayHoldShard, type Shard, shardLabel, WHOLE } from "./shards.ts";
 import { StoredRun } from "./stored_run.ts";
 
 export type { Shard };
 
 export interface StoreOptions extends RunOptions {
   shard?: Shard;
+  /** What a shard's result averages: all that the directory holds (the default), or its own part, which reads far less. */
+  averages?: "study" | "shard";
 }
 
 /** Which of `count` shards have something left to compute. */
@@ -33,13 +36,17 @@ function openingFrame(manifest: Manifest): Uint8Array {
 
 /** Computes and stores what a shard lacks. */
 export async function completeRun({ study, contents }: Plan, options: StoreOptions): Promise<void> {
-  const { shard = { index: 0, count: 1 } } = options;
+  const { shard = WHOLE } = options;
   const { manifest, path } = contents;
   const { observables } = manifest.spec;
   const identities = resolveStudy(manifest.spec).points.map(pointIdentity);
-  const workloads = pendingWork(await Catalogue.scan(study, [contents]), shard, observables);
+  const workloads = pendingWork(await Catalogue.scan(study, [contents], shard), shard, observables);
   const omits = workloads.some(({ spec }) => spec.observables.length < observables.length);
-  using writer = new DataWriter(path, openingFrame(omits ? { ...manifest, format: GROWN_FORMAT } : manifest));
+  using writer = new DataWriter(
+    path,
+    openingFrame(omits ? { ...manifest, format: GROWN_FORMAT } : manifest),
+    shardLabel(study, shard),
+  );
   using engine = new Engine(options, workloads);
   for (const workload of workloads) {
     const point = identities.indexOf(pointIdentity(workload.spec));
@@ -80,15 +87,19 @@ export async function runStored(
   spec: WrittenStudy,
   options: StoreOptions = {},
 ): Promise<Result | SweepResult> {
-  const { index, count } = options.shard ?? { index: 0, count: 1 };
+  const { shard = WHOLE, averages = "study" } = options;
+  const { index, count } = shard;
+  if (!["study", "shard"].includes(averages)) throw invalid("averages", '"study" or "shard"', averages);
   if (![index, count].every(Number.isSafeInteger) || index < 0 || index >= count) {
     throw invalid("shard", "K/N with K from 0 to N - 1", `${index}/${count}`);
   }
   workerCount(options);
-  const proposed = planRun(directory, spec);
+  const proposed = planRun(directory, spec, shard);
   // A run that cannot fit in memory is refused before anything is written.
   for (const point of proposed.study.points) workersInMemory(point);
   const plan = prepareRun(directory, spec, proposed);
   await completeRun(plan, options);
-  return await (await StoredRun.scan(plan.study, [readDirectory(directory)])).result();
+  const averaged = averages === "shard" ? shard : WHOLE;
+  const contents = readDirectory(directory, mayHoldShard(plan.study, averaged));
+  return await (await StoredRun.scan(plan.study, [contents], averaged)).result();
 }

@@ -7,8 +7,9 @@ import type { Study } from "../spec/study.ts";
 import { invalid } from "../support/errors.ts";
 import { Catalogue, FRAMES_PER_TURN, yieldTurn } from "./catalogue.ts";
 import { type Contents, readDirectory } from "./directory.ts";
-import { gapsIn, missingWarning, partialWarnings } from "./gaps.ts";
+import { gapsIn, missingWarning, partialWarnings, shardWarning } from "./gaps.ts";
 import { pool, poolWarnings, seedsOf, type Stream } from "./pooling.ts";
+import type { Shard } from "./shards.ts";
 
 interface ScannedStream extends Stream {
   catalogue: Catalogue;
@@ -33,15 +34,15 @@ export class StoredRun {
     this.seeds = seedsOf(streams);
   }
 
-  /** Finds the realisations of a study in directories whose manifests agree with it. */
-  static async scan(study: Study, directories: Contents[]): Promise<StoredRun> {
-    const catalogue = await Catalogue.scan(study, directories);
+  /** Finds the realisations of a study in directories whose manifests agree with it; on request only those of a shard. */
+  static async scan(study: Study, directories: Contents[], shard?: Shard): Promise<StoredRun> {
+    const catalogue = await Catalogue.scan(study, directories, shard);
     return new StoredRun(study, [{ study, directories, first: 0, catalogue }]);
   }
 
   /** All that some directories hold. */
   static async open(paths: string | readonly string[]): Promise<StoredRun> {
-    const directories = [paths].flat().map(readDirectory);
+    const directories = [paths].flat().map((path) => readDirectory(path));
     if (directories.length === 0) throw invalid("directories", "at least one directory", paths);
     const { study, streams } = pool(directories);
     const scanned: ScannedStream[] = [];
@@ -106,6 +107,8 @@ export class StoredRun {
     result.warnings.push(...poolWarnings(this.#streams), ...directoryWarnings(directories));
     const missing = gapsIn(indices, spec.realizations);
     if (missing.length === 0) return result;
+    const { shard } = this.#streams[0].catalogue;
+    if (shard.count > 1) return { ...result, warnings: [...result.warnings, shardWarning(shard)], missing };
     const isDamaged = this.#streams.some(({ catalogue }) => catalogue.isDamaged);
     result.warnings.push(missingWarning(missing, spec.realizations, isDamaged));
     result.warnings.push(...partialWarnings(this.#partlyHeld(point)));

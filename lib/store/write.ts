@@ -2,6 +2,29 @@ export function writeAll(to: { writeSync(bytes: Uint8Array): number }, bytes: Ui
   for (let done = 0; done < bytes.length;) done += to.writeSync(bytes.subarray(done));
 }
 
+const draftOf = (path: string): string => `${path}.${crypto.randomUUID().slice(-12)}.tmp`;
+
+function removeDraft(draft: string): void {
+  try {
+    Deno.removeSync(draft);
+  } catch { /* It was renamed. */ }
+}
+
+/** As `writeAtomically`, for a library that opens its file by name. */
+export function replaceAtomically(path: string, create: (draft: string) => void): void {
+  const draft = draftOf(path);
+  try {
+    create(draft);
+    {
+      using file = Deno.openSync(draft, { write: true });
+      file.syncSync();
+    }
+    Deno.renameSync(draft, path);
+  } finally {
+    removeDraft(draft);
+  }
+}
+
 /**
  * Writes a file so that a crash leaves the old contents or the new, never a part. With `keepExisting` the first of
  * several writers wins, by a hard link, which is atomic on network file systems too. Returns whether this one did.
@@ -11,7 +34,7 @@ export function writeAtomically(
   fill: (write: (bytes: Uint8Array | string) => void) => void,
   keepExisting = false,
 ): boolean {
-  const draft = `${path}.${crypto.randomUUID().slice(-12)}.tmp`;
+  const draft = draftOf(path);
   const encoder = new TextEncoder();
   const file = Deno.openSync(draft, { write: true, createNew: true });
   try {
@@ -32,8 +55,6 @@ export function writeAtomically(
     Deno.renameSync(draft, path);
     return true;
   } finally {
-    try {
-      Deno.removeSync(draft);
-    } catch { /* It was renamed. */ }
+    removeDraft(draft);
   }
 }
