@@ -1,11 +1,13 @@
 /** The one place that knows the argument parser. */
 import { parseArgs } from "node:util";
-import { InputError, show, suggest } from "../lib/doors/basics.ts";
+import { closestName, InputError, nearestName, show } from "../lib/doors/basics.ts";
 
 export interface Flag {
   /** The name of its value in the help; absent for a switch. */
   value?: string;
   short?: string;
+  /** Another name that it is taken by. */
+  alias?: string;
   help: string;
 }
 
@@ -40,16 +42,26 @@ export class Arguments {
   }
 }
 
-function spellingsOf(flags: Syntax["flags"]): string[] {
-  return Object.entries(flags).flatMap(([name, { short }]) => short ? [`-${short}`, `--${name}`] : [`--${name}`]);
+function unknownFlag(name: string, typed: string, flags: Syntax["flags"]): InputError {
+  const spellings = Object.entries(flags).flatMap(([name, { short, alias }]) => [
+    ...short ? [`-${short}`] : [],
+    ...[name, alias].filter(Boolean).map((long) => `--${long}`),
+  ]);
+  const slip = nearestName(typed, spellings);
+  const advice = spellings.length === 0
+    ? "This command takes none."
+    : slip
+    ? `Did you mean "${slip}"?`
+    : `The nearest is "${closestName(typed, spellings)}", and --help lists them all.`;
+  return new InputError(name, `unknown flag ${show(typed)}. ${advice}`);
 }
 
 export function parseArguments(args: string[], { flags, operands, passesOn }: Syntax): Arguments {
-  const options = Object.fromEntries(
-    Object.entries(flags).map((
-      [name, { value, short }],
-    ) => [name, { type: value ? "string" as const : "boolean" as const, ...(short && { short }) }]),
-  );
+  const aliases = new Map(Object.entries(flags).flatMap(([name, { alias }]) => alias ? [[alias, name]] : []));
+  const options = Object.fromEntries([...Object.keys(flags), ...aliases.keys()].map((name) => {
+    const { value, short } = flags[aliases.get(name) ?? name];
+    return [name, { type: value ? "string" as const : "boolean" as const, ...(short && { short }) }];
+  }));
   // Strict parsing would refuse `-V -0.3`, so the tokens are checked here.
   const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
   const parsed = new Arguments();
@@ -58,11 +70,10 @@ export function parseArguments(args: string[], { flags, operands, passesOn }: Sy
     if (token.kind === "option-terminator") loose = passesOn ? parsed.passedOn : loose;
     else if (token.kind === "positional") loose.push(token.value);
     else {
-      const { name, rawName } = token;
+      const { rawName } = token;
+      const name = aliases.get(token.name) ?? token.name;
       const value = token.inlineValue && rawName.length === 2 ? token.value.replace(/^=/, "") : token.value;
-      if (!Object.hasOwn(flags, name)) {
-        throw new InputError(name, `unknown flag ${show(rawName)}. ${suggest(rawName, spellingsOf(flags))}`);
-      }
+      if (!Object.hasOwn(flags, name)) throw unknownFlag(name, rawName, flags);
       const wanted = flags[name].value;
       const missing = value === undefined || (!token.inlineValue && /^--[a-z]/.test(value));
       if (wanted && missing) throw new InputError(name, `${rawName} needs a value: --${name} ${wanted}`);

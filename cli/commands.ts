@@ -86,7 +86,7 @@ export const COMMANDS: Record<string, Entry> = {
     operands: Infinity,
     flags: () => ({
       "output": { ...flag("FILE", "an .svg, .pdf or .png file (required)"), short: "o" },
-      "observe": flag("LIST", "the observables to draw (default all)"),
+      "observe": { ...flag("LIST", "the observables to draw (default all)"), alias: "observables" },
       "sites": flag("LIST", "draws these sites, such as 0:4,7, as curves instead of all as a heat map"),
       "against": flag("KEY[,KEY]", "in place of time: a swept key such as disorder, or two for a map"),
       "lattice": { help: "draws site-resolved observables as images of a 2D lattice" },
@@ -113,7 +113,7 @@ export const COMMANDS: Record<string, Entry> = {
     usage: "DIR... [flags]",
     operands: Infinity,
     flags: () => ({
-      observe: flag("LIST", "the observables to fit (default all that have a law)"),
+      observe: { ...flag("LIST", "the observables to fit (default all that have a law)"), alias: "observables" },
       ...fitWindow,
       format,
     }),
@@ -124,7 +124,7 @@ export const COMMANDS: Record<string, Entry> = {
     load: () => import("./commands/fit.ts"),
   },
   model: {
-    summary: "Print one realisation's fields, energies, orbital centres and couplings",
+    summary: "Print one realisation's fields, initial state, energies, orbital centres and couplings",
     usage: "[SPEC_FILE | -] [flags]",
     operands: 1,
     flags: (spec) => ({ ...spec, realization: flag("R", "which one, counting from 0 (default 0)"), format, workers }),

@@ -21,9 +21,9 @@ export function mainHelp(): string {
 }
 
 export function commandHelp(name: string, command: Command): string {
-  const flags = Object.entries(command.flags).map(([flag, { short, value, help }]): [string, string] => [
+  const flags = Object.entries(command.flags).map(([flag, { short, alias, value, help }]): [string, string] => [
     `${short ? `-${short}, ` : ""}--${flag}${value ? ` ${value}` : ""}`,
-    help,
+    alias ? `${help}; also --${alias}` : help,
   ]);
   const file = command.usage.includes("SPEC_FILE")
     ? "A spec file is JSON, TOML, YAML or an earlier result; - reads standard input. Flags override it.\n"

@@ -8,7 +8,7 @@ import { durationText } from "../progress_bar.ts";
 import { readSpec } from "../read_spec.ts";
 import { runInto } from "./run_stored.ts";
 
-function printableEstimate({ estimate, warnings }: ReturnType<typeof dryRun>): Printable {
+function printableEstimate({ estimate, warnings }: Awaited<ReturnType<typeof dryRun>>): Printable {
   return {
     json: estimate,
     csv: { columns: Object.keys(estimate), rows: () => [Object.values(estimate)] },
@@ -30,7 +30,7 @@ export default async function run(args: Arguments): Promise<void> {
     throw new InputError(needsOut, `--${needsOut} needs --out DIR, where the realisations are stored`);
   }
   await present(args, async (options) => {
-    if (args.has("dry-run")) return printableEstimate(dryRun(spec, out, options));
+    if (args.has("dry-run")) return printableEstimate(await dryRun(spec, out, options));
     if (out === undefined) return printableResult(await simulate(spec, options));
     return printableResult(await runInto(out, spec, args, options));
   });

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { invalid, messageOf, number, show } from "../../lib/doors/basics.ts";
-import { neededBytes, planRun, prepareRun, unfinishedShards } from "../../lib/doors/runs.ts";
+import { neededBytes, planRun, prepareRun, rehearse, unfinishedShards } from "../../lib/doors/runs.ts";
 import type { Arguments } from "../arguments.ts";
 import { warn } from "../present.ts";
 import { readSpec } from "../read_spec.ts";
@@ -61,6 +61,7 @@ export default async function submit(args: Arguments): Promise<void> {
   const proposed = planRun(out, spec);
   const need = neededBytes(proposed.study.points);
   checkRequestedMemory(need, args.passedOn);
+  await rehearse(proposed.study.points);
   if (!dry) await checkClusterMemory(need, args.passedOn);
   const plan = dry ? proposed : prepareRun(out, spec, proposed);
   const unfinished = await unfinishedShards(plan, count);

@@ -2,7 +2,7 @@ import { Engine, type RunOptions, whole } from "../ensemble/engine.ts";
 import { couplingStatisticsJob } from "../ensemble/inspect.ts";
 import { checkMemory } from "../ensemble/memory.ts";
 import { Moments } from "../ensemble/moments.ts";
-import { planProbes, type Probe, probeSeconds } from "../ensemble/probes.ts";
+import { isWeaklyLocalized, planProbes, type Probe, probeSeconds } from "../ensemble/probes.ts";
 import { RESULT_FORMAT } from "../ensemble/result.ts";
 import { inspectionCost } from "../lbit/cost.ts";
 import { LOG_LEAST, LOG_MOST, MOST_DISTANCE } from "../lbit/discarded.ts";
@@ -104,7 +104,13 @@ export async function diagnose(input: WrittenSpec, options: RunOptions = {}): Pr
   const plan = planProbes(spec);
   const isComplete = plan.isWhole && plan.realizations === spec.realizations;
   const measuredError = measuredErrors(probes, plan, isComplete);
-  const evidence = { probes: probes.length, noise: noiseOf(probes), isComplete, isDegenerate: counts.degenerate > 0 };
+  const evidence = {
+    probes: probes.length,
+    noise: noiseOf(probes),
+    isComplete,
+    isDegenerate: counts.degenerate > 0,
+    isLowerBound: !plan.isWhole && isWeaklyLocalized(spec),
+  };
   return {
     format: RESULT_FORMAT,
     version: VERSION,

@@ -6,6 +6,7 @@ import { RESULT_FORMAT } from "../ensemble/result.ts";
 import { inspectionCost } from "../lbit/cost.ts";
 import { drawBonds } from "../model/bonds.ts";
 import { partnerCount, siteCount } from "../model/lattice.ts";
+import { writtenState } from "../model/states/table.ts";
 import { drawFields } from "../model/system.ts";
 import { graphWarnings } from "../spec/graph_warnings.ts";
 import { resolveAnyModel } from "../spec/resolve.ts";
@@ -36,6 +37,8 @@ export interface ModelResult {
   realization: number;
   /** h_i, tilt and background included. */
   fields: number[];
+  /** The initial state, with a digit for each site, as the key `initial` takes it. The superposition has none. */
+  initial?: string;
   /** As the key `bonds` takes them, `bondDisorder` included. Without that key, left out past about 100,000. */
   bonds?: number[][];
   /** This and the two that follow are empty for a model without l-bits. */
@@ -50,7 +53,7 @@ export interface ModelResult {
 }
 
 /**
- * The fields, bonds, energies, orbital centres and couplings of one realisation, by default the first.
+ * The fields, initial state, bonds, energies, orbital centres and couplings of one realisation, by default the first.
  *
  * @example
  * ```ts
@@ -67,17 +70,19 @@ export async function model(
   const { spec, whyNoLbits } = resolveAnyModel(input);
   const { realization = 0 } = options;
   checkIndex(spec, realization);
+  const initial = writtenState(spec, realization);
   const drawn = {
     format: RESULT_FORMAT,
     version: VERSION,
     spec,
     realization,
     fields: Array.from(drawFields(spec, realization), (field) => field + 0),
+    ...(initial && { initial }),
     ...(listedBonds(spec) > 0 ? { bonds: drawBonds(spec, realization) } : {}),
   };
   if (whyNoLbits) {
     const warnings = [
-      `Model "${spec.model}" has no l-bits here, so only its fields and bonds are given: ${whyNoLbits}.`,
+      `Model "${spec.model}" has no l-bits here, so only its fields, state and bonds are given: ${whyNoLbits}.`,
       ...graphWarnings(spec),
     ];
     return { ...drawn, energies: [], centres: [], couplings: [], warnings };

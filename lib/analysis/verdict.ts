@@ -75,16 +75,18 @@ export interface Evidence {
   noise: number;
   isComplete: boolean;
   isDegenerate: boolean;
+  /** Whether the disorder is so weak that the error grows with the size, past that of the probes. */
+  isLowerBound: boolean;
 }
 
 export function judge(spec: Spec, errors: MeasuredErrors, evidence: Evidence): Verdict {
-  const { probes, noise, isComplete, isDegenerate } = evidence;
+  const { probes, noise, isComplete, isDegenerate, isLowerBound } = evidence;
   const strength = localizingStrength(spec);
   if (!strength) return { verdict: "reliable", explanation: "Without interaction or hopping, H_eff is exact." };
   const all = Object.entries(errors);
   const [name, worst] = all.reduce((a, b) => b[1].value > a[1].value ? b : a);
   const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
-  const measured = `The average ${name} is off by ${percent(worst.value)} near t = ${
+  const measured = `The average ${name} is off by ${isLowerBound ? "at least " : ""}${percent(worst.value)} near t = ${
     Number(worst.time.toPrecision(2))
   }`;
   const instead = 'Use method "cluster" or "exact".';
@@ -112,6 +114,8 @@ export function judge(spec: Spec, errors: MeasuredErrors, evidence: Evidence): V
   }
   return {
     verdict: "reliable",
-    explanation: `${measured}, at worst. Single realisations drift from exact dynamics after t ≈ 1/|V|.`,
+    explanation: `${measured}${
+      isLowerBound ? "" : ", at worst"
+    }. Single realisations drift from exact dynamics after t ≈ 1/|V|.`,
   };
 }

@@ -3,6 +3,6 @@ export { isRecord, must, v, validate } from "../input/validate.ts";
 export { commaList, indices, number, text } from "../input/values.ts";
 export { writeAll, writeAtomically } from "../store/write.ts";
 export { InputError, invalid, messageOf, show } from "../support/errors.ts";
-export { suggest } from "../support/suggest.ts";
+export { closestName, nearestName, suggest } from "../support/suggest.ts";
 export { IDLE } from "../support/tasks.ts";
 export { VERSION } from "../version.ts";

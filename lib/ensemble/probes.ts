@@ -1,13 +1,14 @@
 /** H against H_eff on small pieces of a realisation, each solved as a lattice of its own. */
 import { typicalExtent } from "../fock/extent.ts";
 import { openRoute } from "../fock/open_routes.ts";
-import { isExact } from "../lbit/validity.ts";
-import { usedTimes } from "../model/environment.ts";
+import { isExact, localizingStrength } from "../lbit/validity.ts";
+import { environmentOf, isIsolated, usedTimes } from "../model/environment.ts";
 import { compactGroups } from "../model/graph.ts";
-import { boxShape, coordinate, coordinatesOf, siteCount } from "../model/lattice.ts";
+import { boxShape, coordinate, coordinatesOf, dimensionOf, siteCount } from "../model/lattice.ts";
 import type { Geometry } from "../model/parameters.ts";
+import { POTENTIALS } from "../model/potentials/table.ts";
 import { cdw } from "../model/states/cdw.ts";
-import { restrict, type System } from "../model/system.ts";
+import { buildSystem, restrict, type System } from "../model/system.ts";
 import { risingTimes } from "../model/times.ts";
 import { OBSERVABLES } from "../observables/table.ts";
 import type { Spec } from "../spec/spec.ts";
@@ -20,6 +21,12 @@ export type ProbedName = typeof PROBED[number];
 const WINDOW_SITES = 8;
 const WHOLE_SITES = 10;
 const FEW = { sites: 12, realizations: 50 };
+/**
+ * The ends of an open window keep particles from spreading, as strong disorder does. At weak disorder such a window shows
+ * only a third of the error of a long chain. So below this many times the least disorder of the method, the windows of a
+ * random chain are longer, and are closed into rings.
+ */
+const WEAK = { disorder: 1.5, sites: 10 };
 /** The most probes in all, and the most times in each. */
 const MOST_PROBES = 1000;
 const MOST_TIMES = 64;
@@ -33,16 +40,32 @@ export interface ProbePlan {
   names: ProbedName[];
   size: number[];
   isWhole: boolean;
+  areRings: boolean;
   times: number[];
   /** How many of the first realisations are probed, and the most probes in each. None are where H_eff is exact. */
   realizations: number;
   each: number;
 }
 
+/** Whether the disorder is so weak that the error on a small piece is well under that on the whole lattice. */
+export function isWeaklyLocalized(spec: Spec): boolean {
+  const strength = localizingStrength(spec);
+  return strength !== null && strength.disorder < WEAK.disorder * strength.least;
+}
+
+/** Whether any stretch of a lattice, closed into a ring, is a fair sample of it: a chain with independent fields. */
+function isRandomChain(spec: Spec): boolean {
+  const { potential, tilt, background, bonds, size } = spec;
+  const isIndependent = potential !== undefined && POTENTIALS[potential].deviation !== undefined;
+  return isIndependent && !tilt && !background && !bonds && dimensionOf(spec) === 1 && size[0] > 1;
+}
+
 /** Workers call this with only their own rows of explicit fields, so it must not look at the fields. */
 export function planProbes(spec: Spec): ProbePlan {
   const sites = siteCount(spec);
-  const window = spec.dephasing ? IN_BATH : { sites: WINDOW_SITES, probes: MOST_PROBES };
+  const areRings = isRandomChain(spec) && isWeaklyLocalized(spec);
+  const length = areRings && isIsolated(environmentOf(spec)) ? WEAK.sites : WINDOW_SITES;
+  const window = spec.dephasing ? IN_BATH : { sites: length, probes: MOST_PROBES };
   const whole = spec.realizations <= FEW.realizations ? FEW.sites : WHOLE_SITES;
   const isWhole = sites <= (spec.dephasing ? IN_BATH.sites : whole);
   const all = risingTimes(usedTimes(spec).map((time) => Math.min(time, IN_BATH.decay / (spec.dephasing ?? 0))));
@@ -52,6 +75,7 @@ export function planProbes(spec: Spec): ProbePlan {
     names: PROBED.filter((name) => !(spec.dephasing && OBSERVABLES[name].needsPureState)),
     size: isWhole ? spec.size : spec.bonds ? [window.sites] : boxShape(spec, window.sites),
     isWhole,
+    areRings,
     times: all.filter((_, t) => (all.length - 1 - t) % stride === 0),
     realizations,
     each: Math.min(Math.ceil(window.probes / realizations), Math.max(1, Math.floor(sites / window.sites))),
@@ -99,6 +123,12 @@ function windowsOf(system: System, { size, each }: ProbePlan): System[] {
   });
 }
 
+/** A window as a ring of its own, with the same fields and initial state. Any `bondDisorder` is that of `index`. */
+function closed(spec: Spec, index: number, { geometry: { size }, fields, occupation }: System): System {
+  const boundary = size.map(() => "periodic" as const);
+  return buildSystem({ ...spec, size, boundary, fields: [...fields], initial: occupation!.join("") }, index);
+}
+
 /** The values of one probe, laid out observable × time. */
 export interface Probe {
   exact: Float64Array;
@@ -111,7 +141,9 @@ export async function probesOf(spec: Spec, index: number, realization: System): 
   // The superposition of l-bits has no exact counterpart, so the charge-density wave stands in for it.
   const whole = { ...realization, occupation: realization.occupation ?? cdw.fill(spec, () => 0) };
   const probes: Probe[] = [];
-  for (const system of plan.isWhole ? [whole] : windowsOf(whole, plan)) {
+  const pieces = (): System[] =>
+    windowsOf(whole, plan).map((window, k) => plan.areRings ? closed(spec, index * plan.each + k, window) : window);
+  for (const system of plan.isWhole ? [whole] : pieces()) {
     const questions = plan.names.map((name) => OBSERVABLES[name].questions(system.geometry, {})[0]);
     const scene = { system, timeCount: plan.times.length, keys: {} };
     const valuesOf = (answers: Float64Array[]): Float64Array =>

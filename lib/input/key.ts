@@ -8,6 +8,8 @@ export interface KeyFlag {
   /** By default the key's own, with hyphens: `waveNumber` is `--wave-number`. */
   name?: string;
   short?: string;
+  /** Another name that it is taken by. */
+  alias?: string;
   /** What stands for its value in the help. */
   value: string;
   help: string;

@@ -108,3 +108,9 @@ export function effectiveCost(problem: Problem, questions: Question[]): Cost {
   const rest = questions.filter((question) => !asked.includes(question));
   return rest.length === 0 ? cost : addedCosts(cost, wholeCost(problem, rest));
 }
+
+/** Whether the series is expected to answer all the questions, so that no orbital is needed. */
+export function needsNoOrbitals(problem: Problem, questions: Question[]): boolean {
+  const { asked, bySlabs } = shortcutFor(problem, questions);
+  return asked.length === questions.length && (asked.length === 0 || (!bySlabs && seriesCost(problem, asked) !== null));
+}

@@ -6,15 +6,18 @@ import { countsOf } from "../fock/extent.ts";
 import { EFFECTIVE_STATES, tooManyStates } from "../fock/limits.ts";
 import { type Basis, findBasis, flagsOf } from "../lbit/basis.ts";
 import { EFFECTIVE_TASKS, effectiveAnswers } from "../lbit/dynamics.ts";
-import { effectiveCost, SHORTCUT_TASKS, shortcutAnswers } from "../lbit/shortcuts.ts";
+import { effectiveCost, needsNoOrbitals, SHORTCUT_TASKS, shortcutAnswers } from "../lbit/shortcuts.ts";
 import { effectiveWarnings } from "../lbit/validity.ts";
 import { environmentOf } from "../model/environment.ts";
 import { joinFlags } from "../model/flags.ts";
+import { fermionMatrix } from "../model/jordan_wigner.ts";
 import { siteCount } from "../model/lattice.ts";
 import { MODELS } from "../model/models/table.ts";
 import { addedCosts, type Problem } from "../model/problem.ts";
 import { type Answers, isAboutDensity, isAboutRegion, type Question, type RegionQuestion } from "../model/questions.ts";
 import { SUPERPOSITION } from "../model/states/table.ts";
+import { buildSystem } from "../model/system.ts";
+import { checkPatches, DENSE_LIMIT } from "../orbitals/find.ts";
 import { InputError, invalid } from "../support/errors.ts";
 import type { Method, Workspace } from "./method.ts";
 
@@ -109,6 +112,12 @@ export const lbit: Method = {
       return "has no formula under H_eff in a bath";
     }
     return isAboutRegion(question) && truncatesEntropies(problem) ? longEdge(problem, question.region) : undefined;
+  },
+
+  async rehearse(problem, questions) {
+    if (siteCount(problem) <= DENSE_LIMIT || needsNoOrbitals(problem, sorted(problem, questions).whole)) return;
+    const system = buildSystem(problem, 0);
+    await checkPatches(system, system.drive ? undefined : fermionMatrix(system));
   },
 
   cost(problem, questions) {

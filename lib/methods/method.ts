@@ -44,6 +44,8 @@ export interface Method {
   /** Its limits: why it cannot take a problem, or cannot answer one question about it, after "OBSERVABLE …". */
   refusal(problem: Problem, questions: Question[]): InputError | undefined;
   cannotAnswer?(problem: Problem, question: Question): string | undefined;
+  /** Throws the refusal that a run would meet only once it has begun, if a quick look at a realisation shows one. */
+  rehearse?(problem: Problem, questions: Question[]): Promise<void>;
   /** Of one realisation. */
   cost(problem: Problem, questions: Question[]): Cost;
   /** The energy whose rounding its phases carry, if that is more than the one-particle energies. */

@@ -57,6 +57,7 @@ export function windowedMethod(summary: string, limit: StateLimit, base?: Method
     answers: ADDITIVE,
     models: (base ?? exact).models,
     cannotTake: base?.cannotTake,
+    rehearse: base?.rehearse,
     superposition: false,
     hasWindowChange: true,
     seesBeyondWindows: base !== undefined,

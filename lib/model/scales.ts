@@ -3,6 +3,7 @@ import { MODELS } from "./models/table.ts";
 import { isEnsemble, type ModelParameters } from "./parameters.ts";
 import { POTENTIALS } from "./potentials/table.ts";
 import { shapeOf } from "./shape.ts";
+import { isRandomState } from "./states/table.ts";
 
 /** The typical hopping and interaction of a bond, for estimates and warnings. */
 export function scalesOf(parameters: ModelParameters): Scales {
@@ -49,7 +50,7 @@ export function effectiveDisorder(parameters: ModelParameters): number {
 /** Whether every realisation is the same one. */
 export function isOneRealization({ fields, phase, bondDisorder, initial }: ModelParameters): boolean {
   const areFieldsFixed = fields ? !isEnsemble(fields) || fields.length === 1 : phase !== undefined;
-  return areFieldsFixed && !bondDisorder && initial !== "random";
+  return areFieldsFixed && !bondDisorder && !isRandomState({ initial });
 }
 
 /** |tilt| on a chain along x. On any other lattice it leaves the orbitals free along some axis, and counts as 0. */

@@ -9,7 +9,7 @@ import { rowCount, rowOf } from "../support/sparse.ts";
 import type { Executor } from "../support/tasks.ts";
 import { DEGENERATE_GAP, distinct, levelScale } from "./distinct.ts";
 import { arrangeOrbitals, type Orbital, type Orbitals, toOrbital } from "./orbitals.ts";
-import { patchTask } from "./patch.ts";
+import { PATCH_LIMIT, patchTask } from "./patch.ts";
 import type { Unitary } from "./period.ts";
 import type { Operator } from "./piece.ts";
 
@@ -66,8 +66,18 @@ function missingWeight(found: Orbital[], sites: number): Float64Array {
   return missing;
 }
 
-/** The orbitals from patches, or null if they are too wide for that. Where some are missing, the patches double. */
-async function patchedOrbitals(graph: Graph, operator: Operator, executor: Executor): Promise<Orbitals | null> {
+/** Whether the smallest patch around the site with the most neighbours is already too large, as at the hub of a star. */
+function hasHub({ hoppings, dimension }: Graph): boolean {
+  const { start } = hoppings;
+  let hub = 0;
+  for (let site = 1; site + 1 < start.length; site++) {
+    if (start[site + 1] - start[site] > start[hub + 1] - start[hub]) hub = site;
+  }
+  return ballAround(hoppings, hub, HALO[dimension - 1], PATCH_LIMIT + 1).length > PATCH_LIMIT;
+}
+
+/** The sizes of patch that suit the orbitals of a few sites, or null if none does. */
+async function patchSizes(graph: Graph, operator: Operator): Promise<{ core: number; halo: number } | null> {
   const sites = rowCount(graph.hoppings);
   const { dimension } = graph;
   const neighbours = graph.hoppings;
@@ -86,9 +96,18 @@ async function patchedOrbitals(graph: Graph, operator: Operator, executor: Execu
     const { missed, tooWide, vectors } = await patchTask.run(context, [sample]);
     const width = vectors.index.length / Math.max(1, vectors.start.length - 1);
     if (tooWide || halo > sites || (sites <= DENSE_LIMIT && 3 * width > sites)) return null;
-    if (missed <= 2) break;
+    if (missed <= 2) return { core, halo };
   }
+}
 
+/** The orbitals from patches, or null if they are too wide for that. Where some are missing, the patches double. */
+async function patchedOrbitals(graph: Graph, operator: Operator, executor: Executor): Promise<Orbitals | null> {
+  const sizes = await patchSizes(graph, operator);
+  if (!sizes) return null;
+  let { core, halo } = sizes;
+  const { dimension, hoppings: neighbours } = graph;
+  const sites = rowCount(neighbours);
+  const slack = DEGENERATE_GAP * scaleOf(operator);
   let found: Orbital[] = [];
   let missing = missingWeight(found, sites);
   let degenerate = false;
@@ -131,10 +150,22 @@ export async function findOrbitals(graph: Graph, operator: Operator, executor: E
   if (sites <= DENSE_LIMIT) {
     return "diagonal" in operator ? denseOrbitals(graph, operator) : denseModes(graph, operator);
   }
-  throw new InputError(
+  throw widthError(sites);
+}
+
+/** Refuses, from a few patches, a lattice that `findOrbitals` would refuse. Without an operator it looks only at the bonds. */
+export async function checkPatches(graph: Graph, operator?: Operator): Promise<void> {
+  const sites = rowCount(graph.hoppings);
+  if (sites > DENSE_LIMIT && (hasHub(graph) || (operator && !await patchSizes(graph, operator)))) {
+    throw widthError(sites);
+  }
+}
+
+function widthError(sites: number): InputError {
+  return new InputError(
     "size",
     `size must be at most ${DENSE_LIMIT} sites when the orbitals are too wide for local patches, as they are here; ` +
-      `got ${sites} sites. Weak disorder makes them so, and so do long hops, a slow drive, and fields that repeat, however strong. ` +
+      `got ${sites} sites. Weak disorder makes them so, and so do long hops, a site with very many bonds, a slow drive, and fields that repeat, however strong. ` +
       'Method "cluster" needs no orbitals.',
   );
 }

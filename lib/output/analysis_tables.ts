@@ -5,6 +5,8 @@ import type { FitResult } from "../analysis/fit.ts";
 import type { Localization } from "../analysis/localization.ts";
 import type { ModelResult } from "../analysis/model.ts";
 import { pointLabel, pointsOf, sweptKeysOf } from "../ensemble/result.ts";
+import { cellOf, particlesIn } from "../model/states/pattern.ts";
+import { isRandomState } from "../model/states/table.ts";
 import type { ObservableName } from "../observables/table.ts";
 import { axisNamesOf, csvAxisNames, entriesOf, markAt, type Nested, valueAt } from "./cells.ts";
 import { specLine, sweptCells } from "./result_tables.ts";
@@ -23,10 +25,16 @@ export function printableModel(model: ModelResult): Printable {
   // The bonds of a plain box would only lengthen a table.
   const bonds = (spec.bonds ?? spec.bondDisorder ?? spec.hoppingExponent) === undefined ? [] : model.bonds ?? [];
   const factors = ["hopping", "interaction"].slice(0, (bonds[0]?.length ?? 0) - 2);
+  // So would a state that the spec shows by itself.
+  const state = isRandomState(spec) ? cellOf(model.initial!) : [];
   const csv: Table = {
     columns: ["quantity", "index", "other", "value"],
     *rows(): Generator<Cell[]> {
       for (const [site, field] of fields.entries()) yield ["field", site, null, field];
+      for (const [site, digit] of state.entries()) yield ["occupation", site, null, particlesIn(digit)];
+      for (const [site, digit] of state.entries()) {
+        if (digit === "u" || digit === "d") yield ["spin", site, null, digit === "u" ? 0.5 : -0.5];
+      }
       for (const [i, j, ...own] of bonds) yield* own.map((factor, k) => [`bond_${factors[k]}`, i, j, factor]);
       for (const [l, energy] of energies.entries()) yield ["energy", l, null, energy];
       for (const [l, centre] of centres.entries()) yield* centre.map((x, axis) => [`centre_${axes[axis]}`, l, null, x]);
@@ -37,6 +45,7 @@ export function printableModel(model: ModelResult): Printable {
     `${specLine(spec)} realization=${model.realization}`,
     table(["site", "field"], fields.map((field, site) => [String(site), field]), "fields"),
   ];
+  if (state.length > 0) text.push(`initial state, site 0 first: ${model.initial}`);
   if (bonds.length > 0) {
     text.push(table(["i", "j", ...factors], bonds.map(([i, j, ...own]) => [String(i), String(j), ...own]), "bonds"));
   }
@@ -126,6 +135,12 @@ export function printableDiagnosis(found: Diagnosis): Printable {
   );
   const text = [
     specLine(found.spec),
+    `Verdict: ${found.verdict}. ${found.explanation}`,
+    table(
+      ["average", "relative error", "±", "near time"],
+      errors.map(([name, { value, stderr, time }]) => [name, shortNumber(value, 2), stderr, time]),
+      `H_eff against H, on ${found.probes.count} pieces of size ${found.probes.size.join("x")}`,
+    ),
     table(
       ["x", "P(ln|B_lm|)", "P(ln|B_llps|)", "1 - CDF(ln|B_llps/(ε_s-ε_p)|)"],
       rows,
@@ -139,12 +154,6 @@ export function printableDiagnosis(found: Diagnosis): Printable {
     `decayLength           ${decayLength === null ? "-" : shortNumber(decayLength, 3)}`,
     `resonanceProbability  ${withError(resonanceProbability, stderr?.resonanceProbability ?? null)}`,
     `resonancesPerSite     ${withError(resonancesPerSite, stderr?.resonancesPerSite ?? null)}`,
-    table(
-      ["average", "relative error", "±", "near time"],
-      errors.map(([name, { value, stderr, time }]) => [name, shortNumber(value, 2), stderr, time]),
-      `H_eff against H, on ${found.probes.count} pieces of size ${found.probes.size.join("x")}`,
-    ),
-    `Verdict: ${found.verdict}. ${found.explanation}`,
   ];
   return { json: found, csv, text, warnings: found.warnings };
 }

@@ -18,10 +18,13 @@ export function exportedSlots(run: StoredRun, point: number): (Omit<Slot, "name"
 
 export type ArchiveName = "npz" | "hdf5";
 
-/** A ZIP archive without the 64-bit extension ends at 4 GB, and the library of HDF5 has 32-bit sizes. */
+/**
+ * A ZIP archive without the 64-bit extension ends at 4 GB, and the library of HDF5 has 32-bit sizes.
+ * The memory for each value of the result is fitted to measured exports.
+ */
 const ARCHIVE_LIMITS = {
-  npz: { what: "an .npz export", mostBytes: 4e9, averages: 0, libraryBytes: 0 },
-  hdf5: { what: "an HDF5 export", mostBytes: 2e9, averages: 2, libraryBytes: 8e7 },
+  npz: { what: "an .npz export", mostBytes: 4e9, averages: 0, libraryBytes: 0, bytesPerValue: BYTES_PER_VALUE },
+  hdf5: { what: "an HDF5 export", mostBytes: 2e9, averages: 2, libraryBytes: 9e7, bytesPerValue: 128 },
 };
 
 /** The realisations of each point that an archive would hold. */
@@ -42,7 +45,7 @@ export const exportedBytes = (run: StoredRun, name: ArchiveName): number =>
 
 /** Refuses an archive that would be too large, or whose writing would not fit in memory beside the averages. */
 export function checkArchive(study: Study, counts: number[], name: ArchiveName): void {
-  const { what, mostBytes, libraryBytes } = ARCHIVE_LIMITS[name];
+  const { what, mostBytes, libraryBytes, bytesPerValue } = ARCHIVE_LIMITS[name];
   const bytes = archiveBytes(study, counts, name);
   const advice = "Read the data files directly: see docs/storage.md.";
   if (bytes > mostBytes) {
@@ -52,7 +55,7 @@ export function checkArchive(study: Study, counts: number[], name: ArchiveName):
     );
   }
   const values = study.points.reduce((sum, spec) => sum + layoutOf(spec).length, 0);
-  const needed = PROCESS_BYTES + libraryBytes + BYTES_PER_VALUE * values;
+  const needed = PROCESS_BYTES + libraryBytes + bytesPerValue * values;
   const { bytes: most, origin = advice } = memoryLimit();
   if (needed <= most) return;
   const megabytes = (count: number): string => `${Math.round(count / 1e6)} MB`;

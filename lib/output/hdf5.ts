@@ -77,7 +77,7 @@ class PointGroup {
   /** Adds a value for each time, or lists of them. Those are written time by time, and not copied whole. */
   addSeries(name: string, axes: string[], series: unknown[]): void {
     if (axes.length === 1) return this.add(name, axes, series);
-    this.addRows(name, axes, (t) => (series[t] as unknown[]).flat(8) as number[]);
+    this.addRows(name, axes, (t) => (axes.length === 2 ? series[t] : (series[t] as unknown[]).flat(8)) as number[]);
   }
 }
 

@@ -46,11 +46,11 @@ function ticks(scale: Scale, [low, high]: [number, number]): [number, string][] 
   return decades.filter((n) => n % step === 0).map((n): [number, string] => [n, powerLabel(n)]).filter(inside);
 }
 
-/** The Vega-Lite guide (an axis or a legend) of an axis. Only labels made here enter the expression, never a user's. */
-export function guideOf({ label, scale = "linear", whole }: Axis, domain: [number, number]): object {
+/** The ticks of an axis or of a legend, for Vega-Lite. Only labels made here enter the expression, never a user's. */
+export function guideOf({ scale = "linear", whole }: Axis, domain: [number, number]): object {
   const marks = scale === "linear" ? [] : ticks(scale, domain);
   const values = marks.map(([at]) => Math.min(domain[1], Math.max(domain[0], at)));
-  if (scale === "linear") return { title: label, tickCount: 6, ...(whole && { tickMinStep: 1, format: "d" }) };
+  if (scale === "linear") return { tickCount: 6, ...(whole && { tickMinStep: 1, format: "d" }) };
   const labelExpr = `${JSON.stringify(marks.map(([, text]) => text))}[indexof(${JSON.stringify(values)}, datum.value)]`;
-  return { title: label, values, labelExpr };
+  return { values, labelExpr };
 }

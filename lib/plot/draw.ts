@@ -49,12 +49,15 @@ function letterWidth(letter: string): number {
 /** Drops the characters that XML cannot hold. Vega escapes the rest. */
 const clean = (text: string): string => text.toWellFormed().replace(/[\p{Cc}\uFFFE\uFFFF]/gu, " ");
 
+/** Vega takes a title such as "constructor" for a property of its own objects. It trims the space that prevents that. */
+const titleOf = (text: string): string => text && `${clean(text)} `;
+
 function channel(field: string, axis: Axis, domain: [number, number]): object {
   return {
     field,
     type: "quantitative",
     scale: { domain, nice: false, zero: false },
-    axis: guideOf({ ...axis, label: clean(axis.label) }, domain),
+    axis: { ...guideOf(axis, domain), title: titleOf(axis.label) },
   };
 }
 
@@ -174,7 +177,8 @@ function heatMapSpec({ x, y, colour, xs, ys, values, faded, toScale }: HeatMap):
   const scale = { scheme: "viridis", domain, clamp: true };
   const [wide, high] = [domainOf(x, extent(across)), domainOf(y, extent(up))];
   const legend = {
-    ...guideOf({ ...colour, label: clean(colour.label) }, domain),
+    ...guideOf(colour, domain),
+    title: titleOf(colour.label),
     titleOrient: "right",
     titleLimit: 0,
     gradientLength: FRAME.height,
@@ -201,11 +205,11 @@ export async function drawSvg(panels: Panel[], title?: string): Promise<string> 
   const concat = panels.map((panel) => ({
     ...FRAME,
     ...((panel.title || panel.note) &&
-      { title: { text: clean(panel.title ?? ""), subtitle: panel.note?.split("\n").map(clean) } }),
+      { title: { text: titleOf(panel.title ?? ""), subtitle: panel.note?.split("\n").map(titleOf) } }),
     ...("curves" in panel ? chartSpec(panel) : heatMapSpec(panel)),
   }));
   const separate = Object.fromEntries(["color", "fill", "stroke", "strokeDash"].map((name) => [name, "independent"]));
-  const heading = title ? { title: { text: clean(title), fontSize: 15, offset: 12 } } : {};
+  const heading = title ? { title: { text: titleOf(title), fontSize: 15, offset: 12 } } : {};
   const figure = {
     ...heading,
     background: "white",

@@ -201,6 +201,7 @@ const TABLE = {
     must(`a list of names from ${OBSERVABLE_NAMES.join(", ")}`, listOf(v.picklist(OBSERVABLE_NAMES), 100)),
     {
       name: "observe",
+      alias: "observables",
       value: "LIST",
       parse: commaList(text),
       adds: true,

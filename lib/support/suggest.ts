@@ -30,6 +30,16 @@ export function nearestName(name: string, known: readonly string[]): string | un
   return known.filter((other) => isClose(typed, bare(other))).sort((a, b) => slips(a) - slips(b))[0];
 }
 
+/** The known name that is most like another, however little: one that shares a word with it, or else the fewest edits away. */
+export function closestName(name: string, known: readonly string[]): string {
+  const typed = bare(name);
+  const stems = typed.split(/[-_]/).filter(({ length }) => length >= 3).map((word) => word.slice(0, 5));
+  const unlikeness = (other: string): number =>
+    distance(typed, bare(other)) / Math.max(typed.length, bare(other).length) -
+    stems.filter((stem) => bare(other).includes(stem)).length;
+  return known.reduce((best, other) => unlikeness(other) < unlikeness(best) ? other : best);
+}
+
 /** The nearest name as a sentence; failing that, all of them. */
 export function suggest(name: string, known: readonly string[]): string {
   const nearest = nearestName(name, known);

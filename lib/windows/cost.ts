@@ -7,6 +7,7 @@ import { openRoute } from "../fock/open_routes.ts";
 import { dimensionOf, partnerCount, siteCount } from "../model/lattice.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Question } from "../model/questions.ts";
+import { isRandomState } from "../model/states/table.ts";
 import { risingTimes } from "../model/times.ts";
 import { withinWindow } from "./questions.ts";
 import { clipped, type Window, windowAt, windowCount } from "./windows.ts";
@@ -33,7 +34,7 @@ function sampledWindow(problem: Problem, lengths: number[], k: number, sampled: 
 function richestContent(problem: Problem, lengths: number[], filling: Filling): Content {
   const sites = siteCount({ size: clipped(problem, lengths) });
   const whole = contentOf(filling);
-  if (problem.initial === "random") {
+  if (isRandomState(problem)) {
     // Some realisation puts a particle on every site of a window.
     return {
       ...whole,

@@ -4,6 +4,7 @@ import type { ProductState } from "./state.ts";
 /** Exactly round(filling × sites) particles, with every placement equally likely. */
 export const randomState: ProductState = {
   reads: ["filling"],
+  isRandom: true,
   fill: ({ size, filling = 0.5 }, random) => {
     const sites = siteCount({ size });
     let left = Math.round(filling * sites);

@@ -20,6 +20,10 @@ export const PRODUCT_STATES: Record<string, ProductState> = {
 /** Π (1 + η†_l)/√2 |0>, the one initial state that is not a product over sites. */
 export const SUPERPOSITION = "lbit-superposition";
 
+export function isRandomState({ initial }: Pick<ModelParameters, "initial">): boolean {
+  return Object.hasOwn(PRODUCT_STATES, initial) && PRODUCT_STATES[initial].isRandom === true;
+}
+
 /** The initial occupation of each site; null for the superposition. */
 export function initialOccupation(parameters: ModelParameters, realization: number): Uint8Array | null {
   const { initial, seed } = parameters;
@@ -35,6 +39,15 @@ export function initialDownSpins(parameters: ModelParameters, occupation: Uint8A
   if (!Object.hasOwn(PRODUCT_STATES, initial)) return fillPattern(initial, parameters, downSpinsIn);
   let before = 0;
   return occupation.map((filled) => filled && before++ % 2);
+}
+
+/** The initial state of a realisation, written out as the key `initial` takes it; undefined for the superposition. */
+export function writtenState(parameters: ModelParameters, realization: number): string | undefined {
+  const occupation = initialOccupation(parameters, realization);
+  if (!occupation) return undefined;
+  const down = initialDownSpins(parameters, occupation);
+  const items = Array.from(occupation, (count, site) => down && count === 1 ? "ud"[down[site]] : String(count));
+  return items.join(occupation.some((count) => count > 9) ? "," : "");
 }
 
 export function particleCount(occupation: Uint8Array): number {
