@@ -43,11 +43,11 @@ export class Arguments {
 }
 
 function unknownFlag(name: string, typed: string, flags: Syntax["flags"]): InputError {
-  const spellings = Object.entries(flags).flatMap(([name, { short, alias }]) => [
-    ...short ? [`-${short}`] : [],
-    ...[name, alias].filter(Boolean).map((long) => `--${long}`),
-  ]);
-  const slip = nearestName(typed, spellings);
+  const spellings = Object.entries(flags).flatMap(([name, { short }]) =>
+    short ? [`-${short}`, `--${name}`] : [`--${name}`]
+  );
+  const aliases = Object.values(flags).flatMap(({ alias }) => alias ? [`--${alias}`] : []);
+  const slip = nearestName(typed, spellings) ?? nearestName(typed, aliases);
   const advice = spellings.length === 0
     ? "This command takes none."
     : slip

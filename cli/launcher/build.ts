@@ -33,12 +33,7 @@ const LARGE = [
   "vega-lite",
 ];
 /** The only ways from the command to the large libraries. */
-const GATES = [
-  "../commands/serve.ts",
-  "../../lib/output/hdf5.ts",
-  "../../lib/plot/draw.ts",
-  "../../lib/plot/picture.ts",
-];
+const GATES = ["cli/commands/serve.ts", "lib/output/hdf5.ts", "lib/plot/draw.ts", "lib/plot/picture.ts"];
 /** What stands in for them. It is no file, or Deno would link the package that holds it, and want that in the lock. */
 const ABSENT = 'data:text/javascript,throw new Error("this command was started without the libraries of full.json")';
 
@@ -71,7 +66,10 @@ export function launchFiles(): Record<string, object> {
     lock: { path: `./${name}.lock`, frozen: true },
   });
   return {
-    "core.json": { ...configuration("core"), imports: Object.fromEntries(GATES.map((path) => [path, ABSENT])) },
+    "core.json": {
+      ...configuration("core"),
+      imports: Object.fromEntries(GATES.map((path) => [`../../${path}`, ABSENT])),
+    },
     "core.lock": pruned(lock, CORE),
     "full.json": configuration("full"),
     "full.lock": pruned(lock, [...CORE, ...LARGE]),

@@ -50,7 +50,7 @@ function letterWidth(letter: string): number {
 const clean = (text: string): string => text.toWellFormed().replace(/[\p{Cc}\uFFFE\uFFFF]/gu, " ");
 
 /** Vega takes a title such as "constructor" for a property of its own objects. It trims the space that prevents that. */
-const titleOf = (text: string): string => text && `${clean(text)} `;
+const titleOf = (text: string): string => `${clean(text)} `;
 
 function channel(field: string, axis: Axis, domain: [number, number]): object {
   return {

@@ -122,3 +122,20 @@ Deno.test("distances are chosen alike through the library, the command and the s
   assert.match(unread.warnings.at(-1), /^distances = \[2,3\] is not used/);
   await assertRefused(() => fit(path, { distances: "0:4" }), "distances", /at least 1.*got 0/);
 });
+
+Deno.test("noise on a plateau is no peak, and a peak well above its noise is one", async () => {
+  using folder = temporaryDirectory();
+  const spec = { size: 12, disorder: 6, times: "log:0.1:1e16:35", tolerance: 1e-4, observables: "correlation" };
+  await runStored(folder.path, { ...spec, realizations: 50, seed: 7 });
+  const { points: [{ fits, spec: resolved }] } = await fit(folder.path);
+  assert.deepEqual(fits.filter(({ distance, value }) => distance !== 1 && value !== null), []);
+
+  const bump = (t) => Math.exp(-(((t - 12) / 4) ** 2));
+  const samples = range(50).map((r) =>
+    Float64Array.from(range(35 * 12), (k) => 1 + bump(Math.floor(k / 12)) + Math.sin(1e3 * (r + 1) * (k + 1) ** 0.5))
+  );
+  const peaks = (await fitSamples(resolved, layoutOf(resolved).slots[0], samples, {})).filter(({ distance }) =>
+    distance
+  );
+  assertClose(peaks.map(({ value }) => value), Array(6).fill(Math.log(1e5)), 1.5);
+});

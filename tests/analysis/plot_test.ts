@@ -48,3 +48,29 @@ Deno.test("lbit plot draws stored runs and result files, as SVG and PNG", async 
   assert.deepEqual([...(await Deno.readFile(`${cwd}/a.png`)).subarray(1, 4)], [80, 78, 71]);
   assert.match((await lbit("plot a.svg -o b.svg", { cwd })).stderr, /must be the --format json output/);
 });
+
+Deno.test("a text that names a property of JavaScript's objects is drawn like any other", async () => {
+  for (const text of ["constructor", "__proto__", "if"]) {
+    const chart = {
+      title: text,
+      x: { label: text },
+      y: { label: text },
+      curves: [{ label: text, x: [1, 2], y: [1, 2] }],
+    };
+    assert.equal((await plot(chart, { title: text })).split(`>${text}<`).length - 1, 5, text);
+  }
+});
+
+Deno.test("a figure against the frequency of a drive names the times that were used", async () => {
+  const spec = {
+    size: 6,
+    disorder: 6,
+    driveAmplitude: 0.3,
+    times: [1, 10, 100],
+    sweep: { driveFrequency: [0.2, 1, 8] },
+  };
+  assert.match(
+    await plot(await simulate(spec), { against: "driveFrequency", at: [10] }),
+    />t = 0 to 12.6, the periods nearest 10</,
+  );
+});

@@ -109,3 +109,38 @@ Deno.test("a dry run estimates, and computes nothing", async () => {
   );
   assert.ok(Math.abs(many.seconds / one.seconds - 1000) < 10 && many.bytes === one.bytes);
 });
+
+Deno.test("--observables is --observe, and an unknown flag names the nearest one", async () => {
+  const { spec } = await lbitJson("run -L 4 -W 6 --observables qfi --observe density --times 1");
+  assert.deepEqual(spec.observables, ["qfi", "density"]);
+  for (const [typed, meant] of [["--num-realizations", "--realizations"], ["--lattice-size", "--size"]]) {
+    assert.match(
+      (await lbit(`run ${typed} 4`)).stderr,
+      new RegExp(`^lbit: unknown flag "${typed}". The nearest is "${meant}"`),
+    );
+  }
+});
+
+Deno.test("a dry run refuses the orbitals that a run would find too wide", async () => {
+  const bonds = Array.from({ length: 19999 }, (_, k) => [19999, k]);
+  for (const spec of [{ size: 20000, disorder: 6, bonds }, { size: 20000, disorder: 0.05 }]) {
+    const { code, stderr } = await lbit("run - --dry-run", { input: JSON.stringify(spec) });
+    assert.deepEqual([code, /size must be at most 4096 sites/.test(stderr)], [2, true], stderr);
+  }
+  assert.equal((await lbit("run -L 20000 -W 0 -V 0 --times 1 --dry-run")).code, 0);
+});
+
+Deno.test("model shows a random initial state, which reruns as that realisation", async () => {
+  const keys = "-L 6 -W 3 --model hubbard --seed 2";
+  const { initial, fields } = await lbitJson(`model ${keys} --initial random`);
+  assert.match((await lbit(`model ${keys} --initial random`)).stdout, new RegExp(`initial state.*: ${initial}\\n`));
+  const spec = { size: 6, model: "hubbard", method: "exact", observables: "magnetization", times: 3, seed: 2 };
+  assert.deepEqual(
+    (await simulate({ ...spec, fields, initial })).observables,
+    (await simulate({ ...spec, disorder: 3, initial: "random" })).observables,
+  );
+});
+
+Deno.test("diagnose prints its verdict before its tables", async () => {
+  assert.match((await lbit("diagnose -L 6 -W 6 -n 3")).stdout, /^# size=6.*\nVerdict: /);
+});

@@ -71,3 +71,32 @@ Deno.test("a signal that stops a run is sent to the task itself, and any other i
   assert.deepEqual(signalOptions(["--signal=R:SIGTERM"]), ["--signal=RB:SIGTERM"]);
   for (const options of [[], ["--signal=B:USR1"], ["--signal=HUP"]]) assert.deepEqual(signalOptions(options), []);
 });
+
+Deno.test("scattered shards are split so that no --array passes Slurm's 4,096 characters", () => {
+  const all = [...Array(5000).keys()];
+  for (const shards of [all.filter((k) => k % 2), all.filter((k) => k % 3), all.filter((k) => k * k % 7 < 3)]) {
+    const arrays = jobArrays(shards, 10001, 50);
+    assert.deepEqual(arrays.flatMap((array) => array.shards), shards);
+    const lengths = arrays.map((array) => arrayText(array).length);
+    assert.ok(
+      lengths.every((length, k) => length < 4096 && (k === arrays.length - 1 || length > 3900)),
+      String(lengths),
+    );
+  }
+  assert.equal(jobArrays(all, 10001).length, 1);
+});
+
+Deno.test("submit refuses tasks that cannot fit in the memory asked for, and warns of a tight fit", async () => {
+  using folder = temporaryDirectory();
+  const submit = (options, env) =>
+    lbit(`submit -L 200000 -W 6 --observe density -n 4 --tasks 2 --out ${folder.path}/a -- ${options}`, { env });
+  for (const [options, env] of [["--mem 100M"], ["--mem-per-cpu=50 -c2"], ["-H", { SBATCH_MEM_PER_NODE: "102400K" }]]) {
+    const { code, stderr } = await submit(options, env);
+    assert.deepEqual([code, /^lbit: --mem must be at least \d+M.*got 100M\n$/.test(stderr)], [2, true], stderr);
+  }
+  assert.deepEqual([...Deno.readDirSync(folder.path)], []);
+  const dryRun = async (size) =>
+    (await lbit([...FLAGS, "--out", folder.path, "--dry-run", "--", `--mem=${size}`])).stderr;
+  assert.match(await dryRun("60M"), /A task needs about \d+ MB, and it asks for 60 MB/);
+  assert.deepEqual([await dryRun("1G"), await dryRun("0")], ["", ""]);
+});

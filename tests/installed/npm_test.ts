@@ -24,19 +24,86 @@ async function repositoryIn(folder) {
 async function install(folder, what) {
   const cwd = `${folder}/my work`;
   for (const made of [cwd, `${folder}/bin`]) Deno.mkdirSync(made);
-  await output(["npm", "install", "--prefix", cwd, "--no-audit", "--no-fund", what], { cwd });
+  await output([
+    "npm",
+    "install",
+    "--prefix",
+    cwd,
+    "--no-audit",
+    "--no-fund",
+    "--ignore-scripts",
+    "--allow-git=all",
+    what,
+  ], { cwd });
   Deno.removeSync(`${folder}/source`, { recursive: true });
   Deno.symlinkSync((await output(["node", "-p", "process.execPath"])).trim(), `${folder}/bin/node`);
   const options = { cwd, env: { PATH: `${folder}/bin`, DENO_DIR: `${folder}/cache` } };
   const command = (line) => [`${cwd}/node_modules/.bin/lbit`, ...line.split(" ")];
-  assert.deepEqual(JSON.parse(await output(command(`${JOB} --format json`), options)), await lbitJson(JOB));
+  const { stdout, stderr } = await execute(command(`${JOB} --format json`), options);
+  assert.deepEqual(JSON.parse(stdout), await lbitJson(JOB));
+  assert.match(stderr, /^note: lbit is downloading the libraries for a run/);
+  const [kilobytes] = (await output(["du", "-sk", `${folder}/cache/npm`])).split("\t");
+  assert.ok(kilobytes < 10_000, `a run downloaded ${kilobytes} kB`);
+  assert.equal((await execute(command("run -L 4 -W 6 --times 1"), options)).stderr, "");
   return { command, options, cwd };
 }
 
-Deno.test("npm installs a working command from a git URL", async () => {
+/** Whether a process exists, and is not one that has ended and only waits for its parent. */
+function isAlive(pid) {
+  try {
+    return !/^State:\s+Z/m.test(Deno.readTextFileSync(`/proc/${pid}/status`));
+  } catch {
+    return false;
+  }
+}
+
+Deno.test("npm installs a working command from a git URL", async ({ step }) => {
   using folder = temporaryDirectory();
-  const { command, options } = await install(folder.path, `git+file://${await repositoryIn(folder.path)}`);
+  const { command, options, cwd } = await install(folder.path, `git+file://${await repositoryIn(folder.path)}`);
   assert.match(await output(command("--version"), options), new RegExp(VERSION));
+
+  await step("which gives advice when its registry cannot be reached", async () => {
+    const closed = Deno.listen({ hostname: "127.0.0.1", port: 0 });
+    closed.close();
+    const env = { DENO_DIR: `${folder.path}/empty`, NPM_CONFIG_REGISTRY: `http://127.0.0.1:${closed.addr.port}/` };
+    const { code, stderr } = await execute(command(JOB), { ...options, env: { ...options.env, ...env } });
+    assert.deepEqual(
+      [code, /\nlbit: cannot download .*If this machine is offline[^\n]*\n$/.test(stderr)],
+      [1, true],
+      stderr,
+    );
+  });
+
+  const scratch = `${folder.path}/scratch`;
+  Deno.mkdirSync(scratch);
+  const inScratch = { ...options, env: { ...options.env, TMPDIR: scratch } };
+  const names = (path) => [...Deno.readDirSync(path)].map(({ name }) => name);
+
+  await step("whose shards keep out of the shared databases", async () => {
+    const cache = options.env.DENO_DIR;
+    for (const name of names(cache).filter((name) => name !== "npm")) {
+      Deno.removeSync(`${cache}/${name}`, { recursive: true });
+    }
+    await output(command("run -L 8 -W 6 -n 4 --out shards --shard=0/2"), inScratch);
+    assert.deepEqual([names(cache), names(scratch)], [["npm"], []]);
+  });
+
+  await step("which outlives SIGHUP, and stops Deno when it is killed", async () => {
+    const launcher = start(command("run -L 16 -W 6 --observe qfi -n 1000000 --out long --shard 0/2"), inScratch);
+    const stored = () => names(`${cwd}/long`).reduce((sum, name) => sum + Deno.statSync(`${cwd}/long/${name}`).size, 0);
+    await until(() =>
+      existsSync(`${cwd}/long/run.json`) && names(`${cwd}/long`).some((name) => name.endsWith(".lbit"))
+    );
+    const deno = Number(await output(["pgrep", "-P", String(launcher.pid)]));
+    for (const pid of [launcher.pid, deno]) Deno.kill(pid, "SIGHUP");
+    const before = stored();
+    await until(() => !isAlive(deno) || stored() > before + 2e4);
+    assert.deepEqual([isAlive(launcher.pid), isAlive(deno)], [true, true]);
+    launcher.kill("SIGKILL");
+    await until(() => !isAlive(deno));
+    assert.match((await finish(launcher)).stderr, /the same command resumes/);
+    assert.deepEqual(names(scratch), []);
+  });
 });
 
 Deno.test("npm installs it from the tarball, with its files, its page, its exit status and its signals", async () => {

@@ -32,10 +32,8 @@ for (const { version, directory, exports, script, commands, calls, stored } of R
     using folder = temporaryDirectory();
     cpSync(directory, folder.path, { recursive: true });
     const found = await library.report(folder.path);
-    assert.deepEqual(
-      found.points.map(({ observables }) => observables),
-      stored.result.points.map((p) => p.observables),
-    );
+    const observablesOf = ({ points }) => points.map(({ observables }) => observables);
+    assertKept(observablesOf(found), observablesOf(stored.result), "the stored values", 0);
     assert.equal(JSON.stringify(found.spec), JSON.stringify(stored.result.spec));
 
     Deno.removeSync(`${folder.path}/run.json`);

@@ -1,6 +1,6 @@
 import { readRealizations } from "../../mod.ts";
 import { assert, assertClose } from "../support/assert.ts";
-import { findPython, lbitCommand, lbitJson, output, temporaryDirectory } from "../support/process.ts";
+import { findPython, lbit, lbitCommand, lbitJson, output, temporaryDirectory } from "../support/process.ts";
 
 const python = findPython("numpy, pandas");
 
@@ -55,4 +55,15 @@ print(json.dumps({"spec": json.loads(file.attrs["spec"]), "groups": list(file), 
     const changes = found[`${name}_windowChange`].map((one) => one.flat());
     assertClose(changes[0].map((change, k) => (change + changes[1][k] + changes[2][k]) / 3), windowChange.mean, 1e-14);
   }
+});
+
+Deno.test("an HDF5 export that cannot fit in memory, or in its format, is refused before anything is computed", async () => {
+  using folder = temporaryDirectory();
+  const run = (flags, env) =>
+    lbit(`run -W 6 --observe density ${flags} --out a --hdf5 a.h5`, { cwd: folder.path, env });
+  const tight = await run("-L 100000 -n 2", { SLURM_MEM_PER_NODE: "400" });
+  assert.match(tight.stderr, /^lbit: an HDF5 export must fit in 419 MB of memory; this one needs about \d+ MB.*--mem/);
+  // The realisations alone have 1.7 GB. Their means and errors take it past the limit.
+  assert.match((await run("-L 1000000 -n 8")).stderr, /must be under 2 GB; this one needs 2.2 GB/);
+  assert.deepEqual([...Deno.readDirSync(folder.path)], []);
 });

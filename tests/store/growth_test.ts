@@ -230,3 +230,20 @@ Deno.test("a study stored in format 2 opens whole", async () => {
   assert.deepEqual([found.spec, found.points.map((p) => p.observables)], [spec, points.map((p) => p.observables)]);
   assert.equal((await Array.fromAsync(readRealizations(path))).length, 12);
 });
+
+Deno.test("a run without a bath or bond disorder is the point of a sweep at which that is 0", async () => {
+  for (const [key, values] of [["dephasing", [0, 0.1]], ["bondDisorder", [0.5, 0]], ["dephasing", [0.1, 0.2]]]) {
+    using folder = temporaryDirectory();
+    const plain = { size: 6, disorder: 6, times: [1, 100], realizations: 3, seed: 1 };
+    await runStored(folder.path, plain);
+    let computed = 0;
+    const swept = { ...plain, sweep: { [key]: values } };
+    assert.deepEqual(
+      await runStored(folder.path, swept, { onProgress: ({ total }) => computed = total }),
+      await simulate(swept),
+    );
+    assert.equal(computed, 3 * values.filter(Boolean).length);
+    assert.deepEqual(await runStored(folder.path, plain), await simulate(plain));
+    assert.equal((await report(folder.path)).points.length, new Set([0, ...values]).size);
+  }
+});

@@ -73,3 +73,13 @@ Deno.test("explicit fields count once under any number of seeds, unless the seed
     4,
   );
 });
+
+Deno.test("seeds that draw other bonds at any point are pooled, in either order of the sweep", async () => {
+  for (const bondDisorder of [[0, 0.5], [0.5, 0]]) {
+    using folder = temporaryDirectory();
+    const spec = { size: 4, fields: [1.5, -2.2, 0.3, 2.9], times: 5, realizations: 10, sweep: { bondDisorder } };
+    for (const seed of [1, 2]) await runStored(`${folder.path}/${seed}`, { ...spec, seed });
+    const { points } = await report([1, 2].map((seed) => `${folder.path}/${seed}`));
+    assert.equal(points[bondDisorder.indexOf(0.5)].realizations, 20);
+  }
+});

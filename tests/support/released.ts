@@ -13,11 +13,11 @@ export const RELEASES = [...Deno.readDirSync(FOLDER)].filter(({ isDirectory }) =
 }));
 
 /** That a result has all that a recorded one had. It may have more. */
-export function assertKept(now, then, path = "the result") {
-  if (typeof then === "number") return assertClose(now, then, BOUND, path);
+export function assertKept(now, then, path = "the result", bound = BOUND) {
+  if (typeof then === "number") return assertClose(now, then, bound, path);
   if (typeof then !== "object" || then === null) return assert.equal(now, then, path);
   if (Array.isArray(then)) assert.equal(now.length, then.length, path);
   for (const key of Object.keys(then).filter((key) => !["version", "warnings", "explanation"].includes(key))) {
-    assertKept(now[key], then[key], `${path}.${key}`);
+    assertKept(now[key], then[key], `${path}.${key}`, bound);
   }
 }
