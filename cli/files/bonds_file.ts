@@ -37,7 +37,7 @@ function jsonTable(value: unknown): Table {
 }
 
 function npyTable(bytes: Uint8Array): Table {
-  const { shape, values } = parseNpy(bytes);
+  const { shape, values } = parseNpy(bytes, true);
   const [count, width] = shape;
   if (shape.length !== 2 || width < 2 || (width > 4 && width !== count)) {
     const hint = shape.length === 2 && count >= 2 && count <= 4 ? ": transpose it" : "";
@@ -51,12 +51,18 @@ function fromTable(table: Table, size: number[]): Reading {
   return { ...bondsIn(table, size), table, hasCoordinates: table.rows[0].cells.some(Array.isArray) };
 }
 
+/** For an adjacency matrix of true and false. Anywhere else they stay words. */
+function truthAsDigits(text: string, size: number[]): string {
+  const count = text.match(/\b(true|false)\b/gi)?.length;
+  return count === countOf(size) ** 2 ? text.replace(/\btrue\b/gi, "1").replace(/\bfalse\b/gi, "0") : text;
+}
+
 function parse(bytes: Uint8Array, path: string, size: number[]): Reading {
   if (isNpy(bytes)) return fromTable(npyTable(bytes), size);
   const raw = decode(bytes, path, "bonds");
   checkNesting(raw, path, "bonds");
   if (isJson(raw, path) || /^(\s*\[){3}/.test(raw)) return fromTable(jsonTable(parseJsonc(raw)), size);
-  const { text, hasCoordinates } = plainEdges(plainSpelling(raw), size);
+  const { text, hasCoordinates } = plainEdges(plainSpelling(truthAsDigits(raw, size)), size);
   return { ...parseBondsText(text, size), hasCoordinates };
 }
 

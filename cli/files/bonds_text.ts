@@ -3,6 +3,7 @@ import { show } from "../../lib/doors/basics.ts";
 import {
   beginsWithProse,
   bondsIn,
+  breaksUsualOrder,
   isCounting,
   isNumber,
   Misreading,
@@ -64,6 +65,11 @@ function readingOf(given: TextTable, size: number[]): BondReading {
   }
   if (given.rows.length === 0) {
     throw new Misreading("it must have a line for each bond, with the numbers of its two sites; got none", -1);
+  }
+  const { misfit, rows: [{ cells }] } = given;
+  if (misfit && cells.length > 2 && breaksUsualOrder(misfit.names.slice(0, cells.length))) {
+    const got = `${show(misfit.names)} above ${cells.length} columns`;
+    throw new Misreading(`${misfit.place}: a header must have one name for each column; got ${got}`);
   }
   const isProse = given.isHeaderCommented && beginsWithProse(given);
   const table = given.header && !isProse ? given : withOtherHeader({ ...given, header: undefined });

@@ -21,14 +21,15 @@ const READERS: Record<string, (view: DataView, at: number, little: boolean) => n
   u1: (view, at) => view.getUint8(at),
 };
 
-/** The shape, and the values with the last axis varying fastest. */
-export function parseNpy(bytes: Uint8Array): { shape: number[]; values: number[] } {
+/** The shape, and the values with the last axis varying fastest. With `takesTruth`, true and false are 1 and 0. */
+export function parseNpy(bytes: Uint8Array, takesTruth = false): { shape: number[]; values: number[] } {
   if (bytes.length < 12) throw new Error("the .npy file is cut short");
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const old = bytes[6] === 1;
   const start = old ? 10 + view.getUint16(8, true) : 12 + view.getUint32(8, true);
   const header = new TextDecoder().decode(bytes.subarray(old ? 10 : 12, start));
-  const [, order, type] = /'descr':\s*'([<>|=]?)([^']*)'/.exec(header) ?? [];
+  const [, order, given] = /'descr':\s*'([<>|=]?)([^']*)'/.exec(header) ?? [];
+  const type = takesTruth && given === "b1" ? "u1" : given;
   const axes = /'shape':\s*\(([^)]*)\)/.exec(header)?.[1];
   if (axes === undefined) throw new Error("the .npy header is damaged");
   if (!Object.hasOwn(READERS, type)) {

@@ -40,6 +40,8 @@ export interface TextTable extends Table {
   titles: TextRow[];
   /** Whether the header was in a comment, where it may also be mere words. */
   isHeaderCommented: boolean;
+  /** Without a header: a line above the rows that has known names, but too many or too few of them. */
+  misfit?: Table["header"];
   dialect: Dialect;
   /** Whether the rows are the innermost lists of a bracketed list. */
   bracketed: boolean;
@@ -60,18 +62,21 @@ function namesIn({ text }: Line, separator: string): string[][] {
     .map((mark) => trimmed(cellSplitter(mark)(mark === " " ? withoutUnits(words) : words)));
 }
 
+/** The index of a data frame that has been sorted or filtered no longer counts up, but still has no number twice. */
+const isLooseIndex = (cells: Cell[]): boolean => cells.every(Number.isInteger) && new Set(cells).size === cells.length;
+
 /** The names for some rows, if they are as many as the cells. A printed data frame has no name above its index. */
-function fitted(names: string[], rows: Row[], mayBeMore: boolean): string[] | undefined {
+function fitted(names: string[], rows: Row[], mayBeMore: boolean, isIndex = isCounting): string[] | undefined {
   const width = rows.reduce((most, { cells }) => Math.max(most, trimmed(cells).length), 0);
   if (names.length === width || (mayBeMore && names.length > width)) return names;
-  const isIndexed = names.length === width - 1 && isCounting(rows.map(({ cells }) => cells[0]));
+  const isIndexed = names.length === width - 1 && isIndex(rows.map(({ cells }) => cells[0]));
   return isIndexed && width > 2 ? ["", ...names] : undefined;
 }
 
 /** A header is looked for only so far down. */
 const MOST_TITLES = 200;
 
-type Layout = Pick<TextTable, "header" | "isHeaderCommented"> & { titleCount: number; first: number };
+type Layout = Pick<TextTable, "header" | "isHeaderCommented" | "misfit"> & { titleCount: number; first: number };
 
 /** A header of known names may stand above rows that also have text. A line without a digit under it holds the units. */
 function knownHeader(all: TextRow[], firstData: number, { separator }: Dialect, knows: Vocabulary): Layout | undefined {
@@ -82,7 +87,9 @@ function knownHeader(all: TextRow[], firstData: number, { separator }: Dialect, 
     if (hasUnits && known(next).length > 0) continue;
     const first = top + (hasUnits ? 2 : 1);
     if (!all[first]?.cells.some(isNumber)) continue;
-    const names = known(all[top]).map((own) => fitted(own, all.slice(first), separator !== " ")).find(Boolean);
+    const names = known(all[top]).map((own) => fitted(own, all.slice(first), separator !== " ", isLooseIndex)).find(
+      Boolean,
+    );
     if (names) {
       return { header: { place: all[top].place, names }, isHeaderCommented: false, titleCount: top, first };
     }
@@ -99,13 +106,16 @@ function layoutOf(all: TextRow[], { comments }: Content, dialect: Dialect, knows
   if (found < 0) return plain;
   const rows = all.slice(first);
   const above = [...comments.filter(({ line }) => line < all[first].line), ...all.slice(0, first)];
+  let misfit: Table["header"];
   for (const line of above.sort((a, b) => b.line - a.line).slice(0, MOST_TITLES)) {
-    const names = namesIn(line, dialect.separator).filter(knows).map((own) => fitted(own, rows, false)).find(Boolean);
+    const known = namesIn(line, dialect.separator).filter(knows);
+    const names = known.map((own) => fitted(own, rows, false)).find(Boolean);
+    misfit ??= known[0] && { place: `line ${line.line}`, names: known[0] };
     if (names) {
       return { ...plain, header: { place: `line ${line.line}`, names }, isHeaderCommented: comments.includes(line) };
     }
   }
-  return plain;
+  return { ...plain, misfit };
 }
 
 /**
@@ -138,10 +148,18 @@ function tableOf(content: Content, dialect: Dialect, knows: Vocabulary): TextTab
   const all = lines.map(({ line, text }) =>
     new TextRow(line, text, (bracketed ? trimmed(split(text)) : split(text)).map(valueOf))
   );
-  const { header, isHeaderCommented, titleCount, first } = layoutOf(all, content, dialect, knows);
+  const { header, isHeaderCommented, misfit, titleCount, first } = layoutOf(all, content, dialect, knows);
   const { rows, names } = withoutPadding(all.slice(first), header?.names, dialect.separator);
   const titles = all.slice(0, titleCount).filter(({ place }) => place !== header?.place);
-  return { header: header && { ...header, names: names! }, isHeaderCommented, rows, titles, dialect, bracketed };
+  return {
+    header: header && { ...header, names: names! },
+    isHeaderCommented,
+    misfit,
+    rows,
+    titles,
+    dialect,
+    bracketed,
+  };
 }
 
 /** Whether tabs part the cells of a whole table and one of them is empty. White space would close that gap. */

@@ -19,6 +19,11 @@ function fieldsFrom(given: unknown, size: number[]): unknown {
 }
 
 function bondsFrom(given: unknown, size: number[]): unknown {
+  if (isTableData(given) && !Array.isArray(given) && Object.keys(given as object).every((name) => /^\d+$/.test(name))) {
+    throw new Error(
+      "it must have a row for each bond, or be an adjacency matrix; got an object with a key for each site",
+    );
+  }
   if (isTableData(given)) return bondsIn(tableFromData(given), size).bonds;
   if (!Array.isArray(given) || given.length === 0 || !given.every(Array.isArray) || size.length === 0) return given;
   const [first] = given;

@@ -96,7 +96,12 @@ function anotherSpec(stored: Study, asked: Study, keys: KeyName[], path: string)
   const canSweep = keys.every((name) =>
     SWEPT_KEYS.includes(name as SweptKey) && [stored, asked].every((study) => valuesOf(study, name).length > 0)
   );
-  const hint = canSweep ? ". To keep both, list both in a sweep." : "";
+  const gainsDrive = keys.every((name) => KEYS[name].partOf?.[0] === "drive") && !canSweep;
+  const hint = canSweep
+    ? ". To keep both, list both in a sweep."
+    : gainsDrive
+    ? ". A drive moves the times to whole periods, even at an amplitude of 0, so it needs a directory of its own."
+    : "";
   return new InputError(keys[0], `${path} holds a run of another spec: ${details.join("; ")}${hint}`);
 }
 

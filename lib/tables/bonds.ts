@@ -49,6 +49,13 @@ export function namesBonds(names: string[]): boolean {
   return (ends !== undefined && Math.abs(ends[0] - ends[1]) === 1) || (names.length > 2 && isKnown(names.at(-1)!));
 }
 
+/** Whether some names give a third or a fourth column another meaning than that of the order i j a b. */
+export function breaksUsualOrder(names: string[]): boolean {
+  const isOther = (name: string, k: number): boolean =>
+    ![-1, 2 + k].includes(factorNamed(name)) || FOREIGN.test(plainName(name));
+  return String(namedEnds(names)) === "0,1" && names.slice(2, 4).some(isOther);
+}
+
 /** Whether a header like "bond i j" only speaks of the sites, since the column under its first word is no index. */
 export function beginsWithProse({ header, rows }: Table): boolean {
   const { names } = header!;

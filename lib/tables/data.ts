@@ -42,7 +42,8 @@ function fromColumns(columns: Record<string, unknown>): Table {
 /** From a list of records, `{columns, data}`, or an object with a list for each column. An `index` becomes a column. */
 export function tableFromData(value: unknown): Table {
   if (Array.isArray(value)) return fromRecords(value);
-  const { columns, data, index } = value as Record<string, unknown>;
+  const { columns, data, index, schema } = value as Record<string, unknown>;
+  if (schema !== undefined && Array.isArray(data)) return fromRecords(data);
   if (!Array.isArray(columns) || !Array.isArray(data)) return fromColumns(value as Record<string, unknown>);
   const table = tableOf(columns, data);
   if (!Array.isArray(index)) return table;

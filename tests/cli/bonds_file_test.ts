@@ -33,6 +33,10 @@ const FORMS = {
   "an index column": [PLAIN, `,source,target\n${rows(indexed(PLAIN), ",")}`],
   "an index under numbered columns": [WEIGHTED, `,0,1,2\n${rows(indexed(WEIGHTED), ",")}`],
   "a printed data frame": [PLAIN, `   source  target\n${rows(indexed(PLAIN), "   ")}`],
+  "a printed data frame that was sorted": [
+    WEIGHTED,
+    `   i  j  t\n${rows(WEIGHTED.map((bond, k) => [[2, 0, 7, 1][k], ...bond]))}`,
+  ],
   "a Markdown table": [PLAIN, `| i | j |\n| --- | --- |\n${PLAIN.map(([i, j]) => `| ${i} | ${j} |`).join("\n")}`],
   "PowerShell's UTF-16": [PLAIN, utf16(rows(PLAIN).replaceAll("\n", "\r\n"))],
   "a Mathematica list": [PLAIN, "{{0, 1}, {1, 2}, {0, 3}, {4, 5}}"],
@@ -88,6 +92,7 @@ Deno.test("a faulty file of bonds is refused with its line", async () => {
       ["(0, 0) (0, 1) {}", /line 1: coordinates must be from \(0\) to \(5\); got \(0, 0\)/],
       ["a b {}\nb c {}", /numbers of its two sites; got none/],
       ["", /got none/],
+      ["# i j V t\n0 1 0.5\n1 2 0.7", /line 1: a header must have one name for each column; got .* above 3 columns/],
       ["src,dst,distance\n0,1,0.5", /line 1: a column after the sites must be .*got "distance"/],
       ["# n1 n2 r\n0 1 0.5", /line 1: a column after the sites must be .*got "r"/],
       ["from_atom,to_atom,overlap\n0,1,0.5", /line 1: a column after the sites must be .*got "overlap"/],
@@ -124,6 +129,10 @@ Deno.test("an adjacency matrix gives its bonds, with or without labels, and from
     ]
   ) assert.deepEqual(await read(contents), WEIGHTED.toSorted(), contents);
   assert.deepEqual(await read("0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0 1 0", [4]), [[0, 1], [0, 3], [1, 2], [2, 3]]);
+  assert.deepEqual(
+    await read(rows(MATRIX.map((row) => row.map((weight) => weight ? "True" : "False")), ",")),
+    PLAIN.toSorted(),
+  );
   const square = [[0, 1, 1, 2], [1, 2, 1, 1], [2, 3, 0, 1], [3, 0, 1, 0]];
   assert.deepEqual(await read(rows(square), [4]), square);
 });

@@ -116,3 +116,20 @@ Deno.test("figures leave it out, and fade or label what only the larger window h
     [false, false, true],
   ]);
 });
+
+Deno.test("on a graph, two sites of a window are not held together if only sites outside it join them", async () => {
+  // A hairpin: the sites 0 and 1 are neighbours by their numbers, and the two ends of a chain by their bonds.
+  const bonds = [[0, 2], [2, 4], [4, 6], [6, 7], [7, 5], [5, 3], [3, 1]];
+  const spec = {
+    ...CHAIN,
+    size: 8,
+    bonds,
+    initial: "10011001",
+    method: "cluster",
+    window: 6,
+    observables: "covariance",
+  };
+  const { mean, windowsHolding } = (await simulate({ ...spec, origin: 2 })).observables.covariance;
+  assert.deepEqual(windowsHolding, [2, 0, 2, 1, 2, 1, 1, 1]);
+  assert.deepEqual(mean[1].map((value) => Math.abs(value) > 1e-13), windowsHolding.map(Boolean));
+});

@@ -82,8 +82,18 @@ Deno.test("a task that is signalled keeps what it has finished, and says so", as
 Deno.test("a task that would not fit in its job's memory is refused, by --mem and by --mem-per-cpu", async () => {
   await using study = await setUp();
   const large = "--size 24 -W 6 --method exact --times 1 -n 1 --seed 1".split(" ");
-  await study.submit(large, "--tasks 1 -- --mem 200M");
-  await study.submit(large, "--tasks 1 -- --mem-per-cpu 100M --cpus-per-task 2");
+  const submit = ["submit", ...large, "--out", study.out, "--tasks", "1"];
+  const script = await output(lbitCommand([...submit, "--dry-run"]));
+  for (const options of [["--mem", "200M"], ["--mem-per-cpu", "100M", "--cpus-per-task", "2"]]) {
+    const { code, stderr } = await lbit([...submit, "--", ...options], study.options);
+    assert.deepEqual([code, /--mem must be at least .*got 200M/.test(stderr)], [2, true], stderr);
+    // A script that is handed to sbatch by hand is refused by the task itself.
+    Deno.mkdirSync(study.out, { recursive: true });
+    await output(["sbatch", `--output=${study.out.replaceAll("%", "%%")}/slurm-%A_%a.log`, ...options], {
+      ...study.options,
+      input: script,
+    });
+  }
   await study.drained();
   const logs = logsOf(study.out);
   assert.equal(logs.length, 2);

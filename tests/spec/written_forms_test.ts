@@ -79,6 +79,7 @@ Deno.test("a spec takes tables with named columns, matrices and both directions,
     assertClose(await imbalance(keys), [0.425188], 1e-6);
   }
   await assertRefused(() => imbalance({ bonds: { ...columns, length: interaction } }), "bonds", /got "length"/);
+  await assertRefused(() => imbalance({ bonds: { 0: [1, 2], 1: [0, 2], 2: [0, 1] } }), "bonds", /a key for each site/);
   await assertRefused(() => imbalance({ bonds: [...RING, [1, 0]] }), "bonds", /only one direction at bonds\[1\]/);
 });
 

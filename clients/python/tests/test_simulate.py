@@ -96,7 +96,7 @@ def test_warnings_are_raised_once_at_the_callers_line(door):
         ({"times": numpy.array([1, numpy.nan])}, "times", "finite numbers; got nan"),
         ({"times": numpy.ma.array([1, 2], mask=[0, 1])}, "times", "null"),
         ({"hopping": 1j}, "hopping", "real number.*1j"),
-        ({"region": numpy.arange(8) < 1, "observables": "entropy"}, "region", "true"),
+        ({"region": numpy.arange(7) < 1, "observables": "entropy"}, "region", "a mask with 8 entries"),
         ({"other_region": 1, "otherRegion": 2}, "otherRegion", "once"),
     ],
 )
