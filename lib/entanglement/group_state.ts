@@ -20,8 +20,12 @@ export interface GroupState {
 /** Angles J t under this are left out. */
 const LEAST_ANGLE = 1e-11;
 
-/** (42). `modeOf` gives the mode of each active orbital. */
-function anglesOf(cut: Cut, modeOf: Map<number, number>, modes: number, time: number): Angles {
+/**
+ * The angles of (42), where `modeOf` gives the mode of each active orbital l, and p runs over the passive ones:
+ *
+ *     own_l = ε_l t + Σ_p arg(1 - G_pp + G_pp exp(i J_lp t))        pairs_lm = J_lm t
+ */
+export function anglesOf(cut: Cut, modeOf: Map<number, number>, modes: number, time: number): Angles {
   const own = new Float64Array(modes);
   const pairs = new Float64Array(modes * modes);
   for (const [l, mode] of modeOf) {

@@ -7,7 +7,7 @@ import { serialExecutor } from "../../lib/support/tasks.ts";
 import { realization, simulate } from "../../mod.ts";
 import { assert, assertClose } from "../support/assert.ts";
 import { densityOf } from "../support/density.ts";
-import { dephasedDensity } from "../support/open_oracle.ts";
+import { dephasedBosons, dephasedDensity } from "../support/open_oracle.ts";
 import { dot, eigen, range, sum } from "../support/oracle.ts";
 
 function solved(solver, spec, times) {
@@ -25,6 +25,26 @@ Deno.test("the Lindblad equation matches Runge-Kutta steps, in weak baths and st
     const input = { ...keys, fields: [2.1, -1.4, 0.6, 0.2], initial: "1010", method: "exact", times: [3] };
     assertClose(await densityOf(input), dephasedDensity(resolveSpec(input), 3, 2000), 1e-9);
   }
+});
+
+Deno.test("two states of bosons that differ by several hops dephase as the square of that number", async () => {
+  const keys = { fields: [0.3, -0.2], hopping: 0.5, interaction: 0.4, dephasing: 0.3 };
+  const spec = {
+    ...keys,
+    size: 2,
+    boundary: "open",
+    model: "bose-hubbard",
+    initial: "40",
+    method: "exact",
+    times: [4],
+  };
+  assertClose((await densityOf(spec))[0][0], dephasedBosons(keys, 4, 4, 2000), 1e-9);
+});
+
+Deno.test("in a weak bath the oscillations between two orbitals die at the rate of the full equation", async () => {
+  const spec = { size: 3, boundary: "open", fields: [0.3, -0.2, 2], initial: "100", interaction: 0, dephasing: 1e-5 };
+  const times = [3e4, 1e5, 2e5];
+  assertClose(await densityOf({ ...spec, times }), await densityOf({ ...spec, times, method: "exact" }), 1e-4);
 });
 
 Deno.test("steps, squaring and the late series agree", () => {

@@ -169,3 +169,12 @@ Deno.test("a driven lattice and its mirror image agree until the time that the w
     assert.ok(gaps.at(-1) > 1e-6, "the warning must be needed");
   }
 });
+
+Deno.test("a drive leaves alone what the sites outside a window add to its levels", async () => {
+  // The last site interacts but cannot hop, so freezing it is exact, and so is the sum over windows.
+  const bonds = [[0, 1], [1, 2], [2, 3], [3, 4, 0, 1]];
+  const drive = { amplitude: 0.8, frequency: 2 };
+  const input = { size: [5], boundary: "open", bonds, fields: [0.4, -0.9, 0.3, -1.1, 2], initial: "01101", drive };
+  const spec = resolveSpec({ ...input, interaction: 1.5, method: "cluster", window: [4], times: [2 * Math.PI] });
+  assertClose(await densityOf(spec), drivenDensity(spec, 2 * Math.PI, 4000), 1e-8);
+});

@@ -1,4 +1,5 @@
 /** Entropies from the orbitals near the cut, against routes that know nothing of those. */
+import { anglesOf } from "../../lib/entanglement/group_state.ts";
 import { checkCase } from "../../bench/entropy_study.ts";
 import { Configurations, maskOf } from "../../lib/entanglement/configurations.ts";
 import { schmidtSpectrum } from "../../lib/entanglement/schmidt.ts";
@@ -148,4 +149,21 @@ Deno.test("what the factor of a Schmidt block leaves out stays among the weights
   const found = schmidtSpectrum(state, maskOf(80, (mode) => mode < 40), 0.1);
   assert.ok(found.unresolved > 0 && found.unresolved <= 0.1);
   assertClose([...found.weights].sort((a, b) => b - a).slice(0, 40), weights, 1e-14);
+});
+
+Deno.test("a passive orbital gives an active one the phase of its average over both occupations", () => {
+  const [energy, coupling, time] = [0.7, 0.4, 3];
+  const couplings = {
+    start: Int32Array.of(0, 1, 2),
+    index: Int32Array.of(1, 0),
+    value: Float64Array.of(coupling, coupling),
+  };
+  for (const filled of [0.05, 0.3, 1]) {
+    const cut = { couplings, energies: Float64Array.of(energy, -2), filling: Float64Array.of(0.5, filled) };
+    const [own] = anglesOf(cut, new Map([[0, 0]]), 1, time).own;
+    const average = [Math.cos, Math.sin].map((part) =>
+      (1 - filled) * part(energy * time) + filled * part((energy + coupling) * time)
+    );
+    assertClose([Math.cos(own), Math.sin(own)], average.map((part) => part / Math.hypot(...average)), 1e-12);
+  }
 });

@@ -78,11 +78,10 @@ export function floquetModel(spec, steps) {
   };
 }
 
-/** dρ/dt = -i [H, ρ] + γ Σ_i (n_i ρ n_i - {n_i, ρ} / 2), with ρ laid out as its real and then its imaginary part. */
-export function dephasedDensity(spec, time, steps) {
-  const { states, start, matrix, densityOf } = sector(spec);
-  const n = states.length;
-  const slope = (_, y) =>
+/** dρ_ab/dt = -i [H, ρ]_ab + rate(a, b) ρ_ab, with ρ laid out as its real and then its imaginary part. */
+function lindblad(matrix, rate) {
+  const n = matrix.length;
+  return (_, y) =>
     y.map((entry, k) => {
       const [a, b] = [Math.floor(k / n) % n, k % n];
       const other = k < n * n ? n * n : 0;
@@ -90,9 +89,33 @@ export function dephasedDensity(spec, time, steps) {
       for (let c = 0; c < n; c++) {
         commutator += matrix[a][c] * y[other + c * n + b] - y[other + a * n + c] * matrix[c][b];
       }
-      const jumps = onesOf(states[a] & states[b]).length - (onesOf(states[a]).length + onesOf(states[b]).length) / 2;
-      return (other ? commutator : -commutator) + spec.dephasing * jumps * entry;
+      return (other ? commutator : -commutator) + rate(a, b) * entry;
     });
+}
+
+/** Under dρ/dt = -i [H, ρ] + γ Σ_i (n_i ρ n_i - {n_i, ρ} / 2). */
+export function dephasedDensity(spec, time, steps) {
+  const { states, start, matrix, densityOf } = sector(spec);
+  const n = states.length;
+  const jumps = (a, b) => onesOf(a & b).length - (onesOf(a).length + onesOf(b).length) / 2;
+  const slope = lindblad(matrix, (a, b) => spec.dephasing * jumps(states[a], states[b]));
   const y = integrate(slope, range(2 * n * n).map((k) => Number(k === start * (n + 1))), time, steps);
   return densityOf(range(n).map((s) => y[s * (n + 1)]));
+}
+
+/** The same for bosons on two sites: ⟨n_0⟩ from all of them on site 0. State k has k of them there. */
+export function dephasedBosons({ fields, hopping, interaction, dephasing }, count, time, steps) {
+  const n = count + 1;
+  const onSites = (k) => [k, count - k];
+  const matrix = range(n).map((k) =>
+    range(n).map((other) => {
+      if (other === k) return sum(onSites(k).map((m, i) => fields[i] * m + interaction * m * (m - 1) / 2));
+      const most = Math.max(k, other);
+      return Math.abs(other - k) === 1 ? -hopping * Math.sqrt(most * (count - most + 1)) : 0;
+    })
+  );
+  const jumps = (a, b) => sum(onSites(a).map((m, i) => m * onSites(b)[i] - (m ** 2 + onSites(b)[i] ** 2) / 2));
+  const start = range(2 * n * n).map((k) => Number(k === count * (n + 1)));
+  const y = integrate(lindblad(matrix, (a, b) => dephasing * jumps(a, b)), start, time, steps);
+  return sum(range(n).map((k) => k * y[k * (n + 1)]));
 }
