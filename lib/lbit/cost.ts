@@ -7,7 +7,7 @@ import { typicalExtent } from "../fock/extent.ts";
 import { partnerCount, rangeOf, siteCount } from "../model/lattice.ts";
 import { POTENTIALS } from "../model/potentials/table.ts";
 import type { Cost, Problem } from "../model/problem.ts";
-import { isAboutDensity, type Question, regionsOf } from "../model/questions.ts";
+import { byKind, type Question, regionsOf } from "../model/questions.ts";
 import { effectiveDisorder, localizingTilt, scalesOf } from "../model/scales.ts";
 import { shapeOf } from "../model/shape.ts";
 import { SUPERPOSITION } from "../model/states/table.ts";
@@ -114,36 +114,54 @@ export function hasFreeParticles(problem: Problem): boolean {
   return scalesOf(problem).interaction === 0 && !problem.dephasing && problem.initial !== SUPERPOSITION;
 }
 
-/** The cheaper of products and terms, for a question that needs either. */
-function freeStageOf(problem: Problem, question: Question, { support, hops }: Extents): [string, number] | null {
+/** The name of the task that answers a question, and its seconds; null if the question needs no task of its own. */
+type Stage = [name: string, seconds: number] | null;
+
+/** The average over all times is read off the orbitals, and `wholeCost` prices the many-body state of the entropies. */
+const WITHOUT_STAGE = {
+  averageDensity: (): Stage => null,
+  entropy: (): Stage => null,
+  numberEntropy: (): Stage => null,
+};
+
+/** For free particles: the cheaper of products and terms. */
+function freeStageOf(problem: Problem, question: Question, { support, hops }: Extents): Stage {
   const sites = siteCount(problem);
   const times = timeCount(problem.times);
-  const cheaper = (termTask: { name: string }, rows: number): [string, number] => {
+  const cheaper = (termTask: { name: string }, rows: number): Stage => {
     const byProducts = sites > DENSE_LIMIT ? Infinity : productSeconds(sites, times, rows);
     const byTerms = termSeconds(sites, times, rows, Math.min(support, 2 * hops), hops);
     return byProducts < byTerms ? [productTask.name, byProducts] : [termTask.name, byTerms];
   };
-  if (question.kind === "covariance") return cheaper(covarianceTask, question.meeting);
-  if (question.kind === "siteCovariance") return cheaper(siteCovarianceTask, 1);
-  return isAboutDensity(question) ? cheaper(densityTask, 0) : null;
+  return byKind(question, {
+    density: () => cheaper(densityTask, 0),
+    spin: () => cheaper(densityTask, 0),
+    covariance: ({ meeting }) => cheaper(covarianceTask, meeting),
+    siteCovariance: () => cheaper(siteCovarianceTask, 1),
+    ...WITHOUT_STAGE,
+  });
 }
 
-/** The task that answers a question by determinants, and its seconds; null if it needs none. */
-function stageOf(problem: Problem, question: Question, { hops, dephased, tied }: Extents): [string, number] | null {
+/** With an interaction or a bath: the determinants. */
+function stageOf(problem: Problem, question: Question, { hops, dephased, tied }: Extents): Stage {
   const sites = siteCount(problem);
   const times = timeCount(problem.times);
   const dimension = shapeOf(problem).dimension;
   const lanes = Math.ceil(times / 32) / 2 + times / 54;
   const elimination = lanes * (dephased + 4) * tied ** 3;
   const perSite = elimination * Math.min(sites, 1.5 * dephased + hops) / dimension ** 6;
-  if (question.kind === "covariance") return [covarianceTask.name, perSite * (8e-9 * question.meeting * hops ** 0.35)];
-  if (question.kind === "siteCovariance") return [siteCovarianceTask.name, perSite * (6e-8 * hops ** 0.85)];
-  if (!isAboutDensity(question)) return null;
   // No hop costs more than a dense elimination of the whole lattice, four times at once.
   const dense = sites * hops / 2 * (1e-6 + 1e-9 * Math.ceil(times / 4) * sites ** 3);
-  return problem.initial === SUPERPOSITION
+  const densities: Stage = problem.initial === SUPERPOSITION
     ? [superpositionTask.name, sites * hops * (dephased + 4) * times * 1.5e-8 / dimension ** 2]
     : [densityTask.name, Math.min(dense, 2e-8 * sites * elimination * (tied / hops) ** 0.7 / dimension ** 2.3)];
+  return byKind<Stage>(question, {
+    density: () => densities,
+    spin: () => densities,
+    covariance: ({ meeting }) => [covarianceTask.name, perSite * (8e-9 * meeting * hops ** 0.35)],
+    siteCovariance: () => [siteCovarianceTask.name, perSite * (6e-8 * hops ** 0.85)],
+    ...WITHOUT_STAGE,
+  });
 }
 
 /** The orbitals and J, which exist twice or three times over while they are gathered, sorted and shared. */

@@ -93,8 +93,19 @@ export function isAboutDensity({ kind }: Question): boolean {
   return kind === "density" || kind === "spin";
 }
 
+/** Whether the answer has a value for each site. A kind that is left out fails to compile. */
+const PER_SITE: Record<QuestionKind, boolean> = {
+  density: true,
+  spin: true,
+  averageDensity: true,
+  siteCovariance: true,
+  covariance: false,
+  entropy: false,
+  numberEntropy: false,
+};
+
 export function isPerSite({ kind }: Question): boolean {
-  return kind === "density" || kind === "spin" || kind === "averageDensity" || kind === "siteCovariance";
+  return PER_SITE[kind];
 }
 
 /** Something done for each kind of question. A kind that is left out fails to compile. */
