@@ -8,8 +8,8 @@ function freePorts() {
   return [first.addr.port, second.addr.port];
 }
 
-/** `settings` are more lines for slurm.conf. */
-export async function startCluster(path, settings = []) {
+/** `settings` are more lines for slurm.conf, and `mebibytes` is the memory of the node. */
+export async function startCluster(path, settings = [], mebibytes = 64000) {
   const [controller, node] = freePorts();
   const { username } = userInfo();
   const env = { SLURM_CONF: `${path}/slurm.conf` };
@@ -37,7 +37,7 @@ SlurmdPidFile=${path}/slurmd.pid
 SlurmctldLogFile=${path}/slurmctld.log
 SlurmdLogFile=${path}/slurmd.log
 ReturnToService=2
-NodeName=node NodeAddr=127.0.0.1 NodeHostname=${hostname().split(".")[0]} CPUs=4 RealMemory=64000
+NodeName=node NodeAddr=127.0.0.1 NodeHostname=${hostname().split(".")[0]} CPUs=4 RealMemory=${mebibytes}
 PartitionName=main Nodes=node Default=YES State=UP
 ${settings.join("\n")}
 `,

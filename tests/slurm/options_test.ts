@@ -3,11 +3,13 @@ import { lbit, lbitCommand, lbitJson, output, temporaryDirectory, until } from "
 import { logsOf, startCluster } from "./cluster.ts";
 
 const SMALL = "--size 8 -W 6 -n 7 --seed 1".split(" ");
+/** A task of this study needs about 600 MB. */
+const LARGE = "--size 24 -W 6 --method exact --times 1 -n 1 --seed 1".split(" ");
 
 /** A cluster, a run's directory, and ways to submit to the one for the other. */
-async function setUp(settings) {
+async function setUp(settings, mebibytes) {
   const folder = temporaryDirectory();
-  const cluster = await startCluster(folder.path, settings);
+  const cluster = await startCluster(folder.path, settings, mebibytes);
   const out = `${folder.path}/study`;
   const options = { env: cluster.env, cwd: folder.path };
   return {
@@ -55,6 +57,17 @@ Deno.test("an --array that is passed on chooses among the unfinished shards, and
   assert.deepEqual(await lbitJson(["report", study.out]), await lbitJson(["run", ...SMALL]));
 });
 
+Deno.test("2,500 scattered shards of 5,000 are all queued, although their list is too long for one --array", async () => {
+  await using study = await setUp(["MaxArraySize=6000"]);
+  await study.submit("--size 8 -W 6 -n 5000 --seed 1".split(" "), "--tasks 5000 -- --hold --array=1-4999:2");
+  // Slurm shows each array as "first-last:2". Its own expansion, squeue --array, leaves out the last of such a range.
+  const queued = (await study.held()).flatMap((range) => {
+    const [first, last] = /^(\d+)-(\d+):2$/.exec(range).slice(1).map(Number);
+    return Array.from({ length: (last - first) / 2 + 1 }, (_, k) => first + 2 * k);
+  });
+  assert.deepEqual(queued, Array.from({ length: 2500 }, (_, k) => 2 * k + 1));
+});
+
 Deno.test("--signal USR1 stops a task cleanly before its time limit", async () => {
   await using study = await setUp();
   // The warning is due from the start, and Slurm sends it at its next look at the time limits.
@@ -81,8 +94,7 @@ Deno.test("a task that is signalled keeps what it has finished, and says so", as
 
 Deno.test("a task that would not fit in its job's memory is refused, by --mem and by --mem-per-cpu", async () => {
   await using study = await setUp();
-  const large = "--size 24 -W 6 --method exact --times 1 -n 1 --seed 1".split(" ");
-  const submit = ["submit", ...large, "--out", study.out, "--tasks", "1"];
+  const submit = ["submit", ...LARGE, "--out", study.out, "--tasks", "1"];
   const script = await output(lbitCommand([...submit, "--dry-run"]));
   for (const options of [["--mem", "200M"], ["--mem-per-cpu", "100M", "--cpus-per-task", "2"]]) {
     const { code, stderr } = await lbit([...submit, "--", ...options], study.options);
@@ -98,6 +110,22 @@ Deno.test("a task that would not fit in its job's memory is refused, by --mem an
   const logs = logsOf(study.out);
   assert.equal(logs.length, 2);
   for (const log of logs) assert.match(log, /^lbit: size must be small enough for 0\.21 GB of memory.*--mem/);
+});
+
+Deno.test("a study that fits on no node is refused before anything is queued", async () => {
+  await using study = await setUp([], 200);
+  const { code, stderr } = await lbit(["submit", ...LARGE, "--out", study.out, "--tasks", "1"], study.options);
+  assert.equal(code, 2, stderr);
+  assert.match(stderr, /size must be small enough for the 200 MB of memory on the largest node/);
+  assert.equal(await study.ask("squeue", "-h"), "");
+});
+
+Deno.test("a default memory that is too small for a task is warned of, unless the options raise it", async () => {
+  for (const [options, warned] of [["", true], [" --mem 2G", false], [" --cpus-per-task 4", false]]) {
+    await using study = await setUp(["SelectTypeParameters=CR_CPU_Memory", "DefMemPerCPU=300"]);
+    const { stderr } = await study.submit(LARGE, `--tasks 1 -- --hold${options}`);
+    assert.equal(/the cluster's default is \d+ MB, so it may be killed.*--mem \d+M/.test(stderr), warned, stderr);
+  }
 });
 
 Deno.test("a task lifts a soft ulimit -v that came from the login node", async () => {
