@@ -12,7 +12,7 @@ import {
   type TableOfBonds,
 } from "../../lib/doors/tables.ts";
 import { trimmed } from "./text_lines.ts";
-import { agreedReading, refuseTitle, tablesIn, type TextTable } from "./text_table.ts";
+import { agreedReading, refuseTitle, tablesIn, type TextTable, withoutHeader } from "./text_table.ts";
 
 export interface BondReading extends TableOfBonds {
   table: Table;
@@ -72,7 +72,7 @@ function readingOf(given: TextTable, size: number[]): BondReading {
     throw new Misreading(`${misfit.place}: a header must have one name for each column; got ${got}`);
   }
   const isProse = given.isHeaderCommented && beginsWithProse(given);
-  const table = given.header && !isProse ? given : withOtherHeader({ ...given, header: undefined });
+  const table = given.header && !isProse ? given : withOtherHeader(withoutHeader(given));
   const found = bondsIn(table, size);
   if (!table.header && !found.isMatrix) checkNotHeader(table);
   return { ...found, table, doubt: found.isMatrix ? undefined : doubtOf(table) };

@@ -137,6 +137,12 @@ function withoutPadding(
   return { rows: rows.map(unpadded), names: names?.filter(isKept) };
 }
 
+/** The table as it would be if its header were mere words. The columns that only those had filled are padding again. */
+export function withoutHeader(table: TextTable): TextTable {
+  if (!table.header) return table;
+  return { ...table, header: undefined, rows: withoutPadding(table.rows, undefined, table.dialect.separator).rows };
+}
+
 function tableOf(content: Content, dialect: Dialect, knows: Vocabulary): TextTable {
   const { lines, bracketed } = content;
   const valueOf = (cell: string): Cell => {

@@ -56,11 +56,17 @@ export function breaksUsualOrder(names: string[]): boolean {
   return String(namedEnds(names)) === "0,1" && names.slice(2, 4).some(isOther);
 }
 
-/** Whether a header like "bond i j" only speaks of the sites, since the column under its first word is no index. */
+/**
+ * Whether a header like "bond i j" only speaks of the sites: the column under its first word is no index, or most of
+ * the numbers under one of its sites are fractions.
+ */
 export function beginsWithProse({ header, rows }: Table): boolean {
   const { names } = header!;
-  return namedEnds(names)?.includes(0) === false && factorNamed(names[0]) < 0 &&
-    !isCounting(rows.map(({ cells }) => cells[0]));
+  const ends = namedEnds(names);
+  if (!ends || ends.includes(0) || factorNamed(names[0]) >= 0) return false;
+  const cellsIn = (column: number): Cell[] => rows.map(({ cells }) => cells[column]);
+  const isFraction = (cell: Cell): boolean => isNumber(cell) && !Number.isInteger(cell);
+  return !isCounting(cellsIn(0)) || ends.some((column) => 2 * cellsIn(column).filter(isFraction).length > rows.length);
 }
 
 /** Whether a cell is a number, or would be one with another decimal mark. */
