@@ -58,15 +58,15 @@ export function breaksUsualOrder(names: string[]): boolean {
 
 /**
  * Whether a header like "bond i j" only speaks of the sites: the column under its first word is no index, or most of
- * the numbers under one of its sites are fractions.
+ * the cells under one of its sites are no whole numbers.
  */
 export function beginsWithProse({ header, rows }: Table): boolean {
   const { names } = header!;
   const ends = namedEnds(names);
   if (!ends || ends.includes(0) || factorNamed(names[0]) >= 0) return false;
   const cellsIn = (column: number): Cell[] => rows.map(({ cells }) => cells[column]);
-  const isFraction = (cell: Cell): boolean => isNumber(cell) && !Number.isInteger(cell);
-  return !isCounting(cellsIn(0)) || ends.some((column) => 2 * cellsIn(column).filter(isFraction).length > rows.length);
+  const holdsSites = (column: number): boolean => 2 * cellsIn(column).filter(Number.isInteger).length >= rows.length;
+  return !isCounting(cellsIn(0)) || !ends.every(holdsSites);
 }
 
 /** Whether a cell is a number, or would be one with another decimal mark. */

@@ -66,6 +66,10 @@ const FORMS = {
     `# the bonds from i to j\n${rows(WEIGHTED, "\t\t").replace(/^/gm, "\t")}`,
   ],
   "a comment that names the sites after another word": [[[0, 1, 0.5], [1, 2, 1.5]], "# bonds i j\n0 1 0.5\n1 2 1.5"],
+  "a comment whose sites would stand above padding": [
+    [[0, 1, 0.5, 2], [1, 2, 1.5, 3]],
+    `# the bonds from i to j\n${rows([[0, 1, 0.5, 2], [1, 2, 1.5, 3]], "\t\t")}`,
+  ],
   "both directions": [WEIGHTED, rows([...WEIGHTED, ...WEIGHTED.map(([i, j, a]) => [j, i, a])])],
   "a multigraph's keys": [PLAIN, `MultiEdgeView([${PLAIN.map(([i, j]) => `(${i}, ${j}, 0)`).join(", ")}])`],
   "keys before attributes": [[[0, 1, 0.5]], "[(0, 1, 0, {'weight': 0.5})]"],
