@@ -216,8 +216,8 @@ export interface Reading<Value> {
 
 /**
  * The one reading that all the tables agree on, or if none makes sense, the failure of the table that has the most
- * numbers, and then came furthest. `read` gives every
- * sense that a table can have, and `numbersOf` the numbers by which two are compared.
+ * numbers, and then came furthest. `read` gives every sense that a table can have, and `numbersOf` the numbers by which
+ * two are compared.
  */
 export function agreedReading<Value>(
   tables: TextTable[],
@@ -231,7 +231,10 @@ export function agreedReading<Value>(
   for (const table of tables) {
     try {
       for (const value of read(table)) {
-        chosen ??= { value, table };
+        if (!chosen) {
+          chosen = { value, table };
+          continue;
+        }
         const [mine, theirs] = [numbersOf(value), numbersOf(chosen.value)];
         if (mine.length === theirs.length && mine.every((number, k) => number === theirs[k])) continue;
         const { place, text } = table.rows.at(-1)!;

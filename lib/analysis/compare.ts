@@ -79,15 +79,11 @@ async function comparePair(engine: Engine, { spec, tested, reference }: Compared
 
   const relative = (difference: Float64Array, slot: Slot): RelativeErrors => {
     const holding = windowsHolding(reference, slot.name);
-    const ratios = difference.map((gap, k) =>
-      isUnseen(reference, holding?.[(k - slot.offset) % slot.columns])
-        ? NaN
-        : scale.mean[k] > 1e-12
-        ? gap / scale.mean[k]
-        : gap <= Math.max(spec.tolerance, 1e-12)
-        ? 0
-        : NaN
-    );
+    const ratios = difference.map((gap, k) => {
+      if (isUnseen(reference, holding?.[(k - slot.offset) % slot.columns])) return NaN;
+      if (scale.mean[k] > 1e-12) return gap / scale.mean[k];
+      return gap <= Math.max(spec.tolerance, 1e-12) ? 0 : NaN;
+    });
     const defined = (item: unknown): unknown =>
       Array.isArray(item) ? item.map(defined) : Number.isNaN(item) ? null : item;
     return defined(seriesOf(ratios, slot)) as RelativeErrors;

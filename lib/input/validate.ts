@@ -1,6 +1,7 @@
 /** Checks an object against a schema, with errors that name the key, the requirement and the value. */
 import * as v from "npm:valibot@^1.6.0";
 import { InputError, invalid, show } from "../support/errors.ts";
+import { isRecord } from "../support/records.ts";
 import { nearestName, suggest } from "../support/suggest.ts";
 import { withTablesRead } from "./tables.ts";
 import { withPlainLists } from "./typed_arrays.ts";
@@ -52,10 +53,6 @@ export function orShorthand<Value, Short>(
 /** One of some names. */
 export function oneOf<const Name extends string>(names: Name[]): v.GenericSchema<Name> {
   return must(`one of ${names.join(", ")}`, v.picklist(names));
-}
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 type Entries = Record<string, v.GenericSchema>;

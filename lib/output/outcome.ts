@@ -3,11 +3,12 @@ import type { Comparison, SweepComparison } from "../analysis/compare.ts";
 import { testedSpec } from "../analysis/compared_specs.ts";
 import type { Diagnosis } from "../analysis/diagnose.ts";
 import { type Result, RESULT_FORMAT, type SweepResult } from "../ensemble/result.ts";
-import { isRecord, v } from "../input/validate.ts";
+import { v } from "../input/validate.ts";
 import { MODELS } from "../model/models/table.ts";
 import { layoutOf } from "../spec/layout.ts";
 import { resolveSpec } from "../spec/resolve.ts";
 import type { Spec } from "../spec/spec.ts";
+import { isRecord } from "../support/records.ts";
 
 export type Outcome = Result | SweepResult | Comparison | SweepComparison | Diagnosis;
 

@@ -145,21 +145,22 @@ export function sweptPanels(all: Run[], labels: string[], name: ObservableName, 
     cellMark(run.spec, [
       markAt(run.observables[name]!.windowsHolding, chosenColumns(run.spec, name, view.sites)[k].places),
     ]);
-  const layers = splitFamilies(all, labels, view.against!).flatMap(({ label, runs }) =>
-    spans.flatMap((span) => {
+  const layers = splitFamilies(all, labels, view.against!).flatMap(({ label, runs }) => {
+    const marks = chosen.map((_, c) => runs.map((run) => markOf(run, c)));
+    return spans.flatMap((span) => {
       const readings = runs.map((run) => readingOf(run, name, span));
       return chosen.map((column, c): Layer => ({
         label: joinLabel(label, column.label, spans.length > 1 ? span.label : ""),
         runs,
-        values: readings.map(({ mean }, k) => markOf(runs[k], c) === "blank" ? NaN : mean[columnIn(runs[k], c)]),
-        marks: runs.map((run) => markOf(run, c)),
+        values: readings.map(({ mean }, k) => marks[c][k] === "blank" ? NaN : mean[columnIn(runs[k], c)]),
+        marks: marks[c],
         errors: readings.some(({ stderr }) => stderr)
           ? readings.map(({ stderr }, k) => stderr?.[columnIn(runs[k], c)] ?? 0)
           : null,
         isBound: readings.some(({ isBound }) => isBound),
       }));
-    })
-  );
+    });
+  });
   return panelsOf(layers, valueAxis(name, view), spans.length > 1 ? "" : spans[0].label, view);
 }
 

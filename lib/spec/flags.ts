@@ -1,8 +1,8 @@
 /** The keys of a spec as text: their flags, and how flags override a spec file. */
 import type { KeyFlag } from "../input/key.ts";
-import { isRecord } from "../input/validate.ts";
 import { commaList } from "../input/values.ts";
 import { invalid } from "../support/errors.ts";
+import { isRecord } from "../support/records.ts";
 import { KEY_NAMES, type KeyName, KEYS, SWEPT_KEYS, type SweptKey } from "./keys.ts";
 import { orphanedKeys } from "./resolve.ts";
 

@@ -1,7 +1,7 @@
 /** run.json: what a stored run is. Every data file opens with a copy, so losing it loses nothing. */
-import { isRecord } from "../input/validate.ts";
 import type { Study } from "../spec/study.ts";
 import { InputError } from "../support/errors.ts";
+import { isRecord } from "../support/records.ts";
 import { VERSION } from "../version.ts";
 import { checksum } from "./frame.ts";
 

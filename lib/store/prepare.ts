@@ -1,11 +1,12 @@
 /** Settles which run a directory holds, before anything is computed into it. */
 import { join } from "node:path";
-import { isRecord, validate } from "../input/validate.ts";
+import { validate } from "../input/validate.ts";
 import { OBSERVABLE_KEYS } from "../spec/keys.ts";
 import { isRead, type Loose } from "../spec/readers.ts";
 import { specSchema, type WrittenStudy } from "../spec/schema.ts";
 import { resolveStudy, type Study } from "../spec/study.ts";
 import { InputError, invalid } from "../support/errors.ts";
+import { isRecord } from "../support/records.ts";
 import { type Contents, readDirectory } from "./directory.ts";
 import { MANIFEST_POINT } from "./frame.ts";
 import { joinStudies } from "./growth.ts";

@@ -1,9 +1,7 @@
 /** The forms in which JSON holds a table with named columns. They are those that pandas writes. */
 import { show } from "../support/errors.ts";
+import { isRecord } from "../support/records.ts";
 import { Misreading, type Table } from "./table.ts";
-
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** Whether a value has one of those forms, and so is no plain list. */
 export const isTableData = (value: unknown): boolean => isRecord(value) || (Array.isArray(value) && isRecord(value[0]));

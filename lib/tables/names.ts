@@ -11,7 +11,6 @@ const NAMES = {
     /^(a|w|t|tij|jij|j(xy|x|xx|perp|pm)|(bond|edge)?(weights?|factor|strength|coupling)|.*hop.*|amp(litudes?)?|coupling.+)$/,
   interaction: /^(b|v|vij|j(z|zz|par|parallel)|.*interaction.*)$/,
   site: /^(sites?|i|siteindex)$/,
-  axis: /^[xyz]$/,
   field: /^(fields?|h|hi|potential|background|trap)$/,
 };
 

@@ -63,14 +63,14 @@ class Connection:
             return self._post(body, len(body), self._timeout)
         except (OSError, HTTPException) as error:
             cause = getattr(error, "reason", error)
-        is_broken = isinstance(cause, ConnectionError | HTTPException | SSLEOFError)
         is_absent = isinstance(cause, ConnectionRefusedError)
-        if is_broken and not is_absent and len(body) >= LARGE_BYTES:
+        is_broken = isinstance(cause, ConnectionError | HTTPException | SSLEOFError) and not is_absent
+        if is_broken and len(body) >= LARGE_BYTES:
             # A server that refuses a request hangs up before it has all been sent, and its answer is lost. The headers
             # alone get the same answer.
             with suppress(OSError, HTTPException):
                 return self._post(b"", len(body), SECONDS_TO_REFUSE)
-        raise (PassingError if is_broken and not is_absent else ServerError)(f"{self.url} does not answer: {cause}")
+        raise (PassingError if is_broken else ServerError)(f"{self.url} does not answer: {cause}")
 
     def _call_once(self, body: bytes) -> Any:
         status, answer = self._exchange(body)
