@@ -3,8 +3,8 @@
  * `targets.ts [SECTION...]` runs some of them. The baselines need NumPy and SciPy: see `python.ts`.
  */
 import { drawSeed } from "../lib/support/random.ts";
-import { fastestPython, python } from "./python.ts";
 import { lbit, median, printHardware, printTable, type Run, short, timed } from "./measure.ts";
+import { fastestPython, python } from "./python.ts";
 
 const TIMES = 27;
 const seed = drawSeed();

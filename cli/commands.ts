@@ -20,8 +20,8 @@ const format = flag("NAME", "table (default), csv or json");
 const workers = flag("N", "threads (default: one for each core)");
 const npz = flag("FILE", "also writes every stored realisation for numpy.load");
 const hdf5 = flag("FILE", "also writes them as HDF5, with named axes and the spec");
-const fitWindow = {
-  from: flag("TIME", "the start of the fit's window (default 100; for peak times 0)"),
+const fitRange = {
+  from: flag("TIME", "the start of the fit's time range (default 100; for peak times 0)"),
   to: flag("TIME", "its end (default: the last time)"),
   distances: flag(
     "LIST",
@@ -93,7 +93,7 @@ export const COMMANDS: Record<string, Entry> = {
       "at": flag("TIMES", "for those two: some of the times (default the last)"),
       "over": flag("FROM:TO", "for the same two: the mean over a span of the times"),
       "fit": { help: "draws the fitted laws of stored runs; with --against, the fitted numbers" },
-      ...fitWindow,
+      ...fitRange,
       "time-axis": flag("SCALE", "log, linear or loglog (default: to suit the times)"),
       "value-axis": flag("SCALE", "log or linear (default: to suit the observable)"),
       "key-axis": flag("SCALE", "log or linear, for the keys of --against (default linear)"),
@@ -114,7 +114,7 @@ export const COMMANDS: Record<string, Entry> = {
     operands: Infinity,
     flags: () => ({
       observe: { ...flag("LIST", "the observables to fit (default all that have a law)"), alias: "observables" },
-      ...fitWindow,
+      ...fitRange,
       format,
     }),
     examples: [

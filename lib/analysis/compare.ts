@@ -1,6 +1,5 @@
 import { Engine, type RunOptions, whole } from "../ensemble/engine.ts";
 import { sampleJob } from "../ensemble/measure.ts";
-import { Moments } from "../ensemble/moments.ts";
 import {
   type Estimate,
   joinResults,
@@ -15,6 +14,7 @@ import { isUnseen, windowsHolding } from "../spec/holding.ts";
 import { layoutOf, type Slot } from "../spec/layout.ts";
 import type { WrittenSpec, WrittenStudy, WrittenSweep } from "../spec/schema.ts";
 import { unreadWarnings } from "../spec/unread.ts";
+import { Moments } from "../statistics/moments.ts";
 import { VERSION } from "../version.ts";
 import { type ComparedPair, type Reference, resolveComparison } from "./compared_specs.ts";
 

@@ -1,21 +1,21 @@
 import { Engine, type RunOptions, whole } from "../ensemble/engine.ts";
 import { couplingStatisticsJob } from "../ensemble/inspect.ts";
 import { checkMemory } from "../ensemble/memory.ts";
-import { Moments } from "../ensemble/moments.ts";
 import { isWeaklyLocalized, planProbes, type Probe, probeSeconds } from "../ensemble/probes.ts";
 import { RESULT_FORMAT } from "../ensemble/result.ts";
-import { inspectionCost } from "../lbit/cost.ts";
-import { LOG_LEAST, LOG_MOST, MOST_DISTANCE } from "../lbit/discarded.ts";
-import { effectiveWarnings } from "../lbit/validity.ts";
-import { siteCount } from "../model/lattice.ts";
+import { siteCount } from "../lattice/box.ts";
+import { inspectionCost } from "../methods/lbit/cost.ts";
+import { effectiveWarnings } from "../methods/lbit/validity.ts";
+import { LOG_LEAST, LOG_MOST, MOST_DISTANCE } from "../solvers/lbit/couplings/discarded.ts";
 import { graphWarnings } from "../spec/graph_warnings.ts";
 import { resolveModel } from "../spec/resolve.ts";
 import type { WrittenSpec } from "../spec/schema.ts";
 import type { Spec } from "../spec/spec.ts";
 import { unreadByInspection } from "../spec/unread.ts";
 import { FlagCounts } from "../spec/warnings.ts";
+import { Moments } from "../statistics/moments.ts";
+import { slopeOf } from "../statistics/regression.ts";
 import { VERSION } from "../version.ts";
-import { slopeOf } from "./regression.ts";
 import { judge, type MeasuredErrors, measuredErrors, noiseOf, type Verdict } from "./verdict.ts";
 
 /** The measured error of H_eff, and the couplings that it keeps and drops. Logarithms are natural. */

@@ -4,17 +4,17 @@ import type { OrTyped } from "../input/typed_arrays.ts";
 import type { Shorthands } from "../input/types.ts";
 import { between, listOf, must, orShorthand, v, validate, wholeBetween } from "../input/validate.ts";
 import { indices } from "../input/values.ts";
+import { MOST_SITES } from "../lattice/box.ts";
 import { usedTimes } from "../model/environment.ts";
-import { MOST_SITES } from "../model/lattice.ts";
 import type { ObservableName } from "../observables/table.ts";
 import { layoutOf, type Slot } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { SweepSpec } from "../spec/study.ts";
+import { Bootstrap, bootstrapCost } from "../statistics/bootstrap.ts";
 import { StoredRun } from "../store/stored_run.ts";
 import { InputError, invalid, show } from "../support/errors.ts";
 import { Turns } from "../support/turns.ts";
 import { VERSION } from "../version.ts";
-import { Bootstrap, bootstrapCost } from "./bootstrap.ts";
 import { type Averaged, LAWS, type Quantity } from "./laws.ts";
 
 /** As long as adding so many numbers. */
@@ -40,7 +40,7 @@ export const fitSchema = v.strictObject({
 
 /** What to fit, and over which times. */
 export interface FitOptions {
-  /** The start of the window; by default 100, and 0 for peak times. */
+  /** The start of the time range; by default 100, and 0 for peak times. */
   from?: number;
   to?: number;
   /** By default all that have a law. */
@@ -97,7 +97,7 @@ export async function fitSamples(
   if (times.length < 3) {
     throw new InputError(
       "from",
-      `the window of ${slot.name} must hold at least 3 times above ${law.above}; got ${times.length} from ${from} to ${to}`,
+      `the time range of ${slot.name} must hold at least 3 times above ${law.above}; got ${times.length} from ${from} to ${to}`,
     );
   }
   const starts = times.map((time) => slot.offset + all.indexOf(time) * columns);
@@ -139,7 +139,7 @@ function fitWarnings({ observable, quantity, value, distances }: Fit, chosen: nu
   if (distances?.includes(1)) found.push("the peak at distance 1 is not on the light cone, and biases the slope.");
   if (value === null) {
     const cause = distances ? `: it needs peaks at two distances, and has ${show(distances)}. See distances` : "";
-    found.push(`the data in the window do not fix ${quantity}${cause}.`);
+    found.push(`the data in the time range do not fix ${quantity}${cause}.`);
   }
   return found.map((text) => `${observable}: ${text}`);
 }

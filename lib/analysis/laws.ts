@@ -1,11 +1,11 @@
 /** The laws that can be fitted to the mean of an observable. */
-import { significantAmong } from "../ensemble/moments.ts";
-import { shortest } from "../model/lattice.ts";
+import { shortest } from "../lattice/box.ts";
 import type { ObservableName } from "../observables/table.ts";
 import type { Spec } from "../spec/spec.ts";
-import { peakOf, slopeOf } from "./regression.ts";
+import { significantAmong } from "../statistics/moments.ts";
+import { peakOf, slopeOf } from "../statistics/regression.ts";
 
-/** One number of a fit, and how to get it from the mean values in the window, laid out time × column. */
+/** One number of a fit, and how to get it from the mean values in the time range, laid out time × column. */
 export interface Quantity {
   quantity: string;
   distance?: number;
@@ -20,7 +20,7 @@ export interface Line {
   value(y: number): number;
 }
 
-/** The values in the window of a fit, over all the realisations. */
+/** The values in the time range of a fit, over all the realisations. */
 export interface Averaged {
   /** Rising. */
   times: number[];
@@ -31,7 +31,7 @@ export interface Averaged {
 }
 
 export interface Law {
-  /** The default start of the window, and the time that the window must stay above. */
+  /** The default start of the time range, and the time that it must stay above. */
   from: number;
   above: number;
   readsDistances?: true;

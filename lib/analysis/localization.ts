@@ -1,8 +1,8 @@
 import { Engine, type RunOptions } from "../ensemble/engine.ts";
-import { Moments } from "../ensemble/moments.ts";
 import { between, must, v, validate, wholeBetween } from "../input/validate.ts";
 import { type Strip, transferTask } from "../orbitals/transfer_matrix.ts";
 import { specSchema } from "../spec/schema.ts";
+import { Moments } from "../statistics/moments.ts";
 import { InputError, invalid } from "../support/errors.ts";
 import { drawSeed } from "../support/random.ts";
 

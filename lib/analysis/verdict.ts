@@ -1,8 +1,8 @@
 /** The error of H_eff that probes have measured, and what follows from it. `docs/accuracy.md` has the calibration. */
-import { Moments } from "../ensemble/moments.ts";
 import type { Probe, ProbedName, ProbePlan } from "../ensemble/probes.ts";
-import { effectiveWarnings, localizingStrength } from "../lbit/validity.ts";
+import { effectiveWarnings, localizingStrength } from "../methods/lbit/validity.ts";
 import type { Spec } from "../spec/spec.ts";
+import { Moments } from "../statistics/moments.ts";
 
 /** The largest relative error of an average over the times, as `meanError` of `compare` defines it. */
 export interface MeasuredError {

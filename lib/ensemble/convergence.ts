@@ -1,13 +1,13 @@
 /** Warns where a sum over windows has not converged. `docs/choosing.md` has the measurements behind the thresholds. */
+import { covers } from "../lattice/windows.ts";
 import { usedTimes } from "../model/environment.ts";
 import { isOneRealization, scalesOf } from "../model/scales.ts";
 import { latestTime } from "../model/times.ts";
 import { OBSERVABLES } from "../observables/table.ts";
 import { layoutOf, type Slot } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
+import { type Moments, significantAmong } from "../statistics/moments.ts";
 import { rough } from "../support/errors.ts";
-import { covers } from "../windows/windows.ts";
-import { type Moments, significantAmong } from "./moments.ts";
 
 /** A change is large if it passes this share of the value, and somewhere this size. */
 const LARGE_SHARE = 0.02;

@@ -1,7 +1,7 @@
 /** Jobs that look at the l-bits of a realisation instead of evolving it. */
-import { type Basis, couplingsOf, flagsOf } from "../lbit/basis.ts";
-import { type CouplingStatistics, couplingStatistics } from "../lbit/discarded.ts";
-import { basisOf } from "../methods/lbit.ts";
+import { basisOf } from "../methods/lbit/plan.ts";
+import { type Basis, couplingsOf, flagsOf } from "../solvers/lbit/basis.ts";
+import { type CouplingStatistics, couplingStatistics } from "../solvers/lbit/couplings/discarded.ts";
 import type { Sparse } from "../support/sparse.ts";
 import { type RealizationJob, realizationJob, workspaceOf } from "./measure.ts";
 import { type Probe, probesOf } from "./probes.ts";

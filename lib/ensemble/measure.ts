@@ -1,8 +1,8 @@
 /** One realisation, from the spec to the values of its observables. */
 import { Workspace } from "../methods/method.ts";
 import { METHODS } from "../methods/table.ts";
+import { buildSystem } from "../model/build.ts";
 import { usedTimes } from "../model/environment.ts";
-import { buildSystem } from "../model/system.ts";
 import { risingTimes } from "../model/times.ts";
 import { OBSERVABLES } from "../observables/table.ts";
 import { layoutOf, type Slot } from "../spec/layout.ts";

@@ -2,8 +2,8 @@
 import { usedTimes } from "../model/environment.ts";
 import { layoutOf, type Slot } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
+import type { Moments } from "../statistics/moments.ts";
 import { rough } from "../support/errors.ts";
-import type { Moments } from "./moments.ts";
 
 function valuesIn(values: Float64Array, { offset, length }: Slot): Float64Array {
   return values.subarray(offset, offset + length);

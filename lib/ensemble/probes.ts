@@ -1,18 +1,18 @@
 /** H against H_eff on small pieces of a realisation, each solved as a lattice of its own. */
-import { typicalExtent } from "../fock/extent.ts";
-import { openRoute } from "../fock/open_routes.ts";
-import { isExact, localizingStrength } from "../lbit/validity.ts";
+import { boxShape, coordinate, coordinatesOf, dimensionOf, siteCount } from "../lattice/box.ts";
+import { compactGroups } from "../lattice/graph.ts";
+import { isExact, localizingStrength } from "../methods/lbit/validity.ts";
+import { buildSystem, restrict, type System } from "../model/build.ts";
 import { environmentOf, isIsolated, usedTimes } from "../model/environment.ts";
-import { compactGroups } from "../model/graph.ts";
-import { boxShape, coordinate, coordinatesOf, dimensionOf, siteCount } from "../model/lattice.ts";
 import type { Geometry } from "../model/parameters.ts";
 import { POTENTIALS } from "../model/potentials/table.ts";
 import { cdw } from "../model/states/cdw.ts";
-import { buildSystem, restrict, type System } from "../model/system.ts";
 import { risingTimes } from "../model/times.ts";
 import { OBSERVABLES } from "../observables/table.ts";
+import { typicalExtent } from "../solvers/exact/routes/extent.ts";
+import { openRoute } from "../solvers/exact/routes/open_routes.ts";
+import { effectiveAnswers, exactAnswers } from "../solvers/windows/sum.ts";
 import type { Spec } from "../spec/spec.ts";
-import { effectiveAnswers, exactAnswers } from "../windows/sum.ts";
 
 export const PROBED = ["imbalance", "qfi", "entropy"] as const;
 export type ProbedName = typeof PROBED[number];

@@ -1,6 +1,6 @@
-import { couplingsOf } from "../lbit/basis.ts";
-import { basisOf } from "../methods/lbit.ts";
+import { basisOf } from "../methods/lbit/plan.ts";
 import type { ObservableName } from "../observables/table.ts";
+import { couplingsOf } from "../solvers/lbit/basis.ts";
 import { bytesOn, realizationCost } from "../spec/cost.ts";
 import { listedRealizations } from "../spec/forms.ts";
 import { layoutOf } from "../spec/layout.ts";

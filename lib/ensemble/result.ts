@@ -6,10 +6,10 @@ import { layoutOf, type Slot, ticksOf } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { Study, SweepSpec } from "../spec/study.ts";
 import { FlagCounts, specWarnings } from "../spec/warnings.ts";
+import { Moments } from "../statistics/moments.ts";
 import { VERSION } from "../version.ts";
 import { convergenceWarnings } from "./convergence.ts";
 import type { Sample } from "./measure.ts";
-import { Moments } from "./moments.ts";
 import { Overruns } from "./overruns.ts";
 
 export const RESULT_FORMAT = 1;

@@ -1,9 +1,9 @@
 /** What a system holds. With its number of sites, that fixes its many-body basis. */
+import type { System } from "../model/build.ts";
 import type { Statistics } from "../model/models/model.ts";
 import { MODELS } from "../model/models/table.ts";
 import type { ModelParameters } from "../model/parameters.ts";
 import { initialDownSpins, initialOccupation, particleCount } from "../model/states/table.ts";
-import type { System } from "../model/system.ts";
 
 export interface Species {
   statistics: Statistics;

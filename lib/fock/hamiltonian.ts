@@ -1,8 +1,10 @@
-import type { OneBody } from "../model/one_body.ts";
-import type { Space } from "./evolution.ts";
+import type { SymmetricMatrix } from "../linalg/symmetric.ts";
+import type { Space } from "../solvers/exact/evolution.ts";
 
 /** H of (1) among the states of a basis. */
-export function manyBodyHamiltonian({ terms, basis, order }: Pick<Space, "terms" | "basis" | "order">): OneBody {
+export function manyBodyHamiltonian(
+  { terms, basis, order }: Pick<Space, "terms" | "basis" | "order">,
+): SymmetricMatrix {
   const { levels, hoppings, interactions, contact } = terms;
   const { siteOf, modeOf } = order;
   const diagonal = new Float64Array(basis.dimension);

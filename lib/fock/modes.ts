@@ -1,6 +1,6 @@
 /** The order in which the sites serve as the modes of a many-body basis. */
-import { coordinateOf } from "../model/graph.ts";
-import type { System } from "../model/system.ts";
+import { coordinateOf } from "../lattice/graph.ts";
+import type { System } from "../model/build.ts";
 
 export interface ModeOrder {
   siteOf: number[];

@@ -1,7 +1,7 @@
 import { withScratch } from "../kernel/wasm.ts";
 import { gramEigenvalues } from "../linalg/gram.ts";
 import { entries, zeros } from "../linalg/matrix.ts";
-import type { ManyBodyBasis } from "./basis.ts";
+import type { ManyBodyBasis } from "./bases/basis.ts";
 
 /** A block of the state as a matrix between a region and the rest, for fixed numbers of particles in the region. */
 interface Block {

@@ -1,5 +1,5 @@
 /** The terms of H as the many-body solvers take them: among places that each are one mode. */
-import type { System } from "../model/system.ts";
+import type { System } from "../model/build.ts";
 import { fromEntries, rowOf } from "../support/sparse.ts";
 
 export type Terms = Pick<System, "levels" | "hoppings" | "interactions" | "contact">;

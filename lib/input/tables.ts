@@ -1,5 +1,5 @@
 /** Fields and bonds may be given as tables, as Python gives a data frame. This makes them the plain lists of a spec. */
-import { siteCount } from "../model/lattice.ts";
+import { siteCount } from "../lattice/box.ts";
 import { InputError, messageOf } from "../support/errors.ts";
 import { bondsIn } from "../tables/bonds.ts";
 import { isTableData, tableFromData, tableFromRows } from "../tables/data.ts";

@@ -12,7 +12,7 @@ export interface DrivenMatrix {
   /** Of H, and its other entries. */
   diagonal: Float64Array;
   bonds: Sparse;
-  /** D. */
+  /** The diagonal of D, the operator that the drive modulates. */
   driven: Float64Array;
 }
 

@@ -1,5 +1,5 @@
-import { checkpoint } from "../support/checkpoint.ts";
 import type { Arena } from "../support/arena.ts";
+import { checkpoint } from "../support/checkpoint.ts";
 import type { Sparse } from "../support/sparse.ts";
 
 /** The LDLᵀ factors of A - shift, without pivoting, stored from each row's first entry to its diagonal. */

@@ -1,8 +1,8 @@
-import { EFFECTIVE_STATES } from "../fock/limits.ts";
-import { roundingWarnings } from "../lbit/validity.ts";
-import { lbit } from "./lbit.ts";
+import { EFFECTIVE_STATES } from "../solvers/exact/routes/limits.ts";
+import { lbit } from "./lbit/plan.ts";
+import { roundingWarnings } from "./lbit/validity.ts";
 import type { Method } from "./method.ts";
-import { windowedMethod } from "./windowed.ts";
+import { windowedMethod } from "./windows/plan.ts";
 
 const windowed = windowedMethod("H_eff, corrected by H in windows", EFFECTIVE_STATES, lbit);
 

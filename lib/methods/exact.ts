@@ -1,13 +1,13 @@
-import { answersFrom } from "../fock/answers.ts";
-import { chebyshevEvolution } from "../fock/chebyshev.ts";
-import { answerPrice, type Price, seriesPrice, spectralPrice, together } from "../fock/cost.ts";
-import { type Extent, extentOf, typicalExtent } from "../fock/extent.ts";
-import { DENSE_STATES, SERIES_STATES, tooManyStates } from "../fock/limits.ts";
-import { FLOQUET_STATES, openRoute, outOfReach, stateLimitIn } from "../fock/open_routes.ts";
-import { diagonalize, spectralEvolution } from "../fock/spectrum.ts";
 import { environmentOf } from "../model/environment.ts";
-import type { Question } from "../model/questions.ts";
 import { latestTime, risingTimes } from "../model/times.ts";
+import type { Question } from "../questions/questions.ts";
+import { answersFrom } from "../solvers/exact/answers.ts";
+import { type Extent, extentOf, typicalExtent } from "../solvers/exact/routes/extent.ts";
+import { DENSE_STATES, SERIES_STATES, tooManyStates } from "../solvers/exact/routes/limits.ts";
+import { FLOQUET_STATES, openRoute, outOfReach, stateLimitIn } from "../solvers/exact/routes/open_routes.ts";
+import { answerPrice, type Price, seriesPrice, spectralPrice, together } from "../solvers/exact/routes/prices.ts";
+import { chebyshevEvolution } from "../solvers/exact/series/chebyshev.ts";
+import { diagonalize, spectralEvolution } from "../solvers/exact/spectrum.ts";
 import { InputError, invalid } from "../support/errors.ts";
 import type { Method } from "./method.ts";
 

@@ -1,8 +1,8 @@
 /** What every method offers. Nothing outside this folder knows one method from another. */
+import type { System } from "../model/build.ts";
 import type { ModelName } from "../model/parameters.ts";
 import type { Cost, Problem } from "../model/problem.ts";
-import type { Answers, Question, QuestionKind } from "../model/questions.ts";
-import type { System } from "../model/system.ts";
+import type { Answers, Question, QuestionKind } from "../questions/questions.ts";
 import type { InputError } from "../support/errors.ts";
 import type { Executor, Task } from "../support/tasks.ts";
 

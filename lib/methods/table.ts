@@ -1,7 +1,7 @@
 import { cluster } from "./cluster.ts";
 import { corrected } from "./corrected.ts";
 import { exact } from "./exact.ts";
-import { lbit } from "./lbit.ts";
+import { lbit } from "./lbit/plan.ts";
 import type { Method } from "./method.ts";
 
 export type MethodName = "lbit" | "exact" | "cluster" | "corrected";

@@ -1,5 +1,5 @@
 /** What explicit fields look like from site to site. Their overall spread says little: a trap or one deep site sets it. */
-import { coordinate } from "./lattice.ts";
+import { coordinate } from "../lattice/box.ts";
 import { isEnsemble, type ModelParameters } from "./parameters.ts";
 
 /** How many of some cases were looked at, and how many had a property. */

@@ -1,8 +1,8 @@
+import { shapeOf } from "../lattice/shape.ts";
 import type { Scales } from "./models/model.ts";
 import { MODELS } from "./models/table.ts";
 import { isEnsemble, type ModelParameters } from "./parameters.ts";
 import { POTENTIALS } from "./potentials/table.ts";
-import { shapeOf } from "./shape.ts";
 import { isRandomState } from "./states/table.ts";
 
 /** The typical hopping and interaction of a bond, for estimates and warnings. */

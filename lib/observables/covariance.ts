@@ -1,4 +1,4 @@
-import { siteCount } from "../model/lattice.ts";
+import { siteCount } from "../lattice/box.ts";
 import { observable } from "./observable.ts";
 import { atChosenSites, origin, SITE_AXIS, sites } from "./sites.ts";
 

@@ -1,5 +1,5 @@
-import { edgeStretches } from "../model/edges.ts";
-import { rangeOf } from "../model/lattice.ts";
+import { rangeOf } from "../lattice/box.ts";
+import { edgeStretches } from "../lattice/edges.ts";
 import { observable } from "./observable.ts";
 import { region, regionOf } from "./regions.ts";
 

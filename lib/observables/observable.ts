@@ -1,7 +1,7 @@
 import type { Keys, ValuesOf } from "../input/key.ts";
+import type { System } from "../model/build.ts";
 import type { Geometry, Lattice, ModelParameters } from "../model/parameters.ts";
-import type { Question } from "../model/questions.ts";
-import type { System } from "../model/system.ts";
+import type { Question } from "../questions/questions.ts";
 
 /** An axis of an observable's values, after that of time. */
 export interface Axis<Values> {

@@ -1,4 +1,4 @@
-import { siteCount } from "../model/lattice.ts";
+import { siteCount } from "../lattice/box.ts";
 import { observable } from "./observable.ts";
 
 /** The density of quantum Fisher information f_Q = 4 Var(O) / Lx, with O = Σ_x (-1)^x n_(x,0). */

@@ -3,7 +3,7 @@ import { key, type KeyFlag } from "../input/key.ts";
 import { isMask, looksLikeMask, type Mask, sitesOfMask } from "../input/masks.ts";
 import { between, must } from "../input/validate.ts";
 import { number } from "../input/values.ts";
-import { siteCount } from "../model/lattice.ts";
+import { siteCount } from "../lattice/box.ts";
 import type { Geometry } from "../model/parameters.ts";
 import { invalid } from "../support/errors.ts";
 import { sites } from "./sites.ts";

@@ -3,9 +3,9 @@
  * energies alone but changes their J by V times as much. Binary and repeating fields have many such pairs, and a large
  * random lattice has a few.
  */
+import type { Graph } from "../lattice/graph.ts";
 import { CompensatedSum } from "../linalg/compensated.ts";
-import type { Graph } from "../model/graph.ts";
-import { type OneBody, rayleighQuotient } from "../model/one_body.ts";
+import { rayleighQuotient, type SymmetricMatrix } from "../linalg/symmetric.ts";
 import { checkpoint } from "../support/checkpoint.ts";
 import { Accumulator, fromEntries, largestOf } from "../support/sparse.ts";
 import { DEGENERATE_GAP, levelScale } from "./distinct.ts";
@@ -60,7 +60,7 @@ function closePairs(orbitals: Orbital[], among: Iterable<number>, ratio: number)
 }
 
 /** The largest overlap / gap among pairs that are not degenerate, and at least 1: how much an error in H mixes them. */
-export function sensitivityOf(orbitals: Orbitals, matrix: OneBody): number {
+export function sensitivityOf(orbitals: Orbitals, matrix: SymmetricMatrix): number {
   const least = DEGENERATE_GAP * levelScale(matrix);
   return closePairs(orbitalList(orbitals), orbitals.energies.keys(), 1)
     .reduce((most, { overlap, gap }) => gap > least ? Math.max(most, overlap / gap) : most, 1);
@@ -72,7 +72,7 @@ class PairMender {
   readonly #second: Accumulator;
   readonly #scale: number;
 
-  constructor(readonly matrix: OneBody) {
+  constructor(readonly matrix: SymmetricMatrix) {
     this.#scale = levelScale(matrix);
     this.#first = new Accumulator(matrix.diagonal.length);
     this.#second = new Accumulator(matrix.diagonal.length);
@@ -153,7 +153,7 @@ class PairMender {
  * Makes the orbitals of close levels right to rounding. Those of degenerate levels have no right mixture, and the run
  * warns of them; they are made local, as any interaction would make them.
  */
-export function mendCloseLevels(graph: Graph, matrix: OneBody, found: Orbitals): Orbitals {
+export function mendCloseLevels(graph: Graph, matrix: SymmetricMatrix, found: Orbitals): Orbitals {
   const energy = largestOf(found.energies);
   const interaction = largestOf(graph.interactions.value);
   const felt = Math.max(interaction, LEAST_INTERACTION * energy);

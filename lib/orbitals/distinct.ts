@@ -1,4 +1,4 @@
-import type { OneBody } from "../model/one_body.ts";
+import type { SymmetricMatrix } from "../linalg/symmetric.ts";
 import { Accumulator, largestOf } from "../support/sparse.ts";
 import { type Orbital, toOrbital } from "./orbitals.ts";
 
@@ -11,7 +11,7 @@ const OVERLAPPING = 1e-11;
 const MIXED = 1e-7;
 
 /** The size of the entries that rounding errors are relative to. */
-export function levelScale({ diagonal, bonds }: OneBody): number {
+export function levelScale({ diagonal, bonds }: SymmetricMatrix): number {
   const hopping = largestOf(bonds.value);
   return Math.max(hopping, 1e-3 * largestOf(diagonal), Number.MIN_VALUE);
 }

@@ -1,13 +1,13 @@
 /** One particle under a drive, followed on as many sites as it reaches. */
 import { withScratch } from "../kernel/wasm.ts";
 import { type Drive, DrivenState } from "../linalg/driven.ts";
-import type { OneBody } from "../model/one_body.ts";
+import { Supports } from "../linalg/supports.ts";
+import type { SymmetricMatrix } from "../linalg/symmetric.ts";
 import type { Row } from "../support/sparse.ts";
-import { Windows } from "./window.ts";
 
 /** The h(t) of (47). */
 export interface DrivenBody {
-  oneBody: OneBody;
+  oneBody: SymmetricMatrix;
   fields: Float64Array;
   drive: Drive;
 }
@@ -21,20 +21,20 @@ export interface Path {
 }
 
 export class Follower {
-  readonly #windows: Windows;
+  readonly #supports: Supports;
   /** The steps from the start's sites to the rim. It follows what the last states needed. */
   #margin = 2;
 
   /** `floor` is the most amplitude that may reach the rim. */
   constructor(readonly body: DrivenBody, readonly floor: number) {
-    this.#windows = new Windows(body.oneBody.bonds);
+    this.#supports = new Supports(body.oneBody.bonds);
   }
 
   /** Null if it reaches the rim. */
   #within({ index, value }: Row, periods: number, stops: number): Path | null {
     const { oneBody, fields, drive } = this.body;
-    const { sites } = this.#windows.around(index, Math.ceil(this.#margin));
-    const { matrix, rim } = this.#windows.restrict(oneBody);
+    const { sites } = this.#supports.around(index, Math.ceil(this.#margin));
+    const { matrix, rim } = this.#supports.restrict(oneBody);
     const driven = new Float64Array(sites.length).map((_, k) => fields[sites[k]]);
     const state = new DrivenState({ ...matrix, driven }, drive);
     const psi = state.vector();

@@ -1,10 +1,10 @@
 /** Diagonalises a one-particle Hamiltonian or U(T): at once if it is small, and patch by patch, in linear time, if not. */
+import { compactGroups, type Graph } from "../lattice/graph.ts";
+import { ballAround } from "../lattice/shape.ts";
+import { rayleighQuotient, sparseEigensystem, type SymmetricMatrix, writeDense } from "../linalg/symmetric.ts";
 import { unitaryEigensystem } from "../linalg/unitary.ts";
-import { compactGroups, type Graph } from "../model/graph.ts";
-import { diagonalize, type OneBody, rayleighQuotient, writeDense } from "../model/one_body.ts";
-import { ballAround } from "../model/shape.ts";
-import { InputError } from "../support/errors.ts";
 import { Arena } from "../support/arena.ts";
+import { InputError } from "../support/errors.ts";
 import { rowCount, rowOf } from "../support/sparse.ts";
 import type { Executor } from "../support/tasks.ts";
 import { DEGENERATE_GAP, distinct, levelScale } from "./distinct.ts";
@@ -26,9 +26,9 @@ export const CORE = [32, 8, 4];
 /** Likewise the width of its halo. */
 export const HALO = [12, 4, 3];
 
-export function denseOrbitals(graph: Graph, oneBody: OneBody): Orbitals {
+export function denseOrbitals(graph: Graph, oneBody: SymmetricMatrix): Orbitals {
   const n = oneBody.diagonal.length;
-  const { values, vectors } = diagonalize(oneBody);
+  const { values, vectors } = sparseEigensystem(oneBody);
   const arena = new Arena();
   const found = Array.from(values, (estimate, l) => {
     const vector = vectors.subarray(l * n, (l + 1) * n);

@@ -1,7 +1,7 @@
 /** The Floquet modes of one particle (49), which serve as the orbitals under a drive. */
+import type { Graph } from "../lattice/graph.ts";
 import { type Drive, stepsPerPeriod } from "../linalg/driven.ts";
 import { periodOf } from "../model/environment.ts";
-import type { Graph } from "../model/graph.ts";
 import { rowOf, type Sparse } from "../support/sparse.ts";
 import type { Executor } from "../support/tasks.ts";
 import type { DrivenBody } from "./driven_row.ts";

@@ -2,12 +2,12 @@
  * The Hartree-Fock basis: the orbitals of h₀ + F(ρ), where ρ is that of the initial state in those same orbitals. Their
  * energies are <φ_l|h₀|φ_l>.
  */
-import { fermionMatrix } from "../model/jordan_wigner.ts";
-import { type OneBody, rayleighQuotient } from "../model/one_body.ts";
-import type { System } from "../model/system.ts";
+import { rayleighQuotient, type SymmetricMatrix } from "../linalg/symmetric.ts";
+import type { System } from "../model/build.ts";
 import { checkpoint } from "../support/checkpoint.ts";
 import { Accumulator, largestOf, rowOf } from "../support/sparse.ts";
 import type { Executor } from "../support/tasks.ts";
+import { fermionMatrix } from "../system/jordan_wigner.ts";
 import { sensitivityOf } from "./close_levels.ts";
 import { findOrbitals } from "./find.ts";
 import { dephasedMatrix, meanField } from "./mean_field.ts";
@@ -19,7 +19,7 @@ const MOST_STEPS = 400;
 /** Rough steps are given up when a round of them has not brought the true change down by this factor. */
 const LEAST_GAIN = 3;
 
-function withBareEnergies(orbitals: Orbitals, oneBody: OneBody): Orbitals {
+function withBareEnergies(orbitals: Orbitals, oneBody: SymmetricMatrix): Orbitals {
   const phi = new Accumulator(orbitals.energies.length);
   const energies = orbitals.energies.map((estimate, l) => {
     const row = rowOf(orbitals.vectors, l);

@@ -3,8 +3,8 @@
  * its field is F_ii = Σ_j V_ij ρ_jj and F_ij = -V_ij ρ_ij. A list of ρ has ρ_ii for each site, followed by ρ_ij for each
  * entry of `interactions`.
  */
-import type { OneBody } from "../model/one_body.ts";
-import type { System } from "../model/system.ts";
+import type { SymmetricMatrix } from "../linalg/symmetric.ts";
+import type { System } from "../model/build.ts";
 import { Arena } from "../support/arena.ts";
 import { Accumulator, fromRows, rowOf, type Sparse } from "../support/sparse.ts";
 import type { Orbitals } from "./orbitals.ts";
@@ -34,7 +34,11 @@ export function dephasedMatrix({ vectors }: Orbitals, { occupation, interactions
 }
 
 /** h₀ + F(ρ) */
-export function meanField(oneBody: OneBody, { start, index, value }: Sparse, rho: Float64Array): OneBody {
+export function meanField(
+  oneBody: SymmetricMatrix,
+  { start, index, value }: Sparse,
+  rho: Float64Array,
+): SymmetricMatrix {
   const diagonal = oneBody.diagonal.slice();
   const sites = diagonal.length;
   const bonds = new Accumulator(sites);

@@ -1,7 +1,7 @@
 /** How the Hartree-Fock iteration moves ρ towards its image. Each block of a few sites goes at its own pace. */
+import { compactGroups } from "../lattice/graph.ts";
 import { Extrapolation } from "../linalg/extrapolation.ts";
-import { compactGroups } from "../model/graph.ts";
-import type { System } from "../model/system.ts";
+import type { System } from "../model/build.ts";
 import { Accumulator, largestOf, rowCount, rowOf, type Sparse, transpose } from "../support/sparse.ts";
 
 const BLOCK_SITES = 16;

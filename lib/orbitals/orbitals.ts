@@ -1,6 +1,6 @@
 import { AMPLITUDE_FLOOR } from "../kernel/truncation.ts";
-import { coordinateOf, type Graph } from "../model/graph.ts";
-import { shortest } from "../model/lattice.ts";
+import { shortest } from "../lattice/box.ts";
+import { coordinateOf, type Graph } from "../lattice/graph.ts";
 import type { Arena } from "../support/arena.ts";
 import { sortByMagnitude } from "../support/sort.ts";
 import { fromRows, type Row, rowOf, type Sparse } from "../support/sparse.ts";

@@ -1,17 +1,17 @@
-/** Finds the orbitals that peak on a few sites: roughly from a small dense problem, then each on a window of its own. */
+/** Finds the orbitals that peak on a few sites: roughly from a small dense problem, then each on a support of its own. */
 import { AMPLITUDE_FLOOR } from "../kernel/truncation.ts";
-import { checkpoint } from "../support/checkpoint.ts";
+import { Supports } from "../linalg/supports.ts";
 import { Arena } from "../support/arena.ts";
+import { checkpoint } from "../support/checkpoint.ts";
 import { fromRows, largestOf, type Sparse } from "../support/sparse.ts";
 import type { Task } from "../support/tasks.ts";
 import { type Orbital, toOrbital } from "./orbitals.ts";
 import { type Attempt, type Operator, pieceOf } from "./piece.ts";
-import { Windows } from "./window.ts";
 
 /** The most sites in a dense patch. */
 export const PATCH_LIMIT = 3000;
-/** The most sites in the window of one orbital. */
-export const WINDOW_LIMIT = 12000;
+/** The most sites in the support of one orbital. */
+export const SUPPORT_LIMIT = 12000;
 /** A seed with more amplitude than this on the rim of its patch is not yet an orbital. */
 const SEED_LEAK = 0.02;
 
@@ -34,11 +34,11 @@ export interface PatchOutput {
   vectors: Sparse;
   /** Seeds that need a wider patch. */
   missed: number;
-  /** Whether a patch or a window passed its limit. */
+  /** Whether a patch or a support passed its limit. */
   tooWide: boolean;
 }
 
-/** An orbital's window is grown from the sites where it has this amplitude. */
+/** An orbital's support is grown from the sites where it has this amplitude. */
 const BULK = 1e-3;
 
 function largestOn(x: Float64Array, places: number[]): number {
@@ -57,24 +57,24 @@ class PatchSolver {
   readonly found: Orbital[] = [];
   missed = 0;
   tooWide = false;
-  readonly #windows: Windows;
+  readonly #supports: Supports;
   readonly #arena = new Arena();
-  /** The steps from an orbital's bulk to the rim of its window. It follows the tails that the last orbitals had. */
+  /** The steps from an orbital's bulk to the rim of its support. It follows the tails that the last orbitals had. */
   #margin: number;
 
   constructor(readonly context: PatchContext) {
-    this.#windows = new Windows(context.neighbours);
+    this.#supports = new Supports(context.neighbours);
     this.#margin = 2 * context.halo;
   }
 
   solve(core: Int32Array): void {
-    this.#windows.around(core, this.context.halo);
-    const sites = this.#windows.inFronts().slice();
+    this.#supports.around(core, this.context.halo);
+    const sites = this.#supports.inFronts().slice();
     const n = sites.length;
     this.tooWide ||= n > PATCH_LIMIT;
     if (this.tooWide) return;
-    const { seeds, rim } = pieceOf(this.context.operator, this.#windows, this.context);
-    const inner = Array.from(core, (site) => this.#windows.place[site]);
+    const { seeds, rim } = pieceOf(this.context.operator, this.#supports, this.context);
+    const inner = Array.from(core, (site) => this.#supports.place[site]);
     const { values, vectors } = seeds();
     for (let l = 0; l < n && !this.tooWide; l++) {
       const seed = vectors.subarray(l * n, (l + 1) * n);
@@ -87,19 +87,19 @@ class PatchSolver {
     }
   }
 
-  /** Widens a seed's window until the orbital has fallen below the floor all along its rim. */
+  /** Widens a seed's support until the orbital has fallen below the floor all along its rim. */
   #extend(estimate: number, seedSites: Int32Array, seed: Float64Array): Orbital | null {
-    const windows = this.#windows;
-    const { place } = windows;
-    windows.arena.reuse();
+    const supports = this.#supports;
+    const { place } = supports;
+    supports.arena.reuse();
     for (let known = seedSites, amplitudes = seed;;) {
       checkpoint();
-      const ball = windows.around(bulkOf(known, amplitudes), this.#margin);
-      this.tooWide ||= ball.sites.length > WINDOW_LIMIT;
+      const ball = supports.around(bulkOf(known, amplitudes), this.#margin);
+      this.tooWide ||= ball.sites.length > SUPPORT_LIMIT;
       if (this.tooWide) return null;
-      const sites = windows.inFronts();
-      const { refine, rim } = pieceOf(this.context.operator, windows, this.context);
-      const x = windows.arena.reals(sites.length);
+      const sites = supports.inFronts();
+      const { refine, rim } = pieceOf(this.context.operator, supports, this.context);
+      const x = supports.arena.reals(sites.length);
       for (let k = 0; k < known.length; k++) if (place[known[k]] >= 0) x[place[known[k]]] = amplitudes[k];
       const energy = refine(x, estimate);
       if (energy === null) return null;

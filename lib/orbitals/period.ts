@@ -1,14 +1,14 @@
 /** U(T) of one particle, which is symmetric, and as local as a particle stays within one period. */
+import type { SymmetricMatrix } from "../linalg/symmetric.ts";
 import { periodOf } from "../model/environment.ts";
-import type { OneBody } from "../model/one_body.ts";
 import { fromEntries, fromRows, type Row, type Sparse } from "../support/sparse.ts";
 import type { Executor, Task } from "../support/tasks.ts";
 import { type DrivenBody, Follower } from "./driven_row.ts";
 
 /** Its two parts have their entries in the same places. */
 export interface Unitary {
-  real: OneBody;
-  imaginary: OneBody;
+  real: SymmetricMatrix;
+  imaginary: SymmetricMatrix;
 }
 
 /** A smaller entry is left out. It could tie two modes by no more than their smallest stored amplitudes. */
@@ -51,7 +51,7 @@ export async function periodOperator(body: DrivenBody, executor: Executor): Prom
   const sites = body.fields.length;
   const columns = inParts(sites);
   const found = await executor.map(periodTask, body, columns);
-  const [real, imaginary] = [0, 1].map((part): OneBody => {
+  const [real, imaginary] = [0, 1].map((part): SymmetricMatrix => {
     const diagonal = new Float64Array(sites);
     const bonds = fromEntries(
       sites,

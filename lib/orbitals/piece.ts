@@ -1,12 +1,12 @@
-/** The eigenproblem within one window: of a Hamiltonian, or of U(T), whose "energies" are the angles ε T. */
+/** The eigenproblem within one support: of a Hamiltonian, or of U(T), whose "energies" are the angles ε T. */
 import type { Eigensystem } from "../linalg/eigen.ts";
-import { diagonalize, type OneBody, rayleighQuotient, shiftedRow } from "../model/one_body.ts";
+import type { Supports } from "../linalg/supports.ts";
+import { rayleighQuotient, shiftedRow, sparseEigensystem, type SymmetricMatrix } from "../linalg/symmetric.ts";
 import type { Arena } from "../support/arena.ts";
 import type { Unitary } from "./period.ts";
 import { refine } from "./refine.ts";
-import type { Windows } from "./window.ts";
 
-export type Operator = OneBody | Unitary;
+export type Operator = SymmetricMatrix | Unitary;
 
 /** How the search has gone so far. */
 export interface Attempt {
@@ -18,7 +18,7 @@ export interface Attempt {
 }
 
 export interface Piece {
-  /** The places of the sites that have a neighbour outside the window. */
+  /** The places of the sites that have a neighbour outside the support. */
   rim: number[];
   /** Vectors that are near the orbitals which lie well inside it. */
   seeds(): Eigensystem;
@@ -34,7 +34,7 @@ const MOST_RESIDUAL = 1e-12;
 const SEAM = 3.3;
 
 /** Im(exp(i α) U), which is real and symmetric, and has the modes of U with the eigenvalues sin(α - θ). */
-function turned({ real, imaginary }: Unitary, alpha: number): OneBody {
+function turned({ real, imaginary }: Unitary, alpha: number): SymmetricMatrix {
   const cos = Math.cos(alpha);
   const sin = Math.sin(alpha);
   const mixed = (re: Float64Array, im: Float64Array): Float64Array => {
@@ -70,21 +70,21 @@ function refineMode(
   return isMode ? angle : null;
 }
 
-/** In the window last made. */
-export function pieceOf(operator: Operator, windows: Windows, attempt: Attempt): Piece {
+/** In the support last made. */
+export function pieceOf(operator: Operator, supports: Supports, attempt: Attempt): Piece {
   if ("diagonal" in operator) {
-    const { matrix, rim } = windows.restrict(operator);
+    const { matrix, rim } = supports.restrict(operator);
     return {
       rim,
-      seeds: () => diagonalize(matrix, { isRough: true }),
-      refine: (x, estimate) => refine(matrix, x, estimate, attempt.retries, attempt.slack, windows.arena),
+      seeds: () => sparseEigensystem(matrix, { isRough: true }),
+      refine: (x, estimate) => refine(matrix, x, estimate, attempt.retries, attempt.slack, supports.arena),
     };
   }
-  const { matrix: real, rim } = windows.restrict(operator.real);
-  const unitary = { real, imaginary: windows.restrict(operator.imaginary).matrix };
+  const { matrix: real, rim } = supports.restrict(operator.real);
+  const unitary = { real, imaginary: supports.restrict(operator.imaginary).matrix };
   return {
     rim,
-    seeds: () => diagonalize(turned(unitary, TURN * attempt.round)),
-    refine: (x) => refineMode(unitary, x, attempt, windows.arena),
+    seeds: () => sparseEigensystem(turned(unitary, TURN * attempt.round)),
+    refine: (x) => refineMode(unitary, x, attempt, supports.arena),
   };
 }

@@ -1,5 +1,5 @@
 import { Skyline } from "../linalg/skyline.ts";
-import { type OneBody, rayleighQuotient, shiftedRow } from "../model/one_body.ts";
+import { rayleighQuotient, shiftedRow, type SymmetricMatrix } from "../linalg/symmetric.ts";
 import type { Arena } from "../support/arena.ts";
 
 /** How far σ lies from ε, relative to the energies: at first, and in a first retry. */
@@ -24,7 +24,7 @@ function normalize(x: Float64Array): void {
  * degenerate level as it came. Where close levels have made that fail before, a residual of `slack` will do.
  */
 export function refine(
-  matrix: OneBody,
+  matrix: SymmetricMatrix,
   x: Float64Array,
   estimate: number,
   retries: number,

@@ -1,11 +1,11 @@
 /** ρ of `mean_field.ts` from small patches, each solved by itself. That is several times cheaper than the true orbitals. */
-import { compactGroups } from "../model/graph.ts";
-import { diagonalize, type OneBody } from "../model/one_body.ts";
-import type { System } from "../model/system.ts";
+import { compactGroups } from "../lattice/graph.ts";
+import { Supports } from "../linalg/supports.ts";
+import { sparseEigensystem, type SymmetricMatrix } from "../linalg/symmetric.ts";
+import type { System } from "../model/build.ts";
 import { largestOf, type Row, type Sparse } from "../support/sparse.ts";
 import { type Executor, inParts, type Task } from "../support/tasks.ts";
 import { ALWAYS_DENSE, CORE, HALO } from "./find.ts";
-import { Windows } from "./window.ts";
 
 /** The patches in one part of the work. */
 const PART = 32;
@@ -21,7 +21,7 @@ interface Patch {
 }
 
 interface RoughContext {
-  field: OneBody;
+  field: SymmetricMatrix;
   interactions: Sparse;
   occupation: Uint8Array | null;
 }
@@ -29,16 +29,16 @@ interface RoughContext {
 /** Lists ρ_ii and ρ_ij for each site i of a core, by their places in the list of the whole lattice. */
 function addCore(
   { field, interactions, occupation }: RoughContext,
-  windows: Windows,
+  supports: Supports,
   patch: Patch,
   found: number[][],
 ): void {
-  const { place } = windows;
+  const { place } = supports;
   const n = patch.sites.length;
-  windows.arena.reuse();
-  windows.around(patch.sites, 0);
-  const { vectors } = diagonalize(windows.restrict(field).matrix, { isRough: true });
-  const filled = windows.arena.reals(n).fill(occupation ? 0 : 0.5);
+  supports.arena.reuse();
+  supports.around(patch.sites, 0);
+  const { vectors } = sparseEigensystem(supports.restrict(field).matrix, { isRough: true });
+  const filled = supports.arena.reals(n).fill(occupation ? 0 : 0.5);
   for (let l = 0; l < n && occupation; l++) {
     for (let k = 0; k < n; k++) filled[l] += occupation[patch.sites[k]] * vectors[l * n + k] ** 2;
   }
@@ -59,30 +59,30 @@ function addCore(
 export const roughTask: Task<RoughContext, Patch[], Row> = {
   name: "mean field",
   run(context, patches): Row {
-    const windows = new Windows(context.field.bonds);
+    const supports = new Supports(context.field.bonds);
     const found: number[][] = [[], []];
-    for (const patch of patches) addCore(context, windows, patch, found);
+    for (const patch of patches) addCore(context, supports, patch, found);
     return { index: Int32Array.from(found[0]), value: Float64Array.from(found[1]) };
   },
 };
 
 /** Follows how ρ changes with the field. */
 export class RoughMatrix {
-  readonly #windows: Windows;
+  readonly #supports: Supports;
   readonly #patches: Patch[];
   readonly #last: Float64Array;
 
   constructor(readonly system: System, readonly executor: Executor) {
     const { hoppings, interactions, dimension, fields } = system;
-    this.#windows = new Windows(hoppings);
+    this.#supports = new Supports(hoppings);
     this.#last = new Float64Array(fields.length + interactions.index.length);
     const cores = fields.length > ALWAYS_DENSE ? compactGroups(system, CORE[dimension - 1] ** dimension) : [];
     this.#patches = cores.map((core) => this.#patchOf(core, HALO[dimension - 1]));
   }
 
   #patchOf(core: Int32Array, halo: number): Patch {
-    this.#windows.around(core, halo);
-    return { core, halo, sites: this.#windows.inFronts().slice() };
+    this.#supports.around(core, halo);
+    return { core, halo, sites: this.#supports.inFronts().slice() };
   }
 
   #isSmall({ sites }: Patch): boolean {
@@ -95,7 +95,7 @@ export class RoughMatrix {
   }
 
   /** Triples the halos where the patches have missed most of a true `change`, as they do that of a distant resonance. */
-  async widen(field: OneBody, change: Float64Array): Promise<void> {
+  async widen(field: SymmetricMatrix, change: Float64Array): Promise<void> {
     const least = MISSED_SHARE * largestOf(change);
     const widened: Patch[] = [];
     this.#patches.forEach(({ core, halo }, k) => {
@@ -106,11 +106,11 @@ export class RoughMatrix {
   }
 
   /** Adds to `image` what ρ has changed by since the last call, around the sites that have moved since then. */
-  follow(field: OneBody, moved: Uint8Array, image: Float64Array): Promise<void> {
+  follow(field: SymmetricMatrix, moved: Uint8Array, image: Float64Array): Promise<void> {
     return this.#solve(field, this.#patches.filter(({ sites }) => sites.some((site) => moved[site] === 1)), image);
   }
 
-  async #solve(field: OneBody, patches: Patch[], image?: Float64Array): Promise<void> {
+  async #solve(field: SymmetricMatrix, patches: Patch[], image?: Float64Array): Promise<void> {
     const { interactions, occupation } = this.system;
     const context = { field, interactions, occupation };
     for (const { index, value } of await this.executor.map(roughTask, context, inParts(patches, PART))) {

@@ -1,5 +1,5 @@
 /** The slowest Lyapunov exponent of a chain, or of a strip that is periodic across its width. */
-import { pairsWithin } from "../model/lattice.ts";
+import { pairsWithin } from "../lattice/box.ts";
 import { checkpoint } from "../support/checkpoint.ts";
 import { PURPOSE, randomStream } from "../support/random.ts";
 import type { Task } from "../support/tasks.ts";

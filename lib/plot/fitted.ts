@@ -33,7 +33,7 @@ function lineThrough(xs: number[], ys: number[], slope: number): number[] {
   return xs.map((x) => offset + slope * x);
 }
 
-/** A straight law over the window of its fit; nothing if there is none. */
+/** A straight law over the time range of its fit; nothing if there is none. */
 export function fittedLaw(run: Run, name: ObservableName): Curve[] {
   const fit = slopeOf(run, name);
   const line = LAWS[name]?.line;

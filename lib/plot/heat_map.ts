@@ -1,6 +1,6 @@
 /** An observable with one axis, as a map over that axis and time. */
 import type { Result } from "../ensemble/result.ts";
-import { shortest } from "../model/lattice.ts";
+import { shortest } from "../lattice/box.ts";
 import { SITE_AXIS } from "../observables/sites.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
 import { markAt } from "../output/cells.ts";

@@ -1,8 +1,8 @@
 /** An observable at one of its times, or averaged over a span of them. */
-import { Moments } from "../ensemble/moments.ts";
 import { latestTime, listTimes } from "../model/times.ts";
 import type { ObservableName } from "../observables/table.ts";
 import type { Nested } from "../output/cells.ts";
+import { Moments } from "../statistics/moments.ts";
 import { invalid } from "../support/errors.ts";
 import { timeText } from "./axes.ts";
 import type { Run } from "./run.ts";

@@ -1,8 +1,8 @@
 /** What a caller may ask of a figure. */
 import { type CheckedFitOptions, type FitOptions, fitSchema } from "../analysis/fit.ts";
 import { shortIndices } from "../input/shorthands.ts";
-import type { KeyValues, Shorthands, SweptKey } from "../input/types.ts";
 import type { OrTyped } from "../input/typed_arrays.ts";
+import type { KeyValues, Shorthands, SweptKey } from "../input/types.ts";
 import { between, listOf, must, orShorthand, v, validate } from "../input/validate.ts";
 import { indices } from "../input/values.ts";
 import { siteList } from "../observables/sites.ts";

@@ -1,5 +1,5 @@
 /** The rules of a list of bonds. */
-import { siteCount } from "../model/lattice.ts";
+import { siteCount } from "../lattice/box.ts";
 import type { Bond, Geometry } from "../model/parameters.ts";
 import { InputError, messageOf } from "../support/errors.ts";
 import { areEqual } from "../tables/adjacency.ts";

@@ -1,6 +1,6 @@
 /** The keys whose values take several forms, or must fit the lattice. */
 import { between, listOf, must, v, wholeBetween } from "../input/validate.ts";
-import { MOST_SITES, siteCount } from "../model/lattice.ts";
+import { MOST_SITES, siteCount } from "../lattice/box.ts";
 import { MODELS } from "../model/models/table.ts";
 import { type Boundary, type Geometry, isEnsemble, type ModelParameters } from "../model/parameters.ts";
 import { cellOf, MOST_ON_SITE, particlesIn, PATTERN, REPEAT, tiles } from "../model/states/pattern.ts";

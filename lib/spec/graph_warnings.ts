@@ -1,9 +1,9 @@
 /** Signs that a list of bonds is not the graph that was meant. */
-import { siteCount } from "../model/lattice.ts";
+import { siteCount } from "../lattice/box.ts";
 import { MODELS } from "../model/models/table.ts";
 import type { Bond, ModelParameters } from "../model/parameters.ts";
+import { DisjointSets } from "../support/disjoint_sets.ts";
 import { show } from "../support/errors.ts";
-import { Joined } from "../support/joined.ts";
 
 function loneSiteWarnings(isBonded: Uint8Array): string[] {
   const lone = isBonded.reduce((count, bonded) => count + 1 - bonded, 0);
@@ -25,7 +25,7 @@ function partWarnings(bonds: Bond[], isBonded: Uint8Array): string[] {
       "and it is 0 in every bond. If it is the key of an edge in a multigraph, leave it out.",
     ];
   }
-  const joined = new Joined(isBonded.length);
+  const joined = new DisjointSets(isBonded.length);
   for (const [i, j] of hopping) joined.join(i, j);
   const parts = joined.sets().filter(([site]) => isBonded[site]);
   if (parts.length === 1) return [];

@@ -2,11 +2,11 @@
  * Marks the two-point values that a sum over windows cannot check. Where no window holds both ends, the sum and its
  * `windowChange` are both exactly 0, which would look converged.
  */
+import { heldWith } from "../lattice/holding.ts";
+import { covers, smallerWindow } from "../lattice/windows.ts";
 import { METHODS } from "../methods/table.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
 import { show } from "../support/errors.ts";
-import { heldWith } from "../windows/holding.ts";
-import { covers, smallerWindow } from "../windows/windows.ts";
 import { axesOf } from "./layout.ts";
 import { keysFor, type Spec } from "./spec.ts";
 

@@ -8,8 +8,9 @@ import { shortLengths, shortOccupations, shortTimes } from "../input/shorthands.
 import type { KeyValues, SweptKey } from "../input/types.ts";
 import { between, listOf, matching, must, namesWithCommas, oneOf, v, wholeBetween } from "../input/validate.ts";
 import { commaList, lengths, number, occupations, text, times } from "../input/values.ts";
+import { MOST_SITES } from "../lattice/box.ts";
+import { usualWindow } from "../lattice/windows.ts";
 import { METHOD_NAMES, METHODS } from "../methods/table.ts";
-import { MOST_SITES } from "../model/lattice.ts";
 import { MODEL_NAMES } from "../model/models/table.ts";
 import { GOLDEN_WAVE_NUMBER } from "../model/potentials/aubry_andre.ts";
 import { POTENTIALS } from "../model/potentials/table.ts";
@@ -20,7 +21,6 @@ import { entropyTolerance, otherRegion, region } from "../observables/regions.ts
 import { origin, sites } from "../observables/sites.ts";
 import { OBSERVABLE_NAMES, type ObservableKeyName, type ObservableName, OBSERVABLES } from "../observables/table.ts";
 import { drawSeed } from "../support/random.ts";
-import { usualWindow } from "../windows/windows.ts";
 import { MOST_BONDS, resolveBonds } from "./bond_list.ts";
 import { drive, driveAmplitude, driveFrequency } from "./drive.ts";
 import {

@@ -1,8 +1,8 @@
 /** The shape of each observable's values. Tables, archives, stored runs and plots all follow it. */
 import { METHODS } from "../methods/table.ts";
-import type { Truncation } from "../model/questions.ts";
 import { timeCount } from "../model/times.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
+import type { Truncation } from "../questions/questions.ts";
 import { keysFor, type Spec } from "./spec.ts";
 
 export interface ValueAxis {

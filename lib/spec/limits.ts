@@ -1,6 +1,6 @@
 /** Refuses, before any work, the specs that their method cannot take. */
+import { partnerCount, siteCount } from "../lattice/box.ts";
 import { METHODS } from "../methods/table.ts";
-import { partnerCount, siteCount } from "../model/lattice.ts";
 import { SUPERPOSITION } from "../model/states/table.ts";
 import { timeCount } from "../model/times.ts";
 import { OBSERVABLE_NAMES, OBSERVABLES } from "../observables/table.ts";

@@ -2,8 +2,8 @@ import type { Keys, ValuesOf } from "../input/key.ts";
 import type { KeyValues } from "../input/types.ts";
 import type { MethodName } from "../methods/table.ts";
 import type { Problem } from "../model/problem.ts";
-import { type Question, sameQuestion } from "../model/questions.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
+import { type Question, sameQuestion } from "../questions/questions.ts";
 import type { KeyName } from "./keys.ts";
 
 interface Core extends Problem {

@@ -1,13 +1,13 @@
 /** Where a run cannot be trusted, or does not do what its spec seems to ask. */
 import { METHODS } from "../methods/table.ts";
 import { environmentOf, periodOf } from "../model/environment.ts";
-import { driftOf, FLAG } from "../model/flags.ts";
 import { POTENTIALS } from "../model/potentials/table.ts";
 import { energyScale, isOneRealization } from "../model/scales.ts";
 import { latestTime } from "../model/times.ts";
 import { siteWarnings } from "../observables/sites.ts";
 import { OBSERVABLES } from "../observables/table.ts";
 import { roundedQuasiEnergy } from "../orbitals/floquet.ts";
+import { driftOf, FLAG } from "../questions/flags.ts";
 import { rough } from "../support/errors.ts";
 import { graphWarnings } from "./graph_warnings.ts";
 import { holdingWarnings } from "./holding.ts";

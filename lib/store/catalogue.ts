@@ -46,7 +46,7 @@ export class Catalogue {
       bytes: Float64Array.BYTES_PER_ELEMENT * layoutOf(source).length,
       found: once(() => {
         const point = this.#byIdentity.get(pointIdentity(source));
-        return point === undefined ? undefined : { point, places: this.points[point].shelve(source) };
+        return point === undefined ? undefined : { point, places: this.points[point].addGroup(source) };
       }),
     };
   }

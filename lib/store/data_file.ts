@@ -13,8 +13,8 @@ import { readAt } from "./open_files.ts";
 import { writeAll } from "./write.ts";
 
 export const DATA_SUFFIX = ".lbit";
-const WINDOW_BYTES = 1 << 16;
-const ALL_WINDOWS_BYTES = 1 << 22;
+const BUFFER_BYTES = 1 << 16;
+const ALL_BUFFERS_BYTES = 1 << 22;
 /** A frame of at least this many bytes is worth skipping. Smaller ones are read through, many at a time. */
 const SKIPPED_BYTES = 1 << 10;
 const FLUSH_MILLISECONDS = 5000;
@@ -26,7 +26,7 @@ export interface Frame extends FrameHeader {
 }
 
 /** A stretch of one file in memory. */
-class Window {
+class ReadBuffer {
   #buffer = new Uint8Array(0);
   #path = "";
   #start = 0;
@@ -54,10 +54,10 @@ const bytesOf = ({ length }: FrameHeader): number => HEADER_BYTES + length + CHE
 
 export class DataReader {
   readonly size: number;
-  readonly #own: Window;
-  readonly #shared: Window;
+  readonly #own: ReadBuffer;
+  readonly #shared: ReadBuffer;
 
-  private constructor(readonly path: string, own: Window, shared: Window) {
+  private constructor(readonly path: string, own: ReadBuffer, shared: ReadBuffer) {
     this.size = Deno.statSync(path).size;
     this.#own = own;
     this.#shared = shared;
@@ -65,12 +65,12 @@ export class DataReader {
 
   /**
    * Readers whose memory does not grow with their number. Averaging takes frames from the files in turn, so each has a
-   * small window of its own. Scans, and frames too large for that window, go through one that they all share.
+   * small buffer of its own. Scans, and frames too large for that buffer, go through one that they all share.
    */
   static openAll(paths: string[]): DataReader[] {
-    const shared = new Window(WINDOW_BYTES);
-    const each = Math.min(WINDOW_BYTES, Math.floor(ALL_WINDOWS_BYTES / paths.length));
-    return paths.map((path) => new DataReader(path, new Window(each), shared));
+    const shared = new ReadBuffer(BUFFER_BYTES);
+    const each = Math.min(BUFFER_BYTES, Math.floor(ALL_BUFFERS_BYTES / paths.length));
+    return paths.map((path) => new DataReader(path, new ReadBuffer(each), shared));
   }
 
   /** The header at an offset, if its frame could be whole. `plausible` keeps a damaged length from causing a huge read. */
@@ -111,9 +111,9 @@ export class DataReader {
    * the next frame, so damage costs only those that it touches.
    */
   *frames(plausible: HeaderTest, onDamage: () => void, wanted?: HeaderTest): Generator<Frame> {
-    for (let offset = 0, intact = true, ahead = wanted ? 0 : WINDOW_BYTES; offset + HEADER_BYTES <= this.size;) {
+    for (let offset = 0, intact = true, ahead = wanted ? 0 : BUFFER_BYTES; offset + HEADER_BYTES <= this.size;) {
       const header = this.#headerAt(offset, plausible, ahead);
-      if (header && wanted && header.point !== MANIFEST_POINT) ahead = header.length < SKIPPED_BYTES ? WINDOW_BYTES : 0;
+      if (header && wanted && header.point !== MANIFEST_POINT) ahead = header.length < SKIPPED_BYTES ? BUFFER_BYTES : 0;
       const isSkipped = header !== null && wanted?.(header) === false;
       const frame = header && !isSkipped ? this.#intact(offset, header, ahead) : null;
       if (frame || isSkipped) {

@@ -1,6 +1,6 @@
 /** The frames that data files are made of. `docs/storage.md` describes the format. */
 import { crc32 } from "node:zlib";
-import { FLAG_BITS } from "../model/flags.ts";
+import { FLAG_BITS } from "../questions/flags.ts";
 
 /** "LBIT" as a little-endian word. */
 export const MAGIC = 0x5449424c;

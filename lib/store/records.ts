@@ -1,9 +1,9 @@
 /** The frames of one point. The values of a realisation may lie in several, each with some of the observables. */
 import type { Sample } from "../ensemble/measure.ts";
 import type { MethodName } from "../methods/table.ts";
-import { joinFlags } from "../model/flags.ts";
-import type { QuestionKind } from "../model/questions.ts";
 import type { ObservableName } from "../observables/table.ts";
+import { joinFlags } from "../questions/flags.ts";
+import type { QuestionKind } from "../questions/questions.ts";
 import { type Layout, layoutOf, slotsOf } from "../spec/layout.ts";
 import { keysFor, questionsOf, type Spec } from "../spec/spec.ts";
 import { sampleFlags } from "./frame.ts";
@@ -21,7 +21,7 @@ function takesDetour(spec: Spec): boolean {
 }
 
 /** Frames that have one layout. */
-interface Shelf {
+interface FrameGroup {
   layout: Layout;
   /** Those of its observables that are asked for. */
   names: ObservableName[];
@@ -33,7 +33,7 @@ export class Records {
   readonly #layout: Layout;
   readonly #isDetour: boolean;
   /** Those whose route is that of the spec come first. */
-  readonly #shelves: Shelf[] = [];
+  readonly #groups: FrameGroup[] = [];
 
   constructor(readonly spec: Spec) {
     this.#layout = layoutOf(spec);
@@ -41,62 +41,62 @@ export class Records {
   }
 
   /** Where to note the frames that were computed by `source`, which is the same point with any observables. */
-  shelve(source: Spec): Places {
+  addGroup(source: Spec): Places {
     const names = source.observables.filter((name) =>
       this.spec.observables.includes(name) && isSame(keysFor(source, name), keysFor(this.spec, name))
     );
-    const shelf = { layout: layoutOf(source), names, isDetour: takesDetour(source), places: new Places() };
-    if (shelf.isDetour === this.#isDetour) this.#shelves.unshift(shelf);
-    else this.#shelves.push(shelf);
-    return shelf.places;
+    const group = { layout: layoutOf(source), names, isDetour: takesDetour(source), places: new Places() };
+    if (group.isDetour === this.#isDetour) this.#groups.unshift(group);
+    else this.#groups.push(group);
+    return group.places;
   }
 
   /** A detour gives the other observables at little cost, so they are then not taken from another route. */
-  #shelfOf(index: number, name: ObservableName): Shelf | undefined {
-    return this.#shelves.find(({ names, places, isDetour }) =>
+  #groupOf(index: number, name: ObservableName): FrameGroup | undefined {
+    return this.#groups.find(({ names, places, isDetour }) =>
       (isDetour || !this.#isDetour) && names.includes(name) && places.has(index)
     );
   }
 
   /** Whether a realisation has every observable. */
   has(index: number): boolean {
-    return this.spec.observables.every((name) => this.#shelfOf(index, name));
+    return this.spec.observables.every((name) => this.#groupOf(index, name));
   }
 
   /** Whether it has any frame. */
   isBegun(index: number): boolean {
-    return this.#shelves.some(({ places }) => places.has(index));
+    return this.#groups.some(({ places }) => places.has(index));
   }
 
   /** The realisations that have any frame, rising. */
   begun(): number[] {
-    const all = this.#shelves.flatMap(({ places }) => places.indices()).sort((a, b) => a - b);
+    const all = this.#groups.flatMap(({ places }) => places.indices()).sort((a, b) => a - b);
     return all.filter((index, k) => index !== all[k - 1]);
   }
 
   /** The observables that a realisation has, by any route. */
   held(index: number): ObservableName[] {
     return this.spec.observables.filter((name) =>
-      this.#shelves.some(({ names, places }) => names.includes(name) && places.has(index))
+      this.#groups.some(({ names, places }) => names.includes(name) && places.has(index))
     );
   }
 
   /** What to compute, for a realisation to have the values of a fresh run. */
   lacking(index: number): ObservableName[] {
-    return this.spec.observables.filter((name) => this.#isDetour || !this.#shelfOf(index, name));
+    return this.spec.observables.filter((name) => this.#isDetour || !this.#groupOf(index, name));
   }
 
   /** The values of a realisation that has them all, written into `values`. */
   sample(index: number, values: Float64Array = new Float64Array(this.#layout.length)): Sample {
     const bytes = new Uint8Array(values.buffer);
     let flags = 0;
-    for (const [shelf, names] of Map.groupBy(this.spec.observables, (name) => this.#shelfOf(index, name)!)) {
-      const { file, offset } = shelf.places.get(index);
-      const frame = file.reread(offset, BYTES * shelf.layout.length);
+    for (const [group, names] of Map.groupBy(this.spec.observables, (name) => this.#groupOf(index, name)!)) {
+      const { file, offset } = group.places.get(index);
+      const frame = file.reread(offset, BYTES * group.layout.length);
       flags = joinFlags(flags, sampleFlags(frame.flags));
       for (const name of names) {
         const targets = slotsOf(this.#layout, name);
-        slotsOf(shelf.layout, name).forEach(({ offset, length }, k) =>
+        slotsOf(group.layout, name).forEach(({ offset, length }, k) =>
           bytes.set(frame.payload.subarray(BYTES * offset, BYTES * (offset + length)), BYTES * targets[k].offset)
         );
       }

@@ -1,5 +1,5 @@
 /** The bonds in a table: one in each row, with its columns named or in the order i j a b; or an adjacency matrix. */
-import { siteCount } from "../model/lattice.ts";
+import { siteCount } from "../lattice/box.ts";
 import type { Bond } from "../model/parameters.ts";
 import { messageOf, show } from "../support/errors.ts";
 import { adjacencyBonds } from "./adjacency.ts";

@@ -1,5 +1,5 @@
 /** The number for each site in a table with named columns. */
-import { siteCount } from "../model/lattice.ts";
+import { siteCount } from "../lattice/box.ts";
 import { show } from "../support/errors.ts";
 import { means, plainName } from "./names.ts";
 import { type Cell, isNumber, Misreading, numberIn, placesOfLabels, type Table } from "./table.ts";

@@ -1,8 +1,8 @@
-import { compare, diagnose, localization, model, realization } from "../../mod.ts";
-import { inverse, Matrix } from "npm:ml-matrix@^6.15.1";
 import { randomStream } from "../../lib/support/random.ts";
+import { compare, diagnose, localization, model, realization } from "../../mod.ts";
 import { assert, assertClose } from "../support/assert.ts";
 import { eigen, hamiltonian, oneBodyMatrix, pairsOf, range, slaterStates, sum } from "../support/oracle.ts";
+import { inverse, Matrix } from "npm:ml-matrix@^6.15.1";
 
 Deno.test("model gives the energies and couplings of one- and two-particle Slater states", async () => {
   const { spec, fields, energies, couplings } = await model({ size: [3, 2], disorder: 4, interaction: -0.3, seed: 1 });

@@ -38,7 +38,7 @@ for (const [name, [truth, law]] of Object.entries(LAWS)) {
   });
 }
 
-Deno.test("a stored run is fitted over the window asked for", async () => {
+Deno.test("a stored run is fitted over the time range asked for", async () => {
   using folder = temporaryDirectory();
   const spec = { size: [20], disorder: 6, times: [10, 1e2, 1e3, 1e4, 1e5], observables: ["fluctuation", "imbalance"] };
   const { mean } = (await runStored(folder.path, { ...spec, realizations: 20, seed: 1 })).observables.fluctuation;

@@ -1,6 +1,6 @@
 /** Two-point values whose ends no window holds, in every output. */
+import { windowAt, windowCount } from "../../lib/lattice/windows.ts";
 import { figureOf } from "../../lib/plot/figure.ts";
-import { windowAt, windowCount } from "../../lib/windows/windows.ts";
 import { compare, plot, simulate } from "../../mod.ts";
 import { assert } from "../support/assert.ts";
 import { range } from "../support/oracle.ts";

@@ -1,12 +1,12 @@
 import { plainDeterminant } from "../../lib/kernel/determinant.ts";
 import { angle } from "../../lib/kernel/phases.ts";
 import { withScratch } from "../../lib/kernel/wasm.ts";
-import { Amplitudes } from "../../lib/lbit/amplitudes.ts";
-import { couplingsOf, findBasis } from "../../lib/lbit/basis.ts";
-import { Neighbourhood } from "../../lib/lbit/neighbourhood.ts";
-import { plainAmplitude } from "../../lib/lbit/plain_amplitude.ts";
 import { chainEigensystem, eigensystem } from "../../lib/linalg/eigen.ts";
-import { buildSystem } from "../../lib/model/system.ts";
+import { buildSystem } from "../../lib/model/build.ts";
+import { couplingsOf, findBasis } from "../../lib/solvers/lbit/basis.ts";
+import { Amplitudes } from "../../lib/solvers/lbit/terms/amplitudes.ts";
+import { Neighbourhood } from "../../lib/solvers/lbit/terms/neighbourhood.ts";
+import { plainAmplitude } from "../../lib/solvers/lbit/terms/plain_amplitude.ts";
 import { resolveSpec } from "../../lib/spec/resolve.ts";
 import { philox, randomStream } from "../../lib/support/random.ts";
 import { sortByMagnitude } from "../../lib/support/sort.ts";
@@ -47,7 +47,7 @@ Deno.test("each kind of term of the kernel matches the plain determinant", () =>
           1e-12,
         );
         const weights = { index: Int32Array.of(2, 5), value: Float64Array.of(1, -0.4) };
-        const assisted = (p) => combined(plain([3, p], [4, p]), -near.occupation(p), plain([3], [4]));
+        const assisted = (p) => combined(plain([3, p], [4, p]), -near.lbitOccupation(p), plain([3], [4]));
         assertClose(amplitudes.weightedHop(3, 4, weights, 1, 1e-8), combined(assisted(2), -0.4, assisted(5)), 1e-8);
         assertClose(
           amplitudes.doubleHop(3, 4, 6, 7, 1, 0),

@@ -1,11 +1,11 @@
 /** Equations (10) to (13) against the operators themselves, applied to a state vector in the basis of the l-bits. */
 import { determinant } from "npm:ml-matrix@^6.15.1";
 import { withScratch } from "../../lib/kernel/wasm.ts";
-import { Amplitudes } from "../../lib/lbit/amplitudes.ts";
-import { couplingsOf, findBasis } from "../../lib/lbit/basis.ts";
-import { Neighbourhood } from "../../lib/lbit/neighbourhood.ts";
-import { plainAmplitude } from "../../lib/lbit/plain_amplitude.ts";
-import { buildSystem } from "../../lib/model/system.ts";
+import { buildSystem } from "../../lib/model/build.ts";
+import { couplingsOf, findBasis } from "../../lib/solvers/lbit/basis.ts";
+import { Amplitudes } from "../../lib/solvers/lbit/terms/amplitudes.ts";
+import { Neighbourhood } from "../../lib/solvers/lbit/terms/neighbourhood.ts";
+import { plainAmplitude } from "../../lib/solvers/lbit/terms/plain_amplitude.ts";
 import { fromRows, rowOf } from "../../lib/support/sparse.ts";
 import { serialExecutor } from "../../lib/support/tasks.ts";
 import { model, realization } from "../../mod.ts";

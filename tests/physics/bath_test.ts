@@ -1,7 +1,7 @@
 import { workspaceOf } from "../../lib/ensemble/measure.ts";
-import { spaceOf } from "../../lib/fock/evolution.ts";
-import { generatorOf } from "../../lib/fock/generator.ts";
-import { bySettling, bySquaring, byStepping } from "../../lib/fock/lindblad.ts";
+import { bySettling, bySquaring, byStepping } from "../../lib/solvers/exact/bath/evolution.ts";
+import { lindbladianOf } from "../../lib/solvers/exact/bath/lindbladian.ts";
+import { spaceOf } from "../../lib/solvers/exact/evolution.ts";
 import { resolveSpec } from "../../lib/spec/resolve.ts";
 import { serialExecutor } from "../../lib/support/tasks.ts";
 import { realization, simulate } from "../../mod.ts";
@@ -12,7 +12,7 @@ import { dot, eigen, range, sum } from "../support/oracle.ts";
 
 function solved(solver, spec, times) {
   const { system } = workspaceOf(resolveSpec({ ...spec, method: "exact" }), 0, serialExecutor());
-  return solver(generatorOf(system, spaceOf(system)), times, spec.dephasing).map((p) => [...p]);
+  return solver(lindbladianOf(system, spaceOf(system)), times, spec.dephasing).map((p) => [...p]);
 }
 
 Deno.test("the Lindblad equation matches Runge-Kutta steps, in weak baths and strong ones", async () => {

@@ -1,8 +1,8 @@
 /** Entropies from the orbitals near the cut, against routes that know nothing of those. */
-import { anglesOf } from "../../lib/entanglement/group_state.ts";
 import { checkCase } from "../../bench/entropy_study.ts";
-import { Configurations, maskOf } from "../../lib/entanglement/configurations.ts";
-import { schmidtSpectrum } from "../../lib/entanglement/schmidt.ts";
+import { Configurations, maskOf } from "../../lib/solvers/entanglement/configurations.ts";
+import { anglesOf } from "../../lib/solvers/entanglement/group_state.ts";
+import { schmidtSpectrum } from "../../lib/solvers/entanglement/schmidt.ts";
 import { realization, simulate } from "../../mod.ts";
 import { assert, assertClose } from "../support/assert.ts";
 import { dot, eigen, pairsOf, range, sum } from "../support/oracle.ts";
@@ -159,7 +159,7 @@ Deno.test("a passive orbital gives an active one the phase of its average over b
     value: Float64Array.of(coupling, coupling),
   };
   for (const filled of [0.05, 0.3, 1]) {
-    const cut = { couplings, energies: Float64Array.of(energy, -2), filling: Float64Array.of(0.5, filled) };
+    const cut = { couplings, energies: Float64Array.of(energy, -2), lbitOccupations: Float64Array.of(0.5, filled) };
     const [own] = anglesOf(cut, new Map([[0, 0]]), 1, time).own;
     const average = [Math.cos, Math.sin].map((part) =>
       (1 - filled) * part(energy * time) + filled * part((energy + coupling) * time)

@@ -1,7 +1,7 @@
 /** Standard errors, and what is judged by them, against the textbook formulas. */
-import { Bootstrap } from "../../lib/analysis/bootstrap.ts";
 import { convergenceWarnings } from "../../lib/ensemble/convergence.ts";
-import { Moments } from "../../lib/ensemble/moments.ts";
+import { Bootstrap } from "../../lib/statistics/bootstrap.ts";
+import { Moments } from "../../lib/statistics/moments.ts";
 import { Turns } from "../../lib/support/turns.ts";
 import { compare, realization } from "../../mod.ts";
 import { assert, assertClose } from "../support/assert.ts";

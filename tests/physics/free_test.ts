@@ -1,11 +1,11 @@
 /** Without interaction there are three ways to an answer: terms, products and a series. ml-matrix gives a fourth. */
-import { findBasis } from "../../lib/lbit/basis.ts";
-import { byProducts } from "../../lib/lbit/free_products.ts";
-import { densityBySeries } from "../../lib/lbit/free_series.ts";
-import { fermionMatrix } from "../../lib/model/jordan_wigner.ts";
-import { buildSystem } from "../../lib/model/system.ts";
+import { buildSystem } from "../../lib/model/build.ts";
+import { findBasis } from "../../lib/solvers/lbit/basis.ts";
+import { byProducts } from "../../lib/solvers/lbit/free/products.ts";
+import { densityBySeries } from "../../lib/solvers/lbit/free/series.ts";
 import { resolveSpec } from "../../lib/spec/resolve.ts";
 import { serialExecutor } from "../../lib/support/tasks.ts";
+import { fermionMatrix } from "../../lib/system/jordan_wigner.ts";
 import { realization, simulate } from "../../mod.ts";
 import { assert, assertAlike, assertClose } from "../support/assert.ts";
 import { eigen, oneBodyMatrix, range, sum } from "../support/oracle.ts";

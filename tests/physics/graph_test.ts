@@ -1,7 +1,7 @@
 /** What the design allows beyond the keys: a system cut down to some sites, and the entropy of any region. */
 import { Workspace } from "../../lib/methods/method.ts";
 import { METHODS } from "../../lib/methods/table.ts";
-import { buildSystem, restrict } from "../../lib/model/system.ts";
+import { buildSystem, restrict } from "../../lib/model/build.ts";
 import { resolveSpec } from "../../lib/spec/resolve.ts";
 import { serialExecutor } from "../../lib/support/tasks.ts";
 import { assertClose } from "../support/assert.ts";

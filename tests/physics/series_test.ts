@@ -1,11 +1,11 @@
 /** The Chebyshev series and the reduction from the initial state, against the oracle's diagonalisation. */
-import { answersFrom } from "../../lib/fock/answers.ts";
-import { chebyshevEvolution } from "../../lib/fock/chebyshev.ts";
-import { reducedEvolution } from "../../lib/fock/reduced.ts";
-import { segmentsOf } from "../../lib/fock/segments.ts";
 import { besselSeries } from "../../lib/linalg/bessel.ts";
-import { buildSystem } from "../../lib/model/system.ts";
+import { buildSystem } from "../../lib/model/build.ts";
 import { regionOf } from "../../lib/observables/regions.ts";
+import { answersFrom } from "../../lib/solvers/exact/answers.ts";
+import { reducedEvolution } from "../../lib/solvers/exact/reduced.ts";
+import { segmentsOf } from "../../lib/solvers/exact/routes/segments.ts";
+import { chebyshevEvolution } from "../../lib/solvers/exact/series/chebyshev.ts";
 import { resolveSpec } from "../../lib/spec/resolve.ts";
 import { realization, simulate } from "../../mod.ts";
 import { assert, assertClose, assertRefused, fc, forAll, uniform } from "../support/assert.ts";

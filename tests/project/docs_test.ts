@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
-import * as cuts from "../../lib/entanglement/cuts.ts";
 import * as truncation from "../../lib/kernel/truncation.ts";
 import { OBSERVABLE_NAMES } from "../../lib/observables/table.ts";
+import * as thresholds from "../../lib/solvers/entanglement/thresholds.ts";
 import { specSchema } from "../../lib/spec/schema.ts";
 import { LIMITS } from "../../server/limits.ts";
 import { METHODS } from "../../server/methods.ts";
@@ -36,7 +36,9 @@ Deno.test("the derivation has every equation, constant and name that it shares w
   const page = readPage("docs/derivation.md");
   const numbered = [...page.matchAll(/^ {4}.* \((\d+)\)$/gm)].map(([, number]) => Number(number));
   assert.deepEqual(numbered, numbered.map((_, k) => k + 1));
-  for (const [name] of page.matchAll(/\b[A-Z]{4,}(_[A-Z]+)+\b/g)) assert.ok(name in truncation || name in cuts, name);
+  for (const [name] of page.matchAll(/\b[A-Z]{4,}(_[A-Z]+)+\b/g)) {
+    assert.ok(name in truncation || name in thresholds, name);
+  }
   const rows = [...page.matchAll(/^\|[^|]+\|([^|]+)\| `(\S+\.ts)` +\|$/gm)];
   assert.ok(rows.length > 20);
   for (const [, names, file] of rows) {

@@ -1,11 +1,11 @@
 /** The rough and the extrapolated steps end where plain ones do, which the test takes with the dense solver. */
-import { findBasis } from "../../lib/lbit/basis.ts";
-import { fermionMatrix } from "../../lib/model/jordan_wigner.ts";
-import { buildSystem } from "../../lib/model/system.ts";
+import { buildSystem } from "../../lib/model/build.ts";
 import { denseOrbitals } from "../../lib/orbitals/find.ts";
 import { dephasedMatrix, meanField } from "../../lib/orbitals/mean_field.ts";
+import { findBasis } from "../../lib/solvers/lbit/basis.ts";
 import { resolveSpec } from "../../lib/spec/resolve.ts";
 import { serialExecutor } from "../../lib/support/tasks.ts";
+import { fermionMatrix } from "../../lib/system/jordan_wigner.ts";
 import { assert, assertClose, distance } from "../support/assert.ts";
 
 for (

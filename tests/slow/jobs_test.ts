@@ -1,8 +1,8 @@
 import { simulate } from "../../mod.ts";
 import { assemble } from "../../server/assemble.ts";
+import { clientOf, serve } from "../server/client.ts";
 import { assert } from "../support/assert.ts";
 import { lbitJson, ROOT, sleep, temporaryDirectory, until } from "../support/process.ts";
-import { clientOf, serve } from "../server/client.ts";
 
 const SMALL = { size: [8], disorder: 6, seed: 1 };
 const JOB = { size: [20], disorder: 6, observables: ["qfi"], realizations: 30, seed: 1 };

@@ -1,9 +1,9 @@
 /** Large lattices take their orbitals from patches. Windows cut from them are solved densely, with nothing truncated. */
-import { fermionMatrix } from "../../lib/model/jordan_wigner.ts";
-import { buildSystem } from "../../lib/model/system.ts";
+import { buildSystem } from "../../lib/model/build.ts";
 import { denseOrbitals, findOrbitals } from "../../lib/orbitals/find.ts";
 import { resolveSpec } from "../../lib/spec/resolve.ts";
 import { serialExecutor } from "../../lib/support/tasks.ts";
+import { fermionMatrix } from "../../lib/system/jordan_wigner.ts";
 import { realization, simulate } from "../../mod.ts";
 import { assert, assertClose, assertRefused } from "../support/assert.ts";
 import { densityOf } from "../support/density.ts";

@@ -1,7 +1,7 @@
 import { simulate } from "../../mod.ts";
 import { assemble } from "../../server/assemble.ts";
-import { assert } from "../support/assert.ts";
 import { clientOf } from "../server/client.ts";
+import { assert } from "../support/assert.ts";
 
 const lasting = (milliseconds, realizations = 1) => ({ size: [8], disorder: 6, seed: milliseconds, realizations });
 

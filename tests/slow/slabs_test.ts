@@ -1,9 +1,9 @@
 /** A long lattice that is solved slab by slab, beside the same lattice solved whole. */
-import { findBasis } from "../../lib/lbit/basis.ts";
-import { effectiveAnswers } from "../../lib/lbit/dynamics.ts";
-import { seamTask, sitesBetween, withSeams } from "../../lib/lbit/seams.ts";
-import { answersBySlabs } from "../../lib/lbit/slabs.ts";
-import { buildSystem, restrict } from "../../lib/model/system.ts";
+import { buildSystem, restrict } from "../../lib/model/build.ts";
+import { findBasis } from "../../lib/solvers/lbit/basis.ts";
+import { effectiveAnswers } from "../../lib/solvers/lbit/dynamics.ts";
+import { seamTask, sitesBetween, withSeams } from "../../lib/solvers/lbit/slabs/seams.ts";
+import { answersBySlabs } from "../../lib/solvers/lbit/slabs/slabs.ts";
 import { bytesOn, realizationCost } from "../../lib/spec/cost.ts";
 import { resolveSpec } from "../../lib/spec/resolve.ts";
 import { rowOf } from "../../lib/support/sparse.ts";

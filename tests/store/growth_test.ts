@@ -1,7 +1,7 @@
 import { cpSync } from "node:fs";
 import { completeRun, planRun, prepareRun, unfinishedShards } from "../../lib/doors/runs.ts";
-import { driftFlag, driftOf, FLAG } from "../../lib/model/flags.ts";
 import { OBSERVABLE_NAMES } from "../../lib/observables/table.ts";
+import { driftFlag, driftOf, FLAG } from "../../lib/questions/flags.ts";
 import { heldObservables, omissionFlags, sampleFlags } from "../../lib/store/frame.ts";
 import { readRealizations, report, runStored, simulate } from "../../mod.ts";
 import { assert, assertClose, assertRefused, fc, forAll } from "../support/assert.ts";

@@ -1,4 +1,4 @@
-import { dimensionOf, rangeOf, siteCount } from "../lattice.ts";
+import { dimensionOf, rangeOf, siteCount } from "../../lattice/box.ts";
 import type { Lattice } from "../parameters.ts";
 import type { Model } from "./model.ts";
 

@@ -1,4 +1,4 @@
-import { coordinate, siteCount } from "../lattice.ts";
+import { coordinate, siteCount } from "../../lattice/box.ts";
 import { MODELS } from "../models/table.ts";
 import type { Potential } from "./potential.ts";
 

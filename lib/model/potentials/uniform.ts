@@ -1,4 +1,4 @@
-import { siteCount } from "../lattice.ts";
+import { siteCount } from "../../lattice/box.ts";
 import type { Potential } from "./potential.ts";
 
 /** Independent fields, uniform in [-W, W]. */

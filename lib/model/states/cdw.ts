@@ -1,4 +1,4 @@
-import { siteCount } from "../lattice.ts";
+import { siteCount } from "../../lattice/box.ts";
 import type { ProductState } from "./state.ts";
 
 /** The charge-density wave: every site with even x. */

@@ -1,4 +1,4 @@
-import { coordinate, siteCount } from "../lattice.ts";
+import { coordinate, siteCount } from "../../lattice/box.ts";
 import type { ProductState } from "./state.ts";
 
 /** Every site whose coordinates have an even sum. */

@@ -1,4 +1,4 @@
-import { siteCount } from "../lattice.ts";
+import { siteCount } from "../../lattice/box.ts";
 import type { ProductState } from "./state.ts";
 
 /** Every site with x < Lx/2. */

@@ -2,7 +2,7 @@
  * An initial state that is written out: a digit for each site, or `repeat:` and those of a cell. Where a site has more
  * than 9 bosons, the numbers have commas between them.
  */
-import { siteCount } from "../lattice.ts";
+import { siteCount } from "../../lattice/box.ts";
 import type { Geometry } from "../parameters.ts";
 
 export const REPEAT = "repeat:";

@@ -1,4 +1,4 @@
-import { siteCount } from "../lattice.ts";
+import { siteCount } from "../../lattice/box.ts";
 import type { ProductState } from "./state.ts";
 
 /** Exactly round(filling × sites) particles, with every placement equally likely. */

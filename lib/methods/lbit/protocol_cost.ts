@@ -1,0 +1,73 @@
+/** What a drive or a bath adds to the cost of method `lbit`. The constants are fitted to measured runs. */
+import { partnerCount, siteCount } from "../../lattice/box.ts";
+import { shapeOf } from "../../lattice/shape.ts";
+import { polynomialOrders, RESOLVENT_ORDERS, shiftGroups } from "../../linalg/decay.ts";
+import { type Drive, stepsPerPeriod } from "../../linalg/driven.ts";
+import { environmentOf, periodOf } from "../../model/environment.ts";
+import type { Problem } from "../../model/problem.ts";
+import { effectiveDisorder, scalesOf } from "../../model/scales.ts";
+import { risingTimes } from "../../model/times.ts";
+import { ALWAYS_DENSE, DENSE_LIMIT, MOST_ENTRIES } from "../../orbitals/find.ts";
+import { motionTask, nodesFor } from "../../orbitals/motion.ts";
+import { patchTask } from "../../orbitals/patch.ts";
+import { periodTask } from "../../orbitals/period.ts";
+import { drivenCouplingTask } from "../../solvers/lbit/couplings/driven.ts";
+
+export interface AddedCost {
+  stages: Record<string, number>;
+  bytes: number;
+}
+
+/** The width of the Floquet modes over that of the orbitals. */
+export function widening(problem: Problem): number {
+  const { drive } = environmentOf(problem);
+  if (!drive) return 1;
+  return 1 +
+    Math.min(1, Math.abs(drive.amplitude)) *
+      Math.min(1.5, 0.29 * (effectiveDisorder(problem) / drive.frequency) ** 1.3);
+}
+
+function drivenCost(problem: Problem, drive: Drive, support: number, couplingSeconds: number): AddedCost {
+  const sites = siteCount(problem);
+  const { size, dimension } = shapeOf(problem);
+  const hopping = Math.abs(scalesOf(problem).hopping);
+  const halfWidth = effectiveDisorder(problem) + 10 * Math.abs(problem.tilt) + 2 * hopping;
+  const steps = stepsPerPeriod(halfWidth * (1 + Math.abs(drive.amplitude)), drive);
+  const reach = 10 + 2.5 * hopping * periodOf(drive);
+  const ball = size.reduce((all, length, axis) => all * Math.min(length, 2 * reach / (axis + 1)), 1);
+  const entries = problem.hoppingExponent === undefined ? ball : Math.max(ball, support / 2);
+  const band = Math.min(support / 2, reach * Math.min(sites / Math.max(...size), support ** (1 - 1 / dimension)));
+  const isDense = sites <= ALWAYS_DENSE || (sites <= DENSE_LIMIT && (entries > MOST_ENTRIES || 3 * support > sites));
+  const perStep = 2.6e-7 + 2e-8 * partnerCount(problem, "hopping");
+  const nodes = scalesOf(problem).interaction === 0 ? 0 : nodesFor(2 * halfWidth, drive);
+  return {
+    stages: {
+      [periodTask.name]: perStep * sites * steps * entries,
+      [patchTask.name]: isDense ? 1e-9 * sites ** 3 : sites * support * (6e-8 * entries + 1e-9 * band ** 2),
+      [motionTask.name]: 1.3 * perStep * sites * support * nodes,
+      [drivenCouplingTask.name]: nodes * couplingSeconds,
+    },
+    bytes: sites * (60 * entries + 48 * support * nodes) + (isDense ? 80 * sites ** 2 : 0),
+  };
+}
+
+function bathCost(problem: Problem, dephasing: number, support: number): AddedCost {
+  const sites = siteCount(problem);
+  const { size, dimension } = shapeOf(problem);
+  const band = dimension === 1 ? support : sites / Math.max(...size) * support ** (1 / dimension) / 2;
+  // By then the occupations are even.
+  const last = 1e3 * Math.max(...size) ** 2;
+  const decays = risingTimes(problem.times).map((time) => Math.min(last, dephasing * time)).filter(Boolean);
+  const work = shiftGroups(decays).reduce(
+    (sum, group) => sum + Math.min(polynomialOrders(group.at(-1)!) * support, band * (band / 2 + 2 * RESOLVENT_ORDERS)),
+    support ** 2 / 2,
+  );
+  return { stages: { bath: 1e-9 * sites * work }, bytes: 60 * sites * support + Math.min(1.6e9, 8 * sites * band) };
+}
+
+/** `support` is the number of sites of an orbital, and `couplingSeconds` what J would take without a drive. */
+export function addedCost(problem: Problem, support: number, couplingSeconds: number): AddedCost {
+  const { drive, dephasing } = environmentOf(problem);
+  if (drive) return drivenCost(problem, drive, support, couplingSeconds);
+  return dephasing ? bathCost(problem, dephasing, support) : { stages: {}, bytes: 0 };
+}

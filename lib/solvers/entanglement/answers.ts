@@ -1,0 +1,66 @@
+/** The answers to questions about regions under H_eff, on a lattice of any size. */
+import type { System } from "../../model/build.ts";
+import { joinFlags } from "../../questions/flags.ts";
+import { type Answers, type RegionQuestion, sameArgument } from "../../questions/questions.ts";
+import type { Executor } from "../../support/tasks.ts";
+import { type Basis, flagsOf } from "../lbit/basis.ts";
+import { freeReadings } from "./free.ts";
+import type { Measure, Reading } from "./measures.ts";
+import { entanglementTask } from "./steps.ts";
+import { surroundingsOf } from "./surroundings.ts";
+import { FREE_STRADDLE, thresholdsFor } from "./thresholds.ts";
+import { describeBipartition } from "./ties.ts";
+
+export interface Setting {
+  system: System;
+  /** Rising. */
+  times: number[];
+  /** The error aimed at with interaction, and without, where far less costs little. */
+  tolerance: number;
+  freeTolerance: number;
+  /** Finds the l-bits of the system, or of a piece of it. */
+  basisOf(system: System): Promise<Basis>;
+  executor: Executor;
+}
+
+function measureOf(question: RegionQuestion): Measure {
+  if (question.kind === "numberEntropy") return "numberEntropy";
+  return question.order === 1 ? "entropy" : "renyi2";
+}
+
+/** For each time, a reading for each of some questions with one region and one allowance. */
+async function readingsOf(setting: Setting, alike: RegionQuestion[]): Promise<{ rows: Reading[][]; flags: number }> {
+  const { system, times, basisOf, executor } = setting;
+  const [{ region, allowance }] = alike;
+  const measures = alike.map(measureOf);
+  const tolerance = allowance * setting.tolerance;
+  const isFree = system.interactions.value.every((strength) => strength === 0);
+  const straddle = FREE_STRADDLE * allowance * setting.freeTolerance;
+  const reach = { time: times.at(-1)!, least: isFree ? straddle : thresholdsFor(tolerance, 3).severed };
+  const { basis, divided, couplings } = await surroundingsOf(system, region, reach, basisOf, executor);
+  const rows = isFree && divided.parts.every((part) => part < 2)
+    ? freeReadings(divided, straddle, measures, times, (share) => executor.advance(entanglementTask.name, share))
+    : await executor.map(
+      entanglementTask,
+      { bipartition: describeBipartition(divided, basis.onSite, couplings), measures, tolerance },
+      times,
+    );
+  return { rows, flags: flagsOf(basis) };
+}
+
+export async function truncatedAnswers(setting: Setting, questions: RegionQuestion[]): Promise<Answers> {
+  const found = new Map<RegionQuestion, Reading[]>();
+  let flags = 0;
+  for (const question of questions) {
+    if (found.has(question)) continue;
+    const alike = questions.filter(({ region, allowance }) =>
+      allowance === question.allowance && sameArgument(region, question.region)
+    );
+    const own = await readingsOf(setting, alike);
+    alike.forEach((asked, k) => found.set(asked, own.rows.map((row) => row[k])));
+    flags = joinFlags(flags, own.flags);
+  }
+  const series = (name: keyof Reading): Float64Array[] =>
+    questions.map((question) => Float64Array.from(found.get(question)!, (reading) => reading[name]));
+  return { values: series("value"), truncation: { lostWeight: series("lost"), excess: series("excess") }, flags };
+}

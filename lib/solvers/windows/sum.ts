@@ -1,0 +1,144 @@
+/** The sums (32) and (33) over the windows of one realisation. */
+import { siteCount } from "../../lattice/box.ts";
+import { clipped, windowAt, windowCount } from "../../lattice/windows.ts";
+import { restrict, type System } from "../../model/build.ts";
+import type { BasisName } from "../../model/problem.ts";
+import { withinWindow } from "../../questions/additive.ts";
+import { joinFlags } from "../../questions/flags.ts";
+import { type Answers, isPerSite, type Question } from "../../questions/questions.ts";
+import { type Executor, serialExecutor, type Task } from "../../support/tasks.ts";
+import { answersFrom } from "../exact/answers.ts";
+import { reducedEvolution } from "../exact/reduced.ts";
+import { extentOf } from "../exact/routes/extent.ts";
+import { openRoute } from "../exact/routes/open_routes.ts";
+import { reducedPrice, seriesPrice } from "../exact/routes/prices.ts";
+import { chebyshevEvolution } from "../exact/series/chebyshev.ts";
+import { couplingsOf, findBasis, flagsOf } from "../lbit/basis.ts";
+import { effectiveAnswers as answersByDeterminants } from "../lbit/dynamics.ts";
+import { joinSiteParts, type SitePart } from "../lbit/terms/site_sums.ts";
+import { effectiveEvolution } from "../lbit/vector/propagator.ts";
+
+export interface WindowContext {
+  system: System;
+  questions: Question[];
+  /** Rising. */
+  times: number[];
+  /** The basis of the H_eff whose answers are subtracted in each window; null for none. */
+  subtracted: BasisName | null;
+}
+
+/** The windows of some lengths from number `first` on, up to `end`. */
+interface Stretch {
+  lengths: number[];
+  first: number;
+  end: number;
+}
+
+interface StretchSums {
+  /** For each question. One whose answer has no sites counts as being on site 0. */
+  parts: SitePart[];
+  flags: number;
+}
+
+const NO_SITES = Int32Array.of(0);
+
+/** Under H, by the cheapest way for this window. */
+export function exactAnswers(window: System, questions: Question[], times: number[]): Float64Array[] {
+  const extent = extentOf(window);
+  const open = openRoute(extent, times);
+  if (open) return answersFrom(open.evolve(window, times), questions);
+  const isEarly = seriesPrice(extent, times).seconds < reducedPrice(extent, times.length).seconds;
+  return answersFrom((isEarly ? chebyshevEvolution : reducedEvolution)(window, times), questions);
+}
+
+/** Under the window's own H_eff, with nothing truncated. */
+export async function effectiveAnswers(
+  window: System,
+  questions: Question[],
+  times: number[],
+  name: BasisName,
+): Promise<Answers> {
+  const basis = await findBasis(window, name, serialExecutor());
+  if (window.dephasing) {
+    return { values: await answersByDeterminants(basis, times, 0, serialExecutor(), questions), flags: flagsOf(basis) };
+  }
+  const couplings = await couplingsOf(basis, 0, serialExecutor());
+  const values = answersFrom(effectiveEvolution(window, { ...basis, couplings }, times), questions);
+  return { values, flags: flagsOf(basis) };
+}
+
+/** The series of each site that some windows have touched. */
+class Total {
+  readonly #bySite = new Map<number, Float64Array>();
+
+  constructor(readonly timeCount: number) {}
+
+  /** `answer` is laid out time × site. */
+  add(sign: number, sites: Int32Array, answer: Float64Array): void {
+    sites.forEach((site, k) => {
+      if (!this.#bySite.has(site)) this.#bySite.set(site, new Float64Array(this.timeCount));
+      const series = this.#bySite.get(site)!;
+      for (let t = 0; t < series.length; t++) series[t] += sign * answer[t * sites.length + k];
+    });
+  }
+
+  part(): SitePart {
+    const values = new Float64Array(this.#bySite.size * this.timeCount);
+    this.#bySite.values().forEach((series, k) => values.set(series, k * this.timeCount));
+    return { sites: Int32Array.from(this.#bySite.keys()), values };
+  }
+}
+
+export const windowTask: Task<WindowContext, Stretch, StretchSums> = {
+  name: "windows",
+  async run({ system, questions, times, subtracted }, { lengths, first, end }): Promise<StretchSums> {
+    const totals = questions.map(() => new Total(times.length));
+    let flags = 0;
+    for (let index = first; index < end; index++) {
+      const { sites, sign } = windowAt(system.geometry, lengths, index);
+      const local = questions.map((question) => withinWindow(question, sites));
+      const asked = local.filter((question) => question !== null);
+      if (asked.length === 0) continue;
+      const add = (factor: number, answers: Float64Array[]): void =>
+        asked.forEach((question, k) =>
+          totals[local.indexOf(question)].add(factor, isPerSite(question) ? sites : NO_SITES, answers[k])
+        );
+      const window = restrict(system, sites);
+      add(sign, exactAnswers(window, asked, times));
+      if (subtracted === null) continue;
+      const effective = await effectiveAnswers(window, asked, times, subtracted);
+      add(-sign, effective.values);
+      flags = joinFlags(flags, effective.flags);
+    }
+    return { parts: totals.map((total) => total.part()), flags };
+  },
+};
+
+/** A window's cost doubles with each site, so a stretch of one size is about as much work as one of another. */
+function stretchesOf({ geometry }: System, lengths: number[]): Stretch[] {
+  const count = windowCount(geometry, lengths);
+  const size = 2 ** Math.max(0, Math.min(8, 14 - siteCount({ size: clipped(geometry, lengths) })));
+  return Array.from(
+    { length: Math.ceil(count / size) },
+    (_, k) => ({ lengths, first: k * size, end: Math.min(count, (k + 1) * size) }),
+  );
+}
+
+/** The sum for each of some lengths of window. Its stretches depend on those alone, and are added in their order. */
+export async function sumOverWindows(context: WindowContext, each: number[][], executor: Executor): Promise<Answers[]> {
+  const { system, questions, times } = context;
+  // The lengths take turns along the lattice, so that progress is even.
+  const stretches = each.flatMap((lengths) => stretchesOf(system, lengths))
+    .map((stretch) => ({ stretch, place: stretch.first / windowCount(system.geometry, stretch.lengths) }))
+    .sort((a, b) => a.place - b.place).map(({ stretch }) => stretch);
+  const sums = await executor.map(windowTask, context, stretches);
+  return each.map((lengths) => {
+    const own = sums.filter((_, k) => stretches[k].lengths === lengths);
+    return {
+      values: questions.map((question, k) =>
+        joinSiteParts(own.map(({ parts }) => parts[k]), isPerSite(question) ? system.levels.length : 1, times.length)
+      ),
+      flags: own.reduce((all, { flags }) => joinFlags(all, flags), 0),
+    };
+  });
+}
