@@ -2,7 +2,7 @@
  * The truncation study: `accuracy.ts [CASES] [SEED] [graphs]` prints the worst ratio of error to tolerance, and fails
  * above 1.
  */
-import { realizationCost } from "../lib/spec/cost.ts";
+import { realizationCost } from "../lib/spec/plan.ts";
 import { resolveSpec } from "../lib/spec/resolve.ts";
 import { checkCase, drawCase, drawGraphCase, type Finding, TOLERANCES } from "./accuracy_study.ts";
 import { printTable } from "./measure.ts";

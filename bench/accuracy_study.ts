@@ -1,7 +1,7 @@
 /** Seeded cases that compare truncated runs with untruncated ones, on the same orbitals and phases. */
 import { measure, workspaceOf } from "../lib/ensemble/measure.ts";
 import { siteCount } from "../lib/lattice/box.ts";
-import { layoutOf } from "../lib/spec/layout.ts";
+import { layoutOf } from "../lib/spec/plan.ts";
 import { resolveSpec } from "../lib/spec/resolve.ts";
 import { randomStream } from "../lib/support/random.ts";
 import { serialExecutor } from "../lib/support/tasks.ts";

@@ -1,5 +1,5 @@
 /** The verdict of `diagnose` and the error that it measures on windows, beside what `compare` finds on the whole lattice. */
-import { PROBED } from "../lib/ensemble/probes.ts";
+import { PROBED } from "../lib/ensemble/probe_plan.ts";
 import { compare, diagnose } from "../mod.ts";
 import { printTable } from "./measure.ts";
 

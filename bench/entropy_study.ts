@@ -1,6 +1,7 @@
 /** Seeded cases that compare truncated entropies with the state vector, or on long lattices with far finer cuts. */
 import { measure, workspaceOf } from "../lib/ensemble/measure.ts";
-import { layoutOf, type Slot } from "../lib/spec/layout.ts";
+import type { Slot } from "../lib/spec/layout.ts";
+import { layoutOf } from "../lib/spec/plan.ts";
 import { resolveSpec } from "../lib/spec/resolve.ts";
 import { randomStream } from "../lib/support/random.ts";
 import { serialExecutor } from "../lib/support/tasks.ts";

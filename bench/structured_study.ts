@@ -1,6 +1,6 @@
 /** Seeded lattices whose fields have structure, and the checks that lbit is right on them or says that it may not be. */
-import { PROBED } from "../lib/ensemble/probes.ts";
-import { realizationCost } from "../lib/spec/cost.ts";
+import { PROBED } from "../lib/ensemble/probe_plan.ts";
+import { realizationCost } from "../lib/spec/plan.ts";
 import { resolveSpec } from "../lib/spec/resolve.ts";
 import { randomStream } from "../lib/support/random.ts";
 import { compare, diagnose, type Result, simulate, type SpecInput } from "../mod.ts";

@@ -1,6 +1,6 @@
 /** What the computing commands share: `--format`, `--workers`, the progress and the warnings. */
 import { IDLE, invalid, number } from "../lib/doors/basics.ts";
-import { FORMATS, type Printable } from "../lib/doors/formats.ts";
+import { FORMATS, type Printable } from "../lib/doors/plain_run.ts";
 import type { RunOptions } from "../mod.ts";
 import type { Arguments } from "./arguments.ts";
 import { ProgressBar } from "./progress_bar.ts";

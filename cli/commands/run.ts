@@ -1,12 +1,10 @@
 import { InputError } from "../../lib/doors/basics.ts";
-import { type Printable, printableResult } from "../../lib/doors/formats.ts";
-import { dryRun } from "../../lib/doors/runs.ts";
-import { simulate } from "../../mod.ts";
+import { type Printable, printableResult, simulate } from "../../lib/doors/plain_run.ts";
+import type { dryRun } from "../../lib/doors/runs.ts";
 import type { Arguments } from "../arguments.ts";
 import { present } from "../present.ts";
 import { durationText } from "../progress_bar.ts";
 import { readSpec } from "../read_spec.ts";
-import { runInto } from "./run_stored.ts";
 
 function printableEstimate({ estimate, warnings }: Awaited<ReturnType<typeof dryRun>>): Printable {
   return {
@@ -30,8 +28,12 @@ export default async function run(args: Arguments): Promise<void> {
     throw new InputError(needsOut, `--${needsOut} needs --out DIR, where the realisations are stored`);
   }
   await present(args, async (options) => {
-    if (args.has("dry-run")) return printableEstimate(await dryRun(spec, out, options));
+    if (args.has("dry-run")) {
+      const { dryRun } = await import("../../lib/doors/runs.ts");
+      return printableEstimate(await dryRun(spec, out, options));
+    }
     if (out === undefined) return printableResult(await simulate(spec, options));
+    const { runInto } = await import("./run_stored.ts");
     return printableResult(await runInto(out, spec, args, options));
   });
 }

@@ -1,17 +1,12 @@
 import { Engine, type RunOptions, whole } from "../ensemble/engine.ts";
 import { sampleJob } from "../ensemble/measure.ts";
-import {
-  type Estimate,
-  joinResults,
-  RESULT_FORMAT,
-  type Series,
-  seriesOf,
-  type Sweep,
-  Tally,
-} from "../ensemble/result.ts";
+import { joinResults, RESULT_FORMAT, type Sweep } from "../ensemble/result.ts";
+import { type Estimate, flattened, type Series, seriesOf } from "../ensemble/series.ts";
+import { Tally } from "../ensemble/tally.ts";
 import type { ObservableName } from "../observables/table.ts";
 import { isUnseen, windowsHolding } from "../spec/holding.ts";
-import { layoutOf, type Slot } from "../spec/layout.ts";
+import { type Slot, valuesIn } from "../spec/layout.ts";
+import { layoutOf } from "../spec/plan.ts";
 import type { WrittenSpec, WrittenStudy, WrittenSweep } from "../spec/schema.ts";
 import { unreadWarnings } from "../spec/unread.ts";
 import { Moments } from "../statistics/moments.ts";
@@ -77,30 +72,33 @@ async function comparePair(engine: Engine, { spec, tested, reference }: Compared
     scale.add(right.values.map(Math.abs));
   }
 
+  /** `difference` has the values of one slot. */
   const relative = (difference: Float64Array, slot: Slot): RelativeErrors => {
     const holding = windowsHolding(reference, slot.name);
+    const sizes = valuesIn(scale.mean, slot);
     const ratios = difference.map((gap, k) => {
-      if (isUnseen(reference, holding?.[(k - slot.offset) % slot.columns])) return NaN;
-      if (scale.mean[k] > 1e-12) return gap / scale.mean[k];
+      if (isUnseen(reference, holding?.[k % slot.columns])) return NaN;
+      if (sizes[k] > 1e-12) return gap / sizes[k];
       return gap <= Math.max(spec.tolerance, 1e-12) ? 0 : NaN;
     });
     const defined = (item: unknown): unknown =>
       Array.isArray(item) ? item.map(defined) : Number.isNaN(item) ? null : item;
-    return defined(seriesOf(ratios, slot)) as RelativeErrors;
+    return defined(seriesOf(ratios, { ...slot, offset: 0 })) as RelativeErrors;
   };
-  const bias = scale.mean.map((_, k) => Math.abs(ours.moments.mean[k] - theirs.moments.mean[k]));
   const first = ours.result();
   const second = theirs.result();
   const compared = (slot: Slot): ComparedObservable => {
     const lbit = first.observables[slot.name]!;
     const exact = second.observables[slot.name]!;
+    const right = flattened(exact.mean);
+    const bias = Float64Array.from(flattened(lbit.mean), (value, k) => Math.abs(value - right[k]));
     return {
       lbit: lbit.mean,
       exact: exact.mean,
       lbitStderr: lbit.stderr,
       exactStderr: exact.stderr,
       meanError: relative(bias, slot),
-      sampleError: relative(distance.mean, slot),
+      sampleError: relative(valuesIn(distance.mean, slot), slot),
       ...(exact.windowChange && { windowChange: exact.windowChange }),
       ...(lbit.windowChange && { lbitWindowChange: lbit.windowChange }),
       ...(exact.windowsHolding !== undefined && { windowsHolding: exact.windowsHolding }),

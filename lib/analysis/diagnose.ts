@@ -1,12 +1,12 @@
 import { Engine, type RunOptions, whole } from "../ensemble/engine.ts";
-import { couplingStatisticsJob } from "../ensemble/inspect.ts";
 import { checkMemory } from "../ensemble/memory.ts";
-import { isWeaklyLocalized, planProbes, type Probe, probeSeconds } from "../ensemble/probes.ts";
+import { isWeaklyLocalized, planProbes, probeSeconds } from "../ensemble/probe_plan.ts";
+import type { Probe } from "../ensemble/probes.ts";
 import { RESULT_FORMAT } from "../ensemble/result.ts";
 import { siteCount } from "../lattice/box.ts";
 import { inspectionCost } from "../methods/lbit/cost.ts";
 import { effectiveWarnings } from "../methods/lbit/validity.ts";
-import { LOG_LEAST, LOG_MOST, MOST_DISTANCE } from "../solvers/lbit/couplings/discarded.ts";
+import { LOG_LEAST, LOG_MOST, MOST_DISTANCE } from "../solvers/lbit/couplings/bins.ts";
 import { graphWarnings } from "../spec/graph_warnings.ts";
 import { resolveModel } from "../spec/resolve.ts";
 import type { WrittenSpec } from "../spec/schema.ts";
@@ -68,6 +68,7 @@ function decayOf(pairs: Float64Array, logs: Float64Array): Pick<Diagnosis, "deca
  */
 export async function diagnose(input: WrittenSpec, options: RunOptions = {}): Promise<Diagnosis> {
   const spec = resolveModel(input);
+  const { couplingStatisticsJob } = await import("../ensemble/inspect.ts");
   const sites = siteCount(spec);
   const bins = Array.from({ length: LOG_MOST - LOG_LEAST }, (_, k) => LOG_LEAST + k);
   const [kept, discarded, tail] = [0, 1, 2].map(() => new Moments(bins.length));

@@ -1,13 +1,14 @@
-import { coordinatesOf, pointLabel, RESULT_FORMAT } from "../ensemble/result.ts";
+import { pointLabel, RESULT_FORMAT, sweepCoordinates } from "../ensemble/result.ts";
 import { shortIndices } from "../input/shorthands.ts";
 import type { OrTyped } from "../input/typed_arrays.ts";
 import type { Shorthands } from "../input/types.ts";
 import { between, listOf, must, orShorthand, v, validate, wholeBetween } from "../input/validate.ts";
 import { indices } from "../input/values.ts";
 import { MOST_SITES } from "../lattice/box.ts";
-import { usedTimes } from "../model/environment.ts";
+import { usedTimes } from "../model/times.ts";
 import type { ObservableName } from "../observables/table.ts";
-import { layoutOf, type Slot } from "../spec/layout.ts";
+import type { Slot } from "../spec/layout.ts";
+import { layoutOf } from "../spec/plan.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { SweepSpec } from "../spec/study.ts";
 import { Bootstrap, bootstrapCost } from "../statistics/bootstrap.ts";
@@ -175,7 +176,7 @@ export async function fitRun(run: StoredRun, options: CheckedFitOptions, signal?
     warnings.push(...own.map((text) => `${pointLabel(spec, swept)} ${text}`.trim()));
     points.push({ spec, realizations: held.length, fits });
   }
-  const places = swept.length > 0 && { coordinates: points.map(({ spec }) => coordinatesOf(spec, swept)) };
+  const places = swept.length > 0 && { coordinates: points.map(({ spec }) => sweepCoordinates(spec, swept)) };
   return { format: RESULT_FORMAT, version: VERSION, spec: study, points, ...places, warnings };
 }
 

@@ -1,13 +1,13 @@
 import { Engine, type RunOptions } from "../ensemble/engine.ts";
-import { modelJob } from "../ensemble/inspect.ts";
 import { checkMemory } from "../ensemble/memory.ts";
 import { checkIndex } from "../ensemble/realization.ts";
 import { RESULT_FORMAT } from "../ensemble/result.ts";
-import { drawBonds } from "../lattice/bonds.ts";
 import { partnerCount, siteCount } from "../lattice/box.ts";
 import { inspectionCost } from "../methods/lbit/cost.ts";
 import { drawFields } from "../model/build.ts";
-import { writtenState } from "../model/states/table.ts";
+import { drawBonds } from "../model/drawn_bonds.ts";
+import { patternOf } from "../model/states/pattern.ts";
+import { drawState } from "../model/states/table.ts";
 import { graphWarnings } from "../spec/graph_warnings.ts";
 import { resolveAnyModel } from "../spec/resolve.ts";
 import type { WrittenSpec } from "../spec/schema.ts";
@@ -37,7 +37,7 @@ export interface ModelResult {
   realization: number;
   /** h_i, tilt and background included. */
   fields: number[];
-  /** The initial state, with a digit for each site, as the key `initial` takes it. The superposition has none. */
+  /** The initial state, with a digit for each site, as the key `initial` takes it, if it is one configuration. */
   initial?: string;
   /** As the key `bonds` takes them, `bondDisorder` included. Without that key, left out past about 100,000. */
   bonds?: number[][];
@@ -70,14 +70,14 @@ export async function model(
   const { spec, whyNoLbits } = resolveAnyModel(input);
   const { realization = 0 } = options;
   checkIndex(spec, realization);
-  const initial = writtenState(spec, realization);
+  const state = drawState(spec, realization);
   const drawn = {
     format: RESULT_FORMAT,
     version: VERSION,
     spec,
     realization,
     fields: Array.from(drawFields(spec, realization), (field) => field + 0),
-    ...(initial && { initial }),
+    ...(state.kind === "configuration" && { initial: patternOf(state) }),
     ...(listedBonds(spec) > 0 ? { bonds: drawBonds(spec, realization) } : {}),
   };
   if (whyNoLbits) {
@@ -89,6 +89,7 @@ export async function model(
   }
   const counts = new FlagCounts();
   checkMemory(spec, inspectionCost(spec).bytes);
+  const { modelJob } = await import("../ensemble/inspect.ts");
   using engine = new Engine(options, [{ spec, count: 1 }]);
   const [{ energies, centres, couplings, flags }] = await Array.fromAsync(
     engine.each(modelJob, { spec, count: 1 }, [realization].values()),

@@ -1,5 +1,6 @@
 /** The error of H_eff that probes have measured, and what follows from it. `docs/accuracy.md` has the calibration. */
-import type { Probe, ProbedName, ProbePlan } from "../ensemble/probes.ts";
+import type { ProbedName, ProbePlan } from "../ensemble/probe_plan.ts";
+import type { Probe } from "../ensemble/probes.ts";
 import { effectiveWarnings, localizingStrength } from "../methods/lbit/validity.ts";
 import type { Spec } from "../spec/spec.ts";
 import { Moments } from "../statistics/moments.ts";

@@ -1,9 +1,6 @@
 /** Outcomes as text and as files, and back. The library behind each format loads on use. */
 import type { Result, SweepResult } from "../ensemble/result.ts";
 import type { ArchiveName } from "../output/arrays.ts";
-import { jsonPieces } from "../output/json.ts";
-import type { Printable } from "../output/table.ts";
-import { textLines } from "../output/text.ts";
 import type { Plottable } from "../plot/figure.ts";
 import type { PictureFormat } from "../plot/picture.ts";
 import type { StoredRun } from "../store/stored_run.ts";
@@ -18,14 +15,8 @@ export {
 } from "../output/analysis_tables.ts";
 export { checkArchive, checkExport } from "../output/arrays.ts";
 export { freeReferences, isOutcome, type Outcome } from "../output/outcome.ts";
-export { printableResult } from "../output/result_tables.ts";
-export type { PictureFormat, Printable };
-
-export const FORMATS = {
-  table: ({ text }: Printable): Iterable<string> => textLines(text),
-  csv: async ({ csv }: Printable): Promise<Iterable<string>> => (await import("../output/csv.ts")).csvLines(csv),
-  json: ({ json }: Printable): Iterable<string> => jsonPieces(json),
-};
+export { FORMATS, printableResult } from "./plain_run.ts";
+export type { PictureFormat };
 
 /** A format that holds every realisation of a stored run. `result` is that of the run. */
 interface Archive {

@@ -3,9 +3,9 @@ import type { RunOptions } from "../ensemble/engine.ts";
 import { estimateRun, type RunEstimate } from "../ensemble/estimate.ts";
 import { neededBytes } from "../ensemble/memory.ts";
 import { memoryLimit } from "../ensemble/memory_limit.ts";
-import { METHODS } from "../methods/table.ts";
+import { planOf } from "../spec/plan.ts";
 import type { StudyInput } from "../spec/schema.ts";
-import { questionsOf, type Spec } from "../spec/spec.ts";
+import type { Spec } from "../spec/spec.ts";
 import { resolveStudy } from "../spec/study.ts";
 import { specWarnings } from "../spec/warnings.ts";
 import { planRun } from "../store/prepare.ts";
@@ -22,7 +22,7 @@ export { neededBytes, planRun };
 
 /** Refuses what a run would refuse only at its first realisation. */
 export async function rehearse(points: Spec[]): Promise<void> {
-  for (const point of points) await METHODS[point.method].rehearse?.(point, questionsOf(point).questions);
+  for (const point of points) await planOf(point).rehearse?.();
 }
 
 function memoryWarnings(points: Spec[]): string[] {

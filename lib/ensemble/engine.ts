@@ -1,8 +1,7 @@
 /** Decides where realisations run: on this thread, one to a worker, or each spread over all the workers. */
 import { isEnsemble } from "../model/parameters.ts";
-import type { Cost } from "../model/problem.ts";
-import { realizationCost } from "../spec/cost.ts";
-import { layoutOf } from "../spec/layout.ts";
+import type { Cost } from "../solvers/cost.ts";
+import { layoutOf, realizationCost, routeOf } from "../spec/plan.ts";
 import type { Spec } from "../spec/spec.ts";
 import { invalid } from "../support/errors.ts";
 import { type Advance, IDLE, serialExecutor, type Task } from "../support/tasks.ts";
@@ -118,13 +117,16 @@ export class Engine {
 
   /** One realisation, led from this thread. */
   async #lead<Output>(job: RealizationJob<Output>, spec: Spec, index: number, advance: Advance): Promise<Output> {
-    if (this.#ownPool) return await job.one(spec, index, sharedExecutor(this.#ownPool, this.#stop.signal, advance));
+    const assignment = { spec, route: routeOf(spec) };
+    if (this.#ownPool) {
+      return await job.one(assignment, index, sharedExecutor(this.#ownPool, this.#stop.signal, advance));
+    }
     await this.#pause();
     const advanceOrStop: Advance = (stage, share) => {
       advance(stage, share);
       this.#stop.signal.throwIfAborted();
     };
-    return await job.one(spec, index, serialExecutor(advanceOrStop, () => this.#pause()));
+    return await job.one(assignment, index, serialExecutor(advanceOrStop, () => this.#pause()));
   }
 
   /**
@@ -153,9 +155,13 @@ export class Engine {
           this.#stop.abort(error);
         }
       };
-      const outputs = led
-        ? [await this.#lead(job, spec, batch[0], advance)]
-        : await this.#pool!.run(job, narrowed(spec, batch), batch, this.#stop.signal, advance);
+      const outputs = led ? [await this.#lead(job, spec, batch[0], advance)] : await this.#pool!.run(
+        job,
+        { spec: narrowed(spec, batch), route: routeOf(spec) },
+        batch,
+        this.#stop.signal,
+        advance,
+      );
       this.#stop.signal.throwIfAborted();
       outputs.forEach((output, k) => arrived?.(batch[k], output));
       meter.finish();

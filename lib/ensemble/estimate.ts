@@ -1,5 +1,5 @@
-import { bytesOn, realizationCost } from "../spec/cost.ts";
-import { layoutOf } from "../spec/layout.ts";
+import { bytesOn } from "../solvers/cost.ts";
+import { layoutOf, realizationCost } from "../spec/plan.ts";
 import type { Spec } from "../spec/spec.ts";
 import { type RunOptions, sharesRealizations, workerCount } from "./engine.ts";
 import { BYTES_PER_VALUE, PROCESS_BYTES, WORKER_BYTES } from "./memory.ts";

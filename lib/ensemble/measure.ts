@@ -1,11 +1,11 @@
 /** One realisation, from the spec to the values of its observables. */
-import { Workspace } from "../methods/method.ts";
-import { METHODS } from "../methods/table.ts";
 import { buildSystem } from "../model/build.ts";
-import { usedTimes } from "../model/environment.ts";
-import { risingTimes } from "../model/times.ts";
-import { OBSERVABLES } from "../observables/table.ts";
-import { layoutOf, type Slot } from "../spec/layout.ts";
+import { risingTimes, usedTimes } from "../model/times.ts";
+import { dependsOnTime, OBSERVABLES } from "../observables/table.ts";
+import type { Route } from "../solvers/route.ts";
+import { solve, Workspace } from "../solvers/solve.ts";
+import { layoutFor, type Slot } from "../spec/layout.ts";
+import { routeOf } from "../spec/plan.ts";
 import { keysFor, questionsOf, type Spec } from "../spec/spec.ts";
 import { type Executor, serialExecutor, type Task } from "../support/tasks.ts";
 
@@ -20,22 +20,24 @@ export function workspaceOf(spec: Spec, index: number, executor: Executor): Work
 }
 
 /** `spec` may differ from the one that made the workspace only in what is measured, and how. */
-export async function measure(workspace: Workspace, spec: Spec): Promise<Sample> {
-  // The methods take each time once and in rising order; the values go back in the order asked for.
+export async function measure(workspace: Workspace, spec: Spec, route: Route = routeOf(spec)): Promise<Sample> {
+  // The solvers take each time once and in rising order; the values go back in the order asked for.
   const asked = usedTimes(spec);
   const times = risingTimes(asked);
   const rank = new Map(times.map((time, t) => [time, t]));
   const { questions, places } = questionsOf(spec);
-  const answers = await METHODS[spec.method].dynamics(workspace, spec, times).answer(questions);
-  const { slots, changes, truncations, length } = layoutOf(spec);
+  const answers = await solve(route, { workspace, lattice: spec, times, questions });
+  const { slots, changes, truncations, length } = layoutFor(spec, route);
   const values = new Float64Array(length);
   const write = ({ name, offset, columns }: Slot, found: Float64Array): void => {
-    if (found.length !== times.length * columns) throw new Error(`the values of ${name} do not fit its axes`);
+    const [rows, wanted] = dependsOnTime(name) ? [times.length, asked.map((time) => rank.get(time)!)] : [1, [0]];
+    if (found.length !== rows * columns) throw new Error(`the values of ${name} do not fit its axes`);
     if (!found.every(Number.isFinite)) throw new Error(`${name} is not finite in a realisation of seed ${spec.seed}`);
-    asked.forEach((time, t) => {
-      const row = rank.get(time)! * columns;
+    wanted.forEach((row, t) => {
       // Adding 0 turns -0, which JSON cannot carry, into 0.
-      for (let column = 0; column < columns; column++) values[offset + t * columns + column] = found[row + column] + 0;
+      for (let column = 0; column < columns; column++) {
+        values[offset + t * columns + column] = found[row * columns + column] + 0;
+      }
     });
   };
   spec.observables.forEach((name, k) => {
@@ -56,9 +58,15 @@ export async function measure(workspace: Workspace, spec: Spec): Promise<Sample>
   return { values, flags: answers.flags };
 }
 
+/** A spec, and the route of its plan. A worker may have only some of the spec's fields, so it makes no plan itself. */
+export interface Assignment {
+  spec: Spec;
+  route: Route;
+}
+
 /** Something computed for each realisation of a spec. */
-export interface RealizationJob<Output> extends Task<Spec, number[], Output[]> {
-  one(spec: Spec, index: number, executor: Executor): Promise<Output>;
+export interface RealizationJob<Output> extends Task<Assignment, number[], Output[]> {
+  one(assignment: Assignment, index: number, executor: Executor): Promise<Output>;
 }
 
 /** As a task, a job takes a batch of realisations and runs each whole on one thread. */
@@ -66,9 +74,9 @@ export function realizationJob<Output>(name: string, one: RealizationJob<Output>
   return {
     name,
     one,
-    async run(spec, indices, advance): Promise<Output[]> {
+    async run(assignment, indices, advance): Promise<Output[]> {
       const outputs: Output[] = [];
-      for (const index of indices) outputs.push(await one(spec, index, serialExecutor(advance)));
+      for (const index of indices) outputs.push(await one(assignment, index, serialExecutor(advance)));
       return outputs;
     },
   };
@@ -76,5 +84,5 @@ export function realizationJob<Output>(name: string, one: RealizationJob<Output>
 
 export const sampleJob: RealizationJob<Sample> = realizationJob(
   "sample",
-  (spec, index, executor) => measure(workspaceOf(spec, index, executor), spec),
+  ({ spec, route }, index, executor) => measure(workspaceOf(spec, index, executor), spec, route),
 );

@@ -1,6 +1,6 @@
 /** Refuses work that cannot fit in memory, from its estimate and before any of it is allocated. */
-import { bytesOn, realizationCost } from "../spec/cost.ts";
-import { layoutOf } from "../spec/layout.ts";
+import { bytesOn } from "../solvers/cost.ts";
+import { layoutOf, realizationCost } from "../spec/plan.ts";
 import type { Spec } from "../spec/spec.ts";
 import { InputError, show } from "../support/errors.ts";
 import { once } from "../support/tasks.ts";

@@ -1,4 +1,4 @@
-import type { Cost } from "../model/problem.ts";
+import type { Cost, Stage } from "../solvers/cost.ts";
 import type { Advance } from "../support/tasks.ts";
 
 /** How far a run has come. */
@@ -37,7 +37,7 @@ export class Meter {
       advance: (stage, share): void => {
         // A stage may run again, as the orbitals do in each Hartree-Fock step; and the last bit is kept for the end.
         const gain = Math.max(0, share - (reached.get(stage) ?? 0));
-        const seconds = 0.99 * gain * (cost.stages[stage] ?? 0);
+        const seconds = 0.99 * gain * (cost.stages[stage as Stage] ?? 0);
         reached.set(stage, (reached.get(stage) ?? 0) + gain);
         counted += seconds;
         this.#add(seconds);

@@ -1,19 +1,16 @@
-import { basisOf } from "../methods/lbit/plan.ts";
 import type { ObservableName } from "../observables/table.ts";
-import { couplingsOf } from "../solvers/lbit/basis.ts";
-import { bytesOn, realizationCost } from "../spec/cost.ts";
+import { bytesOn } from "../solvers/cost.ts";
 import { listedRealizations } from "../spec/forms.ts";
-import { layoutOf } from "../spec/layout.ts";
+import { layoutOf, realizationCost } from "../spec/plan.ts";
 import { changed, resolveSpec } from "../spec/resolve.ts";
 import type { WrittenSpec } from "../spec/schema.ts";
 import type { Spec } from "../spec/spec.ts";
 import { invalid } from "../support/errors.ts";
 import { type Row, rowOf } from "../support/sparse.ts";
 import { serialExecutor } from "../support/tasks.ts";
-import { centreList } from "./inspect.ts";
 import { measure, workspaceOf } from "./measure.ts";
 import { checkMemory } from "./memory.ts";
-import { type Series, seriesOf } from "./result.ts";
+import { type Series, seriesOf } from "./series.ts";
 
 /** One l-bit. Amplitudes under 1e-15 are left out; the rest come by falling magnitude, the largest positive. */
 export interface OrbitalData {
@@ -74,14 +71,17 @@ export function realization(input: WrittenSpec, index = 0): Realization {
     index,
     fields: [...workspace.system.fields],
     async orbitals(): Promise<OrbitalData[]> {
-      const basis = await basisOf(workspace, spec);
+      const { centreList, lbitsFor } = await import("./inspect.ts");
+      const basis = await lbitsFor(workspace, spec);
       return centreList(basis).map((centre, l) => {
         const [sites, amplitudes] = lists(rowOf(basis.vectors, l));
         return { energy: basis.energies[l], centre, sites, amplitudes };
       });
     },
     async couplings(): Promise<CouplingRow[]> {
-      const couplings = await couplingsOf(await basisOf(workspace, spec), 0, executor);
+      const { lbitsFor } = await import("./inspect.ts");
+      const { couplingsOf } = await import("../solvers/lbit/basis.ts");
+      const couplings = await couplingsOf(await lbitsFor(workspace, spec), 0, executor);
       return Array.from(workspace.system.fields, (_, l) => {
         const [orbitals, values] = lists(rowOf(couplings, l));
         return { orbitals, values };

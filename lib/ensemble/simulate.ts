@@ -2,7 +2,8 @@ import type { WrittenSpec, WrittenStudy, WrittenSweep } from "../spec/schema.ts"
 import { resolveStudy } from "../spec/study.ts";
 import { Engine, type RunOptions, whole } from "./engine.ts";
 import { sampleJob } from "./measure.ts";
-import { joinResults, type Result, type SweepResult, Tally } from "./result.ts";
+import { joinResults, type Result, type SweepResult } from "./result.ts";
+import { Tally } from "./tally.ts";
 
 /**
  * Runs a spec, or each point of its sweep, and averages over the realisations. A bad spec rejects with an `InputError`.

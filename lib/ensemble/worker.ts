@@ -1,11 +1,7 @@
 /** The program that each worker runs. The pool imports it too, so that `deno compile` and `deno install` take it along. */
-import { METHODS } from "../methods/table.ts";
-import { transferTask } from "../orbitals/transfer_matrix.ts";
 import { watchFlag } from "../support/checkpoint.ts";
 import { InputError, messageOf } from "../support/errors.ts";
-import type { Task } from "../support/tasks.ts";
-import { couplingStatisticsJob, modelJob } from "./inspect.ts";
-import { sampleJob } from "./measure.ts";
+import { type AnyTask, TASKS } from "./tasks.ts";
 
 export const WORKER_URL: string = import.meta.url;
 export const WORKER_NAME = "lbit worker";
@@ -33,17 +29,11 @@ export const READY = "ready";
 /** The least milliseconds between two of those. */
 const QUIET = 100;
 
-const TASKS: Task<never, never, unknown>[] = [
-  sampleJob,
-  modelJob,
-  couplingStatisticsJob,
-  transferTask,
-  ...Object.values(METHODS).flatMap(({ tasks }) => tasks),
-];
+const loadedTasks = new Map<string, AnyTask>();
 
 /** For a worker's program that imports this one, and has more to offer. */
-export function addTask(task: Task<never, never, unknown>): void {
-  TASKS.push(task);
+export function addTask(task: AnyTask): void {
+  loadedTasks.set(task.name, task);
 }
 
 async function answer({ task, context, part, cancelled }: Request): Promise<Reply> {
@@ -55,7 +45,8 @@ async function answer({ task, context, part, cancelled }: Request): Promise<Repl
     scope.postMessage({ stage, share } satisfies Advanced);
   };
   try {
-    return { output: await TASKS.find(({ name }) => name === task)!.run(context as never, part as never, advance) };
+    const found = loadedTasks.get(task) ?? loadedTasks.set(task, await TASKS[task]()).get(task)!;
+    return { output: await found.run(context as never, part as never, advance) };
   } catch (error) {
     return { message: messageOf(error), key: error instanceof InputError ? error.key : undefined };
   }

@@ -1,35 +1,39 @@
-/** What a system holds. With its number of sites, that fixes its many-body basis. */
-import type { System } from "../model/build.ts";
-import type { Statistics } from "../model/models/model.ts";
-import { MODELS } from "../model/models/table.ts";
+/** What a system holds and conserves. With its number of sites, that fixes its many-body states. */
+import { otherTermsOf, siteTypeOf } from "../model/models/table.ts";
 import type { ModelParameters } from "../model/parameters.ts";
-import { initialDownSpins, initialOccupation, particleCount } from "../model/states/table.ts";
+import { drawState } from "../model/states/table.ts";
+import type { Hamiltonian } from "../system/hamiltonian.ts";
+import type { SiteType } from "../system/site.ts";
+import { asConfiguration, particleCount } from "../system/state.ts";
+import { hasFixedNumber, type System } from "../system/system.ts";
+import { sectorDimension } from "./bases/table.ts";
 
-export interface Species {
-  statistics: Statistics;
-  mostInMode: number;
+export interface Content {
+  site: SiteType;
+  /** The number of particles, or those of spin up and of spin down. Null if the number is not fixed. */
+  counts: number[] | null;
 }
 
-export interface Content extends Species {
-  /** The conserved numbers: of particles, or of those with spin up and with spin down. */
-  counts: number[];
-}
-
-/** A product state. */
-export type Filling = Species & Pick<System, "occupation" | "down">;
-
-/** That of the first realisation. The others have the same content. */
-export function fillingOf(parameters: ModelParameters): Filling {
-  const { statistics, mostInMode } = MODELS[parameters.model];
-  const occupation = initialOccupation(parameters, 0);
-  const down = initialDownSpins(parameters, occupation);
-  return { statistics, mostInMode: mostInMode?.(parameters) ?? 1, occupation, down };
-}
+/** What the content of a system depends on. */
+export type Start = Pick<System, "site" | "state"> & { hamiltonian: Pick<Hamiltonian, "otherTerms"> };
 
 /** On some of the sites; by default on all. */
-export function contentOf({ statistics, mostInMode, occupation, down }: Filling, sites?: Int32Array): Content {
+export function contentOf({ site, state, hamiltonian }: Start, sites?: Int32Array): Content {
+  if (!hasFixedNumber(state, hamiltonian.otherTerms)) return { site, counts: null };
   const total = (counts: Uint8Array): number =>
     sites ? sites.reduce((sum, site) => sum + counts[site], 0) : particleCount(counts);
-  const particles = total(occupation!);
-  return { statistics, mostInMode, counts: down ? [particles - total(down), total(down)] : [particles] };
+  const { occupation, down } = asConfiguration(state);
+  const particles = total(occupation);
+  return { site, counts: down ? [particles - total(down), total(down)] : [particles] };
+}
+
+/** That of the first realisation. The others have the same content. */
+export function startOf(parameters: ModelParameters): Start {
+  const hamiltonian = { otherTerms: otherTermsOf(parameters) };
+  return { site: siteTypeOf(parameters), state: drawState(parameters, 0), hamiltonian };
+}
+
+/** The number of many-body states on some sites. Where the number of particles is not fixed, a site has two. */
+export function stateCount({ site, counts }: Content, sites: number): number {
+  return counts ? counts.reduce((all, count) => all * sectorDimension(site, sites, count), 1) : 2 ** sites;
 }

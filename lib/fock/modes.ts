@@ -1,6 +1,6 @@
 /** The order in which the sites serve as the modes of a many-body basis. */
 import { coordinateOf } from "../lattice/graph.ts";
-import type { System } from "../model/build.ts";
+import type { System } from "../system/system.ts";
 
 export interface ModeOrder {
   siteOf: number[];
@@ -21,10 +21,10 @@ export function regionFirst(region: Uint8Array): ModeOrder {
  */
 export function usualOrder(system: System): ModeOrder {
   const middle = Math.floor(system.geometry.size[0] / 2);
-  return regionFirst(Uint8Array.from(system.levels, (_, site) => Number(coordinateOf(system, site, 0) < middle)));
+  return regionFirst(Uint8Array.from(system.fields, (_, site) => Number(coordinateOf(system, site, 0) < middle)));
 }
 
-/** The rising modes of the particles of a product state. */
+/** The rising modes of the particles of a configuration. */
 export function occupiedModes({ siteOf }: ModeOrder, occupation: Uint8Array): number[] {
   return siteOf.flatMap((site, mode) => Array<number>(occupation[site]).fill(mode));
 }

@@ -1,5 +1,5 @@
 /** The definition of one key of a spec. `lib/spec/keys.ts` is the table of them all. */
-import type { Geometry } from "../model/parameters.ts";
+import type { Geometry } from "../lattice/geometry.ts";
 import type { v } from "./validate.ts";
 import type { Parser } from "./values.ts";
 

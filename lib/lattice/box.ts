@@ -1,6 +1,6 @@
 /** The box lattice, which is one way to build a graph. */
-import type { Geometry, Lattice } from "../model/parameters.ts";
 import { fromEntries, type Sparse } from "../support/sparse.ts";
+import type { Geometry, Lattice } from "./geometry.ts";
 
 export const MOST_SITES = 2_000_000;
 

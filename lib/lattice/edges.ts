@@ -1,8 +1,8 @@
 /** The edge of a region. */
-import type { Bond, Geometry, Lattice } from "../model/parameters.ts";
 import { DisjointSets } from "../support/disjoint_sets.ts";
 import { bondMatrix } from "./bonds.ts";
 import { coordinate } from "./box.ts";
+import type { Bond, Geometry, Lattice } from "./geometry.ts";
 import { ballAround } from "./shape.ts";
 
 /** Bonds of an edge that lie within about this many sites of each other belong to one stretch of it. */

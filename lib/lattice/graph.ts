@@ -1,6 +1,6 @@
 /** Sites with coordinates, and the bonds between them. The solvers know a lattice only in this form. */
-import type { Geometry } from "../model/parameters.ts";
-import { rowCount, rowOf, type Sparse, submatrices } from "../support/sparse.ts";
+import { rowCount, rowOf, type Sparse } from "../support/sparse.ts";
+import type { Geometry } from "./geometry.ts";
 
 export interface Graph {
   /** The box in which the sites lie. They need not fill it. */
@@ -11,9 +11,8 @@ export interface Graph {
   isBox: boolean;
   /** That of the box, or of one that the graph is like. */
   dimension: number;
-  /** t_ij and V_ij of (1), as symmetric matrices. Sites joined by a hopping are neighbours, even if it is 0. */
-  hoppings: Sparse;
-  interactions: Sparse;
+  /** Row i lists the sites that a particle can hop to from site i, even if that hopping is 0. */
+  neighbours: Sparse;
 }
 
 export function sitesIn({ geometry, coordinates }: Graph): number {
@@ -24,15 +23,14 @@ export function coordinateOf({ geometry, coordinates }: Graph, site: number, axi
   return coordinates[site * geometry.size.length + axis];
 }
 
-/** The graph among some of the sites, which are numbered anew in the order given. It costs only as much as they hold. */
-export function subgraph(graph: Graph, sites: Int32Array): Graph {
+/** The graph among some of the sites, which are numbered anew in the order given, with the `neighbours` among those. */
+export function subgraph(graph: Graph, sites: Int32Array, neighbours: Sparse): Graph {
   const { geometry, isBox, dimension } = graph;
   const axes = geometry.size.length;
-  const [hoppings, interactions] = submatrices([graph.hoppings, graph.interactions], sites);
   const coordinates = new Int32Array(sites.length * axes).map((_, k) =>
     coordinateOf(graph, sites[Math.floor(k / axes)], k % axes)
   );
-  return { geometry, coordinates, isBox, dimension, hoppings, interactions };
+  return { geometry, coordinates, isBox, dimension, neighbours };
 }
 
 /** Groups the sites by boxes of about `volume` places, as near to cubes as the geometry allows. None is empty. */
@@ -57,8 +55,8 @@ function boxes(graph: Graph, volume: number): Int32Array[] {
 }
 
 /** Groups of up to `volume` sites, each grown along the bonds from a site that borders the groups before it. */
-function grownGroups({ hoppings }: Graph, volume: number): Int32Array[] {
-  const isTaken = new Uint8Array(rowCount(hoppings));
+function grownGroups({ neighbours }: Graph, volume: number): Int32Array[] {
+  const isTaken = new Uint8Array(rowCount(neighbours));
   const groups: Int32Array[] = [];
   for (let first = 0; first < isTaken.length; first++) {
     for (const seeds = [first]; seeds.length > 0;) {
@@ -73,7 +71,7 @@ function grownGroups({ hoppings }: Graph, volume: number): Int32Array[] {
           }
           isTaken[site] = 1;
           group.push(site);
-          for (const next of rowOf(hoppings, site).index) if (!isTaken[next]) reached.add(next);
+          for (const next of rowOf(neighbours, site).index) if (!isTaken[next]) reached.add(next);
         }
         groups.push(Int32Array.from(group));
       }

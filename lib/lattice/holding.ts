@@ -1,8 +1,8 @@
 /** Which pairs of sites lie together in some window. A sum over windows cannot see how any others are correlated. */
-import type { Geometry, Lattice } from "../model/parameters.ts";
 import { rowOf } from "../support/sparse.ts";
 import { bondMatrix } from "./bonds.ts";
 import { coordinate } from "./box.ts";
+import type { Geometry, Lattice } from "./geometry.ts";
 
 /** 1 on each site that is fewer than `length` steps along an axis from a marked one. */
 function spreadAlong({ size, boundary }: Geometry, axis: number, length: number, marked: Uint8Array): Uint8Array {

@@ -1,8 +1,8 @@
 /** What a graph is like, for the estimates and thresholds that are made for a box. No number of a result rests on it. */
-import type { Bond, Lattice } from "../model/parameters.ts";
 import { rowCount, rowOf, type Sparse } from "../support/sparse.ts";
 import { bondMatrix } from "./bonds.ts";
 import { dimensionOf, siteCount } from "./box.ts";
+import type { Bond, Lattice } from "./geometry.ts";
 
 /** The sites within `radius` bonds of one, or the nearest `most` of them, nearest first. */
 export function ballAround(neighbours: Sparse, centre: number, radius: number, most = Infinity): number[] {

@@ -1,7 +1,9 @@
-/** The windows of (32) of `docs/derivation.md`: along each axis, the stretches of some sites less their overlaps. */
-import { MODELS } from "../model/models/table.ts";
-import type { Geometry, ModelParameters } from "../model/parameters.ts";
+/**
+ * The windows c of the sum O = Σ_c ± O_c (32). Along each axis they are the stretches of some sites, with the sign +, and
+ * the overlaps of neighbouring stretches, with the sign -.
+ */
 import { dimensionOf } from "./box.ts";
+import type { Geometry } from "./geometry.ts";
 
 /** A box of sites, and its sign in the sum. */
 export interface Window {
@@ -9,18 +11,6 @@ export interface Window {
   /** Rising. */
   sites: Int32Array;
   sign: number;
-}
-
-/** The length of the default window, by the dimension of the lattice. Each step down is for a costlier solution. */
-const USUAL_LENGTHS = [[10, 3, 2], [8, 3, 2], [6, 2, 2], [4, 2, 2]];
-
-/** A drive takes one step, and a bath or more than two states on a site take two. */
-export function usualWindow(lattice: Geometry, keys: Partial<ModelParameters>): number[] {
-  const { isSpinful, mostInMode } = MODELS[keys.model ?? "fermions"];
-  const hasMoreStates = isSpinful || (mostInMode?.(keys as ModelParameters) ?? 1) > 1;
-  const steps = (hasMoreStates ? 2 : 0) + (keys.dephasing ? 2 : keys.drive?.amplitude ? 1 : 0);
-  const usual = USUAL_LENGTHS[Math.min(3, steps)][dimensionOf(lattice) - 1];
-  return lattice.size.map((length) => length > 1 ? usual : 1);
 }
 
 /** On a chain it is two sites shorter, since the values alternate with the parity of a window's particles. */

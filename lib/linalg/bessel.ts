@@ -26,3 +26,6 @@ export function besselSeries(x: number): Float64Array {
   for (let k = 0; k <= top; k++) values[k] /= total;
   return values.subarray(0, values.findLastIndex((value) => Math.abs(value) > NEGLIGIBLE) + 1);
 }
+
+/** The vectors of a Chebyshev series are kept until there are this many, and then added to its sums four at a time. */
+export const RING = 8;

@@ -2,13 +2,13 @@
 import { checkpoint } from "../support/checkpoint.ts";
 
 /** It returns a new vector. */
-export type Operator = (x: Float64Array) => Float64Array;
+export type LinearMap = (x: Float64Array) => Float64Array;
 
 /** The coefficient at which a series ends. */
 const LAST_TERM = 1e-13;
 
 /** Σ_k c_k T_k(2 B - 1) x for each list of c, scaled so that it leaves x as it is where B is 1. */
-function sumSeries(apply: Operator, x: Float64Array, series: Float64Array[]): Float64Array[] {
+function sumSeries(apply: LinearMap, x: Float64Array, series: Float64Array[]): Float64Array[] {
   const totals = series.map((coefficients) => coefficients.reduce((a, b) => a + b));
   const sums = series.map(() => new Float64Array(x.length));
   const orders = series.reduce((most, { length }) => Math.max(most, length), 0);
@@ -43,7 +43,7 @@ function besselCoefficients(z: number): Float64Array {
 }
 
 /** `apply` is 1 - A / largest. The cost grows as the root of the latest time. */
-export function decayByPolynomial(apply: Operator, largest: number, x: Float64Array, times: number[]): Float64Array[] {
+export function decayByPolynomial(apply: LinearMap, largest: number, x: Float64Array, times: number[]): Float64Array[] {
   return sumSeries(apply, x, times.map((time) => besselCoefficients(largest * time / 2)));
 }
 
@@ -76,7 +76,7 @@ export function shiftGroups(times: number[]): number[][] {
 
 /** `resolvent` makes σ / (σ + A), and the times are one group. The cost does not depend on them. */
 export function decayByResolvent(
-  resolvent: (shift: number) => Operator,
+  resolvent: (shift: number) => LinearMap,
   x: Float64Array,
   times: number[],
 ): Float64Array[] {

@@ -2,11 +2,7 @@
 import { allocateBytes, copyIn, heap, kernel, REAL } from "../kernel/wasm.ts";
 import { checkpoint } from "../support/checkpoint.ts";
 import type { Sparse } from "../support/sparse.ts";
-
-export interface Drive {
-  amplitude: number;
-  frequency: number;
-}
+import { type Drive, MOST_TERMS, stepsPerPeriod } from "./drive_steps.ts";
 
 export interface DrivenMatrix {
   /** Of H, and its other entries. */
@@ -16,17 +12,8 @@ export interface DrivenMatrix {
   driven: Float64Array;
 }
 
-/** The most that the state and the drive may turn in one step, in radians. Longer steps round more. */
-const STATE_TURN = 2;
-const DRIVE_TURN = 0.5;
 /** The size at which a series ends. It is far under rounding, for the sake of the tails of orbitals. */
 const LAST_TERM = 1e-19;
-export const MOST_TERMS = 64;
-
-/** The steps in one period, where the energies lie within `halfWidth` of their centre at all times. */
-export function stepsPerPeriod(halfWidth: number, { frequency }: Drive): number {
-  return 2 * Math.PI * Math.max(halfWidth / frequency / STATE_TURN, 1 / DRIVE_TURN);
-}
 
 function middleOf(values: Float64Array): number {
   return (values.reduce((a, b) => Math.min(a, b)) + values.reduce((a, b) => Math.max(a, b))) / 2;

@@ -1,14 +1,12 @@
 /** The sums of the Chebyshev series (34) for several times. Use it inside `withScratch`. */
 import { allocateBytes, heap, kernel, REAL } from "../kernel/wasm.ts";
 import { checkpoint } from "../support/checkpoint.ts";
+import { RING } from "./bessel.ts";
 
 /** next = 2 H̃ current - previous of (35), for vectors given by their addresses. */
 export interface Stepper {
   step(next: number, current: number, previous: number): void;
 }
-
-/** The vectors T_k ψ are kept until there are this many, and then added to the sums four at a time. */
-export const RING = 8;
 
 /** The sums of the series for some times, each as a real and then an imaginary vector. */
 export class SeriesSums {

@@ -1,7 +1,7 @@
 import type { Row, Sparse } from "../support/sparse.ts";
 import { chainEigensystem, type Eigensystem, eigensystem } from "./eigen.ts";
 
-/** A real symmetric matrix with few entries: a one-particle Hamiltonian, or H among occupation states. */
+/** A real symmetric matrix with few entries: a one-particle Hamiltonian, or a many-body one among its configurations. */
 export interface SymmetricMatrix {
   diagonal: Float64Array;
   /** The entries off the diagonal. */
@@ -15,6 +15,19 @@ export function writeDense({ diagonal, bonds }: SymmetricMatrix, dense: Float64A
     dense[i * n + i] = diagonal[i];
     for (let k = bonds.start[i]; k < bonds.start[i + 1]; k++) dense[i * n + bonds.index[k]] = bonds.value[k];
   }
+}
+
+/** The least and the greatest that an eigenvalue can be, by Gershgorin's discs: H_ii ∓ Σ_{j≠i} |H_ij|. */
+export function spectralBounds({ diagonal, bonds: { start, value } }: SymmetricMatrix): [least: number, most: number] {
+  let least = Infinity;
+  let most = -Infinity;
+  for (let i = 0; i < diagonal.length; i++) {
+    let radius = 0;
+    for (let k = start[i]; k < start[i + 1]; k++) radius += Math.abs(value[k]);
+    least = Math.min(least, diagonal[i] - radius);
+    most = Math.max(most, diagonal[i] + radius);
+  }
+  return [least, most];
 }
 
 /** Up to this many rows the reduction to a chain costs next to nothing. */

@@ -1,13 +1,18 @@
-import { EFFECTIVE_STATES } from "../solvers/exact/routes/limits.ts";
 import { lbit } from "./lbit/plan.ts";
 import { roundingWarnings } from "./lbit/validity.ts";
-import type { Method } from "./method.ts";
-import { windowedMethod } from "./windows/plan.ts";
+import { isRefusal, type Method } from "./method.ts";
+import { nonAdditiveRefusal, planWindows } from "./windows/plan.ts";
 
-const windowed = windowedMethod("H_eff, corrected by H in windows", EFFECTIVE_STATES, lbit);
-
-/** (33): the far dephasing from H_eff on the whole lattice, and the near physics from H in windows. */
+/**
+ * O = O(H_eff) + Σ_c ± (O_c(H) - O_c(H_eff)) (33): the far dephasing from H_eff on the whole lattice, and the near physics
+ * from H in the windows c.
+ */
 export const corrected: Method = {
-  ...windowed,
-  warnings: (problem) => [...windowed.warnings(problem), ...roundingWarnings(problem)],
+  summary: "H_eff, corrected by H in windows",
+  reads: ["window", ...lbit.reads],
+  plan(problem, questions) {
+    const base = nonAdditiveRefusal(problem, questions) ?? lbit.plan(problem, questions);
+    const plan = isRefusal(base) ? base : planWindows(problem, questions, base);
+    return isRefusal(plan) ? plan : { ...plan, warnings: () => [...plan.warnings(), ...roundingWarnings(problem)] };
+  },
 };

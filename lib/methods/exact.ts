@@ -1,78 +1,70 @@
-import { environmentOf } from "../model/environment.ts";
+import { protocolOf } from "../model/build.ts";
+import type { Problem } from "../model/problem.ts";
+import { initialStateOf } from "../model/states/table.ts";
 import { latestTime, risingTimes } from "../model/times.ts";
 import type { Question } from "../questions/questions.ts";
-import { answersFrom } from "../solvers/exact/answers.ts";
-import { type Extent, extentOf, typicalExtent } from "../solvers/exact/routes/extent.ts";
-import { DENSE_STATES, SERIES_STATES, tooManyStates } from "../solvers/exact/routes/limits.ts";
-import { FLOQUET_STATES, openRoute, outOfReach, stateLimitIn } from "../solvers/exact/routes/open_routes.ts";
-import { answerPrice, type Price, seriesPrice, spectralPrice, together } from "../solvers/exact/routes/prices.ts";
-import { chebyshevEvolution } from "../solvers/exact/series/chebyshev.ts";
-import { diagonalize, spectralEvolution } from "../solvers/exact/spectrum.ts";
+import { together } from "../solvers/cost.ts";
+import { type Extent, typicalExtent } from "../solvers/exact/algorithms/extent.ts";
+import { answerPrice } from "../solvers/exact/algorithms/prices.ts";
+import { cheapestAlgorithm, whyOutOfReach } from "../solvers/exact/algorithms/table.ts";
+import type { ExactRoute } from "../solvers/route.ts";
 import { InputError, invalid } from "../support/errors.ts";
-import type { Method } from "./method.ts";
-
-const STAGE = "series";
+import { isUnitary } from "../system/protocol.ts";
+import { IS_PURE, SITE_STATES } from "../system/state.ts";
+import { type Method, type Refusal, refusedQuestion } from "./method.ts";
 
 const needsSpectrum = ({ kind }: Question): boolean => kind === "averageDensity";
 
-/** The cheaper of the Chebyshev series and the diagonalisation. */
-function routeFor(extent: Extent, times: number[], questions: Question[]): { bySeries: boolean; price: Price } {
-  const series = seriesPrice(extent, times);
-  const spectral = spectralPrice(extent, times.length);
-  const bySeries = series.seconds < spectral.seconds && !questions.some(needsSpectrum);
-  return { bySeries, price: bySeries ? series : spectral };
+/** What the full H cannot give at any size. A mixed state is known only by the probabilities of its configurations. */
+export function fullHamiltonianRefusal(problem: Problem, questions: Question[]): Refusal | undefined {
+  const { kind } = initialStateOf(problem);
+  if (!SITE_STATES.includes(kind)) {
+    return {
+      error: invalid("method", `one that evolves only l-bits when initial is ${problem.initial}`, problem.method),
+    };
+  }
+  if (IS_PURE[kind] && isUnitary(protocolOf(problem))) return undefined;
+  const needsVector = ({ kind }: Question): boolean => kind === "expectation" || kind === "entropy";
+  return refusedQuestion(
+    questions,
+    (question) => needsVector(question) ? "has no formula for a mixed state" : undefined,
+  );
 }
 
-/** The evolution of the state vector under H. */
-export const exact: Method = {
+function reachRefusal(problem: Problem, extent: Extent, questions: Question[]): Refusal | undefined {
+  const time = latestTime(problem.times);
+  const question = questions.find(needsSpectrum);
+  const found = whyOutOfReach(extent, time, { needsSpectrum: question !== undefined });
+  if (!found) return undefined;
+  if (question) return { question, reason: `needs the whole spectrum, which ${found.reason}` };
+  const message = found.cause === "time"
+    ? `under method "${problem.method}", ${invalid("times", found.reason, time).message}`
+    : `method "${problem.method}" ${found.reason}`;
+  return { error: new InputError("method", message) };
+}
+
+/** The evolution of the many-body state under H. */
+export const exact: Method<ExactRoute> = {
   summary: "H, on small lattices",
   // It cuts nothing, so it meets any tolerance up to the time when the run warns of rounding.
   reads: ["tolerance"],
-  answers: ["density", "spin", "averageDensity", "siteCovariance", "covariance", "entropy", "numberEntropy"],
-  models: ["fermions", "xxz", "hubbard", "bose-hubbard"],
-  superposition: false,
 
-  refusal(problem) {
+  plan(problem, questions) {
+    const impossible = fullHamiltonianRefusal(problem, questions);
+    if (impossible) return impossible;
     const extent = typicalExtent(problem);
-    const large = tooManyStates(extent, stateLimitIn(extent, SERIES_STATES));
-    if (large) return new InputError("method", `method "exact" ${large}`);
-    const late = outOfReach(extent, latestTime(problem.times));
-    if (!late) return undefined;
-    const { message } = invalid("times", late, latestTime(problem.times));
-    return new InputError("method", `under method "exact", ${message}`);
+    const route: ExactRoute = { solver: "fock", needsSpectrum: questions.some(needsSpectrum) };
+    return reachRefusal(problem, extent, questions) ?? {
+      route,
+      cost() {
+        const times = risingTimes(problem.times);
+        const { price } = cheapestAlgorithm(extent, times, route);
+        const { seconds, bytes } = together(price, answerPrice(extent, questions, times.length));
+        return { seconds, bytes, stages: { evolution: seconds }, divisible: "no" };
+      },
+      warnings: () => [],
+      // Diagonalisation refines each energy, and a quasi-energy cannot be refined.
+      roundedEnergy: () => extent.protocol.kind === "drive" ? extent.halfWidth : 0,
+    };
   },
-
-  cannotAnswer(problem, question) {
-    const limit = environmentOf(problem).drive ? FLOQUET_STATES : DENSE_STATES;
-    const reason = needsSpectrum(question) ? tooManyStates(typicalExtent(problem), limit) : undefined;
-    return reason && `needs the whole spectrum, which ${reason}`;
-  },
-
-  cost(problem, questions) {
-    const extent = typicalExtent(problem);
-    const times = risingTimes(problem.times);
-    const { seconds, bytes } = together(
-      (openRoute(extent, times, questions.some(needsSpectrum)) ?? routeFor(extent, times, questions)).price,
-      answerPrice(extent, questions, times.length),
-    );
-    return { seconds, bytes, stages: { [STAGE]: seconds }, divisible: "no" };
-  },
-
-  roundedEnergy: (problem) => environmentOf(problem).drive ? typicalExtent(problem).halfWidth : 0,
-
-  warnings: () => [],
-  tasks: [],
-
-  dynamics: (workspace, _, times) => ({
-    answer(questions) {
-      const { system, executor } = workspace;
-      const extent = extentOf(system);
-      const progress = (share: number): void => executor.advance(STAGE, share);
-      const evolution = openRoute(extent, times, questions.some(needsSpectrum))?.evolve(system, times, progress) ??
-        (routeFor(extent, times, questions).bySeries
-          ? chebyshevEvolution(system, times, progress)
-          : spectralEvolution(workspace.keep("spectrum", () => diagonalize(system)), times));
-      return Promise.resolve({ values: answersFrom(evolution, questions), flags: 0 });
-    },
-  }),
 };

@@ -1,59 +1,47 @@
-/** What every method offers. Nothing outside this folder knows one method from another. */
-import type { System } from "../model/build.ts";
-import type { ModelName } from "../model/parameters.ts";
-import type { Cost, Problem } from "../model/problem.ts";
-import type { Answers, Question, QuestionKind } from "../questions/questions.ts";
+/** What every method offers. It decides how a problem is to be solved, and loads none of the code that solves it. */
+import type { Problem } from "../model/problem.ts";
+import type { Question } from "../questions/questions.ts";
+import type { Cost } from "../solvers/cost.ts";
+import type { Route } from "../solvers/route.ts";
 import type { InputError } from "../support/errors.ts";
-import type { Executor, Task } from "../support/tasks.ts";
 
-/** One realisation, evolving over some times. */
-export interface Dynamics {
-  answer(questions: Question[]): Promise<Answers>;
+/** How a method will answer some questions about a problem, what that costs, and how far to trust it. */
+export interface Plan<Own extends Route = Route> {
+  route: Own;
+  /** Of one realisation by that route. */
+  cost(): Cost;
+  /** Reasons to distrust the answers. */
+  warnings(): string[];
+  /** The energy whose rounding the phases carry, if that is more than the one-particle energies. */
+  roundedEnergy?(): number;
+  /** Throws the error that a run would meet only once it has begun, if a quick look at a realisation shows one. */
+  rehearse?(): Promise<void>;
 }
 
-/** One realisation, the threads that may work on it, and what has been found out about it so far. */
-export class Workspace {
-  readonly #kept = new Map<string, unknown>();
+/** Why there is no plan: an error, or a question that cannot be answered, with the words that follow "OBSERVABLE". */
+export type Refusal = { error: InputError } | { question: Question; reason: string };
 
-  constructor(readonly system: System, readonly executor: Executor) {}
+export const isRefusal = (planned: Plan | Refusal): planned is Refusal => !("route" in planned);
 
-  /** Computes something once, however often the realisation is measured. */
-  keep<T>(name: string, compute: () => T): T {
-    if (!this.#kept.has(name)) this.#kept.set(name, compute());
-    return this.#kept.get(name) as T;
+/** The refusal of the first question that has a reason against it. */
+export function refusedQuestion(
+  questions: Question[],
+  reasonAgainst: (question: Question) => string | undefined,
+): Refusal | undefined {
+  for (const question of questions) {
+    const reason = reasonAgainst(question);
+    if (reason !== undefined) return { question, reason };
   }
 }
 
-export interface Method {
+export const noFormula = ({ method }: Problem): string => `has no formula under method "${method}"`;
+
+export interface Method<Own extends Route = Route> {
   /** A few words for the help. */
   summary: string;
   /** The keys that it reads, beyond those of the model and the times. */
   reads: (keyof Problem)[];
-  /** What it can compute, for which models, and whether from the superposition of l-bits too. */
-  answers: QuestionKind[];
-  models: ModelName[];
-  superposition: boolean;
-  /** Whether it also answers with a smaller window, so that each value comes with its change. */
-  hasWindowChange?: true;
-  /** Whether it then also evolves the whole lattice, and so has a value for sites that no window holds together. */
-  seesBeyondWindows?: boolean;
-  /** Whether its entropies are truncated on a problem, so that each comes with its lost weight. */
-  truncatesEntropies?(problem: Problem): boolean;
-  /** Why it cannot take the model of a problem, after 'method "NAME" cannot take model "NAME" here: '. */
-  cannotTake?(problem: Problem): string | undefined;
-  /** Its limits: why it cannot take a problem, or cannot answer one question about it, after "OBSERVABLE …". */
-  refusal(problem: Problem, questions: Question[]): InputError | undefined;
-  cannotAnswer?(problem: Problem, question: Question): string | undefined;
-  /** Throws the refusal that a run would meet only once it has begun, if a quick look at a realisation shows one. */
-  rehearse?(problem: Problem, questions: Question[]): Promise<void>;
-  /** Of one realisation. */
-  cost(problem: Problem, questions: Question[]): Cost;
-  /** The energy whose rounding its phases carry, if that is more than the one-particle energies. */
-  roundedEnergy?(problem: Problem): number;
-  /** Reasons to distrust it on a problem. */
-  warnings(problem: Problem): string[];
-  /** What it may hand to an executor, so that workers know them. */
-  tasks: Task<never, never, unknown>[];
-  /** `times` rise. */
-  dynamics(workspace: Workspace, problem: Problem, times: number[]): Dynamics;
+  /** Whether it knows nothing of how two sites are correlated unless a window holds both. */
+  seesOnlyWindows?: true;
+  plan(problem: Problem, questions: Question[]): Plan<Own> | Refusal;
 }

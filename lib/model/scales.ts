@@ -13,7 +13,8 @@ export function scalesOf(parameters: ModelParameters): Scales {
   const spread = Math.sqrt(1 + (parameters.bondDisorder ?? 0) ** 2 / 3);
   return {
     hopping: hopping * factors.hopping * spread,
-    interaction: interaction * (model.isOnSite ? 1 : factors.interaction) * (model.isExchange ? spread : 1),
+    interaction: interaction * (model.interactsBy === "contact" ? 1 : factors.interaction) *
+      (model.interactsBy === "exchange" ? spread : 1),
   };
 }
 

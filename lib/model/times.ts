@@ -1,3 +1,6 @@
+import type { Drive } from "../linalg/drive_steps.ts";
+import { periodOf } from "../system/protocol.ts";
+
 export interface TimeRange {
   from: number;
   to: number;
@@ -30,4 +33,11 @@ export function latestTime(times: number[] | TimeRange): number {
 
 export function timeCount(times: number[] | TimeRange): number {
   return Array.isArray(times) ? times.length : times.count;
+}
+
+/** The times of a result: those asked for, each moved to the nearest whole period of a drive. */
+export function usedTimes({ times, drive }: { times: number[] | TimeRange; drive?: Drive }): number[] {
+  if (!drive) return listTimes(times);
+  const period = periodOf(drive);
+  return listTimes(times).map((time) => Math.round(time / period) * period);
 }

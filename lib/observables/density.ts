@@ -1,12 +1,13 @@
-import { observable } from "./observable.ts";
+import { SITE_STATES } from "../system/state.ts";
+import { observable, TIME_AXIS } from "./observable.ts";
 import { atChosenSites, SITE_AXIS, sites } from "./sites.ts";
 
 /** <n_i> */
 export const density = observable({
   label: "density ⟨n⟩",
   keys: { sites },
-  axes: [SITE_AXIS],
-  superposition: true,
+  axes: [TIME_AXIS, SITE_AXIS],
+  states: [...SITE_STATES, "superposition"],
   questions: () => [{ kind: "density" }],
   measure: ([density], scene) => atChosenSites(density, scene),
 });

@@ -1,4 +1,5 @@
-import { observable } from "./observable.ts";
+import { SITE_STATES } from "../system/state.ts";
+import { observable, TIME_AXIS } from "./observable.ts";
 import { sumOverSites } from "./sites.ts";
 
 /** Δn², the mean over sites of (<n_i> - its infinite-time average)². */
@@ -6,9 +7,9 @@ export const fluctuation = observable({
   label: "temporal fluctuation Δn²",
   keys: {},
   refersTo: () => "all sites",
-  axes: [],
+  axes: [TIME_AXIS],
   needsPureState: true,
-  superposition: true,
+  states: [...SITE_STATES, "superposition"],
   logarithmic: true,
   questions: () => [{ kind: "density" }, { kind: "averageDensity" }],
   measure: ([density, average], { timeCount }) =>

@@ -1,21 +1,27 @@
-import { initialOccupation, particleCount } from "../model/states/table.ts";
-import { observable } from "./observable.ts";
+import { drawState } from "../model/states/table.ts";
+import { asConfiguration, particleCount } from "../system/state.ts";
+import { occupationOf } from "../system/system.ts";
+import { observable, TIME_AXIS } from "./observable.ts";
 import { sumOverSites } from "./sites.ts";
 
-/** The particles on the sites that started occupied, less those on the others, over all. It is 0 on an empty lattice. */
+/**
+ * I = (N_occupied - N_empty) / N, where N_occupied counts the particles on the sites that started occupied. It is 0 on an
+ * empty lattice.
+ */
 export const imbalance = observable({
   label: "imbalance",
   keys: {},
   refersTo: () => "all sites",
-  axes: [],
+  axes: [TIME_AXIS],
+  states: ["configuration"],
   questions: () => [{ kind: "density" }],
   measure([density], { system, timeCount }): Float64Array {
-    const start = system.occupation!;
+    const start = occupationOf(system);
     const particles = Math.max(1, particleCount(start));
     return sumOverSites(density, timeCount, (n, site) => start[site] > 0 ? n : -n).map((sum) => sum / particles);
   },
   warnings(parameters): string[] {
-    const start = initialOccupation(parameters, 0)!;
+    const start = asConfiguration(drawState(parameters, 0)).occupation;
     if (particleCount(start) === 0) return ["The lattice is empty, so the imbalance has no meaning; it is given as 0."];
     if (start.includes(0)) return [];
     return [

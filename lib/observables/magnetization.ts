@@ -1,16 +1,14 @@
-import { MODELS } from "../model/models/table.ts";
-import { observable } from "./observable.ts";
+import { siteTypeOf } from "../model/models/table.ts";
+import { observable, TIME_AXIS } from "./observable.ts";
 import { atChosenSites, SITE_AXIS, sites } from "./sites.ts";
 
 /** <Sᶻ_i>: (n↑ - n↓) / 2 in the Hubbard model, and n - 1/2 for spins and whatever else has two states on a site. */
 export const magnetization = observable({
   label: "magnetization ⟨Sᶻ⟩",
   keys: { sites },
-  axes: [SITE_AXIS],
+  axes: [TIME_AXIS, SITE_AXIS],
   cannotTake: (parameters) =>
-    (MODELS[parameters.model].mostInMode?.(parameters) ?? 1) > 1
-      ? "needs a spin, which bosons have only with maxOccupation 1"
-      : undefined,
+    siteTypeOf(parameters).mostInMode > 1 ? "needs a spin, which bosons have only with maxOccupation 1" : undefined,
   questions: () => [{ kind: "spin" }],
   measure: ([spin], scene) => atChosenSites(spin, scene),
 });

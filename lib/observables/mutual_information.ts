@@ -1,12 +1,12 @@
 import { InputError, invalid } from "../support/errors.ts";
-import { observable } from "./observable.ts";
+import { observable, TIME_AXIS } from "./observable.ts";
 import { entropyTolerance, otherRegion, region, regionOf } from "./regions.ts";
 
-/** I(A, B) = S(A) + S(B) - S(A ∪ B), of the region and the other region. Each entropy has a third of the tolerance. */
+/** I(A, B) = S(A) + S(B) - S(A ∪ B), of the region and the other region. */
 export const mutualInformation = observable({
   label: "mutual information I",
   keys: { region, otherRegion, entropyTolerance },
-  axes: [],
+  axes: [TIME_AXIS],
   needsPureState: true,
   entropic: true,
   ends: (lattice, keys) => ({
@@ -27,7 +27,7 @@ export const mutualInformation = observable({
       );
     }
     const both = a.map((inside, site) => inside | b[site]);
-    return [a, b, both].map((region) => ({ kind: "entropy", region, order: 1, allowance: 1 / 3 }));
+    return [a, b, both].map((region) => ({ kind: "entropy", region, order: 1 }));
   },
   measure: ([a, b, both]) => a.map((entropy, t) => entropy + b[t] - both[t]),
 });

@@ -1,16 +1,37 @@
 import type { Keys, ValuesOf } from "../input/key.ts";
-import type { System } from "../model/build.ts";
-import type { Geometry, Lattice, ModelParameters } from "../model/parameters.ts";
+import type { Geometry, Lattice } from "../lattice/geometry.ts";
+import type { ModelParameters } from "../model/parameters.ts";
+import type { Problem } from "../model/problem.ts";
+import { timeCount, usedTimes } from "../model/times.ts";
 import type { Question } from "../questions/questions.ts";
+import { once } from "../support/tasks.ts";
+import type { StateKind } from "../system/state.ts";
+import type { System } from "../system/system.ts";
 
-/** An axis of an observable's values, after that of time. */
-export interface Axis<Values> {
+/** The numbers that label the places along an axis. A list is one such. */
+export interface Ticks {
+  length: number;
+  at(place: number): number | undefined;
+}
+
+/** An axis of an observable's values. */
+export interface Axis<Values = unknown> {
   /** The heading of its column in a table, such as "site", and the name of its array in an archive, "sites". */
   name: string;
   plural: string;
-  /** The number that labels each place along it; n alone stands for 0 to n - 1. */
-  ticks(lattice: Geometry, keys: Values): number[] | number;
+  /** A number n stands for the ticks 0 to n - 1. */
+  ticks(problem: Problem, keys: Values): Ticks | number;
 }
+
+/** An observable that has this axis has it first. */
+export const TIME_AXIS: Axis = {
+  name: "time",
+  plural: "times",
+  ticks(problem) {
+    const times = once(() => usedTimes(problem));
+    return { length: timeCount(problem.times), at: (t) => times()[t] };
+  },
+};
 
 /** What an observable may know of one realisation, beside its answers. */
 export interface Scene<Values> {
@@ -34,29 +55,31 @@ export interface Observable<Own extends Keys = Keys> {
   keys: Own;
   /** If no key chooses its sites: which they are, in words. A warning of `sites` or `origin` says so. */
   refersTo?(lattice: Geometry): string;
+  /** With none, it is one number. */
   axes: Axis<NoInfer<ValuesOf<Own>>>[];
   /** If it joins two ends, so that it is 0 in any window that lacks one of them. */
   ends?(lattice: Geometry, keys: NoInfer<ValuesOf<Own>>): Ends;
-  /** Whether the superposition of l-bits supports it. */
-  superposition?: boolean;
-  /** Whether it is made of entropies, which a method may truncate. It then has no axes. */
+  /** The kinds of initial state that it has a meaning and a formula for; by default, those of `SITE_STATES`. */
+  states?: StateKind[];
+  /** Whether it is made of entropies, which a method may truncate. Its only axis is then the time. */
   entropic?: true;
   /** Whether it is an absolute value, so that noise in one realisation raises its average instead of cancelling. */
   absolute?: true;
   /** Whether its plots have a logarithmic axis. */
   logarithmic?: boolean;
-  /** Whether it has no meaning, or another formula, for the mixed state that a bath leaves. */
+  /** Whether it has no meaning, or another formula, for a mixed state, such as a bath leaves. */
   needsPureState?: true;
   /** Why it has no meaning for a model, after "OBSERVABLE …". */
   cannotTake?(parameters: ModelParameters): string | undefined;
   /** What it needs to know. That decides which methods take it, and what it costs. */
   questions(lattice: Lattice, keys: NoInfer<ValuesOf<Own>>): Question[];
-  /** Its values from an answer to each question, laid out time × its axes. */
+  /** Its values from an answer to each question, laid out along its axes, with the last varying fastest. */
   measure(answers: Float64Array[], scene: Scene<NoInfer<ValuesOf<Own>>>): Float64Array;
   warnings?(parameters: ModelParameters): string[];
 }
 
 /** Defines an observable, with the types of its keys inferred. */
 export function observable<Own extends Keys>(definition: Observable<Own>): Observable<Own> {
+  if (definition.axes.indexOf(TIME_AXIS) > 0) throw new Error(`time must be the first axis of ${definition.label}`);
   return definition;
 }

@@ -1,17 +1,17 @@
 import { siteCount } from "../lattice/box.ts";
-import { observable } from "./observable.ts";
+import { observable, TIME_AXIS } from "./observable.ts";
 
 /** The density of quantum Fisher information f_Q = 4 Var(O) / Lx, with O = Σ_x (-1)^x n_(x,0). */
 export const qfi = observable({
   label: "QFI density",
   keys: {},
   refersTo: ({ size }) => size.length === 1 ? "all sites" : "the first row along x",
-  axes: [],
+  axes: [TIME_AXIS],
   needsPureState: true,
   questions(lattice) {
     const [length] = lattice.size;
     const stagger = new Float64Array(siteCount(lattice)).map((_, site) => site < length ? 1 - 2 * (site % 2) : 0);
-    return [{ kind: "covariance", x: stagger, y: stagger, meeting: length, allowance: length / 4, sign: 1 }];
+    return [{ kind: "covariance", x: stagger, y: stagger, scale: 4 / length }];
   },
-  measure: ([variance], { system }) => variance.map((value) => 4 * value / system.geometry.size[0]),
+  measure: ([scaledVariance]) => scaledVariance,
 });

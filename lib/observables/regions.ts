@@ -4,7 +4,7 @@ import { isMask, looksLikeMask, type Mask, sitesOfMask } from "../input/masks.ts
 import { between, must } from "../input/validate.ts";
 import { number } from "../input/values.ts";
 import { siteCount } from "../lattice/box.ts";
-import type { Geometry } from "../model/parameters.ts";
+import type { Geometry } from "../lattice/geometry.ts";
 import { invalid } from "../support/errors.ts";
 import { sites } from "./sites.ts";
 

@@ -5,7 +5,7 @@ import { shortSites } from "../input/shorthands.ts";
 import { listOf, must, v, wholeBetween } from "../input/validate.ts";
 import { indicesOrMask, number } from "../input/values.ts";
 import { MOST_SITES, siteCount } from "../lattice/box.ts";
-import type { Geometry } from "../model/parameters.ts";
+import type { Geometry } from "../lattice/geometry.ts";
 import { invalid, show } from "../support/errors.ts";
 import type { Axis, Scene } from "./observable.ts";
 

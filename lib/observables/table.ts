@@ -9,7 +9,7 @@ import { magnetization } from "./magnetization.ts";
 import { mutualInformation } from "./mutual_information.ts";
 import { numberEntropy } from "./number_entropy.ts";
 import { numberVariance } from "./number_variance.ts";
-import type { Observable } from "./observable.ts";
+import { type Observable, TIME_AXIS } from "./observable.ts";
 import { qfi } from "./qfi.ts";
 import { renyi2 } from "./renyi2.ts";
 
@@ -31,5 +31,6 @@ const TABLE = {
 export type { ObservableName };
 export const OBSERVABLES: Record<ObservableName, Observable> = TABLE;
 export const OBSERVABLE_NAMES = Object.keys(TABLE) as ObservableName[];
+export const dependsOnTime = (name: ObservableName): boolean => OBSERVABLES[name].axes[0] === TIME_AXIS;
 /** The keys that some observable reads. The table of keys fails to compile without one of them. */
 export type ObservableKeyName = { [Name in keyof typeof TABLE]: keyof typeof TABLE[Name]["keys"] }[keyof typeof TABLE];

@@ -3,11 +3,11 @@
  * energies alone but changes their J by V times as much. Binary and repeating fields have many such pairs, and a large
  * random lattice has a few.
  */
-import type { Graph } from "../lattice/graph.ts";
 import { CompensatedSum } from "../linalg/compensated.ts";
 import { rayleighQuotient, type SymmetricMatrix } from "../linalg/symmetric.ts";
 import { checkpoint } from "../support/checkpoint.ts";
 import { Accumulator, fromEntries, largestOf } from "../support/sparse.ts";
+import type { System } from "../system/system.ts";
 import { DEGENERATE_GAP, levelScale } from "./distinct.ts";
 import { arrangeOrbitals, type Orbital, orbitalList, type Orbitals, toOrbital } from "./orbitals.ts";
 
@@ -153,9 +153,9 @@ class PairMender {
  * Makes the orbitals of close levels right to rounding. Those of degenerate levels have no right mixture, and the run
  * warns of them; they are made local, as any interaction would make them.
  */
-export function mendCloseLevels(graph: Graph, matrix: SymmetricMatrix, found: Orbitals): Orbitals {
+export function mendCloseLevels(system: System, matrix: SymmetricMatrix, found: Orbitals): Orbitals {
   const energy = largestOf(found.energies);
-  const interaction = largestOf(graph.interactions.value);
+  const interaction = largestOf(system.hamiltonian.interactions.value);
   const felt = Math.max(interaction, LEAST_INTERACTION * energy);
   if (felt === 0) return found;
   const degenerateGap = DEGENERATE_GAP * levelScale(matrix);
@@ -178,5 +178,5 @@ export function mendCloseLevels(graph: Graph, matrix: SymmetricMatrix, found: Or
     if (changed.size === 0) break;
     open = changed;
   }
-  return sweep === 0 ? found : arrangeOrbitals(graph, orbitals, found.degenerate);
+  return sweep === 0 ? found : arrangeOrbitals(system, orbitals, found.degenerate);
 }

@@ -1,6 +1,7 @@
 /** One particle under a drive, followed on as many sites as it reaches. */
 import { withScratch } from "../kernel/wasm.ts";
-import { type Drive, DrivenState } from "../linalg/driven.ts";
+import type { Drive } from "../linalg/drive_steps.ts";
+import { DrivenState } from "../linalg/driven.ts";
 import { Supports } from "../linalg/supports.ts";
 import type { SymmetricMatrix } from "../linalg/symmetric.ts";
 import type { Row } from "../support/sparse.ts";

@@ -8,19 +8,12 @@ import { InputError } from "../support/errors.ts";
 import { rowCount, rowOf } from "../support/sparse.ts";
 import type { Executor } from "../support/tasks.ts";
 import { DEGENERATE_GAP, distinct, levelScale } from "./distinct.ts";
+import { ALWAYS_DENSE, DENSE_LIMIT, MOST_ENTRIES, MOST_NEIGHBOURS } from "./limits.ts";
 import { arrangeOrbitals, type Orbital, type Orbitals, toOrbital } from "./orbitals.ts";
 import { PATCH_LIMIT, patchTask } from "./patch.ts";
 import type { Unitary } from "./period.ts";
-import type { Operator } from "./piece.ts";
+import type { OneParticleOperator } from "./piece.ts";
 
-/** Up to this many sites the dense solver is the faster. */
-export const ALWAYS_DENSE = 256;
-/** Up to this many it takes the lattices that patches cannot. */
-export const DENSE_LIMIT = 4096;
-/** With more neighbours to a site than this, a patch is about as large as those. */
-export const MOST_NEIGHBOURS = 24;
-/** With more entries than this in a row of U(T), its bands are too wide for patches to pay. */
-export const MOST_ENTRIES = 120;
 /** The side of a core, by dimension, before any widening. */
 export const CORE = [32, 8, 4];
 /** Likewise the width of its halo. */
@@ -38,7 +31,7 @@ export function denseOrbitals(graph: Graph, oneBody: SymmetricMatrix): Orbitals 
   return arrangeOrbitals(graph, found, values.some((energy, l) => l > 0 && energy - values[l - 1] <= gap));
 }
 
-function scaleOf(operator: Operator): number {
+function scaleOf(operator: OneParticleOperator): number {
   return "diagonal" in operator
     ? levelScale(operator)
     : Math.max(levelScale(operator.real), levelScale(operator.imaginary));
@@ -67,20 +60,20 @@ function missingWeight(found: Orbital[], sites: number): Float64Array {
 }
 
 /** Whether the smallest patch around the site with the most neighbours is already too large, as at the hub of a star. */
-function hasHub({ hoppings, dimension }: Graph): boolean {
-  const { start } = hoppings;
+function hasHub({ neighbours, dimension }: Graph): boolean {
+  const { start } = neighbours;
   let hub = 0;
   for (let site = 1; site + 1 < start.length; site++) {
     if (start[site + 1] - start[site] > start[hub + 1] - start[hub]) hub = site;
   }
-  return ballAround(hoppings, hub, HALO[dimension - 1], PATCH_LIMIT + 1).length > PATCH_LIMIT;
+  return ballAround(neighbours, hub, HALO[dimension - 1], PATCH_LIMIT + 1).length > PATCH_LIMIT;
 }
 
 /** The sizes of patch that suit the orbitals of a few sites, or null if none does. */
-async function patchSizes(graph: Graph, operator: Operator): Promise<{ core: number; halo: number } | null> {
-  const sites = rowCount(graph.hoppings);
+async function patchSizes(graph: Graph, operator: OneParticleOperator): Promise<{ core: number; halo: number } | null> {
+  const sites = rowCount(graph.neighbours);
   const { dimension } = graph;
-  const neighbours = graph.hoppings;
+  const neighbours = graph.neighbours;
   const slack = DEGENERATE_GAP * scaleOf(operator);
   let core = CORE[dimension - 1];
   let halo = HALO[dimension - 1];
@@ -101,11 +94,15 @@ async function patchSizes(graph: Graph, operator: Operator): Promise<{ core: num
 }
 
 /** The orbitals from patches, or null if they are too wide for that. Where some are missing, the patches double. */
-async function patchedOrbitals(graph: Graph, operator: Operator, executor: Executor): Promise<Orbitals | null> {
+async function patchedOrbitals(
+  graph: Graph,
+  operator: OneParticleOperator,
+  executor: Executor,
+): Promise<Orbitals | null> {
   const sizes = await patchSizes(graph, operator);
   if (!sizes) return null;
   let { core, halo } = sizes;
-  const { dimension, hoppings: neighbours } = graph;
+  const { dimension, neighbours } = graph;
   const sites = rowCount(neighbours);
   const slack = DEGENERATE_GAP * scaleOf(operator);
   let found: Orbital[] = [];
@@ -143,8 +140,8 @@ async function patchedOrbitals(graph: Graph, operator: Operator, executor: Execu
   return null;
 }
 
-export async function findOrbitals(graph: Graph, operator: Operator, executor: Executor): Promise<Orbitals> {
-  const sites = rowCount(graph.hoppings);
+export async function findOrbitals(graph: Graph, operator: OneParticleOperator, executor: Executor): Promise<Orbitals> {
+  const sites = rowCount(graph.neighbours);
   const patched = sites > ALWAYS_DENSE ? await patchedOrbitals(graph, operator, executor) : null;
   if (patched) return patched;
   if (sites <= DENSE_LIMIT) {
@@ -154,8 +151,8 @@ export async function findOrbitals(graph: Graph, operator: Operator, executor: E
 }
 
 /** Refuses, from a few patches, a lattice that `findOrbitals` would refuse. Without an operator it looks only at the bonds. */
-export async function checkPatches(graph: Graph, operator?: Operator): Promise<void> {
-  const sites = rowCount(graph.hoppings);
+export async function checkPatches(graph: Graph, operator?: OneParticleOperator): Promise<void> {
+  const sites = rowCount(graph.neighbours);
   if (sites > DENSE_LIMIT && (hasHub(graph) || (operator && !await patchSizes(graph, operator)))) {
     throw widthError(sites);
   }

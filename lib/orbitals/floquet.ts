@@ -1,9 +1,8 @@
 /** The Floquet modes of one particle (49), which serve as the orbitals under a drive. */
 import type { Graph } from "../lattice/graph.ts";
-import { type Drive, stepsPerPeriod } from "../linalg/driven.ts";
-import { periodOf } from "../model/environment.ts";
 import { rowOf, type Sparse } from "../support/sparse.ts";
 import type { Executor } from "../support/tasks.ts";
+import { periodOf } from "../system/protocol.ts";
 import type { DrivenBody } from "./driven_row.ts";
 import { findOrbitals } from "./find.ts";
 import type { Orbitals } from "./orbitals.ts";
@@ -14,12 +13,6 @@ export async function floquetModes(graph: Graph, body: DrivenBody, executor: Exe
   const modes = await findOrbitals(graph, await periodOperator(body, executor), executor);
   const folded = modes.energies.map((angle) => angle > Math.PI ? angle - 2 * Math.PI : angle);
   return { ...modes, energies: folded.map((angle) => angle / periodOf(body.drive)) };
-}
-
-/** The energy whose rounding a quasi-energy carries: that of each step of the integration, and of U(T) itself. */
-export function roundedQuasiEnergy(halfWidth: number, drive: Drive): number {
-  const widest = halfWidth * (1 + Math.abs(drive.amplitude));
-  return 2 * widest + (4 + 2 * Math.sqrt(stepsPerPeriod(widest, drive))) / periodOf(drive);
 }
 
 /** Modes with less amplitude than this on a shared site change no J by being mixed. */

@@ -3,11 +3,11 @@
  * energies are <φ_l|h₀|φ_l>.
  */
 import { rayleighQuotient, type SymmetricMatrix } from "../linalg/symmetric.ts";
-import type { System } from "../model/build.ts";
 import { checkpoint } from "../support/checkpoint.ts";
 import { Accumulator, largestOf, rowOf } from "../support/sparse.ts";
 import type { Executor } from "../support/tasks.ts";
 import { fermionMatrix } from "../system/jordan_wigner.ts";
+import type { System } from "../system/system.ts";
 import { sensitivityOf } from "./close_levels.ts";
 import { findOrbitals } from "./find.ts";
 import { dephasedMatrix, meanField } from "./mean_field.ts";
@@ -40,7 +40,7 @@ export async function hartreeFockOrbitals(
   anderson: Orbitals,
   executor: Executor,
 ): Promise<Orbitals & { drift: number } | null> {
-  const { interactions } = system;
+  const { interactions } = system.hamiltonian;
   const bare = fermionMatrix(system);
   const rho = dephasedMatrix(anderson, system);
   const mixing = new Mixing(system);

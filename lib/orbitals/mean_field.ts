@@ -4,25 +4,23 @@
  * entry of `interactions`.
  */
 import type { SymmetricMatrix } from "../linalg/symmetric.ts";
-import type { System } from "../model/build.ts";
 import { Arena } from "../support/arena.ts";
 import { Accumulator, fromRows, rowOf, type Sparse } from "../support/sparse.ts";
+import { lbitOccupationIn } from "../system/state.ts";
+import type { System } from "../system/system.ts";
 import type { Orbitals } from "./orbitals.ts";
 
-export function dephasedMatrix({ vectors }: Orbitals, { occupation, interactions }: System): Float64Array {
+export function dephasedMatrix({ vectors }: Orbitals, { state, hamiltonian: { interactions } }: System): Float64Array {
   const { start, index, value } = vectors;
   const sites = start.length - 1;
   const rho = new Float64Array(sites + interactions.index.length);
   const phi = new Float64Array(sites);
   for (let l = 0; l < sites; l++) {
-    let filled = occupation ? 0 : 0.5;
-    for (let n = start[l]; n < start[l + 1]; n++) {
-      phi[index[n]] = value[n];
-      if (occupation) filled += occupation[index[n]] * value[n] * value[n];
-    }
+    const lbitOccupation = lbitOccupationIn(state, rowOf(vectors, l));
+    for (let n = start[l]; n < start[l + 1]; n++) phi[index[n]] = value[n];
     for (let n = start[l]; n < start[l + 1]; n++) {
       const i = index[n];
-      const weight = filled * value[n];
+      const weight = lbitOccupation * value[n];
       rho[i] += weight * value[n];
       for (let k = interactions.start[i]; k < interactions.start[i + 1]; k++) {
         rho[sites + k] += weight * phi[interactions.index[k]];

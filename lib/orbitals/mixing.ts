@@ -1,8 +1,8 @@
 /** How the Hartree-Fock iteration moves ρ towards its image. Each block of a few sites goes at its own pace. */
 import { compactGroups } from "../lattice/graph.ts";
 import { Extrapolation } from "../linalg/extrapolation.ts";
-import type { System } from "../model/build.ts";
 import { Accumulator, largestOf, rowCount, rowOf, type Sparse, transpose } from "../support/sparse.ts";
+import type { System } from "../system/system.ts";
 
 const BLOCK_SITES = 16;
 /** Mixing is 1/2 for this many steps. After them it falls on each site that oscillates, and recovers where it does not. */
@@ -88,7 +88,7 @@ export class Mixing {
   #steps = 0;
 
   constructor(readonly system: System) {
-    const { start, index } = system.interactions;
+    const { start, index } = system.hamiltonian.interactions;
     const sites = start.length - 1;
     const entriesOf = (i: number): number[] =>
       Array.from({ length: start[i + 1] - start[i] }, (_, k) => sites + start[i] + k);
@@ -96,12 +96,12 @@ export class Mixing {
       new Block(own, Int32Array.from([...own, ...[...own].flatMap(entriesOf)]))
     );
     this.#shares = new Float64Array(sites + index.length).fill(0.5);
-    this.#mirrors = mirrorsOf(system.interactions);
+    this.#mirrors = mirrorsOf(system.hamiltonian.interactions);
     this.#previous = new Float64Array(this.#shares.length);
   }
 
   #adaptShares(change: Float64Array): void {
-    const { start, index } = this.system.interactions;
+    const { start, index } = this.system.hamiltonian.interactions;
     const sites = start.length - 1;
     const shares = this.#shares;
     for (let i = 0; i < sites; i++) {
@@ -116,7 +116,7 @@ export class Mixing {
 
   /** ρ_ij and ρ_ji may come from two blocks or two patches, and must stay equal. */
   #symmetrize(rho: Float64Array): void {
-    const sites = this.system.interactions.start.length - 1;
+    const sites = this.system.hamiltonian.interactions.start.length - 1;
     this.#mirrors.forEach((other, k) => {
       if (k < other) rho[sites + k] = rho[sites + other] = (rho[sites + k] + rho[sites + other]) / 2;
     });

@@ -1,6 +1,6 @@
 /** The course of the Floquet modes through a period, over which J is averaged. */
 import { AMPLITUDE_FLOOR } from "../kernel/truncation.ts";
-import type { Drive } from "../linalg/driven.ts";
+import { nodesFor } from "../linalg/drive_steps.ts";
 import { sortByMagnitude } from "../support/sort.ts";
 import { fromRows, largestOf, type Row, rowCount, rowOf, type Sparse } from "../support/sparse.ts";
 import type { Executor, Task } from "../support/tasks.ts";
@@ -14,15 +14,6 @@ export interface Motion {
   envelopes: Sparse;
   /** φ_l(i, t) times the fourth root of the weight of t, laid out entry of `envelopes` × node × real and imaginary. */
   paths: Float64Array;
-}
-
-/**
- * The nodes in half a period. The trapezoid rule is exact for the harmonics under twice their number, and those of (50)
- * die out once they pass twice the width of the levels.
- */
-export function nodesFor(width: number, { amplitude, frequency }: Drive): number {
-  const harmonics = width * (1 + Math.abs(amplitude)) / frequency;
-  return 1 + Math.ceil(harmonics + 4 * Math.cbrt(harmonics) + 1.5);
 }
 
 export const motionTask: Task<{ body: DrivenBody; vectors: Sparse; nodes: number }, Int32Array, Motion> = {

@@ -6,7 +6,7 @@ import { checkpoint } from "../support/checkpoint.ts";
 import { fromRows, largestOf, type Sparse } from "../support/sparse.ts";
 import type { Task } from "../support/tasks.ts";
 import { type Orbital, toOrbital } from "./orbitals.ts";
-import { type Attempt, type Operator, pieceOf } from "./piece.ts";
+import { type Attempt, type OneParticleOperator, pieceOf } from "./piece.ts";
 
 /** The most sites in a dense patch. */
 export const PATCH_LIMIT = 3000;
@@ -23,7 +23,7 @@ const NEAR_PEAK = 0.9;
 const ANY_PART = 0.05;
 
 export interface PatchContext extends Attempt {
-  operator: Operator;
+  operator: OneParticleOperator;
   neighbours: Sparse;
   /** The steps from a core to the rim of its patch. */
   halo: number;

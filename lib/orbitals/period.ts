@@ -1,8 +1,8 @@
 /** U(T) of one particle, which is symmetric, and as local as a particle stays within one period. */
 import type { SymmetricMatrix } from "../linalg/symmetric.ts";
-import { periodOf } from "../model/environment.ts";
 import { fromEntries, fromRows, type Row, type Sparse } from "../support/sparse.ts";
 import type { Executor, Task } from "../support/tasks.ts";
+import { periodOf } from "../system/protocol.ts";
 import { type DrivenBody, Follower } from "./driven_row.ts";
 
 /** Its two parts have their entries in the same places. */

@@ -6,7 +6,7 @@ import type { Arena } from "../support/arena.ts";
 import type { Unitary } from "./period.ts";
 import { refine } from "./refine.ts";
 
-export type Operator = SymmetricMatrix | Unitary;
+export type OneParticleOperator = SymmetricMatrix | Unitary;
 
 /** How the search has gone so far. */
 export interface Attempt {
@@ -71,7 +71,7 @@ function refineMode(
 }
 
 /** In the support last made. */
-export function pieceOf(operator: Operator, supports: Supports, attempt: Attempt): Piece {
+export function pieceOf(operator: OneParticleOperator, supports: Supports, attempt: Attempt): Piece {
   if ("diagonal" in operator) {
     const { matrix, rim } = supports.restrict(operator);
     return {

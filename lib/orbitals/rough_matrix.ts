@@ -2,10 +2,12 @@
 import { compactGroups } from "../lattice/graph.ts";
 import { Supports } from "../linalg/supports.ts";
 import { sparseEigensystem, type SymmetricMatrix } from "../linalg/symmetric.ts";
-import type { System } from "../model/build.ts";
 import { largestOf, type Row, type Sparse } from "../support/sparse.ts";
 import { type Executor, inParts, type Task } from "../support/tasks.ts";
-import { ALWAYS_DENSE, CORE, HALO } from "./find.ts";
+import { lbitOccupationIn, type State } from "../system/state.ts";
+import type { System } from "../system/system.ts";
+import { CORE, HALO } from "./find.ts";
+import { ALWAYS_DENSE } from "./limits.ts";
 
 /** The patches in one part of the work. */
 const PART = 32;
@@ -23,12 +25,12 @@ interface Patch {
 interface RoughContext {
   field: SymmetricMatrix;
   interactions: Sparse;
-  occupation: Uint8Array | null;
+  state: State;
 }
 
 /** Lists ρ_ii and ρ_ij for each site i of a core, by their places in the list of the whole lattice. */
 function addCore(
-  { field, interactions, occupation }: RoughContext,
+  { field, interactions, state }: RoughContext,
   supports: Supports,
   patch: Patch,
   found: number[][],
@@ -38,13 +40,13 @@ function addCore(
   supports.arena.reuse();
   supports.around(patch.sites, 0);
   const { vectors } = sparseEigensystem(supports.restrict(field).matrix, { isRough: true });
-  const filled = supports.arena.reals(n).fill(occupation ? 0 : 0.5);
-  for (let l = 0; l < n && occupation; l++) {
-    for (let k = 0; k < n; k++) filled[l] += occupation[patch.sites[k]] * vectors[l * n + k] ** 2;
+  const lbitOccupations = supports.arena.reals(n);
+  for (let l = 0; l < n; l++) {
+    lbitOccupations[l] = lbitOccupationIn(state, { index: patch.sites, value: vectors.subarray(l * n, (l + 1) * n) });
   }
   const add = (entry: number, i: number, j: number): void => {
     let rho = 0;
-    for (let l = 0; l < n && j >= 0; l++) rho += filled[l] * vectors[l * n + i] * vectors[l * n + j];
+    for (let l = 0; l < n && j >= 0; l++) rho += lbitOccupations[l] * vectors[l * n + i] * vectors[l * n + j];
     found[0].push(entry);
     found[1].push(rho);
   };
@@ -73,8 +75,8 @@ export class RoughMatrix {
   readonly #last: Float64Array;
 
   constructor(readonly system: System, readonly executor: Executor) {
-    const { hoppings, interactions, dimension, fields } = system;
-    this.#supports = new Supports(hoppings);
+    const { neighbours, hamiltonian: { interactions }, dimension, fields } = system;
+    this.#supports = new Supports(neighbours);
     this.#last = new Float64Array(fields.length + interactions.index.length);
     const cores = fields.length > ALWAYS_DENSE ? compactGroups(system, CORE[dimension - 1] ** dimension) : [];
     this.#patches = cores.map((core) => this.#patchOf(core, HALO[dimension - 1]));
@@ -111,8 +113,8 @@ export class RoughMatrix {
   }
 
   async #solve(field: SymmetricMatrix, patches: Patch[], image?: Float64Array): Promise<void> {
-    const { interactions, occupation } = this.system;
-    const context = { field, interactions, occupation };
+    const { hamiltonian: { interactions }, state } = this.system;
+    const context = { field, interactions, state };
     for (const { index, value } of await this.executor.map(roughTask, context, inParts(patches, PART))) {
       for (let k = 0; k < index.length; k++) {
         if (image) image[index[k]] += value[k] - this.#last[index[k]];

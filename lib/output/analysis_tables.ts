@@ -8,7 +8,7 @@ import { pointLabel, pointsOf, sweptKeysOf } from "../ensemble/result.ts";
 import { cellOf, particlesIn } from "../model/states/pattern.ts";
 import { isRandomState } from "../model/states/table.ts";
 import type { ObservableName } from "../observables/table.ts";
-import { axisNamesOf, csvAxisNames, entriesOf, markAt, type Nested, valueAt } from "./cells.ts";
+import { axisNamesOf, csvAxisNames, entriesOf, type Nested, valueAt } from "./cells.ts";
 import { specLine, sweptCells } from "./result_tables.ts";
 import type { Cell, Printable, Table } from "./table.ts";
 import { shortNumber } from "./text.ts";
@@ -26,7 +26,7 @@ export function printableModel(model: ModelResult): Printable {
   const bonds = (spec.bonds ?? spec.bondDisorder ?? spec.hoppingExponent) === undefined ? [] : model.bonds ?? [];
   const factors = ["hopping", "interaction"].slice(0, (bonds[0]?.length ?? 0) - 2);
   // So would a state that the spec shows by itself.
-  const state = isRandomState(spec) ? cellOf(model.initial!) : [];
+  const state = isRandomState(spec) && model.initial ? cellOf(model.initial) : [];
   const csv: Table = {
     columns: ["quantity", "index", "other", "value"],
     *rows(): Generator<Cell[]> {
@@ -62,7 +62,7 @@ export function printableModel(model: ModelResult): Printable {
 }
 
 /** The columns of a comparison, by their names in a CSV. */
-const COMPARED: Record<string, (found: ComparedObservable) => Nested | null | undefined> = {
+const COMPARED: Record<string, (found: ComparedObservable) => Nested | undefined> = {
   lbit: (found) => found.lbit,
   lbitStderr: (found) => found.lbitStderr,
   exact: (found) => found.exact,
@@ -92,25 +92,24 @@ export function printableComparison(comparison: Comparison | SweepComparison): P
   // Which reference served is told only where it is not the exact one.
   const isWindowed = parts.includes("windowChange");
   const rowsOf = (name: ObservableName, axes: string[], lead: Cell[]): Cell[][] =>
-    points.flatMap(({ spec, reference, times, observables }) =>
-      Array.from(entriesOf(spec, name, times.length, axes), ({ t, places, ticks }) => [
+    points.flatMap(({ spec, reference, observables }) =>
+      Array.from(entriesOf(spec, name, axes), ({ places, column, ticks }) => [
         ...sweptCells(spec, swept),
         ...lead,
-        times[t],
         ...ticks,
-        ...parts.map((part) => valueAt(COMPARED[part](observables[name]!), t, places)),
+        ...parts.map((part) => valueAt(COMPARED[part](observables[name]!), places)),
         ...(isWindowed ? [reference] : []),
-        ...marks.map((mark) => markAt(observables[name]![mark], places)),
+        ...marks.map((mark) => valueAt(observables[name]![mark], column)),
       ])
     );
   const columns = [...parts, ...(isWindowed ? ["reference"] : []), ...marks];
   const headings = columns.map((part) => part.endsWith("Stderr") ? "±" : part);
   const text = names.map((name) =>
-    table([...swept, "time", ...axisNamesOf([name]), ...headings], rowsOf(name, axisNamesOf([name]), []), name)
+    table([...swept, ...axisNamesOf([name]), ...headings], rowsOf(name, axisNamesOf([name]), []), name)
   );
   const axes = csvAxisNames(names);
   const csv = table(
-    [...swept, "observable", "time", ...axes, ...columns],
+    [...swept, "observable", ...axes, ...columns],
     names.flatMap((name) => rowsOf(name, axes, [name])),
   );
   return { json: comparison, csv, text: [specLine(comparison.spec), ...text], warnings };

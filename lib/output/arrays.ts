@@ -1,7 +1,8 @@
 /** The realisations of a stored run as named arrays, which each archive writes in its own way. */
 import { BYTES_PER_VALUE, PROCESS_BYTES } from "../ensemble/memory.ts";
 import { memoryLimit } from "../ensemble/memory_limit.ts";
-import { layoutOf, type Slot } from "../spec/layout.ts";
+import type { Slot } from "../spec/layout.ts";
+import { layoutOf } from "../spec/plan.ts";
 import type { Study } from "../spec/study.ts";
 import type { StoredRun } from "../store/stored_run.ts";
 import { InputError } from "../support/errors.ts";

@@ -1,7 +1,8 @@
 /** A stored run as HDF5. The axes are dimension scales, so netCDF's readers and xarray know them by name too. */
 import type { Dataset, File, Group } from "npm:h5wasm@^0.10.3";
-import { coordinatesOf, pointLabel, pointsOf, type Result, type SweepResult } from "../ensemble/result.ts";
-import { layoutOf, ticksOf } from "../spec/layout.ts";
+import { pointLabel, pointsOf, type Result, sweepCoordinates, type SweepResult } from "../ensemble/result.ts";
+import { isTime, ticksOf } from "../spec/layout.ts";
+import { layoutOf } from "../spec/plan.ts";
 import type { StoredRun } from "../store/stored_run.ts";
 import { replaceAtomically } from "../store/write.ts";
 import { messageOf } from "../support/errors.ts";
@@ -50,6 +51,7 @@ class PointGroup {
   addRows(name: string, axes: string[], rowAt: (row: number) => ArrayLike<number>): void {
     const shape = axes.map((axis) => this.#lengths.get(axis)!);
     const [count, length, ...inner] = shape;
+    if (axes.length === 1) return this.add(name, axes, Array.from({ length: count }, (_, row) => rowAt(row)[0]));
     const width = inner.reduce((product, along) => product * along, 1);
     // Equal chunks leave little of the last one empty.
     const evenly = (all: number, most: number): number =>
@@ -74,9 +76,9 @@ class PointGroup {
     this.attach(name, axes);
   }
 
-  /** Adds a value for each time, or lists of them. Those are written time by time, and not copied whole. */
+  /** Adds lists within lists. They are written one by one along the first axis, and not copied whole. */
   addSeries(name: string, axes: string[], series: unknown[]): void {
-    if (axes.length === 1) return this.add(name, axes, series);
+    if (axes.length <= 1) return this.add(name, axes, [series]);
     this.addRows(name, axes, (t) => (axes.length === 2 ? series[t] : (series[t] as unknown[]).flat(8)) as number[]);
   }
 }
@@ -95,14 +97,15 @@ function addPoint(group: Group, run: StoredRun, point: number, { spec, times, ob
     for (const axis of axes) datasets.addAxis(axis.name, ticksOf(axis));
     const rowAt = (row: number): Float64Array =>
       run.sample(point, indices[row], values).values.subarray(offset, offset + length);
-    datasets.addRows(name, ["realization", "time", ...axes.map((axis) => axis.name)], rowAt);
+    datasets.addRows(name, ["realization", ...axes.map((axis) => axis.name)], rowAt);
   }
   for (const { name, axes } of layoutOf(spec).slots) {
     const { mean, stderr, windowsHolding } = observables[name]!;
-    const names = ["time", ...axes.map((axis) => axis.name)];
+    const names = axes.map((axis) => axis.name);
+    const columns = axes.filter((axis) => !isTime(axis)).map((axis) => axis.name);
     datasets.addSeries(`${name}_mean`, names, mean);
     if (stderr) datasets.addSeries(`${name}_stderr`, names, stderr);
-    if (windowsHolding !== undefined) datasets.add(`${name}_windowsHolding`, names.slice(1), [windowsHolding]);
+    if (windowsHolding !== undefined) datasets.add(`${name}_windowsHolding`, columns, [windowsHolding]);
   }
 }
 
@@ -120,7 +123,7 @@ function fill(file: File, run: StoredRun, result: Result | SweepResult): void {
     for (const [point, averages] of pointsOf(result).entries()) {
       const group = swept.length > 0 ? file.create_group(pointLabel(averages.spec, swept), true) : file;
       if (group !== file) describe(group, averages);
-      for (const [key, value] of Object.entries(coordinatesOf(averages.spec, swept))) {
+      for (const [key, value] of Object.entries(sweepCoordinates(averages.spec, swept))) {
         group.create_attribute(key, value, null, typeof value === "number" ? "<d" : null);
       }
       addPoint(group, run, point, averages);

@@ -1,9 +1,9 @@
 /** Every stored realisation as NumPy arrays, in an archive that is written as it is read. */
 import { Zip, ZipPassThrough } from "npm:fflate@^0.8.2";
 import { pointLabel } from "../ensemble/result.ts";
-import { usedTimes } from "../model/environment.ts";
+import { usedTimes } from "../model/times.ts";
 import { windowsHolding } from "../spec/holding.ts";
-import { layoutOf, ticksOf } from "../spec/layout.ts";
+import { columnAxesOf, ticksOf } from "../spec/layout.ts";
 import type { StoredRun } from "../store/stored_run.ts";
 import { checkExport, exportedSlots } from "./arrays.ts";
 
@@ -38,31 +38,31 @@ function addArrays(run: StoredRun, zip: Zip): void {
     else add(name, "<f8", [ticks.length], [Float64Array.from(ticks)]);
   };
   const { spec: study, points, swept } = run.study;
-  const times = usedTimes(points[0]);
   const json = JSON.stringify(study);
   add("spec", `<U${json.length}`, [], [Uint32Array.from(json, (letter) => letter.charCodeAt(0))]);
   const addTimes = (name: string, used: number[]): void => add(name, "<f8", [used.length], [Float64Array.from(used)]);
   // Each frequency of a drive moves the times in its own way.
   const areShared = !swept.includes("driveFrequency");
-  if (areShared) addTimes("times", times);
+  if (areShared) addTimes("times", usedTimes(points[0]));
   points.forEach((spec, point) => {
     const prefix = swept.length > 0 ? `${pointLabel(spec, swept)}/` : "";
     const indices = run.indices(point);
-    const { slots } = layoutOf(spec);
     const draws = indices.map((index) => run.drawOf(point, index));
     addTicks(`${prefix}realizations`, draws.map(({ index }) => index));
     if (!areShared) addTimes(`${prefix}times`, usedTimes(spec));
     if (run.seeds) addTicks(`${prefix}seeds`, draws.map(({ seed }) => seed));
-    const everyAxis = new Map(slots.flatMap(({ axes }) => axes.map((axis) => [axis.plural, axis])));
+    const everyAxis = new Map(
+      spec.observables.flatMap((name) => columnAxesOf(spec, name)).map((axis) => [axis.plural, axis]),
+    );
     for (const [plural, axis] of everyAxis) addTicks(prefix + plural, ticksOf(axis));
-    for (const { name, axes } of slots) {
+    for (const name of spec.observables) {
       const holding = windowsHolding(spec, name);
-      const shape = axes.map((axis) => axis.length);
+      const shape = columnAxesOf(spec, name).map((axis) => axis.length);
       if (holding) add(`${prefix}${name}_windowsHolding`, "<i8", shape, [BigInt64Array.from(holding, BigInt)]);
     }
     for (const { name, offset, length, axes } of exportedSlots(run, point)) {
       const pieces = indices.values().map((index) => run.sample(point, index).values.subarray(offset, offset + length));
-      add(prefix + name, "<f8", [indices.length, times.length, ...axes.map((axis) => axis.length)], pieces);
+      add(prefix + name, "<f8", [indices.length, ...axes.map((axis) => axis.length)], pieces);
     }
   });
 }

@@ -5,7 +5,7 @@ import type { Diagnosis } from "../analysis/diagnose.ts";
 import { type Result, RESULT_FORMAT, type SweepResult } from "../ensemble/result.ts";
 import { v } from "../input/validate.ts";
 import { MODELS } from "../model/models/table.ts";
-import { layoutOf } from "../spec/layout.ts";
+import { layoutOf } from "../spec/plan.ts";
 import { resolveSpec } from "../spec/resolve.ts";
 import type { Spec } from "../spec/spec.ts";
 import { isRecord } from "../support/records.ts";
@@ -14,12 +14,12 @@ export type Outcome = Result | SweepResult | Comparison | SweepComparison | Diag
 
 const numbers = v.array(v.number());
 const shared = { format: v.literal(RESULT_FORMAT), spec: v.unknown(), warnings: v.array(v.string()) };
-const series = v.nullable(v.array(v.unknown()));
-const change = v.object({ mean: v.array(v.unknown()), stderr: series });
+const series = v.nullable(v.union([v.array(v.unknown()), v.number()]));
+const change = v.object({ mean: series, stderr: series });
 const curves = v.object({
   ...shared,
   times: numbers,
-  observables: v.record(v.string(), v.record(v.string(), v.union([series, change, v.number()]))),
+  observables: v.record(v.string(), v.record(v.string(), v.union([series, change]))),
 });
 const diagnosis = v.object({
   ...shared,

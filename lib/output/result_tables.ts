@@ -1,10 +1,11 @@
-import { type Estimate, pointsOf, type Result, type SweepResult, sweptKeysOf } from "../ensemble/result.ts";
+import { pointsOf, type Result, type SweepResult, sweptKeysOf } from "../ensemble/result.ts";
+import type { Estimate } from "../ensemble/series.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
 import { HOLDING, isUnseen } from "../spec/holding.ts";
 import { KEY_NAMES, KEYS, type SweptKey, valueOf, valueText } from "../spec/keys.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { Study } from "../spec/study.ts";
-import { axisNamesOf, csvAxisNames, entriesOf, markAt, type Nested, valueAt } from "./cells.ts";
+import { axisNamesOf, csvAxisNames, entriesOf, type Nested, valueAt } from "./cells.ts";
 import type { Cell, Printable, Table } from "./table.ts";
 
 /** The keys that say what was run, as a comment line. */
@@ -25,7 +26,7 @@ export function sweptCells(spec: Spec, keys: SweptKey[]): Cell[] {
   });
 }
 
-function hasWindowChange({ observables }: Result): boolean {
+function isWindowed({ observables }: Result): boolean {
   return Object.values(observables).some(({ windowChange }) => windowChange);
 }
 
@@ -38,21 +39,20 @@ function isMarked(points: Result[], name: ObservableName): boolean {
 }
 
 /** Empty for a value that is no sum over windows, or that has no two ends. */
-function holdingAt({ windowChange, windowsHolding }: Estimate, name: ObservableName, places: number[]): number | null {
-  return windowChange && OBSERVABLES[name].ends ? markAt(windowsHolding, places) ?? HOLDING.both : null;
+function holdingAt({ windowChange, windowsHolding }: Estimate, name: ObservableName, column: number[]): number | null {
+  return windowChange && OBSERVABLES[name].ends ? valueAt(windowsHolding, column) ?? HOLDING.both : null;
 }
 
 /** A row for each value. */
 function tidyTable(points: Result[], swept: SweptKey[], names: ObservableName[]): Table {
   const axes = csvAxisNames(names);
-  const windowed = points.some(hasWindowChange);
+  const windowed = points.some(isWindowed);
   const truncated = names.some((name) => isTruncated(points, name));
   const marked = names.some((name) => isMarked(points, name));
   return {
     columns: [
       ...swept,
       "observable",
-      "time",
       ...axes,
       "mean",
       "stderr",
@@ -62,7 +62,7 @@ function tidyTable(points: Result[], swept: SweptKey[], names: ObservableName[])
       ...(marked ? ["windowsHolding"] : []),
     ],
     *rows(): Generator<Cell[]> {
-      for (const { spec, times, observables, realizations } of points) {
+      for (const { spec, observables, realizations } of points) {
         const lead = sweptCells(spec, swept);
         for (const name of names) {
           const { mean, stderr, windowChange, lostWeight } = observables[name]!;
@@ -70,10 +70,10 @@ function tidyTable(points: Result[], swept: SweptKey[], names: ObservableName[])
             ...windowed ? [windowChange?.mean, windowChange?.stderr] : [],
             ...truncated ? [lostWeight] : [],
           ];
-          for (const { t, places, ticks } of entriesOf(spec, name, times.length, axes)) {
-            const at = (series?: Nested | null): Cell => valueAt(series, t, places);
-            const mark = marked ? [holdingAt(observables[name]!, name, places)] : [];
-            yield [...lead, name, times[t], ...ticks, at(mean), at(stderr), realizations, ...others.map(at), ...mark];
+          for (const { places, column, ticks } of entriesOf(spec, name, axes)) {
+            const at = (series?: Nested): Cell => valueAt(series, places);
+            const mark = marked ? [holdingAt(observables[name]!, name, column)] : [];
+            yield [...lead, name, ...ticks, at(mean), at(stderr), realizations, ...others.map(at), ...mark];
           }
         }
       }
@@ -85,7 +85,7 @@ function tidyTable(points: Result[], swept: SweptKey[], names: ObservableName[])
 function wideTable(points: Result[], swept: SweptKey[], names: ObservableName[]): Table {
   const axes = axisNamesOf(names);
   const errors = points.some(({ realizations }) => realizations > 1);
-  const windowed = points.some(hasWindowChange);
+  const windowed = points.some(isWindowed);
   /** Of a mean and its error, its change and that one's error, its lost weight and its mark: those that are shown. */
   const shown = <T>(name: ObservableName, six: T[]): T[] => {
     const has = [true, errors, windowed, windowed && errors, isTruncated(points, name), isMarked(points, name)];
@@ -94,23 +94,22 @@ function wideTable(points: Result[], swept: SweptKey[], names: ObservableName[])
   return {
     columns: [
       ...swept,
-      "time",
       ...axes,
       ...names.flatMap((name) => shown(name, [name, "±", "windowChange", "±", "lostWeight", "windowsHolding"])),
     ],
     *rows(): Generator<Cell[]> {
-      for (const { spec, times, observables } of points) {
+      for (const { spec, observables } of points) {
         const lead = sweptCells(spec, swept);
-        for (const { t, places, ticks } of entriesOf(spec, names[0], times.length, axes)) {
+        for (const { places, column, ticks } of entriesOf(spec, names[0], axes)) {
           const values = names.flatMap((name) => {
             const { mean, stderr, windowChange, lostWeight } = observables[name]!;
-            const holding = holdingAt(observables[name]!, name, places);
+            const holding = holdingAt(observables[name]!, name, column);
             const cells = [mean, stderr, windowChange?.mean, windowChange?.stderr, lostWeight].map((part, k) =>
-              isUnseen(spec, holding) ? (k === 0 ? "unseen" : null) : valueAt(part, t, places)
+              isUnseen(spec, holding) ? (k === 0 ? "unseen" : null) : valueAt(part, places)
             );
             return shown<Cell>(name, [...cells, holding]);
           });
-          yield [...lead, times[t], ...ticks, ...values];
+          yield [...lead, ...ticks, ...values];
         }
       }
     },

@@ -2,36 +2,33 @@
 import type { ComparedObservable, Comparison } from "../analysis/compare.ts";
 import type { Diagnosis } from "../analysis/diagnose.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
-import { markAt } from "../output/cells.ts";
+import type { Nested } from "../output/cells.ts";
 import type { Chart, Curve } from "./chart.ts";
 import { joinLabel } from "./labels.ts";
 import { marked } from "./marks.ts";
-import { changeAxis, chosenColumns, curveOf, timeAxis, valueAxis, type View } from "./view.ts";
+import { changeAxis, traceAxis, tracesOf, valueAxis, type View } from "./view.ts";
 
 export function comparisonPanels(all: Comparison[], labels: string[], name: ObservableName, view: View): Chart[] {
-  type Pair = (
-    found: ComparedObservable,
-    make: (mean: Parameters<typeof curveOf>[3], error?: Parameters<typeof curveOf>[4]) => Curve,
-  ) => Curve[];
+  type Pair = (found: ComparedObservable, make: (mean: Nested | undefined, error?: Nested) => Curve) => Curve[];
   const curves = (pair: Pair, areErrors = false): Curve[] =>
-    all.flatMap(({ spec, reference, times, observables: { [name]: found } }, k) =>
-      (found ? chosenColumns(spec, name, view.sites) : []).flatMap(({ places, label }) =>
-        pair(found!, (mean, error) => curveOf(joinLabel(labels[k], label), times, places, mean, error))
+    all.flatMap(({ spec, reference, observables: { [name]: found } }, k) =>
+      (found ? tracesOf(spec, name, k + 1, view) : []).flatMap((trace) =>
+        pair(found!, (mean, error) => trace.curve(joinLabel(labels[k], trace.label), mean, error))
           .map((curve, second) => ({ ...curve, dashed: second === 1 }))
           .map((curve, second) => {
             // A curve that is dashed belongs to the tested method, except among the errors.
             const isTested = second === 1 && !areErrors;
-            const holding = markAt(isTested ? found!.lbitWindowsHolding : found!.windowsHolding, places);
-            return marked(curve, isTested ? spec : { ...spec, method: reference }, holding);
+            const holding = isTested ? found!.lbitWindowsHolding : found!.windowsHolding;
+            return marked(curve, isTested ? spec : { ...spec, method: reference }, holding, trace);
           })
       )
     );
   const values = curves((found, make) => [make(found.exact, found.exactStderr), make(found.lbit, found.lbitStderr)]);
   if (values.length === 0) return [];
-  const x = timeAxis(all.flatMap(({ times }) => times), view);
+  const x = traceAxis(all.map(({ spec }) => spec), name, view);
   const errors = curves((found, make) => [make(found.meanError), make(found.sampleError)], true);
   const changes = curves(({ windowChange, lbitWindowChange }, make) =>
-    [windowChange, lbitWindowChange].map((change) => make(change?.mean ?? [], change?.stderr))
+    [windowChange, lbitWindowChange].map((change) => make(change?.mean, change?.stderr))
   ).filter(({ y }) => y[0] !== null);
   const named = (methods: string[]): string => [...new Set(methods)].join(" or ").replace("lbit", "l-bit");
   // A saved comparison may name no reference, and then had the exact one.

@@ -1,10 +1,10 @@
-/** An observable with one axis, as a map over that axis and time. */
+/** An observable with the time and one more axis, as a map over the two. */
 import type { Result } from "../ensemble/result.ts";
 import { shortest } from "../lattice/box.ts";
 import { SITE_AXIS } from "../observables/sites.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
-import { markAt } from "../output/cells.ts";
-import { axesOf, ticksOf } from "../spec/layout.ts";
+import { valueAt } from "../output/cells.ts";
+import { columnAxesOf, ticksOf } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import { invalid } from "../support/errors.ts";
 import { project } from "./axes.ts";
@@ -52,13 +52,13 @@ export function heatMap(
   view: View,
 ): HeatMap {
   const mean = observables[name]!.mean as number[][];
-  const [axis] = axesOf(spec, name);
+  const [axis] = columnAxesOf(spec, name);
   const y = timeAxis(times, view);
   const colour = valueAxis(name, view);
   const floor = Math.max(spec.tolerance, 1e-12);
   const all = ticksOf(axis).map((x, column) => ({ column, x }));
   const markOf = (group: Pick<Column, "column">[]): ReturnType<typeof cellMark> =>
-    cellMark(spec, group.map(({ column }) => markAt(observables[name]!.windowsHolding, [column])));
+    cellMark(spec, group.map(({ column }) => valueAt(observables[name]!.windowsHolding, [column])));
   const shows = (column: number): boolean => mean.some((values) => Math.abs(values[column]) > floor);
   const across = axis.name === SITE_AXIS.name
     ? originRow(spec, all, "origin" in OBSERVABLES[name].keys, shows)

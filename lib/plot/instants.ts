@@ -1,7 +1,7 @@
 /** An observable at one of its times, or averaged over a span of them. */
+import { flattened, type Series } from "../ensemble/series.ts";
 import { latestTime, listTimes } from "../model/times.ts";
-import type { ObservableName } from "../observables/table.ts";
-import type { Nested } from "../output/cells.ts";
+import { dependsOnTime, type ObservableName } from "../observables/table.ts";
 import { Moments } from "../statistics/moments.ts";
 import { invalid } from "../support/errors.ts";
 import { timeText } from "./axes.ts";
@@ -48,8 +48,9 @@ function labelOf(runs: Run[], range: Range): string {
   return ends.length > 1 ? `t = ${ends.join(" to ")}, the periods nearest ${timeText(range.from)}` : `t = ${ends[0]}`;
 }
 
-/** What a view asks for; by default the latest time that all the runs reach. */
-export function spansOf(runs: Run[], { at, over }: View): Span[] {
+/** What a view asks for; by default the latest time that all the runs reach. An observable without time has one value for all. */
+export function spansOf(runs: Run[], name: ObservableName, { at, over }: View): Span[] {
+  if (!dependsOnTime(name)) return [{ from: 0, to: Infinity, label: "" }];
   const latest = Math.min(...runs.map(({ spec }) => latestTime(spec.times)));
   const singles = (at ?? (over ? [] : [latest])).map((time) => [time, time]);
   return [...singles, ...over ? [over] : []].map(([from, to]) => ({ from, to, label: labelOf(runs, { from, to }) }));
@@ -68,13 +69,16 @@ export interface Reading {
  * Where only averages are at hand, the mean of their errors bounds it from above.
  */
 export function readingOf(run: Run, name: ObservableName, span: Span): Reading {
-  const places = placesIn(run, span);
   const { mean, stderr } = run.observables[name]!;
+  if (!dependsOnTime(name)) {
+    return { mean: flattened(mean), stderr: stderr === null ? null : flattened(stderr), isBound: false };
+  }
+  const places = placesIn(run, span);
   const averaged = (rowAt: (t: number) => ArrayLike<number>): number[] => {
     const rows = places.map(rowAt);
     return Array.from(rows[0], (_, column) => rows.reduce((sum, row) => sum + row[column], 0) / rows.length);
   };
-  const ofSeries = (series: Nested): number[] => averaged((t) => [series[t]].flat(8) as number[]);
+  const ofSeries = (series: Series): number[] => averaged((t) => [series[t]].flat(8) as number[]);
   const means = ofSeries(mean);
   if (!stderr || places.length === 1 || !run.samples) {
     return { mean: means, stderr: stderr && ofSeries(stderr), isBound: stderr !== null && places.length > 1 };

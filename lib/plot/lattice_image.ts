@@ -1,8 +1,8 @@
 /** A site-resolved observable on a plane of the lattice, as an image. */
 import { SITE_AXIS } from "../observables/sites.ts";
 import type { ObservableName } from "../observables/table.ts";
-import { markAt } from "../output/cells.ts";
-import { axesOf, ticksOf } from "../spec/layout.ts";
+import { valueAt } from "../output/cells.ts";
+import { columnAxesOf, ticksOf } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import { invalid } from "../support/errors.ts";
 import { extent } from "./axes.ts";
@@ -15,7 +15,7 @@ import type { Run } from "./run.ts";
 import { valueAxis, type View } from "./view.ts";
 
 export function hasImage(spec: Spec, name: ObservableName): boolean {
-  const axes = axesOf(spec, name);
+  const axes = columnAxesOf(spec, name);
   return axes.length === 1 && axes[0].name === SITE_AXIS.name;
 }
 
@@ -27,16 +27,16 @@ export function latticeImages(run: Run, label: string, name: ObservableName, vie
   if (spec.size.length < 2) throw invalid("lattice", "for runs whose size has two or three lengths", spec.size);
   const [width, height] = spec.size;
   const z = Math.floor(spec.origin / (width * height));
-  const columnOf = new Map(ticksOf(axesOf(spec, name)[0]).map((site, column) => [site, column]));
+  const columnOf = new Map(ticksOf(columnAxesOf(spec, name)[0]).map((site, column) => [site, column]));
   const [across, up] = [width, height].map((length) => grouped([...Array(length).keys()]));
   const colour = valueAxis(name, view);
   const floor = colour.scale === "log" ? Math.max(spec.tolerance, 1e-12) : -Infinity;
   const columnsIn = up.map((ys) =>
     across.map((xs) => ys.flatMap((y) => xs.flatMap((x) => columnOf.get(x + width * (y + height * z)) ?? [])))
   );
-  const holdingOf = (column: number): number | null => markAt(run.observables[name]!.windowsHolding, [column]);
+  const holdingOf = (column: number): number | null => valueAt(run.observables[name]!.windowsHolding, [column]);
   const marks = columnsIn.map((row) => row.map((columns) => cellMark(spec, columns.map(holdingOf))));
-  const images = spansOf([run], view).map((span) => {
+  const images = spansOf([run], name, view).map((span) => {
     const { mean } = readingOf(run, name, span);
     const cell = (columns: number[]): number => Math.max(floor, average(columns.map((column) => mean[column])));
     const title = joinLabel(label, span.label, spec.size.length > 2 ? `z = ${z}` : "");

@@ -1,14 +1,22 @@
 /** How figures mark the values whose ends the windows do not hold. */
+import { type Nested, valueAt } from "../output/cells.ts";
 import { HOLDING, isUnseen } from "../spec/holding.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { Curve } from "./chart.ts";
 import { joinLabel } from "./labels.ts";
+import type { Trace } from "./view.ts";
 
-/** A curve with its `windowsHolding` in its label. One that the method cannot see keeps only its label. */
-export function marked(curve: Curve, spec: Spec, holding: number | null): Curve {
-  if (holding === null || holding === HOLDING.both) return curve;
-  const label = joinLabel(curve.label, holdingText(holding));
-  return isUnseen(spec, holding) ? { ...curve, label, y: curve.y.map(() => null) } : { ...curve, label };
+/**
+ * A curve with its `windowsHolding` in its label, if that is the same all along it. Otherwise the points that it marks are
+ * pale. Those that the method cannot see are left out.
+ */
+export function marked(curve: Curve, spec: Spec, windowsHolding: Nested | undefined, { columns }: Trace): Curve {
+  const holdings = columns.map((column) => valueAt(windowsHolding, column) ?? HOLDING.both);
+  if (holdings.every((holding) => holding === HOLDING.both)) return curve;
+  const y = curve.y.map((value, k) => isUnseen(spec, holdings[k]) ? null : value);
+  return holdings.every((holding) => holding === holdings[0])
+    ? { ...curve, y, label: joinLabel(curve.label, holdingText(holdings[0])) }
+    : { ...curve, y, markers: true, faded: holdings.map((holding) => holding < HOLDING.both) };
 }
 
 function holdingText(holding: number): string {

@@ -1,9 +1,8 @@
 /** The panels of runs and sweeps. */
 import { scalesOf } from "../model/scales.ts";
 import { SITE_AXIS } from "../observables/sites.ts";
-import type { ObservableName } from "../observables/table.ts";
-import { markAt } from "../output/cells.ts";
-import { axesOf } from "../spec/layout.ts";
+import { dependsOnTime, type ObservableName } from "../observables/table.ts";
+import { columnAxesOf } from "../spec/layout.ts";
 import type { Chart, Panel } from "./chart.ts";
 import { fittedLaw, peakPanels, slopeOf, slopeText } from "./fitted.ts";
 import { heatMap } from "./heat_map.ts";
@@ -12,16 +11,18 @@ import { hasImage, latticeImages } from "./lattice_image.ts";
 import { marked } from "./marks.ts";
 import { changeOf, type Run } from "./run.ts";
 import { sweptPanels, sweptSlopePanels } from "./swept_panels.ts";
-import { changeAxis, chosenColumns, curveOf, MOST_CURVES, timeAxis, valueAxis, type View } from "./view.ts";
+import { changeAxis, MOST_CURVES, traceAxis, tracesOf, valueAxis, type View } from "./view.ts";
 
 function curves(runs: Run[], labels: string[], name: ObservableName, view: View): Chart {
   const drawn = runs.flatMap((run, k) => {
-    const { spec, times, observables: { [name]: found } } = run;
-    return chosenColumns(spec, name, view.sites).map(({ places, label }) => ({
+    const { spec, observables: { [name]: found } } = run;
+    const { mean, stderr, windowsHolding } = found!;
+    return tracesOf(spec, name, k + 1, view).map((trace) => ({
       ...marked(
-        curveOf(joinLabel(labels[k], label, slopeText(run, name)), times, places, found!.mean, found!.stderr),
+        trace.curve(joinLabel(labels[k], trace.label, slopeText(run, name)), mean, stderr),
         spec,
-        markAt(found!.windowsHolding, places),
+        windowsHolding,
+        trace,
       ),
       dashed: runs.length > 1 && scalesOf(spec).interaction === 0,
     }));
@@ -29,16 +30,16 @@ function curves(runs: Run[], labels: string[], name: ObservableName, view: View)
   const laws = runs.flatMap((run) => fittedLaw(run, name));
   return {
     ...(laws.length > 0 && { title: "dotted: the fitted law" }),
-    x: timeAxis(runs.flatMap(({ times }) => times), view),
+    x: traceAxis(runs.map(({ spec }) => spec), name, view),
     y: valueAxis(name, view),
     curves: [...drawn, ...laws],
   };
 }
 
-/** Whether an observable has one axis, with too many places on it to draw a curve for each. */
+/** Whether an observable has the time and one more axis, with too many places on it to draw a curve for each. */
 function needsMap({ spec }: Run, name: ObservableName, view: View): boolean {
-  const [axis, ...others] = axesOf(spec, name);
-  if (!axis || others.length > 0) return false;
+  const [axis, ...others] = columnAxesOf(spec, name);
+  if (!dependsOnTime(name) || !axis || others.length > 0) return false;
   if (axis.name !== SITE_AXIS.name) return axis.length > MOST_CURVES;
   return !view.sites && (!spec.sites || axis.length > MOST_CURVES);
 }

@@ -2,7 +2,8 @@
 import { type CheckedFitOptions, type Fit, fitRun } from "../analysis/fit.ts";
 import { pointsOf, type Result } from "../ensemble/result.ts";
 import type { ObservableName } from "../observables/table.ts";
-import { layoutOf, type Slot } from "../spec/layout.ts";
+import type { Slot } from "../spec/layout.ts";
+import { layoutOf } from "../spec/plan.ts";
 import type { StoredRun } from "../store/stored_run.ts";
 
 export interface Run extends Result {

@@ -1,9 +1,9 @@
 /** An observable, or its fitted law, against one key of the runs or as a map over two. */
 import { scalesOf } from "../model/scales.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
-import { markAt } from "../output/cells.ts";
+import { valueAt } from "../output/cells.ts";
 import { KEY_NAMES, type KeyName, KEYS, partsOf, type SweptKey, valueOf } from "../spec/keys.ts";
-import { axesOf } from "../spec/layout.ts";
+import { columnAxesOf } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import { InputError, invalid } from "../support/errors.ts";
 import type { Axis, Chart, HeatMap, Panel } from "./chart.ts";
@@ -12,7 +12,7 @@ import { readingOf, spansOf } from "./instants.ts";
 import { joinLabel, labelsOf, MINOR } from "./labels.ts";
 import { cellMark, markNote } from "./marks.ts";
 import type { Run } from "./run.ts";
-import { chosenColumns, valueAxis, type View } from "./view.ts";
+import { chosenPlaces, valueAxis, type View } from "./view.ts";
 
 /** Keys that say what was measured, and not on which system. */
 const MEASURING: KeyName[] = ["times", "observables", "sites"];
@@ -134,16 +134,17 @@ function panelsOf(layers: Layer[], axis: Axis, title: string, view: View): Panel
 }
 
 export function sweptPanels(all: Run[], labels: string[], name: ObservableName, view: View): Panel[] {
-  const spans = spansOf(all, view);
-  const chosen = chosenColumns(all[0].spec, name, view.sites);
+  const spans = spansOf(all, name, view);
+  const chosenIn = (spec: Spec): ReturnType<typeof chosenPlaces> => chosenPlaces(columnAxesOf(spec, name), view.sites);
+  const chosen = chosenIn(all[0].spec);
   const columnIn = ({ spec }: Run, k: number): number => {
-    const own = chosenColumns(spec, name, view.sites)[k];
+    const own = chosenIn(spec)[k];
     if (own?.label !== chosen[k].label) throw invalid("sites", "given, since those of the runs differ", view.sites);
-    return axesOf(spec, name).reduce((column, { length }, axis) => column * length + own.places[axis], 0);
+    return columnAxesOf(spec, name).reduce((column, { length }, axis) => column * length + own.places[axis], 0);
   };
   const markOf = (run: Run, k: number): ReturnType<typeof cellMark> =>
     cellMark(run.spec, [
-      markAt(run.observables[name]!.windowsHolding, chosenColumns(run.spec, name, view.sites)[k].places),
+      valueAt(run.observables[name]!.windowsHolding, chosenIn(run.spec)[k].places),
     ]);
   const layers = splitFamilies(all, labels, view.against!).flatMap(({ label, runs }) => {
     const marks = chosen.map((_, c) => runs.map((run) => markOf(run, c)));

@@ -3,7 +3,7 @@ import { SITE_AXIS } from "../observables/sites.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
 import { type Nested, valueAt } from "../output/cells.ts";
 import type { SweptKey } from "../spec/keys.ts";
-import { axesOf, columnCount, placesOf, ticksOf } from "../spec/layout.ts";
+import { axesOf, isTime, placesOf, ticksOf, type ValueAxis, valueCount } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import { invalid } from "../support/errors.ts";
 import { project } from "./axes.ts";
@@ -46,14 +46,9 @@ export function changeAxis(name: ObservableName): Axis {
   return { label: `windowChange, ${OBSERVABLES[name].label}`, apart: true };
 }
 
-/** The columns of an observable to draw as curves: the places of each along the axes, and its part of the label. */
-export function chosenColumns(
-  spec: Spec,
-  name: ObservableName,
-  sites: number[] | undefined,
-): { places: number[]; label: string }[] {
-  const axes = axesOf(spec, name);
-  const first = Array.from({ length: Math.min(MOST_CURVES, columnCount(axes)) }, (_, column) => placesOf(axes, column));
+/** The places along some axes that get a curve each, with their part of its label. */
+export function chosenPlaces(axes: ValueAxis[], sites: number[] | undefined): { places: number[]; label: string }[] {
+  const first = Array.from({ length: Math.min(MOST_CURVES, valueCount(axes)) }, (_, index) => placesOf(axes, index));
   const along = axes.findIndex((axis) => axis.name === SITE_AXIS.name);
   const onSite = (site: number): number[] => {
     const place = ticksOf(axes[along]).indexOf(site);
@@ -66,11 +61,38 @@ export function chosenColumns(
   }));
 }
 
-export function curveOf(label: string, times: number[], places: number[], mean: Nested, error?: Nested | null): Curve {
-  return {
-    label,
-    x: times,
-    y: times.map((_, t) => valueAt(mean, t, places)),
-    error: error && times.map((_, t) => valueAt(error, t, places)!),
-  };
+/** The values of an observable that one curve goes through. It runs along the first axis. */
+export interface Trace {
+  label: string;
+  /** The place of each of its points along the axes other than time. */
+  columns: number[][];
+  curve(label: string, mean: Nested | undefined, error?: Nested): Curve;
+}
+
+/** An observable without any axis has one point for each run, at the `number` of that run. */
+export function tracesOf(spec: Spec, name: ObservableName, number: number, { sites }: View): Trace[] {
+  const [along, ...others] = axesOf(spec, name);
+  const x = along ? ticksOf(along) : [number];
+  return chosenPlaces(others, sites).map(({ places, label }) => {
+    const read = (series: Nested | undefined): (number | null)[] =>
+      x.map((_, k) => valueAt(series, along ? [k, ...places] : []));
+    const curve: Trace["curve"] = (label, mean, error) => ({
+      label,
+      x,
+      y: read(mean),
+      error: error === undefined || error === null ? error : read(error) as number[],
+    });
+    const columns = x.map((_, k) => along && !isTime(along) ? [k, ...places] : places);
+    return { label, columns, curve };
+  });
+}
+
+/** The horizontal axis of those curves. */
+export function traceAxis(specs: Spec[], name: ObservableName, view: View): Axis {
+  const firsts = specs.flatMap((spec) => axesOf(spec, name).slice(0, 1));
+  if (firsts.length === 0) return { label: "run", whole: true, apart: true };
+  const ticks = firsts.flatMap(ticksOf);
+  return isTime(firsts[0])
+    ? timeAxis(ticks, view)
+    : { label: firsts[0].name, whole: ticks.every(Number.isInteger), apart: true };
 }

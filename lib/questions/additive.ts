@@ -1,29 +1,51 @@
 /** Which questions add up over windows, and the part of each that lies in one. */
 import { coordinate, pairsWithin } from "../lattice/box.ts";
+import type { Geometry } from "../lattice/geometry.ts";
 import { covers } from "../lattice/windows.ts";
-import type { Geometry } from "../model/parameters.ts";
-import { byKind, type Question, type QuestionKind } from "./questions.ts";
+import { restrictOperator } from "../system/operator.ts";
+import { byKind, type Question, type QuestionKind, type RegionQuestion } from "./questions.ts";
 
-/** An average over infinite time is not among them: the windows' fluctuations about it do not add up. */
-export const ADDITIVE: QuestionKind[] = ["density", "spin", "siteCovariance", "covariance", "entropy", "numberEntropy"];
+/** An average over infinite time is not additive: the windows' fluctuations about it do not add up. */
+export const IS_ADDITIVE: Record<QuestionKind, boolean> = {
+  density: true,
+  spin: true,
+  averageDensity: false,
+  siteCovariance: true,
+  covariance: true,
+  expectation: true,
+  entropy: true,
+  numberEntropy: true,
+};
 
-/** The question as a window sees it, or null where its answer is 0. The number of particles in a window is fixed. */
-export function withinWindow(question: Question, sites: Int32Array): Question | null {
+/**
+ * The question as a window on some sites sees it, or null where its answer is 0. `isNumberFixed` tells whether the window
+ * has a fixed number of particles. Only then does a sum of densities with equal weights have no fluctuations.
+ */
+export function withinWindow(question: Question, sites: Int32Array, isNumberFixed: boolean): Question | null {
   const varies = (values: ArrayLike<number>): boolean => sites.some((site) => values[site] !== values[sites[0]]);
-  const cutDown = <Asked extends { region: Uint8Array }>(asked: Asked): Asked | null =>
-    varies(asked.region) ? { ...asked, region: Uint8Array.from(sites, (site) => asked.region[site]) } : null;
+  const fluctuates = (weights: ArrayLike<number>): boolean =>
+    varies(weights) || (!isNumberFixed && weights[sites[0]] !== 0);
+  const cutDown = (asked: RegionQuestion): Question => ({
+    ...asked,
+    region: Uint8Array.from(sites, (site) => asked.region[site]),
+  });
   return byKind<Question | null>(question, {
     density: (asked) => asked,
     spin: (asked) => asked,
     averageDensity: (asked) => asked,
     siteCovariance: (asked) => sites.includes(asked.origin) ? { ...asked, origin: sites.indexOf(asked.origin) } : null,
     covariance(asked) {
-      if (!varies(asked.x) || !varies(asked.y)) return null;
+      if (!fluctuates(asked.x) || !fluctuates(asked.y)) return null;
       const x = Float64Array.from(sites, (site) => asked.x[site]);
       return { ...asked, x, y: asked.x === asked.y ? x : Float64Array.from(sites, (site) => asked.y[site]) };
     },
-    entropy: cutDown,
-    numberEntropy: cutDown,
+    expectation(asked) {
+      // Only the windows that hold a whole term count it, and their signs add up to 1.
+      const operator = restrictOperator(asked.operator, sites, () => 0);
+      return operator.length > 0 ? { ...asked, operator } : null;
+    },
+    entropy: (asked) => varies(asked.region) ? cutDown(asked) : null,
+    numberEntropy: (asked) => fluctuates(asked.region) ? cutDown(asked) : null,
   });
 }
 

@@ -1,7 +1,9 @@
 /**
  * What an observable can ask of an evolving state. Questions are plain data, so a method can refuse them, estimate
- * their cost and send them to workers before it answers any. An answer runs over the times, and then over the sites.
+ * their cost and send them to workers before it answers any. An answer runs over the times, if it depends on
+ * them, and then over the sites. A method that truncates keeps each answer within the tolerance.
  */
+import type { Operator } from "../system/operator.ts";
 
 /** <n_i>, for each time and site. */
 export interface DensityQuestion {
@@ -24,33 +26,36 @@ export interface SiteCovarianceQuestion {
   origin: number;
 }
 
-/** <XY> - <X><Y> for X = Σ x_i n_i and Y = Σ y_i n_i, for each time. For a variance, x and y are one array. */
+/** scale × (<XY> - <X><Y>) for X = Σ x_i n_i and Y = Σ y_i n_i, for each time. For a variance, x and y are one array. */
 export interface CovarianceQuestion {
   kind: "covariance";
   x: Float64Array;
   y: Float64Array;
-  /** About how many sites its terms lie near, and the error that it may have, in tolerances: see (27). */
-  meeting: number;
-  allowance: number;
-  /** The sign that it has in every state, if there is one. */
-  sign?: 1 | -1;
+  scale: number;
 }
 
-/** The Rényi entropy of a region, for each time; that of order 1 is von Neumann's. */
-export interface EntropyQuestion {
-  kind: "entropy";
+/** Re <O> of any operator O, for each time. */
+export interface ExpectationQuestion {
+  kind: "expectation";
+  operator: Operator;
+}
+
+interface AboutRegion {
   /** 1 on each of its sites. */
   region: Uint8Array;
+  /** How many entropies its observable adds up, as `questionsOf` counts them. */
+  summands?: number;
+}
+
+/** For each time, -Σ p ln p (order 1) or -ln Σ p² (order 2) over the eigenvalues p of a region's density matrix. */
+export interface EntropyQuestion extends AboutRegion {
+  kind: "entropy";
   order: 1 | 2;
-  /** The error that it may have where it is truncated, as a share of `entropyTolerance`. */
-  allowance: number;
 }
 
 /** -Σ p(n) ln p(n) of the number of particles in a region, for each time. */
-export interface NumberEntropyQuestion {
+export interface NumberEntropyQuestion extends AboutRegion {
   kind: "numberEntropy";
-  region: Uint8Array;
-  allowance: number;
 }
 
 export type RegionQuestion = EntropyQuestion | NumberEntropyQuestion;
@@ -61,29 +66,11 @@ export type Question =
   | AverageDensityQuestion
   | SiteCovarianceQuestion
   | CovarianceQuestion
+  | ExpectationQuestion
   | EntropyQuestion
   | NumberEntropyQuestion;
 
 export type QuestionKind = Question["kind"];
-
-/** What truncating an entropy has cost, at each time. */
-export interface Truncation<Values> {
-  /** The weight of the state that was left out. */
-  lostWeight: Values;
-  /** The estimated error, where the budget ended before that was within the tolerance; otherwise 0. */
-  excess: Values;
-}
-
-export interface Answers {
-  /** One for each question. */
-  values: Float64Array[];
-  /** From a method that sums over windows: the same with the next smaller window. */
-  smaller?: Float64Array[];
-  /** From a method that truncates entropies: an entry for each question that it has truncated. */
-  truncation?: Truncation<(Float64Array | undefined)[]>;
-  /** See `flags.ts`. */
-  flags: number;
-}
 
 export function isAboutRegion(question: Question): question is RegionQuestion {
   return "region" in question;
@@ -100,6 +87,7 @@ const PER_SITE: Record<QuestionKind, boolean> = {
   averageDensity: true,
   siteCovariance: true,
   covariance: false,
+  expectation: false,
   entropy: false,
   numberEntropy: false,
 };
@@ -109,10 +97,12 @@ export function isPerSite({ kind }: Question): boolean {
 }
 
 /** Something done for each kind of question. A kind that is left out fails to compile. */
-export type ByKind<Output> = { [Kind in QuestionKind]: (question: Extract<Question, { kind: Kind }>) => Output };
+export type ByKind<Output, Some extends Question> = {
+  [Kind in Some["kind"]]: (question: Extract<Question, { kind: Kind }>) => Output;
+};
 
-export function byKind<Output>(question: Question, cases: ByKind<Output>): Output {
-  return (cases[question.kind] as (question: Question) => Output)(question);
+export function byKind<Output, Some extends Question = Question>(question: Some, cases: ByKind<Output, Some>): Output {
+  return (cases[question.kind as Some["kind"]] as unknown as (question: Some) => Output)(question);
 }
 
 /** Whether two arguments of questions are equal. */
@@ -131,7 +121,7 @@ export function regionsOf(questions: Question[]): Uint8Array[] {
   return regions.filter((region, k) => regions.findIndex((other) => sameArgument(region, other)) === k);
 }
 
-/** The covariance of one state, without the error that would give it the wrong sign. */
-export function withSign({ sign }: CovarianceQuestion, value: number): number {
-  return sign !== undefined && sign * value < 0 ? 0 : value;
+/** The answer from the covariance in one state, without the error that would make a variance negative. */
+export function scaledCovariance({ x, y, scale }: CovarianceQuestion, covariance: number): number {
+  return scale * (x === y ? Math.max(0, covariance) : covariance);
 }

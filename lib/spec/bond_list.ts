@@ -1,6 +1,6 @@
 /** The rules of a list of bonds. */
 import { siteCount } from "../lattice/box.ts";
-import type { Bond, Geometry } from "../model/parameters.ts";
+import type { Bond, Geometry } from "../lattice/geometry.ts";
 import { InputError, messageOf } from "../support/errors.ts";
 import { areEqual } from "../tables/adjacency.ts";
 

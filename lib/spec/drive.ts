@@ -2,8 +2,7 @@
 import { key } from "../input/key.ts";
 import { between, must, v } from "../input/validate.ts";
 import { number } from "../input/values.ts";
-import type { Drive } from "../linalg/driven.ts";
-import { environmentOf } from "../model/environment.ts";
+import type { Drive } from "../linalg/drive_steps.ts";
 import type { Problem } from "../model/problem.ts";
 import { energyScale } from "../model/scales.ts";
 import { InputError, invalid, rough } from "../support/errors.ts";
@@ -42,14 +41,14 @@ export const drive = key(
 const MOST_TURNS = 2000;
 
 /** What no method can take. */
-export function checkEnvironment(problem: Problem): void {
-  const environment = environmentOf(problem);
-  if (!environment.drive) return;
-  if (environment.dephasing) {
-    throw invalid("dephasing", "0 under a drive, since no method has a formula for both at once", problem.dephasing);
+export function checkDrive(problem: Problem): void {
+  const { drive, dephasing } = problem;
+  if (!drive?.amplitude) return;
+  if (dephasing) {
+    throw invalid("dephasing", "0 under a drive, since no method has a formula for both at once", dephasing);
   }
-  const least = energyScale(problem) * (1 + Math.abs(environment.drive.amplitude)) / MOST_TURNS;
-  if (environment.drive.frequency < least) {
+  const least = energyScale(problem) * (1 + Math.abs(drive.amplitude)) / MOST_TURNS;
+  if (drive.frequency < least) {
     throw invalid(
       "drive",
       `of a frequency of at least ${rough(1.01 * least)} for fields as large as these`,

@@ -1,11 +1,15 @@
 /** The keys whose values take several forms, or must fit the lattice. */
 import { between, listOf, must, v, wholeBetween } from "../input/validate.ts";
-import { MOST_SITES, siteCount } from "../lattice/box.ts";
+import { dimensionOf, MOST_SITES, siteCount } from "../lattice/box.ts";
+import type { Boundary, Geometry } from "../lattice/geometry.ts";
+import { protocolOf } from "../model/build.ts";
 import { MODELS } from "../model/models/table.ts";
-import { type Boundary, type Geometry, isEnsemble, type ModelParameters } from "../model/parameters.ts";
+import { isEnsemble, type ModelParameters } from "../model/parameters.ts";
 import { cellOf, MOST_ON_SITE, particlesIn, PATTERN, REPEAT, tiles } from "../model/states/pattern.ts";
 import type { TimeRange } from "../model/times.ts";
 import { InputError, invalid, show } from "../support/errors.ts";
+import type { Protocol } from "../system/protocol.ts";
+import { hasTwoStates } from "../system/site.ts";
 
 const MOST_TIMES = 100_000;
 
@@ -54,6 +58,19 @@ export function resolveRealizations(count: number, _: Geometry, input: { fields?
   return count;
 }
 
+/** The length of the default window, by the dimension of the lattice. Each step down is for a costlier solution. */
+const USUAL_LENGTHS = [[10, 3, 2], [8, 3, 2], [6, 2, 2], [4, 2, 2]];
+
+const PROTOCOL_STEPS: Record<Protocol["kind"], number> = { isolated: 0, drive: 1, bath: 2 };
+
+/** More than two states on a site take two steps down. */
+export function usualWindow(lattice: Geometry, keys: Partial<ModelParameters>): number[] {
+  const site = MODELS[keys.model ?? "fermions"].site(keys);
+  const steps = (hasTwoStates(site) ? 0 : 2) + PROTOCOL_STEPS[protocolOf(keys).kind];
+  const usual = USUAL_LENGTHS[Math.min(3, steps)][dimensionOf(lattice) - 1];
+  return lattice.size.map((length) => length > 1 ? usual : 1);
+}
+
 export function resolveWindow(window: number[], { size }: Geometry): number[] {
   if (window.length === size.length) return window;
   throw invalid("window", `a length for each of the ${size.length} axes of size`, window);
@@ -65,7 +82,7 @@ function checkCell(initial: string, { model = "fermions", maxOccupation = Infini
   const digits = [...MODELS[model].digits];
   const at = (site: number): string => `${show(cell[site])} at place ${site} of ${show(initial.replace(REPEAT, ""))}`;
   const isAllowed = (item: string): boolean =>
-    digits.includes(item) || (MODELS[model].mostInMode !== undefined && /^[1-9]\d+$/.test(item));
+    digits.includes(item) || (MODELS[model].site({}).statistics === "bosons" && /^[1-9]\d+$/.test(item));
   const foreign = cell.findIndex((item) => !isAllowed(item));
   if (foreign >= 0) {
     const list = `${digits.slice(0, -1).join(", ")} and ${digits.at(-1)}`;

@@ -1,7 +1,8 @@
 /** Signs that a list of bonds is not the graph that was meant. */
 import { siteCount } from "../lattice/box.ts";
+import type { Bond } from "../lattice/geometry.ts";
 import { MODELS } from "../model/models/table.ts";
-import type { Bond, ModelParameters } from "../model/parameters.ts";
+import type { ModelParameters } from "../model/parameters.ts";
 import { DisjointSets } from "../support/disjoint_sets.ts";
 import { show } from "../support/errors.ts";
 
@@ -54,7 +55,7 @@ export function graphWarnings(parameters: ModelParameters): string[] {
         "give a row [k, j] for each.",
     );
   }
-  const weighted = MODELS[model].isOnSite ? bonds.find(([, , , b = 1]) => b !== 1) : undefined;
+  const weighted = MODELS[model].interactsBy === "contact" ? bonds.find(([, , , b = 1]) => b !== 1) : undefined;
   if (weighted) {
     found.push(`The last number of the bond ${show(weighted)} is not used: model "${model}" interacts only on a site.`);
   }

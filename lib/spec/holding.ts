@@ -6,8 +6,10 @@ import { heldWith } from "../lattice/holding.ts";
 import { covers, smallerWindow } from "../lattice/windows.ts";
 import { METHODS } from "../methods/table.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
+import { hasWindowChange } from "../solvers/route.ts";
 import { show } from "../support/errors.ts";
-import { axesOf } from "./layout.ts";
+import { columnAxesOf } from "./layout.ts";
+import { routeOf } from "./plan.ts";
 import { keysFor, type Spec } from "./spec.ts";
 
 /** How many of the two sizes of window, that of the spec and the next smaller, hold both ends of a value. */
@@ -17,7 +19,7 @@ export const HOLDING = { none: 0, largerOnly: 1, both: 2 } as const;
 export function windowsHolding(spec: Spec, name: ObservableName): number[] | undefined {
   const { ends } = OBSERVABLES[name];
   // A window that covers the lattice gives the exact values.
-  if (!ends || !METHODS[spec.method].hasWindowChange || covers(spec, spec.window!)) return undefined;
+  if (!ends || !hasWindowChange(routeOf(spec)) || covers(spec, spec.window!)) return undefined;
   const { first, isSecondAmong } = ends(spec, keysFor(spec, name));
   const [larger, smaller] = [spec.window!, smallerWindow(spec, spec.window!)].map((lengths) =>
     isSecondAmong(heldWith(spec, lengths, first))
@@ -28,12 +30,12 @@ export function windowsHolding(spec: Spec, name: ObservableName): number[] | und
 
 /** Whether the method knows nothing of a value with that count. One that also evolves the whole lattice does. */
 export function isUnseen({ method }: Spec, holding: number | null | undefined): boolean {
-  return holding === HOLDING.none && !METHODS[method].seesBeyondWindows;
+  return holding === HOLDING.none && METHODS[method].seesOnlyWindows === true;
 }
 
 /** Some columns of an observable in words, such as "covariance at the sites [7,8]". */
 function named(spec: Spec, name: ObservableName, columns: number[]): string {
-  const [axis] = axesOf(spec, name);
+  const [axis] = columnAxesOf(spec, name);
   if (!axis) return name;
   if (columns.length === 1) return `${name} at ${axis.name} ${axis.tick(columns[0])}`;
   return `${name} at the ${columns.length} ${axis.plural} ${show(columns.slice(0, 40).map(axis.tick))}`;

@@ -9,13 +9,12 @@ import type { KeyValues, SweptKey } from "../input/types.ts";
 import { between, listOf, matching, must, namesWithCommas, oneOf, v, wholeBetween } from "../input/validate.ts";
 import { commaList, lengths, number, occupations, text, times } from "../input/values.ts";
 import { MOST_SITES } from "../lattice/box.ts";
-import { usualWindow } from "../lattice/windows.ts";
 import { METHOD_NAMES, METHODS } from "../methods/table.ts";
 import { MODEL_NAMES } from "../model/models/table.ts";
 import { GOLDEN_WAVE_NUMBER } from "../model/potentials/aubry_andre.ts";
 import { POTENTIALS } from "../model/potentials/table.ts";
 import { PATTERN } from "../model/states/pattern.ts";
-import { PRODUCT_STATES, SUPERPOSITION } from "../model/states/table.ts";
+import { INITIAL_STATES } from "../model/states/table.ts";
 import { USUAL_TIMES } from "../model/times.ts";
 import { entropyTolerance, otherRegion, region } from "../observables/regions.ts";
 import { origin, sites } from "../observables/sites.ts";
@@ -32,6 +31,7 @@ import {
   resolveTimes,
   resolveWindow,
   timesSchema,
+  usualWindow,
 } from "./forms.ts";
 
 const energy = must("a number from -1e9 to 1e9", between(-1e9, 1e9));
@@ -39,7 +39,7 @@ const realization = listOf(energy, MOST_SITES);
 const BOUNDARIES = ["periodic", "open"] as const;
 const boundary = v.picklist(BOUNDARIES);
 const potentials = Object.keys(POTENTIALS);
-const states = [...Object.keys(PRODUCT_STATES), SUPERPOSITION];
+const states = Object.keys(INITIAL_STATES);
 const methods = METHOD_NAMES.map((name) => `${name} (${METHODS[name].summary})`);
 
 const TABLE = {

@@ -1,10 +1,12 @@
 /** The shape of each observable's values. Tables, archives, stored runs and plots all follow it. */
-import { METHODS } from "../methods/table.ts";
-import { timeCount } from "../model/times.ts";
-import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
-import type { Truncation } from "../questions/questions.ts";
+import type { ObservableName } from "../input/types.ts";
+import { TIME_AXIS } from "../observables/observable.ts";
+import { OBSERVABLES } from "../observables/table.ts";
+import type { Truncation } from "../questions/answers.ts";
+import { hasWindowChange, type Route, truncatesEntropies } from "../solvers/route.ts";
 import { keysFor, type Spec } from "./spec.ts";
 
+/** An axis of an observable in one spec. */
 export interface ValueAxis {
   name: string;
   plural: string;
@@ -13,17 +15,24 @@ export interface ValueAxis {
   tick(place: number): number;
 }
 
-/** The axes of an observable after that of time. At one time its values are its columns, the last axis the fastest. */
+export const isTime = ({ name }: Pick<ValueAxis, "name">): boolean => name === TIME_AXIS.name;
+
+/** The values run along these, with the last varying fastest. */
 export function axesOf(spec: Spec, observable: ObservableName): ValueAxis[] {
   return OBSERVABLES[observable].axes.map(({ name, plural, ticks }) => {
     const all = ticks(spec, keysFor(spec, observable));
     return typeof all === "number"
       ? { name, plural, length: all, tick: (place) => place }
-      : { name, plural, length: all.length, tick: (place) => all[place] };
+      : { name, plural, length: all.length, tick: (place) => all.at(place)! };
   });
 }
 
-export function columnCount(axes: ValueAxis[]): number {
+/** The axes other than time. The values at one time are called the _columns_ of an observable. */
+export function columnAxesOf(spec: Spec, observable: ObservableName): ValueAxis[] {
+  return axesOf(spec, observable).filter((axis) => !isTime(axis));
+}
+
+export function valueCount(axes: ValueAxis[]): number {
   return axes.reduce((product, { length }) => product * length, 1);
 }
 
@@ -31,18 +40,26 @@ export function ticksOf({ length, tick }: ValueAxis): number[] {
   return Array.from({ length }, (_, place) => tick(place));
 }
 
-/** The place of a column along each axis. */
-export function placesOf(axes: ValueAxis[], column: number): number[] {
-  return axes.map(({ length }, k) => Math.floor(column / columnCount(axes.slice(k + 1))) % length);
+/** The place along each axis of value number `index`. */
+export function placesOf(axes: ValueAxis[], index: number): number[] {
+  const places = axes.map(() => 0);
+  for (let k = axes.length - 1; k >= 0; index = Math.floor(index / axes[k--].length)) {
+    places[k] = index % axes[k].length;
+  }
+  return places;
 }
 
-/** Where an observable lies among the values of one realisation, which run observable × time × column. */
+/** Where an observable lies among the values of one realisation. */
 export interface Slot {
   name: ObservableName;
   offset: number;
   length: number;
   axes: ValueAxis[];
   columns: number;
+}
+
+export function valuesIn(values: Float64Array, { offset, length }: Pick<Slot, "offset" | "length">): Float64Array {
+  return values.subarray(offset, offset + length);
 }
 
 export interface Layout {
@@ -54,24 +71,22 @@ export interface Layout {
   length: number;
 }
 
-export function layoutOf(spec: Spec): Layout {
-  const slots: Slot[] = [];
-  let offset = 0;
-  for (const name of spec.observables) {
+export function layoutFor(spec: Spec, route: Route): Layout {
+  let end = 0;
+  const appended = (slot: Omit<Slot, "offset">): Slot => ({ ...slot, offset: (end += slot.length) - slot.length });
+  const slots = spec.observables.map((name) => {
     const axes = axesOf(spec, name);
-    const columns = columnCount(axes);
-    const length = timeCount(spec.times) * columns;
-    slots.push({ name, offset, length, axes, columns });
-    offset += length;
-  }
-  const method = METHODS[spec.method];
-  const next = (slot: Slot): Slot => ({ ...slot, offset: (offset += slot.length) - slot.length });
-  const changes = method.hasWindowChange ? slots.map(next) : [];
-  const entropic = slots.filter(({ name }) => OBSERVABLES[name].entropic);
-  const truncations = entropic.length > 0 && method.truncatesEntropies?.(spec)
-    ? entropic.map((slot) => ({ lostWeight: next(slot), excess: next(slot) }))
-    : [];
-  return { slots, changes, truncations, length: offset };
+    return appended({
+      name,
+      axes,
+      length: valueCount(axes),
+      columns: valueCount(axes.filter((axis) => !isTime(axis))),
+    });
+  });
+  const changes = hasWindowChange(route) ? slots.map(appended) : [];
+  const truncated = truncatesEntropies(route) ? slots.filter(({ name }) => OBSERVABLES[name].entropic) : [];
+  const truncations = truncated.map((slot) => ({ lostWeight: appended(slot), excess: appended(slot) }));
+  return { slots, changes, truncations, length: end };
 }
 
 /** Every slot of an observable: its values, and what comes with them. */

@@ -1,9 +1,9 @@
 /** Under a drive each time moves to the nearest whole period. This warns where that changes what was asked. */
-import { periodOf, usedTimes } from "../model/environment.ts";
 import type { Problem } from "../model/problem.ts";
 import { scalesOf } from "../model/scales.ts";
-import { listTimes, USUAL_TIMES } from "../model/times.ts";
+import { listTimes, usedTimes, USUAL_TIMES } from "../model/times.ts";
 import { rough } from "../support/errors.ts";
+import { periodOf } from "../system/protocol.ts";
 
 /** A time may move without a warning by this share of itself, or of the time 1 / |hopping| that a hop takes. */
 const FAR = 0.1;

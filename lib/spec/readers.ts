@@ -3,7 +3,7 @@ import { METHODS } from "../methods/table.ts";
 import { MODELS } from "../model/models/table.ts";
 import type { ModelName } from "../model/parameters.ts";
 import { POTENTIALS } from "../model/potentials/table.ts";
-import { PRODUCT_STATES } from "../model/states/table.ts";
+import { INITIAL_STATES } from "../model/states/table.ts";
 import { OBSERVABLES } from "../observables/table.ts";
 import { type KeyName, KEYS } from "./keys.ts";
 
@@ -71,7 +71,7 @@ const READERS: Reader[] = [
     reads: ["interactionExponent"],
     chosenBy: ["bonds", "model"],
     condition: ["bonds", "are not given, and the model interacts between sites"],
-    isUsed: (spec) => spec.bonds === undefined && !MODELS[spec.model as ModelName]?.isOnSite,
+    isUsed: (spec) => spec.bonds === undefined && MODELS[spec.model as ModelName]?.interactsBy !== "contact",
   },
   ...(["hopping", "interaction"] as const).map((term): Reader => ({
     reads: [`${term}Cutoff`],
@@ -85,7 +85,7 @@ const READERS: Reader[] = [
     isUsed: (spec) => drawsFields(spec) && reader.isUsed(spec),
   })),
   ...choices("model", MODELS, ({ reads }) => reads),
-  ...choices("initial", PRODUCT_STATES, ({ reads = [] }) => reads),
+  ...choices("initial", INITIAL_STATES, ({ reads = [] }) => reads),
   ...choices("method", METHODS, ({ reads }) => reads),
   ...choices("observables", OBSERVABLES, ({ keys }) => Object.keys(keys)),
 ];

@@ -1,11 +1,13 @@
 /** From a spec as written to one that is ready to run, by the table of keys. */
 import { validate } from "../input/validate.ts";
-import { METHOD_NAMES, METHODS } from "../methods/table.ts";
-import type { Geometry } from "../model/parameters.ts";
+import type { Geometry } from "../lattice/geometry.ts";
+import { METHOD_NAMES } from "../methods/table.ts";
+import { whyNoLbits } from "../model/models/table.ts";
 import { InputError, invalid } from "../support/errors.ts";
 import { resolveLattice } from "./forms.ts";
 import { KEY_NAMES, type KeyName, KEYS } from "./keys.ts";
-import { checkSizes, refusalOf } from "./limits.ts";
+import { checkSizes } from "./limits.ts";
+import { tryPlan } from "./plan.ts";
 import { choosersOf, isRead, type Loose, readInstead, whenRead } from "./readers.ts";
 import { specSchema, type StudyInput } from "./schema.ts";
 import type { Spec } from "./spec.ts";
@@ -52,10 +54,10 @@ function resolveKeys(input: StudyInput): Spec {
 export function resolveChecked(input: StudyInput): Spec {
   const spec = resolveKeys(input);
   checkSizes(spec);
-  const refusal = refusalOf(spec);
-  if (!refusal) return spec;
+  const refusal = tryPlan(spec);
+  if (!(refusal instanceof InputError)) return spec;
   const others = METHOD_NAMES.filter((method) =>
-    method !== spec.method && !refusalOf(resolveKeys(changed(spec, { method })))
+    method !== spec.method && !(tryPlan(resolveKeys(changed(spec, { method }))) instanceof InputError)
   );
   if (others.length > 0) refusal.message += `. Method ${others.map((name) => `"${name}"`).join(" or ")} would take it.`;
   throw refusal;
@@ -96,10 +98,9 @@ export function resolveModel(input: unknown): Spec {
 /** The same for a model with or without l-bits. One without gets the method that takes any. */
 export function resolveAnyModel(input: unknown): { spec: Spec; whyNoLbits?: string } {
   const looking = changed(checkSpec(input), { method: "lbit", observables: ["density"] });
-  const plain = resolveKeys(looking);
-  const whyNoLbits = METHODS[plain.method].cannotTake?.(plain);
-  if (!whyNoLbits) return { spec: resolveChecked(looking) };
+  const reason = whyNoLbits(resolveKeys(looking));
+  if (!reason) return { spec: resolveChecked(looking) };
   const spec = resolveKeys(changed(looking, { method: "cluster" }));
   checkSizes(spec);
-  return { spec, whyNoLbits };
+  return { spec, whyNoLbits: reason };
 }

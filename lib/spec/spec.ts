@@ -3,7 +3,7 @@ import type { KeyValues } from "../input/types.ts";
 import type { MethodName } from "../methods/table.ts";
 import type { Problem } from "../model/problem.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
-import { type Question, sameQuestion } from "../questions/questions.ts";
+import { isAboutRegion, type Question, sameQuestion } from "../questions/questions.ts";
 import type { KeyName } from "./keys.ts";
 
 interface Core extends Problem {
@@ -31,6 +31,10 @@ export function questionsOf(spec: Spec): { questions: Question[]; places: number
     const place = questions.findIndex((other) => sameQuestion(question, other));
     return place < 0 ? questions.push(question) - 1 : place;
   };
-  const places = spec.observables.map((name) => OBSERVABLES[name].questions(spec, keysFor(spec, name)).map(placeOf));
+  const places = spec.observables.map((name) => {
+    const own = OBSERVABLES[name].questions(spec, keysFor(spec, name));
+    const summands = own.filter(isAboutRegion).length;
+    return own.map((question) => placeOf(isAboutRegion(question) ? { ...question, summands } : question));
+  });
   return { questions, places };
 }

@@ -3,7 +3,7 @@ import { validate } from "../input/validate.ts";
 import { invalid } from "../support/errors.ts";
 import { drawSeed } from "../support/random.ts";
 import { KEY_NAMES, type KeyName, KEYS, partsOf, type SweptKey, valueOf } from "./keys.ts";
-import { layoutOf } from "./layout.ts";
+import { layoutOf } from "./plan.ts";
 import { isRead } from "./readers.ts";
 import { resolveChecked } from "./resolve.ts";
 import { MOST_POINTS, specSchema, type StudyInput, type SweepInput } from "./schema.ts";

@@ -1,9 +1,10 @@
 /** Warnings of keys that were given and that change nothing. Some keys are refused instead. */
-import { METHODS } from "../methods/table.ts";
 import { OBSERVABLES } from "../observables/table.ts";
+import { truncatesEntropies } from "../solvers/route.ts";
 import { show } from "../support/errors.ts";
 import { listedRealizations } from "./forms.ts";
 import { KEY_NAMES, type KeyName, KEYS, OBSERVABLE_KEYS } from "./keys.ts";
+import { routeOf } from "./plan.ts";
 import { isRead, type Loose, whenRead } from "./readers.ts";
 import type { Spec } from "./spec.ts";
 
@@ -42,7 +43,7 @@ function unreadAmong(names: KeyName[], spec: Spec): string[] {
 export function unreadWarnings(spec: Spec): string[] {
   const found = unreadAmong(KEY_NAMES, spec);
   const isAimed = isSet("entropyTolerance", spec) && isRead("entropyTolerance", spec);
-  if (isAimed && !METHODS[spec.method].truncatesEntropies?.(spec)) {
+  if (isAimed && !truncatesEntropies(routeOf(spec))) {
     found.push(notUsed("entropyTolerance", spec, `method "${spec.method}" truncates no entropy here`));
   }
   const listed = listedRealizations(spec) ?? 0;

@@ -1,17 +1,18 @@
 /** Where a run cannot be trusted, or does not do what its spec seems to ask. */
-import { METHODS } from "../methods/table.ts";
-import { environmentOf, periodOf } from "../model/environment.ts";
+import type { Plan } from "../methods/method.ts";
+import { protocolOf } from "../model/build.ts";
 import { POTENTIALS } from "../model/potentials/table.ts";
 import { energyScale, isOneRealization } from "../model/scales.ts";
 import { latestTime } from "../model/times.ts";
 import { siteWarnings } from "../observables/sites.ts";
 import { OBSERVABLES } from "../observables/table.ts";
-import { roundedQuasiEnergy } from "../orbitals/floquet.ts";
 import { driftOf, FLAG } from "../questions/flags.ts";
 import { rough } from "../support/errors.ts";
+import { coherentUntil, periodOf, roundedEnergy } from "../system/protocol.ts";
 import { graphWarnings } from "./graph_warnings.ts";
 import { holdingWarnings } from "./holding.ts";
 import { movedTimeWarnings } from "./moved_times.ts";
+import { planOf } from "./plan.ts";
 import type { Spec } from "./spec.ts";
 import { unreadWarnings } from "./unread.ts";
 
@@ -48,18 +49,17 @@ export class FlagCounts {
   }
 }
 
-function precisionWarnings(spec: Spec, drift: number): string[] {
+function precisionWarnings(spec: Spec, plan: Plan, drift: number): string[] {
   // An average does not feel the rounding of phases, so it is told only when single realisations have lost them.
   const single = spec.realizations === 1 || isOneRealization(spec);
-  const { drive, dephasing } = environmentOf(spec);
-  const carried = (energy: number): number => drive ? roundedQuasiEnergy(energy, drive) : energy;
+  const protocol = protocolOf(spec);
+  const carried = (energy: number): number => roundedEnergy(protocol, energy);
   const scale = energyScale(spec);
-  const rounded = Math.max(carried(Math.max(scale, METHODS[spec.method].roundedEnergy?.(spec) ?? 0)), drift / 1e-16);
+  const rounded = Math.max(carried(Math.max(scale, plan.roundedEnergy?.() ?? 0)), drift / 1e-16);
   const limit = (single ? Math.max(spec.tolerance, 1e-8) / rounded : 1e-2 / carried(scale)) / 1e-16;
-  // A bath wipes out the phases, at the rate γ / 2 at least.
-  const coherent = dephasing ? 2 * Math.log(1 / Math.max(spec.tolerance, 1e-8)) / dephasing : Infinity;
+  const coherent = coherentUntil(protocol, Math.max(spec.tolerance, 1e-8));
   if (Math.min(latestTime(spec.times), coherent) <= limit) return [];
-  const periods = drive ? ` (${rough(limit / periodOf(drive))} periods)` : "";
+  const periods = protocol.kind === "drive" ? ` (${rough(limit / periodOf(protocol))} periods)` : "";
   return [
     `Times past ${
       rough(limit)
@@ -83,14 +83,15 @@ function inputWarnings(spec: Spec): string[] {
 
 /** What is known before a run, and with `counts` what its realisations have shown. */
 export function specWarnings(spec: Spec, counts = new FlagCounts()): string[] {
+  const plan = planOf(spec);
   return [
-    ...METHODS[spec.method].warnings(spec),
+    ...plan.warnings(),
     ...holdingWarnings(spec),
     ...inputWarnings(spec),
     ...movedTimeWarnings(spec),
     ...unreadWarnings(spec),
     ...spec.observables.flatMap((name) => OBSERVABLES[name].warnings?.(spec) ?? []),
-    ...precisionWarnings(spec, counts.drift),
+    ...precisionWarnings(spec, plan, counts.drift),
     ...counts.warnings(),
   ];
 }

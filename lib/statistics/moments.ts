@@ -20,9 +20,10 @@ export class Moments {
     }
   }
 
-  /** Null for one sample. */
-  stderr(): Float64Array | null {
-    return this.count < 2 ? null : this.#squares.map((sum) => Math.sqrt(sum / (this.count * (this.count - 1))));
+  /** Of the values from number `first` up to `end`; by default of all. Null for one sample. */
+  stderr(first?: number, end?: number): Float64Array | null {
+    const { count } = this;
+    return count < 2 ? null : this.#squares.subarray(first, end).map((sum) => Math.sqrt(sum / (count * (count - 1))));
   }
 }
 

@@ -1,5 +1,5 @@
 /** Finds the frames that a study can use, in directories of one seed, whichever edition they were written under. */
-import { layoutOf } from "../spec/layout.ts";
+import { layoutOf } from "../spec/plan.ts";
 import type { Spec } from "../spec/spec.ts";
 import { resolveStudy, type Study } from "../spec/study.ts";
 import { once } from "../support/tasks.ts";

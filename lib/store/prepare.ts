@@ -14,7 +14,7 @@ import { editionsOf, encodeManifest, type Manifest, MANIFEST_NAME, manifestOf, n
 import { mayHoldShard, type Shard, WHOLE } from "./shards.ts";
 import { writeAtomically } from "./write.ts";
 
-export interface Plan {
+export interface StoredPlan {
   /** What was asked for. The manifest has that, and all that was asked for before. */
   study: Study;
   contents: Contents & { manifest: Manifest };
@@ -49,7 +49,7 @@ function inheritedKeys(stored: Study["spec"], observables: unknown): Loose {
  * ones, and so does the whole spec if at most `AMENDMENTS` are given. The plan of a shard has only the data files that
  * may hold its realisations.
  */
-export function planRun(directory: string, input: WrittenStudy, shard: Shard = WHOLE): Plan {
+export function planRun(directory: string, input: WrittenStudy, shard: Shard = WHOLE): StoredPlan {
   if (typeof directory !== "string" || directory === "") throw invalid("directory", "a path", directory);
   if (!isRecord(input)) throw invalid("spec", "an object", input);
   if (shard.count === 1) return planWith(readDirectory(directory), input);
@@ -58,7 +58,7 @@ export function planRun(directory: string, input: WrittenStudy, shard: Shard = W
   return planWith(readDirectory(directory, mayHoldShard(study, shard)), input);
 }
 
-function planWith(contents: Contents, input: WrittenStudy): Plan {
+function planWith(contents: Contents, input: WrittenStudy): StoredPlan {
   const stored = contents.manifest && resolveStudy(contents.manifest.spec);
   const given = Object.fromEntries(Object.entries(input).filter(([, value]) => value !== undefined));
   const bare = Object.keys(given).every((key) => AMENDMENTS.includes(key));
@@ -76,7 +76,11 @@ function planWith(contents: Contents, input: WrittenStudy): Plan {
 }
 
 /** Plans a run and records it. Of shards that start together the first sets the seed, and the others take it. */
-export function prepareRun(directory: string, input: WrittenStudy, plan: Plan = planRun(directory, input)): Plan {
+export function prepareRun(
+  directory: string,
+  input: WrittenStudy,
+  plan: StoredPlan = planRun(directory, input),
+): StoredPlan {
   const { own, manifest } = plan.contents;
   if (own?.id === manifest.id && own.spec.realizations === manifest.spec.realizations) return plan;
   Deno.mkdirSync(directory, { recursive: true });

@@ -1,6 +1,8 @@
-import { type Result, type Series, seriesOf, type SweepResult } from "../ensemble/result.ts";
+import type { Result, SweepResult } from "../ensemble/result.ts";
+import { type Series, seriesOf } from "../ensemble/series.ts";
 import type { ObservableName } from "../observables/table.ts";
-import { layoutOf, type Slot } from "../spec/layout.ts";
+import type { Slot } from "../spec/layout.ts";
+import { layoutOf } from "../spec/plan.ts";
 import { StoredRun } from "./stored_run.ts";
 
 /**

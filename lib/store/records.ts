@@ -1,43 +1,35 @@
 /** The frames of one point. The values of a realisation may lie in several, each with some of the observables. */
 import type { Sample } from "../ensemble/measure.ts";
-import type { MethodName } from "../methods/table.ts";
 import type { ObservableName } from "../observables/table.ts";
 import { joinFlags } from "../questions/flags.ts";
-import type { QuestionKind } from "../questions/questions.ts";
-import { type Layout, layoutOf, slotsOf } from "../spec/layout.ts";
-import { keysFor, questionsOf, type Spec } from "../spec/spec.ts";
+import { isForced } from "../solvers/route.ts";
+import { type Layout, slotsOf } from "../spec/layout.ts";
+import { layoutOf, routeOf } from "../spec/plan.ts";
+import { keysFor, type Spec } from "../spec/spec.ts";
 import { sampleFlags } from "./frame.ts";
 import { isSame } from "./growth.ts";
 import { Places } from "./places.ts";
 
 const BYTES = Float64Array.BYTES_PER_ELEMENT;
 
-/** The question that can make a method take another route to all its answers, and so change their last digits. */
-const DETOURS: Partial<Record<MethodName, QuestionKind>> = { exact: "averageDensity" };
-
-function takesDetour(spec: Spec): boolean {
-  const detour = DETOURS[spec.method];
-  return detour !== undefined && questionsOf(spec).questions.some(({ kind }) => kind === detour);
-}
-
 /** Frames that have one layout. */
 interface FrameGroup {
   layout: Layout;
   /** Those of its observables that are asked for. */
   names: ObservableName[];
-  isDetour: boolean;
+  isRouteForced: boolean;
   places: Places;
 }
 
 export class Records {
   readonly #layout: Layout;
-  readonly #isDetour: boolean;
+  readonly #isRouteForced: boolean;
   /** Those whose route is that of the spec come first. */
   readonly #groups: FrameGroup[] = [];
 
   constructor(readonly spec: Spec) {
     this.#layout = layoutOf(spec);
-    this.#isDetour = takesDetour(spec);
+    this.#isRouteForced = isForced(routeOf(spec));
   }
 
   /** Where to note the frames that were computed by `source`, which is the same point with any observables. */
@@ -45,16 +37,16 @@ export class Records {
     const names = source.observables.filter((name) =>
       this.spec.observables.includes(name) && isSame(keysFor(source, name), keysFor(this.spec, name))
     );
-    const group = { layout: layoutOf(source), names, isDetour: takesDetour(source), places: new Places() };
-    if (group.isDetour === this.#isDetour) this.#groups.unshift(group);
+    const group = { layout: layoutOf(source), names, isRouteForced: isForced(routeOf(source)), places: new Places() };
+    if (group.isRouteForced === this.#isRouteForced) this.#groups.unshift(group);
     else this.#groups.push(group);
     return group.places;
   }
 
-  /** A detour gives the other observables at little cost, so they are then not taken from another route. */
+  /** A forced route gives the other observables at little cost, so they are then not taken from another. */
   #groupOf(index: number, name: ObservableName): FrameGroup | undefined {
-    return this.#groups.find(({ names, places, isDetour }) =>
-      (isDetour || !this.#isDetour) && names.includes(name) && places.has(index)
+    return this.#groups.find(({ names, places, isRouteForced }) =>
+      (isRouteForced || !this.#isRouteForced) && names.includes(name) && places.has(index)
     );
   }
 
@@ -83,7 +75,7 @@ export class Records {
 
   /** What to compute, for a realisation to have the values of a fresh run. */
   lacking(index: number): ObservableName[] {
-    return this.spec.observables.filter((name) => this.#isDetour || !this.#groupOf(index, name));
+    return this.spec.observables.filter((name) => this.#isRouteForced || !this.#groupOf(index, name));
   }
 
   /** The values of a realisation that has them all, written into `values`. */

@@ -12,7 +12,7 @@ import { encodeFrame, MANIFEST_POINT, omissionFlags } from "./frame.ts";
 import { pointIdentity } from "./growth.ts";
 import { encodeManifest, GROWN_FORMAT, type Manifest } from "./manifest.ts";
 import { pendingWork, shardsWithWork } from "./pending.ts";
-import { type Plan, planRun, prepareRun } from "./prepare.ts";
+import { planRun, prepareRun, type StoredPlan } from "./prepare.ts";
 import { mayHoldShard, type Shard, shardLabel, WHOLE } from "./shards.ts";
 import { StoredRun } from "./stored_run.ts";
 
@@ -25,7 +25,7 @@ export interface StoreOptions extends RunOptions {
 }
 
 /** Which of `count` shards have something left to compute. */
-export async function unfinishedShards({ study, contents }: Plan, count: number): Promise<number[]> {
+export async function unfinishedShards({ study, contents }: StoredPlan, count: number): Promise<number[]> {
   return shardsWithWork(await Catalogue.scan(study, [contents]), count);
 }
 
@@ -35,7 +35,7 @@ function openingFrame(manifest: Manifest): Uint8Array {
 }
 
 /** Computes and stores what a shard lacks. */
-export async function completeRun({ study, contents }: Plan, options: StoreOptions): Promise<void> {
+export async function completeRun({ study, contents }: StoredPlan, options: StoreOptions): Promise<void> {
   const { shard = WHOLE } = options;
   const { manifest, path } = contents;
   const { observables } = manifest.spec;

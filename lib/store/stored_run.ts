@@ -1,8 +1,9 @@
 /** The realisations in one or more directories, each counted once. Those of several seeds are numbered in turn. */
 import type { Sample } from "../ensemble/measure.ts";
-import { joinResults, type Result, type SweepResult, Tally } from "../ensemble/result.ts";
+import { joinResults, type Result, type SweepResult } from "../ensemble/result.ts";
+import { Tally } from "../ensemble/tally.ts";
 import type { ObservableName } from "../observables/table.ts";
-import { layoutOf } from "../spec/layout.ts";
+import { layoutOf } from "../spec/plan.ts";
 import type { Study } from "../spec/study.ts";
 import { invalid } from "../support/errors.ts";
 import { Catalogue, FRAMES_PER_TURN, yieldTurn } from "./catalogue.ts";

@@ -1,5 +1,5 @@
 /** Bonds as an adjacency matrix, whose entry (i, j) is the factor on the hopping between the sites i and j. */
-import type { Bond } from "../model/parameters.ts";
+import type { Bond } from "../lattice/geometry.ts";
 import { type Cell, isNumber, Misreading, numberIn, placesOfLabels, type Table } from "./table.ts";
 
 /** Two weights that were meant to be equal may have been rounded apart. */

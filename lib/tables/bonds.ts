@@ -1,6 +1,6 @@
 /** The bonds in a table: one in each row, with its columns named or in the order i j a b; or an adjacency matrix. */
 import { siteCount } from "../lattice/box.ts";
-import type { Bond } from "../model/parameters.ts";
+import type { Bond } from "../lattice/geometry.ts";
 import { messageOf, show } from "../support/errors.ts";
 import { adjacencyBonds } from "./adjacency.ts";
 import { means, plainName } from "./names.ts";

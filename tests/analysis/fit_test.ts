@@ -1,6 +1,6 @@
 import { fitSamples } from "../../lib/analysis/fit.ts";
 import { listTimes } from "../../lib/model/times.ts";
-import { layoutOf } from "../../lib/spec/layout.ts";
+import { layoutOf } from "../../lib/spec/plan.ts";
 import { randomStream } from "../../lib/support/random.ts";
 import { fit, realization, runStored } from "../../mod.ts";
 import { createServer } from "../../server/mod.ts";

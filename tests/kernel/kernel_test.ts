@@ -31,7 +31,7 @@ Deno.test("each kind of term of the kernel matches the plain determinant", () =>
       const near = new Neighbourhood({
         ...basis,
         couplings,
-        occupation: Float64Array.from(system.occupation),
+        occupation: Float64Array.from(system.state.occupation),
         tolerance: 0,
       });
       const times = range(keys.count).map((k) => 5 ** k);

@@ -47,7 +47,7 @@ for (const [route, size] of [["the kernel", 1], ["its fallback", 1e30]]) {
     const near = new Neighbourhood({
       ...basis,
       couplings: await couplingsOf(basis, 0, serialExecutor()),
-      occupation: Float64Array.from(system.occupation),
+      occupation: Float64Array.from(system.state.occupation),
       tolerance: 0,
     });
     withScratch(() => {
@@ -73,7 +73,7 @@ function neighbourhoodOf(G, J, leastReach = 0.5) {
   return {
     model: { energies: new Float64Array(G.length), couplings: sparse(J) },
     overlaps: (p) => rowOf(overlaps, p),
-    occupation: (p) => G[p][p],
+    lbitOccupation: (p) => G[p][p],
     links(p) {
       const others = (values) => values.filter((_, q) => q !== p);
       const { index, value } = rowOf(overlaps, p);

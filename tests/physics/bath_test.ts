@@ -1,7 +1,7 @@
 import { workspaceOf } from "../../lib/ensemble/measure.ts";
-import { bySettling, bySquaring, byStepping } from "../../lib/solvers/exact/bath/evolution.ts";
-import { lindbladianOf } from "../../lib/solvers/exact/bath/lindbladian.ts";
-import { spaceOf } from "../../lib/solvers/exact/evolution.ts";
+import { bySettling } from "../../lib/solvers/exact/bath/settling.ts";
+import { bySquaring } from "../../lib/solvers/exact/bath/squaring.ts";
+import { byStepping } from "../../lib/solvers/exact/bath/stepping.ts";
 import { resolveSpec } from "../../lib/spec/resolve.ts";
 import { serialExecutor } from "../../lib/support/tasks.ts";
 import { realization, simulate } from "../../mod.ts";
@@ -12,7 +12,9 @@ import { dot, eigen, range, sum } from "../support/oracle.ts";
 
 function solved(solver, spec, times) {
   const { system } = workspaceOf(resolveSpec({ ...spec, method: "exact" }), 0, serialExecutor());
-  return solver(lindbladianOf(system, spaceOf(system)), times, spec.dephasing).map((p) => [...p]);
+  const found = [];
+  solver(system).eachSnapshot(times, ({ probabilities }) => found.push([...probabilities()]));
+  return found;
 }
 
 Deno.test("the Lindblad equation matches Runge-Kutta steps, in weak baths and strong ones", async () => {

@@ -3,8 +3,7 @@ import { unitaryEigensystem } from "../../lib/linalg/unitary.ts";
 import { OBSERVABLE_NAMES } from "../../lib/observables/table.ts";
 import { motionOf } from "../../lib/orbitals/motion.ts";
 import { answersFrom } from "../../lib/solvers/exact/answers.ts";
-import { floquetSpectrum, steppedEvolution } from "../../lib/solvers/exact/floquet.ts";
-import { spectralEvolution } from "../../lib/solvers/exact/spectrum.ts";
+import { byFloquetStates, byPeriods } from "../../lib/solvers/exact/floquet.ts";
 import { couplingsOf, findBasis } from "../../lib/solvers/lbit/basis.ts";
 import { resolveSpec } from "../../lib/spec/resolve.ts";
 import { rowOf } from "../../lib/support/sparse.ts";
@@ -75,7 +74,7 @@ Deno.test("more nodes change no J, from fast drives to slow and strong ones", as
   ) {
     const system = systemOf({ size: [30], disorder, drive: { amplitude, frequency }, seed: 1 });
     const basis = await findBasis(system, "anderson", serialExecutor());
-    const body = { oneBody: fermionMatrix(system), fields: system.fields, drive: system.drive };
+    const body = { oneBody: fermionMatrix(system), fields: system.fields, drive: system.protocol };
     const finer = { ...basis, motion: await motionOf(body, basis.vectors, serialExecutor(), 3) };
     const [usual, fine] = await Promise.all([basis, finer].map((one) => couplingsOf(one, 0, serialExecutor())));
     const dense = (couplings) =>
@@ -98,8 +97,8 @@ Deno.test("stepping and the eigenvectors of U(T) agree, in every model", () => {
     ]
   ) {
     const system = systemOf({ size: [5], disorder: 2, interaction: 1.5, drive, method: "exact", seed: 1, ...keys });
-    const [stepped, whole] = [steppedEvolution(system, times), spectralEvolution(floquetSpectrum(system), times)]
-      .map((evolution) => answersFrom(evolution, questions).map((answer) => [...answer]));
+    const [stepped, whole] = [byPeriods(system), byFloquetStates(system)]
+      .map((evolution) => answersFrom(evolution, times, questions).map((answer) => [...answer]));
     assertClose(stepped, whole, 1e-11);
   }
 });

@@ -1,5 +1,5 @@
 /** Standard errors, and what is judged by them, against the textbook formulas. */
-import { convergenceWarnings } from "../../lib/ensemble/convergence.ts";
+import { convergenceWarnings } from "../../lib/ensemble/reducers/convergence.ts";
 import { Bootstrap } from "../../lib/statistics/bootstrap.ts";
 import { Moments } from "../../lib/statistics/moments.ts";
 import { Turns } from "../../lib/support/turns.ts";

@@ -47,7 +47,7 @@ for (
     const basis = await findBasis(system, "anderson", executor);
     assertClose(await byProducts(basis, TIMES, 0, null, executor), density, 1e-11);
     assertClose(await byProducts(basis, TIMES, 0, x, executor), covariance, 1e-11);
-    const bySeries = await densityBySeries(fermionMatrix(system), system.occupation, TIMES, Infinity, executor);
+    const bySeries = await densityBySeries(fermionMatrix(system), system.state.occupation, TIMES, Infinity, executor);
     assertClose(bySeries, density, 1e-11);
   });
 }

@@ -1,9 +1,10 @@
 /** What the design allows beyond the keys: a system cut down to some sites, and the entropy of any region. */
-import { Workspace } from "../../lib/methods/method.ts";
 import { METHODS } from "../../lib/methods/table.ts";
-import { buildSystem, restrict } from "../../lib/model/build.ts";
+import { buildSystem } from "../../lib/model/build.ts";
+import { solve, Workspace } from "../../lib/solvers/solve.ts";
 import { resolveSpec } from "../../lib/spec/resolve.ts";
 import { serialExecutor } from "../../lib/support/tasks.ts";
+import { restrict } from "../../lib/system/system.ts";
 import { assertClose } from "../support/assert.ts";
 import {
   doubledWeights,
@@ -20,8 +21,9 @@ import {
 const TIME = 13;
 
 async function ask(method, system, spec, question) {
-  const dynamics = METHODS[method].dynamics(new Workspace(system, serialExecutor()), spec, [TIME]);
-  return (await dynamics.answer([question])).values[0];
+  const { route } = METHODS[method].plan(spec, [question]);
+  const workspace = new Workspace(system, serialExecutor());
+  return (await solve(route, { workspace, lattice: spec, times: [TIME], questions: [question] })).values[0];
 }
 
 function stateOf({ values, vectors }, start) {

@@ -2,10 +2,11 @@
 import { besselSeries } from "../../lib/linalg/bessel.ts";
 import { buildSystem } from "../../lib/model/build.ts";
 import { regionOf } from "../../lib/observables/regions.ts";
+import { segmentsOf } from "../../lib/solvers/exact/algorithms/segments.ts";
 import { answersFrom } from "../../lib/solvers/exact/answers.ts";
-import { reducedEvolution } from "../../lib/solvers/exact/reduced.ts";
-import { segmentsOf } from "../../lib/solvers/exact/routes/segments.ts";
-import { chebyshevEvolution } from "../../lib/solvers/exact/series/chebyshev.ts";
+import { byReduction } from "../../lib/solvers/exact/reduced.ts";
+import { bySeriesInHalves } from "../../lib/solvers/exact/series/recursion.ts";
+import { bySparseSeries } from "../../lib/solvers/exact/series/sparse.ts";
 import { resolveSpec } from "../../lib/spec/resolve.ts";
 import { realization, simulate } from "../../mod.ts";
 import { assert, assertClose, assertRefused, fc, forAll, uniform } from "../support/assert.ts";
@@ -23,15 +24,15 @@ Deno.test("the Bessel functions are the Fourier coefficients of exp(i x sin θ)"
 function check(keys) {
   const spec = resolveSpec({ ...keys, method: "exact" });
   const system = buildSystem(spec, 0);
-  const { density, entropy } = oracle(spec, [...system.fields], [...system.occupation]);
+  const { density, entropy } = oracle(spec, [...system.fields], [...system.state.occupation]);
   const questions = [{ kind: "density" }, { kind: "entropy", region: regionOf(spec, undefined), order: 1 }];
-  for (const evolution of [chebyshevEvolution, reducedEvolution]) {
-    const found = answersFrom(evolution(system, spec.times), questions).map((values) => [...values]);
+  for (const evolution of [bySeriesInHalves, bySparseSeries, byReduction]) {
+    const found = answersFrom(evolution(system), spec.times, questions).map((values) => [...values]);
     assertClose(found, [density, entropy], 1e-9, evolution.name);
   }
 }
 
-Deno.test("both ways match the oracle on random lattices, fillings, ranges and statistics", () =>
+Deno.test("both series and the reduction match the oracle on random lattices, fillings, ranges and statistics", () =>
   forAll(
     fc.record({
       lattice: fc.constantFrom(
@@ -57,14 +58,14 @@ Deno.test("many times, which the series takes in segments that resume, match the
 Deno.test("a series of a million orders is still good to 1e-8", () => {
   const spec = resolveSpec({ size: [4], disorder: 6, interaction: 1, method: "exact", times: [2e5], seed: 1 });
   const system = buildSystem(spec, 0);
-  const [found] = answersFrom(chebyshevEvolution(system, spec.times), [{ kind: "density" }]);
-  assertClose(found, oracle(spec, [...system.fields], [...system.occupation]).density, 1e-8);
+  const [found] = answersFrom(bySeriesInHalves(system), spec.times, [{ kind: "density" }]);
+  assertClose(found, oracle(spec, [...system.fields], [...system.state.occupation]).density, 1e-8);
 });
 
 Deno.test("a matrix too large for the unblocked reduction gives what the series does", () => {
   const system = buildSystem(resolveSpec({ size: [14], disorder: 3, initial: "10001000100010", seed: 1 }), 0);
-  const [series, reduced] = [chebyshevEvolution, reducedEvolution].map((evolution) =>
-    answersFrom(evolution(system, [30]), [{ kind: "density" }])[0]
+  const [series, reduced] = [bySeriesInHalves, byReduction].map((evolution) =>
+    answersFrom(evolution(system), [30], [{ kind: "density" }])[0]
   );
   assertClose(reduced, series, 1e-10);
 });

@@ -20,7 +20,10 @@ for (
     const bare = fermionMatrix(system);
     let rho = dephasedMatrix(denseOrbitals(system, bare), system);
     for (let change = 1; change > 1e-12;) {
-      const image = dephasedMatrix(denseOrbitals(system, meanField(bare, system.interactions, rho)), system);
+      const image = dephasedMatrix(
+        denseOrbitals(system, meanField(bare, system.hamiltonian.interactions, rho)),
+        system,
+      );
       change = distance(image, rho);
       rho = rho.map((entry, k) => (entry + image[k]) / 2);
     }

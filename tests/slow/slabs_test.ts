@@ -1,13 +1,15 @@
 /** A long lattice that is solved slab by slab, beside the same lattice solved whole. */
-import { buildSystem, restrict } from "../../lib/model/build.ts";
+import { buildSystem } from "../../lib/model/build.ts";
+import { bytesOn } from "../../lib/solvers/cost.ts";
 import { findBasis } from "../../lib/solvers/lbit/basis.ts";
 import { effectiveAnswers } from "../../lib/solvers/lbit/dynamics.ts";
 import { seamTask, sitesBetween, withSeams } from "../../lib/solvers/lbit/slabs/seams.ts";
 import { answersBySlabs } from "../../lib/solvers/lbit/slabs/slabs.ts";
-import { bytesOn, realizationCost } from "../../lib/spec/cost.ts";
+import { realizationCost } from "../../lib/spec/plan.ts";
 import { resolveSpec } from "../../lib/spec/resolve.ts";
 import { rowOf } from "../../lib/support/sparse.ts";
 import { serialExecutor } from "../../lib/support/tasks.ts";
+import { restrict } from "../../lib/system/system.ts";
 import { realization, simulate } from "../../mod.ts";
 import { assert, assertClose } from "../support/assert.ts";
 import { range, sum } from "../support/oracle.ts";
@@ -39,7 +41,12 @@ for (
     const whole = await effectiveAnswers(basis, times.slice(0, 2), 1e-9, serialExecutor(), questions);
     assertClose(density.subarray(0, 2 * sites), whole[0], 1e-6);
     assertClose(average, whole[1], 1e-11);
-    assertClose(sum([...density.subarray(2 * sites)]), sum([...system.occupation]), 2e-5, "the number of particles");
+    assertClose(
+      sum([...density.subarray(2 * sites)]),
+      sum([...system.state.occupation]),
+      2e-5,
+      "the number of particles",
+    );
   });
 }
 

@@ -1,6 +1,6 @@
 /** Fields with structure: close levels, wide orbitals, and the quick part of the search in `bench/structured.ts`. */
 import { drawCase, FAMILIES, mirrorError } from "../../bench/structured_study.ts";
-import { realizationCost } from "../../lib/spec/cost.ts";
+import { realizationCost } from "../../lib/spec/plan.ts";
 import { resolveSpec } from "../../lib/spec/resolve.ts";
 import { realization, simulate } from "../../mod.ts";
 import { assert, assertClose, assertRefused } from "../support/assert.ts";

@@ -1,8 +1,3 @@
-import type { Statistics } from "../../model/models/model.ts";
-import type { Content, Species } from "../content.ts";
-import { BosonSector, waysTable } from "./bosons.ts";
-import { binomial, Sector } from "./sector.ts";
-
 /** An operator applied to a state of the basis: `amplitude` times the state number `target`. */
 export interface Transition {
   target: number;
@@ -38,41 +33,4 @@ export interface ManyBodyBasis extends StateList {
   dimensionOf(modes: number, particles: number): number;
   /** a_mode on a state, whose target is in the basis with a particle less; null if that vanishes. */
   annihilate(state: number, mode: number): Transition | null;
-}
-
-export interface BasisKind {
-  dimension(modes: number, particles: number, mostInMode: number): number;
-  make(modes: number, particles: number, mostInMode: number): ManyBodyBasis;
-}
-
-/** A table of the ways of capped bosons has at most this many entries. Any larger basis is far too large to list. */
-const MOST_TABULATED = 1e5;
-
-function bosonDimension(modes: number, particles: number, cap: number): number {
-  if (particles === 0 || particles >= cap * modes) return Number(particles === 0 || particles === cap * modes);
-  if (cap >= particles || modes * particles > MOST_TABULATED) return binomial(modes + particles - 1, particles);
-  return waysTable(modes, particles, cap)[modes][particles];
-}
-
-export const BASES: Record<Statistics, BasisKind> = {
-  fermions: { dimension: binomial, make: (modes, particles) => new Sector(modes, particles, -1) },
-  spins: { dimension: binomial, make: (modes, particles) => new Sector(modes, particles, 1) },
-  bosons: { dimension: bosonDimension, make: (modes, particles, cap) => new BosonSector(modes, particles, cap) },
-};
-
-/** The number of many-body states on some sites. */
-export function stateCount({ statistics, mostInMode, counts }: Content, sites: number): number {
-  return counts.reduce((all, count) => all * BASES[statistics].dimension(sites, count, mostInMode), 1);
-}
-
-/** Bases of up to this many states and modes are kept, since every window needs the same few. */
-const MOST_KEPT_STATES = 3432;
-const MOST_KEPT_MODES = 14;
-const kept = new Map<string, ManyBodyBasis>();
-
-export function basisFor({ statistics, mostInMode }: Species, modes: number, particles: number): ManyBodyBasis {
-  const name = `${statistics} ${mostInMode} ${modes} ${particles}`;
-  const basis = kept.get(name) ?? BASES[statistics].make(modes, particles, mostInMode);
-  if (modes <= MOST_KEPT_MODES && basis.dimension <= MOST_KEPT_STATES) kept.set(name, basis);
-  return basis;
 }

@@ -4,26 +4,25 @@
  */
 import { partnerCount, rangeOf, siteCount } from "../../lattice/box.ts";
 import { shapeOf } from "../../lattice/shape.ts";
+import { protocolOf } from "../../model/build.ts";
 import { POTENTIALS } from "../../model/potentials/table.ts";
-import type { Cost, Problem } from "../../model/problem.ts";
+import type { Problem } from "../../model/problem.ts";
 import { effectiveDisorder, localizingTilt, scalesOf } from "../../model/scales.ts";
-import { SUPERPOSITION } from "../../model/states/table.ts";
+import { initialStateOf } from "../../model/states/table.ts";
 import { latestTime, timeCount } from "../../model/times.ts";
-import { ALWAYS_DENSE, DENSE_LIMIT } from "../../orbitals/find.ts";
-import { patchTask } from "../../orbitals/patch.ts";
-import { byKind, type Question, regionsOf } from "../../questions/questions.ts";
-import { typicalExtent } from "../../solvers/exact/routes/extent.ts";
-import { answerPrice, effectivePrice, together } from "../../solvers/exact/routes/prices.ts";
-import { couplingTask } from "../../solvers/lbit/couplings/couplings.ts";
-import { productSeconds, productTask, termSeconds } from "../../solvers/lbit/free/products.ts";
-import { superpositionTask } from "../../solvers/lbit/superposition.ts";
-import { densityTask } from "../../solvers/lbit/terms/one_point.ts";
-import { covarianceTask, siteCovarianceTask } from "../../solvers/lbit/terms/two_point.ts";
-import { addedCost, widening } from "./protocol_cost.ts";
+import { ALWAYS_DENSE, DENSE_LIMIT } from "../../orbitals/limits.ts";
+import { byKind, isAboutRegion, regionsOf } from "../../questions/questions.ts";
+import { addedStages, type Cost, secondsOf, type Stage, type Stages, together } from "../../solvers/cost.ts";
+import { typicalExtent } from "../../solvers/exact/algorithms/extent.ts";
+import { answerPrice, effectivePrice } from "../../solvers/exact/algorithms/prices.ts";
+import { covarianceTerms, type LbitQuestion } from "../../solvers/lbit/division.ts";
+import { productSeconds, termSeconds } from "../../solvers/lbit/prices.ts";
+import { isUnitary } from "../../system/protocol.ts";
+import { protocolCost, widening } from "./protocol_cost.ts";
 import { measureWidth } from "./width.ts";
 
 /** How many orbitals matter to one. */
-interface Extents {
+interface Spread {
   /** The sites in its support, and the orbitals that it hops to, dephases, and is tied to by G. */
   support: number;
   hops: number;
@@ -74,7 +73,7 @@ function tailRate(problem: Problem, rate: number, depth: number): number {
   return Math.min(rate, (rate + hoppingExponent * Math.log(longest)) / longest);
 }
 
-function extentsOf(problem: Problem): Extents {
+function spreadOf(problem: Problem): Spread {
   const { interaction } = scalesOf(problem);
   const sites = siteCount(problem);
   const rate = decayRate(problem);
@@ -95,7 +94,7 @@ function extentsOf(problem: Problem): Extents {
   };
 }
 
-function orbitalSeconds(problem: Problem, { support }: Extents): number {
+function orbitalSeconds(problem: Problem, { support }: Spread): number {
   const sites = siteCount(problem);
   const dimension = shapeOf(problem).dimension;
   const dense = 5e-5 + 1e-7 * sites ** 2 + 3e-10 * sites ** 3;
@@ -104,46 +103,44 @@ function orbitalSeconds(problem: Problem, { support }: Extents): number {
   return (problem.basis === "hartree-fock" ? (isDense ? 20 : 8) : 1) * (isDense ? dense : patched);
 }
 
-function couplingSeconds(problem: Problem, { support }: Extents, dephased: number): number {
+function couplingSeconds(problem: Problem, { support }: Spread, dephased: number): number {
   const partners = partnerCount(problem);
   return siteCount(problem) * 8e-10 * support *
     (dephased + Math.min(dephased, support) * Math.min(partners, support) / 2 + 2 * partners);
 }
 
 export function hasFreeParticles(problem: Problem): boolean {
-  return scalesOf(problem).interaction === 0 && !problem.dephasing && problem.initial !== SUPERPOSITION;
+  return scalesOf(problem).interaction === 0 && isUnitary(protocolOf(problem)) &&
+    initialStateOf(problem).kind === "configuration";
 }
 
-/** The name of the task that answers a question, and its seconds; null if the question needs no task of its own. */
-type Stage = [name: string, seconds: number] | null;
-
-/** The average over all times is read off the orbitals, and `wholeCost` prices the many-body state of the entropies. */
+/** The average over all times is read off the orbitals, and `orbitalCost` prices the many-body state of the entropies. */
 const WITHOUT_STAGE = {
-  averageDensity: (): Stage => null,
-  entropy: (): Stage => null,
-  numberEntropy: (): Stage => null,
+  averageDensity: (): Stages => ({}),
+  entropy: (): Stages => ({}),
+  numberEntropy: (): Stages => ({}),
 };
 
 /** For free particles: the cheaper of products and terms. */
-function freeStageOf(problem: Problem, question: Question, { support, hops }: Extents): Stage {
+function freeStageOf(problem: Problem, question: LbitQuestion, { support, hops }: Spread): Stages {
   const sites = siteCount(problem);
   const times = timeCount(problem.times);
-  const cheaper = (termTask: { name: string }, rows: number): Stage => {
+  const cheaper = (ofTerms: Stage, rows: number): Stages => {
     const byProducts = sites > DENSE_LIMIT ? Infinity : productSeconds(sites, times, rows);
     const byTerms = termSeconds(sites, times, rows, Math.min(support, 2 * hops), hops);
-    return byProducts < byTerms ? [productTask.name, byProducts] : [termTask.name, byTerms];
+    return byProducts < byTerms ? { "free products": byProducts } : { [ofTerms]: byTerms };
   };
-  return byKind(question, {
-    density: () => cheaper(densityTask, 0),
-    spin: () => cheaper(densityTask, 0),
-    covariance: ({ meeting }) => cheaper(covarianceTask, meeting),
-    siteCovariance: () => cheaper(siteCovarianceTask, 1),
+  return byKind<Stages, LbitQuestion>(question, {
+    density: () => cheaper("density", 0),
+    spin: () => cheaper("density", 0),
+    covariance: (asked) => cheaper("covariance", covarianceTerms(problem, asked).sites),
+    siteCovariance: () => cheaper("site covariance", 1),
     ...WITHOUT_STAGE,
   });
 }
 
 /** With an interaction or a bath: the determinants. */
-function stageOf(problem: Problem, question: Question, { hops, dephased, tied }: Extents): Stage {
+function stageOf(problem: Problem, question: LbitQuestion, { hops, dephased, tied }: Spread): Stages {
   const sites = siteCount(problem);
   const times = timeCount(problem.times);
   const dimension = shapeOf(problem).dimension;
@@ -152,49 +149,46 @@ function stageOf(problem: Problem, question: Question, { hops, dephased, tied }:
   const perSite = elimination * Math.min(sites, 1.5 * dephased + hops) / dimension ** 6;
   // No hop costs more than a dense elimination of the whole lattice, four times at once.
   const dense = sites * hops / 2 * (1e-6 + 1e-9 * Math.ceil(times / 4) * sites ** 3);
-  const densities: Stage = problem.initial === SUPERPOSITION
-    ? [superpositionTask.name, sites * hops * (dephased + 4) * times * 1.5e-8 / dimension ** 2]
-    : [densityTask.name, Math.min(dense, 2e-8 * sites * elimination * (tied / hops) ** 0.7 / dimension ** 2.3)];
-  return byKind<Stage>(question, {
+  const densities: Stages = initialStateOf(problem).kind === "superposition"
+    ? { superposition: sites * hops * (dephased + 4) * times * 1.5e-8 / dimension ** 2 }
+    : { density: Math.min(dense, 2e-8 * sites * elimination * (tied / hops) ** 0.7 / dimension ** 2.3) };
+  return byKind<Stages, LbitQuestion>(question, {
     density: () => densities,
     spin: () => densities,
-    covariance: ({ meeting }) => [covarianceTask.name, perSite * (8e-9 * meeting * hops ** 0.35)],
-    siteCovariance: () => [siteCovarianceTask.name, perSite * (6e-8 * hops ** 0.85)],
+    covariance: (asked) => ({ covariance: perSite * (8e-9 * covarianceTerms(problem, asked).sites * hops ** 0.35) }),
+    siteCovariance: () => ({ "site covariance": perSite * (6e-8 * hops ** 0.85) }),
     ...WITHOUT_STAGE,
   });
 }
 
 /** The orbitals and J, which exist twice or three times over while they are gathered, sorted and shared. */
-function basisBytes(problem: Problem, { support }: Extents, dephased: number): number {
+function basisBytes(problem: Problem, { support }: Spread, dephased: number): number {
   const sites = siteCount(problem);
   const dense = sites <= DENSE_LIMIT ? 30 * Math.min(sites, 3 * support) ** 2 : 0;
   return dense + sites * (1500 + 50 * support + 40 * dephased + 12 * partnerCount(problem));
 }
 
 /** Of the answers that come from the orbitals of the whole lattice. */
-export function wholeCost(problem: Problem, questions: Question[]): Cost {
-  const extents = extentsOf(problem);
+export function orbitalCost(problem: Problem, questions: LbitQuestion[]): Cost {
+  const spread = spreadOf(problem);
   const sites = siteCount(problem);
   const times = timeCount(problem.times);
-  const stages: Record<string, number> = {
-    [patchTask.name]: orbitalSeconds(problem, extents),
-    [couplingTask.name]: hasFreeParticles(problem) ? 0 : couplingSeconds(problem, extents, extents.dephased),
-  };
-  const added = addedCost(problem, extents.support, stages[couplingTask.name]);
-  for (const [name, seconds] of Object.entries(added.stages)) stages[name] = (stages[name] ?? 0) + seconds;
-  for (const question of questions) {
-    const stage = (hasFreeParticles(problem) ? freeStageOf : stageOf)(problem, question, extents);
-    if (stage) stages[stage[0]] = (stages[stage[0]] ?? 0) + stage[1];
-  }
-  let seconds = Object.values(stages).reduce((a, b) => a + b);
-  let bytes = basisBytes(problem, extents, extents.dephased) + added.bytes + 24 * sites * times;
+  const couplings = hasFreeParticles(problem) ? 0 : couplingSeconds(problem, spread, spread.dephased);
+  const added = protocolCost(problem, spread.support, couplings);
+  const stages = addedStages(
+    { orbitals: orbitalSeconds(problem, spread), couplings },
+    added.stages,
+    ...questions.map((question) => (hasFreeParticles(problem) ? freeStageOf : stageOf)(problem, question, spread)),
+  );
+  let seconds = secondsOf(stages);
+  let bytes = basisBytes(problem, spread, spread.dephased) + added.bytes + 24 * sites * times;
   // The phases of one tile and its surroundings, and the entries of one elimination.
-  bytes += 24 * Math.min(32, times + 3) * extents.dephased * (Math.min(sites, 1000) + extents.tied);
+  bytes += 24 * Math.min(32, times + 3) * spread.dephased * (Math.min(sites, 1000) + spread.tied);
   const regions = regionsOf(questions).length;
   if (regions > 0) {
     const extent = typicalExtent(problem);
     const evolution = effectivePrice(extent, times);
-    const state = together(evolution, answerPrice(extent, questions.filter((question) => "region" in question), times));
+    const state = together(evolution, answerPrice(extent, questions.filter(isAboutRegion), times));
     seconds += state.seconds + (regions - 1) * evolution.seconds;
     bytes += state.bytes;
   }
@@ -206,15 +200,15 @@ export function wholeCost(problem: Problem, questions: Question[]): Cost {
 export function inspectionCost(
   problem: Problem,
 ): { seconds: number; bytes: number; pairs: number; statisticsSeconds: number } {
-  const extents = extentsOf(problem);
+  const spread = spreadOf(problem);
   const sites = siteCount(problem);
-  const { support } = extents;
+  const { support } = spread;
   const coupled = Math.min(sites, Math.max(2 ** shapeOf(problem).dimension * support, partnerCount(problem)));
-  const seconds = couplingSeconds(problem, extents, coupled);
-  const added = addedCost({ ...problem, dephasing: 0 }, support, seconds);
+  const seconds = couplingSeconds(problem, spread, coupled);
+  const added = protocolCost({ ...problem, dephasing: 0 }, support, seconds);
   return {
-    seconds: Object.values(added.stages).reduce((a, b) => a + b, orbitalSeconds(problem, extents) + seconds),
-    bytes: basisBytes(problem, extents, 3 * coupled) + added.bytes,
+    seconds: orbitalSeconds(problem, spread) + seconds + secondsOf(added.stages),
+    bytes: basisBytes(problem, spread, 3 * coupled) + added.bytes,
     pairs: sites * coupled / 2,
     statisticsSeconds: sites * coupled * support * (1e-8 + 1.5e-9 * support),
   };

@@ -5,13 +5,13 @@
 import { siteCount } from "../../lattice/box.ts";
 import { edgeStretches } from "../../lattice/edges.ts";
 import { shapeOf } from "../../lattice/shape.ts";
-import type { Cost, Problem } from "../../model/problem.ts";
+import type { Problem } from "../../model/problem.ts";
 import { scalesOf } from "../../model/scales.ts";
 import { latestTime, listTimes, timeCount } from "../../model/times.ts";
 import { type RegionQuestion, regionsOf } from "../../questions/questions.ts";
-import { entanglementTask } from "../../solvers/entanglement/steps.ts";
-import { FIRST_DEPTH, MOST_BONDS, USUAL_TOLERANCE } from "../../solvers/entanglement/thresholds.ts";
-import { decayRate, wholeCost } from "./cost.ts";
+import type { Cost, Price } from "../../solvers/cost.ts";
+import { FIRST_DEPTH, MOST_BONDS, shareOf, USUAL_TOLERANCE } from "../../solvers/entanglement/thresholds.ts";
+import { decayRate, orbitalCost } from "./cost.ts";
 
 /** What a group takes that spends its whole budget at one time. */
 const WHOLE_BUDGET = { seconds: 10, bytes: 4e8 };
@@ -48,8 +48,6 @@ function sitesAround(problem: Problem, bonds: number): number {
   return across * Math.min(crossSection(problem), bonds + across ** (dimension - 1) / 2) + bonds;
 }
 
-type Price = Pick<Cost, "seconds" | "bytes">;
-
 /** Dense algebra on the orbitals that straddle. */
 function freePrice(problem: Problem, bonds: number): Price {
   const orbitals = Math.min(siteCount(problem), bonds * 25 / decayRate(problem));
@@ -75,10 +73,10 @@ function listedPrice(problem: Problem, bonds: number, tolerance: number): Price 
   };
 }
 
-export function truncatedCost(problem: Problem, questions: RegionQuestion[]): Cost {
+export function truncatedCost(problem: Problem, questions: RegionQuestion[], entropyTolerance: number): Cost {
   const sites = siteCount(problem);
-  const whole = wholeCost(problem, []);
-  const tolerance = (problem.entropyTolerance ?? USUAL_TOLERANCE) * Math.min(...questions.map((own) => own.allowance));
+  const whole = orbitalCost(problem, []);
+  const tolerance = entropyTolerance * Math.min(...questions.map(shareOf));
   const shares: number[] = [];
   const lists = { seconds: 0, bytes: 0 };
   for (const region of regionsOf(questions)) {
@@ -98,7 +96,7 @@ export function truncatedCost(problem: Problem, questions: RegionQuestion[]): Co
     seconds: 2e-6 * sites + share * whole.seconds + lists.seconds,
     bytes: 400 * sites + Math.max(...shares) * whole.bytes,
     bytesPerWorker: lists.bytes,
-    stages: { ...stages, [entanglementTask.name]: lists.seconds },
+    stages: { ...stages, entanglement: lists.seconds },
     divisible: isFree(problem) ? "no" : "coarsely",
   };
 }

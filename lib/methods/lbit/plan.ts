@@ -1,38 +1,27 @@
 import { siteCount } from "../../lattice/box.ts";
-import { buildSystem } from "../../model/build.ts";
-import { environmentOf } from "../../model/environment.ts";
-import { MODELS } from "../../model/models/table.ts";
-import { addedCosts, type Problem } from "../../model/problem.ts";
-import { SUPERPOSITION } from "../../model/states/table.ts";
-import { checkPatches, DENSE_LIMIT } from "../../orbitals/find.ts";
-import { joinFlags } from "../../questions/flags.ts";
-import {
-  type Answers,
-  isAboutDensity,
-  isAboutRegion,
-  type Question,
-  type RegionQuestion,
-} from "../../questions/questions.ts";
-import { truncatedAnswers } from "../../solvers/entanglement/answers.ts";
-import { entanglementTask } from "../../solvers/entanglement/steps.ts";
+import { buildSystem, protocolOf } from "../../model/build.ts";
+import { siteTypeOf, whyNoLbits } from "../../model/models/table.ts";
+import type { Problem } from "../../model/problem.ts";
+import { initialStateOf } from "../../model/states/table.ts";
+import { DENSE_LIMIT } from "../../orbitals/limits.ts";
+import { isAboutDensity, isAboutRegion, type Question } from "../../questions/questions.ts";
+import { addedCosts, type Cost } from "../../solvers/cost.ts";
 import { USUAL_TOLERANCE } from "../../solvers/entanglement/thresholds.ts";
-import { countsOf } from "../../solvers/exact/routes/extent.ts";
-import { EFFECTIVE_STATES, tooManyStates } from "../../solvers/exact/routes/limits.ts";
-import { type Basis, findBasis, flagsOf } from "../../solvers/lbit/basis.ts";
-import { EFFECTIVE_TASKS, effectiveAnswers } from "../../solvers/lbit/dynamics.ts";
+import { countsOf } from "../../solvers/exact/algorithms/extent.ts";
+import { EFFECTIVE_STATES, tooManyStates } from "../../solvers/exact/algorithms/limits.ts";
+import { divideQuestions, hasLbitFormula } from "../../solvers/lbit/division.ts";
+import type { LbitRoute } from "../../solvers/route.ts";
 import { InputError, invalid } from "../../support/errors.ts";
 import { fermionMatrix } from "../../system/jordan_wigner.ts";
-import type { Method, Workspace } from "../method.ts";
+import { isUnitary } from "../../system/protocol.ts";
+import type { StateKind } from "../../system/state.ts";
+import { type Method, noFormula, type Refusal, refusedQuestion } from "../method.ts";
+import { orbitalCost } from "./cost.ts";
 import { longEdge, truncatedCost } from "./entropy_cost.ts";
-import { effectiveCost, needsNoOrbitals, SHORTCUT_TASKS, shortcutAnswers } from "./shortcut_cost.ts";
+import { shortcutCost, shortcutFor } from "./shortcut_cost.ts";
 import { effectiveWarnings } from "./validity.ts";
 
-/** The l-bits of a realisation. */
-export function basisOf(workspace: Workspace, problem: Problem): Promise<Basis> {
-  const reason = lbit.cannotTake!(problem);
-  if (reason) throw new InputError("model", `model "${problem.model}" has no l-bits here: ${reason}`);
-  return workspace.keep("basis", () => findBasis(workspace.system, problem.basis, workspace.executor));
-}
+const LBIT_STATES: StateKind[] = ["configuration", "superposition"];
 
 /** Whether the last site of a chain hops to the first. */
 function isRing({ size, boundary, bonds }: Problem): boolean {
@@ -40,116 +29,86 @@ function isRing({ size, boundary, bonds }: Problem): boolean {
   return boundary[Math.max(0, size.findIndex((length) => length > 1))] === "periodic";
 }
 
+function modelRefusal(problem: Problem): Refusal | undefined {
+  const { method, model, initial } = problem;
+  const why = whyNoLbits(problem);
+  if (why) return { error: new InputError("method", `method "${method}" cannot take model "${model}" here: ${why}`) };
+  if (LBIT_STATES.includes(initialStateOf(problem).kind)) return undefined;
+  return { error: invalid("method", `one that evolves only the full H when initial is ${initial}`, method) };
+}
+
+/** The keys that H_eff cannot have together. */
+function combinationError(problem: Problem): InputError | undefined {
+  const { initial, boundary, bonds, basis } = problem;
+  const protocol = protocolOf(problem);
+  if (protocol.kind === "drive" && basis !== "anderson") {
+    return invalid("basis", '"anderson" under a drive, whose l-bits are its Floquet modes', basis);
+  }
+  if (initialStateOf(problem).kind !== "superposition") return undefined;
+  if (protocol.kind === "bath") return invalid("initial", "a product state in a bath", initial);
+  if (siteTypeOf(problem).statistics !== "spins" || !isRing(problem)) return undefined;
+  const when = `for the XXZ chain when initial is ${initial}, which has no fixed parity to close a ring with`;
+  return bonds
+    ? invalid("bonds", `an open chain ${when}`, "a ring")
+    : invalid("boundary", `"open" ${when}`, boundary[0]);
+}
+
 /** The state vector serves where it fits, unless a tolerance is asked for. */
-function truncatesEntropies(problem: Problem): boolean {
-  if (problem.entropyTolerance !== undefined) return true;
-  return siteCount(problem) > EFFECTIVE_STATES.sites &&
-    tooManyStates(countsOf(problem), EFFECTIVE_STATES) !== undefined;
+function entropyToleranceFor(problem: Problem, questions: Question[]): number | null {
+  if (!questions.some(isAboutRegion)) return null;
+  const fits = siteCount(problem) <= EFFECTIVE_STATES.sites || !tooManyStates(countsOf(problem), EFFECTIVE_STATES);
+  return problem.entropyTolerance ?? (fits ? null : USUAL_TOLERANCE);
 }
 
-/** The questions that are answered near the edge of their region, and those that need the whole lattice. */
-function sorted(problem: Problem, questions: Question[]): { near: RegionQuestion[]; whole: Question[] } {
-  const near = questions.some(isAboutRegion) && truncatesEntropies(problem) ? questions.filter(isAboutRegion) : [];
-  return { near, whole: questions.filter((question) => !near.some((other) => other === question)) };
+function costOf(problem: Problem, route: LbitRoute, questions: Question[]): Cost {
+  const { byShortcut, nearCut, byOrbitals } = divideQuestions(route, questions);
+  const quick = route.shortcut && shortcutCost(problem, route.shortcut, byShortcut);
+  const rest = quick ? byOrbitals : [...byShortcut, ...byOrbitals];
+  return [
+    ...quick ? [quick] : [],
+    ...rest.length > 0 ? [orbitalCost(problem, rest)] : [],
+    ...nearCut.length > 0 ? [truncatedCost(problem, nearCut, route.entropyTolerance!)] : [],
+  ].reduce(addedCosts);
 }
 
-async function wholeAnswers(
-  workspace: Workspace,
-  problem: Problem,
-  times: number[],
-  asked: Question[],
-): Promise<Answers> {
-  const { system, executor } = workspace;
-  const { values, flags } = await shortcutAnswers(system, problem, times, asked, executor);
-  const rest = asked.filter((question) => !values.has(question));
-  const basis = rest.length > 0 ? await basisOf(workspace, problem) : null;
-  const found = basis ? await effectiveAnswers(basis, times, problem.tolerance, executor, rest) : [];
-  return {
-    values: asked.map((question) => values.get(question) ?? found[rest.indexOf(question)]),
-    flags: joinFlags(flags, basis ? flagsOf(basis) : 0),
-  };
-}
-
-function nearAnswers(
-  workspace: Workspace,
-  problem: Problem,
-  times: number[],
-  asked: RegionQuestion[],
-): Promise<Answers> {
-  const { system, executor } = workspace;
-  const tolerance = problem.entropyTolerance ?? USUAL_TOLERANCE;
-  return truncatedAnswers({
-    system,
-    times,
-    tolerance,
-    freeTolerance: Math.min(tolerance, problem.tolerance),
-    basisOf: (piece) => piece === system ? basisOf(workspace, problem) : findBasis(piece, problem.basis, executor),
-    executor,
-  }, asked);
+/** Refuses a large lattice whose orbitals are too wide, unless the route is expected to do without them. */
+async function rehearse(problem: Problem, route: LbitRoute, questions: Question[]): Promise<void> {
+  if (siteCount(problem) <= DENSE_LIMIT) return;
+  const { byShortcut, byOrbitals } = divideQuestions(route, questions);
+  const { shortcut } = route;
+  const needsOrbitals = shortcut && (shortcut.kind === "slabs" || !shortcutCost(problem, shortcut, byShortcut));
+  if (!needsOrbitals && byOrbitals.length === 0) return;
+  const system = buildSystem(problem, 0);
+  const { checkPatches } = await import("../../orbitals/find.ts");
+  await checkPatches(system, system.protocol.kind === "drive" ? undefined : fermionMatrix(system));
 }
 
 /** The evolution under H_eff: by determinants, and for entropies by the state vector or the orbitals near the cut. */
-export const lbit: Method = {
+export const lbit: Method<LbitRoute> = {
   summary: "H_eff, at any size",
   reads: ["basis", "tolerance"],
-  answers: ["density", "spin", "averageDensity", "siteCovariance", "covariance", "entropy", "numberEntropy"],
-  models: ["fermions", "xxz"],
-  superposition: true,
-  truncatesEntropies,
 
-  cannotTake: (problem) => MODELS[problem.model].whyNoLbits?.(problem),
+  plan(problem, questions) {
+    const impossible = modelRefusal(problem);
+    if (impossible) return impossible;
+    const entropyTolerance = entropyToleranceFor(problem, questions);
+    const unanswered = refusedQuestion(questions, (question) => {
+      if (!hasLbitFormula(question)) return noFormula(problem);
+      if (!isUnitary(protocolOf(problem)) && !isAboutDensity(question)) return "has no formula under H_eff in a bath";
+      return isAboutRegion(question) && entropyTolerance !== null ? longEdge(problem, question.region) : undefined;
+    });
+    if (unanswered) return unanswered;
+    const error = combinationError(problem);
+    if (error) return { error };
 
-  refusal(problem) {
-    const { model, initial, boundary, bonds, basis } = problem;
-    const { drive, dephasing } = environmentOf(problem);
-    if (drive && basis !== "anderson") {
-      return invalid("basis", '"anderson" under a drive, whose l-bits are its Floquet modes', basis);
-    }
-    if (dephasing && initial === SUPERPOSITION) return invalid("initial", "a product state in a bath", initial);
-    if (MODELS[model].statistics !== "spins" || initial !== SUPERPOSITION || !isRing(problem)) return undefined;
-    const when = `for the XXZ chain when initial is ${SUPERPOSITION}, which has no fixed parity to close a ring with`;
-    return bonds
-      ? invalid("bonds", `an open chain ${when}`, "a ring")
-      : invalid("boundary", `"open" ${when}`, boundary[0]);
+    const { basis, tolerance } = problem;
+    const shortcut = shortcutFor(problem, questions);
+    const route: LbitRoute = { solver: "lbits", basis, tolerance, shortcut, entropyTolerance };
+    return {
+      route,
+      cost: () => costOf(problem, route, questions),
+      warnings: () => effectiveWarnings(problem),
+      rehearse: () => rehearse(problem, route, questions),
+    };
   },
-
-  cannotAnswer(problem, question) {
-    if (problem.dephasing && !isAboutDensity(question)) {
-      return "has no formula under H_eff in a bath";
-    }
-    return isAboutRegion(question) && truncatesEntropies(problem) ? longEdge(problem, question.region) : undefined;
-  },
-
-  async rehearse(problem, questions) {
-    if (siteCount(problem) <= DENSE_LIMIT || needsNoOrbitals(problem, sorted(problem, questions).whole)) return;
-    const system = buildSystem(problem, 0);
-    await checkPatches(system, system.drive ? undefined : fermionMatrix(system));
-  },
-
-  cost(problem, questions) {
-    const { near, whole } = sorted(problem, questions);
-    if (near.length === 0) return effectiveCost(problem, whole);
-    const cost = truncatedCost(problem, near);
-    return whole.length === 0 ? cost : addedCosts(effectiveCost(problem, whole), cost);
-  },
-
-  warnings: effectiveWarnings,
-  tasks: [...EFFECTIVE_TASKS, ...SHORTCUT_TASKS, entanglementTask],
-
-  dynamics: (workspace, problem, times) => ({
-    async answer(questions) {
-      const { near, whole } = sorted(problem, questions);
-      const ofWhole = await wholeAnswers(workspace, problem, times, whole);
-      if (near.length === 0) return ofWhole;
-      const ofNear = await nearAnswers(workspace, problem, times, near);
-      const placed = (some: (Float64Array | undefined)[]): (Float64Array | undefined)[] =>
-        questions.map((question) => some[near.indexOf(question as RegionQuestion)]);
-      const { lostWeight, excess } = ofNear.truncation!;
-      return {
-        values: placed(ofNear.values).map((answer, k) => answer ?? ofWhole.values[whole.indexOf(questions[k])]),
-        truncation: { lostWeight: placed(lostWeight), excess: placed(excess) },
-        flags: joinFlags(ofWhole.flags, ofNear.flags),
-      };
-    },
-  }),
 };

@@ -2,26 +2,24 @@
 import { partnerCount, siteCount } from "../../lattice/box.ts";
 import { shapeOf } from "../../lattice/shape.ts";
 import { polynomialOrders, RESOLVENT_ORDERS, shiftGroups } from "../../linalg/decay.ts";
-import { type Drive, stepsPerPeriod } from "../../linalg/driven.ts";
-import { environmentOf, periodOf } from "../../model/environment.ts";
+import { type Drive, nodesFor, stepsPerPeriod } from "../../linalg/drive_steps.ts";
+import { protocolOf } from "../../model/build.ts";
 import type { Problem } from "../../model/problem.ts";
 import { effectiveDisorder, scalesOf } from "../../model/scales.ts";
 import { risingTimes } from "../../model/times.ts";
-import { ALWAYS_DENSE, DENSE_LIMIT, MOST_ENTRIES } from "../../orbitals/find.ts";
-import { motionTask, nodesFor } from "../../orbitals/motion.ts";
-import { patchTask } from "../../orbitals/patch.ts";
-import { periodTask } from "../../orbitals/period.ts";
-import { drivenCouplingTask } from "../../solvers/lbit/couplings/driven.ts";
+import { ALWAYS_DENSE, DENSE_LIMIT, MOST_ENTRIES } from "../../orbitals/limits.ts";
+import type { Stages } from "../../solvers/cost.ts";
+import { periodOf } from "../../system/protocol.ts";
 
 export interface AddedCost {
-  stages: Record<string, number>;
+  stages: Stages;
   bytes: number;
 }
 
 /** The width of the Floquet modes over that of the orbitals. */
 export function widening(problem: Problem): number {
-  const { drive } = environmentOf(problem);
-  if (!drive) return 1;
+  const drive = protocolOf(problem);
+  if (drive.kind !== "drive") return 1;
   return 1 +
     Math.min(1, Math.abs(drive.amplitude)) *
       Math.min(1.5, 0.29 * (effectiveDisorder(problem) / drive.frequency) ** 1.3);
@@ -42,10 +40,10 @@ function drivenCost(problem: Problem, drive: Drive, support: number, couplingSec
   const nodes = scalesOf(problem).interaction === 0 ? 0 : nodesFor(2 * halfWidth, drive);
   return {
     stages: {
-      [periodTask.name]: perStep * sites * steps * entries,
-      [patchTask.name]: isDense ? 1e-9 * sites ** 3 : sites * support * (6e-8 * entries + 1e-9 * band ** 2),
-      [motionTask.name]: 1.3 * perStep * sites * support * nodes,
-      [drivenCouplingTask.name]: nodes * couplingSeconds,
+      "period": perStep * sites * steps * entries,
+      "orbitals": isDense ? 1e-9 * sites ** 3 : sites * support * (6e-8 * entries + 1e-9 * band ** 2),
+      "motion": 1.3 * perStep * sites * support * nodes,
+      "driven couplings": nodes * couplingSeconds,
     },
     bytes: sites * (60 * entries + 48 * support * nodes) + (isDense ? 80 * sites ** 2 : 0),
   };
@@ -66,8 +64,14 @@ function bathCost(problem: Problem, dephasing: number, support: number): AddedCo
 }
 
 /** `support` is the number of sites of an orbital, and `couplingSeconds` what J would take without a drive. */
-export function addedCost(problem: Problem, support: number, couplingSeconds: number): AddedCost {
-  const { drive, dephasing } = environmentOf(problem);
-  if (drive) return drivenCost(problem, drive, support, couplingSeconds);
-  return dephasing ? bathCost(problem, dephasing, support) : { stages: {}, bytes: 0 };
+export function protocolCost(problem: Problem, support: number, couplingSeconds: number): AddedCost {
+  const protocol = protocolOf(problem);
+  switch (protocol.kind) {
+    case "isolated":
+      return { stages: {}, bytes: 0 };
+    case "drive":
+      return drivenCost(problem, protocol, support, couplingSeconds);
+    case "bath":
+      return bathCost(problem, protocol.dephasing, support);
+  }
 }

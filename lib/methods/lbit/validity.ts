@@ -1,12 +1,13 @@
 /** Where H_eff cannot be trusted. `docs/accuracy.md` has the measurements behind the thresholds. */
 import { rangeOf } from "../../lattice/box.ts";
 import { shapeOf } from "../../lattice/shape.ts";
-import { environmentOf } from "../../model/environment.ts";
+import { protocolOf } from "../../model/build.ts";
 import { type LocalFields, localFields, type Share } from "../../model/local_fields.ts";
 import type { Problem } from "../../model/problem.ts";
 import { effectiveDisorder, localizingTilt, scalesOf } from "../../model/scales.ts";
 import { latestTime } from "../../model/times.ts";
 import { rough } from "../../support/errors.ts";
+import { dephasingOf, isUnitary } from "../../system/protocol.ts";
 
 /** The least W / (2 |hopping|), by dimension. */
 const LEAST_DISORDER = [3, 10, 20];
@@ -32,7 +33,7 @@ const CHECK = "`lbit compare` measures the error.";
 /** Whether H_eff gives what H does, whatever the fields. */
 export function isExact(problem: Problem): boolean {
   const { hopping, interaction } = scalesOf(problem);
-  return (interaction === 0 && !problem.dephasing) || hopping === 0;
+  return (interaction === 0 && isUnitary(protocolOf(problem))) || hopping === 0;
 }
 
 /** What localises the orbitals, a tilt included, beside the least that the method needs. Null where H_eff is exact. */
@@ -109,7 +110,7 @@ function rangeWarnings(problem: Problem): string[] {
 
 export function roundingWarnings(problem: Problem): string[] {
   const limit = MOST_DEPHASING / Math.abs(scalesOf(problem).interaction);
-  if (!localizingStrength(problem) || problem.dephasing || latestTime(problem.times) <= limit) return [];
+  if (!localizingStrength(problem) || !isUnitary(protocolOf(problem)) || latestTime(problem.times) <= limit) return [];
   return [
     `Times past ${rough(limit)} reach the rounding floor of the couplings J: even averages are unreliable there.`,
   ];
@@ -127,9 +128,10 @@ function tiltWarnings(problem: Problem): string[] {
   ];
 }
 
-function environmentWarnings(problem: Problem): string[] {
+function protocolWarnings(problem: Problem): string[] {
   if (isExact(problem)) return [];
-  const { drive, dephasing } = environmentOf(problem);
+  const protocol = protocolOf(problem);
+  const dephasing = dephasingOf(protocol);
   const weak = WEAK_BATH * 2 * Math.abs(scalesOf(problem).hopping);
   if (dephasing > weak * (1 + 1e-12)) {
     return [
@@ -137,7 +139,8 @@ function environmentWarnings(problem: Problem): string[] {
       `Use method "cluster", which keeps the full Lindblad equation. ${CHECK}`,
     ];
   }
-  const quanta = drive ? Math.abs(drive.amplitude) * localizingStrength(problem)!.disorder / drive.frequency : 0;
+  if (protocol.kind !== "drive") return [];
+  const quanta = Math.abs(protocol.amplitude) * localizingStrength(problem)!.disorder / protocol.frequency;
   if (quanta <= MOST_QUANTA * (1 + 1e-12)) return [];
   return [
     `The drive is slow or strong enough to delocalise: A W / ω = ${rough(quanta)}, above about ${MOST_QUANTA}. ` +
@@ -147,5 +150,5 @@ function environmentWarnings(problem: Problem): string[] {
 
 /** Every reason to distrust H_eff. */
 export function effectiveWarnings(problem: Problem): string[] {
-  return [rangeWarnings, roundingWarnings, tiltWarnings, environmentWarnings].flatMap((warnings) => warnings(problem));
+  return [rangeWarnings, roundingWarnings, tiltWarnings, protocolWarnings].flatMap((warnings) => warnings(problem));
 }

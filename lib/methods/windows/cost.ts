@@ -1,6 +1,5 @@
 /** The time and memory of a sum over windows, from a sample of them. */
-import { stateCount } from "../../fock/bases/basis.ts";
-import { type Content, contentOf, type Filling, fillingOf } from "../../fock/content.ts";
+import { type Content, contentOf, type Start, startOf, stateCount } from "../../fock/content.ts";
 import { dimensionOf, partnerCount, siteCount } from "../../lattice/box.ts";
 import { clipped, type Window, windowAt, windowCount } from "../../lattice/windows.ts";
 import type { Problem } from "../../model/problem.ts";
@@ -8,17 +7,12 @@ import { isRandomState } from "../../model/states/table.ts";
 import { risingTimes } from "../../model/times.ts";
 import { withinWindow } from "../../questions/additive.ts";
 import type { Question } from "../../questions/questions.ts";
-import { type Extent, typicalExtent } from "../../solvers/exact/routes/extent.ts";
-import { openRoute } from "../../solvers/exact/routes/open_routes.ts";
-import {
-  answerPrice,
-  cheaper,
-  effectivePrice,
-  type Price,
-  reducedPrice,
-  seriesPrice,
-  together,
-} from "../../solvers/exact/routes/prices.ts";
+import { type Price, together } from "../../solvers/cost.ts";
+import { type Extent, typicalExtent } from "../../solvers/exact/algorithms/extent.ts";
+import { answerPrice, effectivePrice } from "../../solvers/exact/algorithms/prices.ts";
+import { cheapestAlgorithm } from "../../solvers/exact/algorithms/table.ts";
+import { hasTwoStates } from "../../system/site.ts";
+import { hasFixedNumber } from "../../system/system.ts";
 
 const SAMPLE = 256;
 /** Multiples of this spread a sample evenly, and in step with no pattern of the lattice. */
@@ -39,21 +33,17 @@ function sampledWindow(problem: Problem, lengths: number[], k: number, sampled: 
 }
 
 /** The content of the window with the most states, where a site has more than two. */
-function richestContent(problem: Problem, lengths: number[], filling: Filling): Content {
+function richestContent(problem: Problem, lengths: number[], start: Start, counts: number[]): Content {
   const sites = siteCount({ size: clipped(problem, lengths) });
-  const whole = contentOf(filling);
   if (isRandomState(problem)) {
     // Some realisation puts a particle on every site of a window.
-    return {
-      ...whole,
-      counts: whole.counts.map((all, k) => Math.min(all, Math.ceil((sites - k) / whole.counts.length))),
-    };
+    return { site: start.site, counts: counts.map((all, k) => Math.min(all, Math.ceil((sites - k) / counts.length))) };
   }
   const count = windowCount(problem, lengths);
   const searched = problem.initial.length >= siteCount(problem) ? count : Math.min(count, MOST_SEARCHED);
   const found = new Map<string, Content>();
   for (let k = 0; k < searched; k++) {
-    const own = contentOf(filling, sampledWindow(problem, lengths, k, searched).sites);
+    const own = contentOf(start, sampledWindow(problem, lengths, k, searched).sites);
     found.set(String(own.counts), own);
   }
   return [...found.values()].reduce((a, b) => stateCount(b, sites) > stateCount(a, sites) ? b : a);
@@ -62,12 +52,13 @@ function richestContent(problem: Problem, lengths: number[], filling: Filling): 
 /** The largest many-body problem that a window can hold. With two states on a site, that is the nearest to half filling. */
 export function fullestWindow(problem: Problem, lengths: number[]): Extent {
   const size = clipped(problem, lengths);
-  const filling = fillingOf(problem);
-  if (filling.down || filling.mostInMode > 1) {
-    return typicalExtent(problem, size, richestContent(problem, lengths, filling));
+  const start = startOf(problem);
+  const whole = contentOf(start);
+  if (!whole.counts) return typicalExtent(problem, size, whole);
+  if (!hasTwoStates(start.site)) {
+    return typicalExtent(problem, size, richestContent(problem, lengths, start, whole.counts));
   }
   const sites = siteCount({ size });
-  const whole = contentOf(filling);
   const [particles] = whole.counts;
   const fewest = particles - (siteCount(problem) - sites);
   return typicalExtent(problem, size, { ...whole, counts: [Math.max(fewest, Math.min(particles, sites >> 1))] });
@@ -76,7 +67,8 @@ export function fullestWindow(problem: Problem, lengths: number[]): Extent {
 /** `subtracts` tells whether each window is also evolved under its H_eff. */
 export function windowsPrice(problem: Problem, lengths: number[], questions: Question[], subtracts: boolean): Price {
   const times = risingTimes(problem.times);
-  const filling = fillingOf(problem);
+  const start = startOf(problem);
+  const isNumberFixed = hasFixedNumber(start.state, start.hamiltonian.otherTerms);
   const partners = Math.max(partnerCount(problem), partnerCount(problem, "hopping"));
   const known = new Map<string, Price>();
   const priceOf = (size: number[], content: Content, asked: Question[]): Price => {
@@ -86,8 +78,7 @@ export function windowsPrice(problem: Problem, lengths: number[], questions: Que
     const answers = answerPrice(extent, asked, times.length);
     const cutting = { seconds: CUTTING_SECONDS * extent.sites * (5 + partners / 20), bytes: 0 };
     const orbitals = { seconds: (problem.basis === "anderson" ? 1 : ITERATIONS) * 1e-5 * extent.sites, bytes: 0 };
-    const evolution = openRoute(extent, times)?.price ??
-      cheaper(seriesPrice(extent, times), reducedPrice(extent, times.length));
+    const evolution = cheapestAlgorithm(extent, times, { mayBeRough: true }).price;
     const more = subtracts ? [orbitals, effectivePrice(extent, times.length), answers] : [];
     return known.set(name, together(cutting, evolution, answers, ...more)).get(name)!;
   };
@@ -98,9 +89,11 @@ export function windowsPrice(problem: Problem, lengths: number[], questions: Que
   let bytes = 0;
   for (let k = 0; k < sampled; k++) {
     const { size, sites } = sampledWindow(problem, lengths, k, sampled);
-    const asked = questions.map((question) => withinWindow(question, sites)).filter((question) => question !== null);
+    const asked = questions.map((question) => withinWindow(question, sites, isNumberFixed)).filter((question) =>
+      question !== null
+    );
     if (asked.length === 0) continue;
-    const price = priceOf(size, contentOf(filling, sites), asked);
+    const price = priceOf(size, contentOf(start, sites), asked);
     seconds += price.seconds * count / sampled;
     bytes = Math.max(bytes, price.bytes);
   }

@@ -33,13 +33,15 @@ export function leftOutWarnings(problem: Problem): string[] {
   const model = MODELS[problem.model];
   const scales = model.scales(problem);
   const fates = { hopping: "is left out", interaction: "acts only through the initial occupations" };
-  return (model.isOnSite ? ["hopping"] as const : ["hopping", "interaction"] as const).flatMap((term) => {
-    const found = scales[term] === 0 ? undefined : leftOut(problem, term);
-    if (!found) return [];
-    const advice = problem.bonds ? "Number the sites so that bonds are short, or use" : "Try";
-    return `No window holds ${found.which}. Their ${term}, of up to ${
-      rough(found.largest * Math.abs(scales[term]))
-    }, ` +
-      `${fates[term]}, and windowChange may not show that. ${advice} a larger window.`;
-  });
+  return (model.interactsBy === "contact" ? ["hopping"] as const : ["hopping", "interaction"] as const).flatMap(
+    (term) => {
+      const found = scales[term] === 0 ? undefined : leftOut(problem, term);
+      if (!found) return [];
+      const advice = problem.bonds ? "Number the sites so that bonds are short, or use" : "Try";
+      return `No window holds ${found.which}. Their ${term}, of up to ${
+        rough(found.largest * Math.abs(scales[term]))
+      }, ` +
+        `${fates[term]}, and windowChange may not show that. ${advice} a larger window.`;
+    },
+  );
 }

@@ -1,7 +1,8 @@
+import type { Sparse } from "../../support/sparse.ts";
+import type { PackedTerms } from "../../system/hamiltonian.ts";
+import type { Operator } from "../../system/operator.ts";
+import type { SiteType } from "../../system/site.ts";
 import type { ModelParameters, Reads } from "../parameters.ts";
-
-/** What a†_i creates. Each kind has its many-body basis in `lib/fock/`. */
-export type Statistics = "fermions" | "spins" | "bosons";
 
 /** The factors on the hopping term, -hopping (a†_i a_j + h.c.), and on the interaction. */
 export interface Scales {
@@ -9,25 +10,32 @@ export interface Scales {
   interaction: number;
 }
 
+/** What one realisation has drawn, for a model to make its H from. */
+export interface Disorder {
+  /** h_i, tilt and background included. */
+  fields: Float64Array;
+  /** The symmetric matrix of a strength, times the factor that each bond has on its hopping or on its interaction. */
+  onBonds(term: "hopping" | "interaction", strength: number): Sparse;
+}
+
 /** A kind of Hamiltonian on a lattice. */
 export interface Model {
-  statistics: Statistics;
-  /** Whether each site has a mode for spin up and one for spin down. Both numbers of particles are conserved. */
-  isSpinful?: true;
-  /** The most particles in one mode, if that is not 1. */
-  mostInMode?(parameters: ModelParameters): number;
+  reads: Reads;
+  site(parameters: Partial<ModelParameters>): SiteType;
   /** What a written initial state may have on a site. */
   digits: string;
-  reads: Reads;
+  /** Those of the packed terms that its H has. The `levels` are the fields, unless it gives others. */
+  packedTerms(scales: Scales, disorder: Disorder): Partial<PackedTerms>;
+  /** The rest of H. Whether they are real, and whether they keep the particles, must not depend on the realisation. */
+  otherTerms?(parameters: ModelParameters, realization: number): Operator;
   scales(parameters: ModelParameters): Scales;
-  /** Whether the interaction is U n_i (n_i - 1) / 2 on each site. Otherwise it is V (n_i - c)(n_j - c) on each pair. */
-  isOnSite?: true;
-  /** c. */
-  centre: number;
-  /** Whether the hopping and the interaction of a bond are one exchange, which `bondDisorder` multiplies as a whole. */
-  isExchange?: true;
+  /**
+   * Whether particles interact in pairs along the bonds, or by contact on one site. In an exchange, the hopping and the
+   * interaction of a bond are one term, which `bondDisorder` multiplies as a whole.
+   */
+  interactsBy: "pairs" | "exchange" | "contact";
   /** The keys that switch its interaction off. */
   free: Partial<ModelParameters>;
-  /** Why it is not one kind of free fermions plus an interaction, whose orbitals can serve as l-bits, if it is not. */
+  /** Why its packed terms are not one kind of free fermions plus an interaction, if they are not. */
   whyNoLbits?(parameters: ModelParameters): string | undefined;
 }

@@ -1,4 +1,6 @@
-import type { ModelName } from "../parameters.ts";
+import type { Operator } from "../../system/operator.ts";
+import type { SiteType } from "../../system/site.ts";
+import type { ModelName, ModelParameters } from "../parameters.ts";
 import { boseHubbard } from "./bose_hubbard.ts";
 import { fermions } from "./fermions.ts";
 import { hubbard } from "./hubbard.ts";
@@ -13,3 +15,18 @@ export const MODELS: Record<ModelName, Model> = {
 };
 
 export const MODEL_NAMES = Object.keys(MODELS) as ModelName[];
+
+export const siteTypeOf = (parameters: ModelParameters): SiteType => MODELS[parameters.model].site(parameters);
+
+/** The terms of H that are not packed. Those of the first realisation show what all of them conserve. */
+export function otherTermsOf(parameters: ModelParameters, realization = 0): Operator {
+  return MODELS[parameters.model].otherTerms?.(parameters, realization) ?? [];
+}
+
+/** Why the model has no orbitals that can serve as l-bits, if it has none. */
+export function whyNoLbits(parameters: ModelParameters): string | undefined {
+  if (otherTermsOf(parameters).length > 0) {
+    return "it has terms beyond a hopping, fields and an interaction of densities";
+  }
+  return MODELS[parameters.model].whyNoLbits?.(parameters);
+}

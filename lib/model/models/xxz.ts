@@ -1,5 +1,6 @@
 import { dimensionOf, rangeOf, siteCount } from "../../lattice/box.ts";
-import type { Lattice } from "../parameters.ts";
+import type { Lattice } from "../../lattice/geometry.ts";
+import { rowOf } from "../../support/sparse.ts";
 import type { Model } from "./model.ts";
 
 /** Whether spins hop only to the next site in their order, or from the last to the first. */
@@ -14,13 +15,19 @@ function isChain(lattice: Lattice): boolean {
  * particle, so Sᶻ = n - 1/2, the hopping is -J/2 and V = J Δ.
  */
 export const xxz: Model = {
-  statistics: "spins",
-  digits: "01",
   reads: ["exchange", "anisotropy"],
+  site: () => ({ statistics: "spins", mostInMode: 1, isSpinful: false }),
+  digits: "01",
+  packedTerms({ hopping, interaction }, { fields, onBonds }) {
+    const interactions = onBonds("interaction", interaction);
+    // V (n_i - 1/2)(n_j - 1/2) lowers the levels at both its ends by V / 2, which is not uniform on an open chain.
+    const lowering = (site: number): number => rowOf(interactions, site).value.reduce((sum, pair) => sum + pair, 0) / 2;
+    const levels = fields.map((field, site) => field - lowering(site));
+    return { levels, hoppings: onBonds("hopping", -hopping), interactions };
+  },
   scales: ({ exchange = 0, anisotropy = 0 }) => ({ hopping: -exchange / 2, interaction: exchange * anisotropy }),
-  centre: 0.5,
+  interactsBy: "exchange",
   free: { anisotropy: 0 },
-  isExchange: true,
   whyNoLbits: (parameters) =>
     isChain(parameters)
       ? undefined

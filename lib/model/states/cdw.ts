@@ -1,7 +1,7 @@
-import { siteCount } from "../../lattice/box.ts";
-import type { ProductState } from "./state.ts";
+import { configurationWhere, type InitialState } from "./initial_state.ts";
 
 /** The charge-density wave: every site with even x. */
-export const cdw: ProductState = {
-  fill: ({ size }) => new Uint8Array(siteCount({ size })).map((_, site) => 1 - site % size[0] % 2),
+export const cdw: InitialState = {
+  kind: "configuration",
+  draw: (parameters) => configurationWhere(parameters, (site) => site % parameters.size[0] % 2 === 0),
 };

@@ -1,7 +1,10 @@
-import { siteCount } from "../../lattice/box.ts";
-import type { ProductState } from "./state.ts";
+import { configurationWhere, type InitialState } from "./initial_state.ts";
 
 /** Every site with x < Lx/2. */
-export const domainWall: ProductState = {
-  fill: ({ size }) => new Uint8Array(siteCount({ size })).map((_, site) => Number(site % size[0] < size[0] / 2)),
+export const domainWall: InitialState = {
+  kind: "configuration",
+  draw(parameters) {
+    const [length] = parameters.size;
+    return configurationWhere(parameters, (site) => site % length < length / 2);
+  },
 };

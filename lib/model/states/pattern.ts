@@ -3,7 +3,10 @@
  * than 9 bosons, the numbers have commas between them.
  */
 import { siteCount } from "../../lattice/box.ts";
-import type { Geometry } from "../parameters.ts";
+import type { Geometry } from "../../lattice/geometry.ts";
+import type { Configuration } from "../../system/state.ts";
+import { siteTypeOf } from "../models/table.ts";
+import type { InitialState } from "./initial_state.ts";
 
 export const REPEAT = "repeat:";
 export const PATTERN = new RegExp(`^(${REPEAT})?([0-9ud]+|(?=.*[0-9][0-9])[0-9ud]+(,[0-9ud]+)+)$`);
@@ -22,10 +25,22 @@ export function tiles({ length }: string[], { size }: Geometry): boolean {
 
 /** A digit is the number of particles on its site, and u and d are one with spin up or down. */
 export const particlesIn = (digit: string): number => "ud".includes(digit) ? 1 : Number(digit);
-export const downSpinsIn = (digit: string): number => Number("d2".includes(digit));
+const downSpinsIn = (digit: string): number => Number("d2".includes(digit));
 
-/** What `count` makes of the digits, in the order of the sites, over and over. */
-export function fillPattern(pattern: string, lattice: Geometry, count = particlesIn): Uint8Array {
-  const cell = cellOf(pattern);
-  return new Uint8Array(siteCount(lattice)).map((_, site) => count(cell[site % cell.length]));
+/** The digits of `initial`, in the order of the sites, over and over. */
+export const writtenState: InitialState = {
+  kind: "configuration",
+  draw(parameters) {
+    const cell = cellOf(parameters.initial);
+    const filled = (count: (digit: string) => number): Uint8Array =>
+      new Uint8Array(siteCount(parameters)).map((_, site) => count(cell[site % cell.length]));
+    const down = siteTypeOf(parameters).isSpinful ? filled(downSpinsIn) : undefined;
+    return { kind: "configuration", occupation: filled(particlesIn), down };
+  },
+};
+
+/** A configuration, written out as the key `initial` takes it. */
+export function patternOf({ occupation, down }: Configuration): string {
+  const items = Array.from(occupation, (count, site) => down && count === 1 ? "ud"[down[site]] : String(count));
+  return items.join(occupation.some((count) => count > 9) ? "," : "");
 }

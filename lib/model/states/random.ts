@@ -1,17 +1,18 @@
 import { siteCount } from "../../lattice/box.ts";
-import type { ProductState } from "./state.ts";
+import { configurationWhere, type InitialState } from "./initial_state.ts";
 
 /** Exactly round(filling × sites) particles, with every placement equally likely. */
-export const randomState: ProductState = {
+export const randomState: InitialState = {
+  kind: "configuration",
   reads: ["filling"],
   isRandom: true,
-  fill: ({ size, filling = 0.5 }, random) => {
-    const sites = siteCount({ size });
-    let left = Math.round(filling * sites);
-    return new Uint8Array(sites).map((_, site) => {
-      const taken = Number(random() * (sites - site) < left);
-      left -= taken;
-      return taken;
+  draw(parameters, random) {
+    const sites = siteCount(parameters);
+    let left = Math.round((parameters.filling ?? 0.5) * sites);
+    return configurationWhere(parameters, (site) => {
+      const isTaken = random() * (sites - site) < left;
+      if (isTaken) left--;
+      return isTaken;
     });
   },
 };

@@ -1,14 +1,16 @@
 /** The answers to questions about regions under H_eff, on a lattice of any size. */
-import type { System } from "../../model/build.ts";
+import type { Answers } from "../../questions/answers.ts";
 import { joinFlags } from "../../questions/flags.ts";
-import { type Answers, type RegionQuestion, sameArgument } from "../../questions/questions.ts";
+import { type RegionQuestion, sameArgument } from "../../questions/questions.ts";
 import type { Executor } from "../../support/tasks.ts";
+import { interacts } from "../../system/hamiltonian.ts";
+import type { System } from "../../system/system.ts";
 import { type Basis, flagsOf } from "../lbit/basis.ts";
 import { freeReadings } from "./free.ts";
 import type { Measure, Reading } from "./measures.ts";
 import { entanglementTask } from "./steps.ts";
 import { surroundingsOf } from "./surroundings.ts";
-import { FREE_STRADDLE, thresholdsFor } from "./thresholds.ts";
+import { FREE_STRADDLE, shareOf, thresholdsFor } from "./thresholds.ts";
 import { describeBipartition } from "./ties.ts";
 
 export interface Setting {
@@ -28,18 +30,19 @@ function measureOf(question: RegionQuestion): Measure {
   return question.order === 1 ? "entropy" : "renyi2";
 }
 
-/** For each time, a reading for each of some questions with one region and one allowance. */
+/** For each time, a reading for each of some questions with one region and one share of the tolerance. */
 async function readingsOf(setting: Setting, alike: RegionQuestion[]): Promise<{ rows: Reading[][]; flags: number }> {
   const { system, times, basisOf, executor } = setting;
-  const [{ region, allowance }] = alike;
+  const [{ region }] = alike;
+  const share = shareOf(alike[0]);
   const measures = alike.map(measureOf);
-  const tolerance = allowance * setting.tolerance;
-  const isFree = system.interactions.value.every((strength) => strength === 0);
-  const straddle = FREE_STRADDLE * allowance * setting.freeTolerance;
+  const tolerance = share * setting.tolerance;
+  const isFree = !interacts(system.hamiltonian);
+  const straddle = FREE_STRADDLE * share * setting.freeTolerance;
   const reach = { time: times.at(-1)!, least: isFree ? straddle : thresholdsFor(tolerance, 3).severed };
   const { basis, divided, couplings } = await surroundingsOf(system, region, reach, basisOf, executor);
   const rows = isFree && divided.parts.every((part) => part < 2)
-    ? freeReadings(divided, straddle, measures, times, (share) => executor.advance(entanglementTask.name, share))
+    ? freeReadings(divided, straddle, measures, times, (done) => executor.advance(entanglementTask.name, done))
     : await executor.map(
       entanglementTask,
       { bipartition: describeBipartition(divided, basis.onSite, couplings), measures, tolerance },
@@ -53,8 +56,8 @@ export async function truncatedAnswers(setting: Setting, questions: RegionQuesti
   let flags = 0;
   for (const question of questions) {
     if (found.has(question)) continue;
-    const alike = questions.filter(({ region, allowance }) =>
-      allowance === question.allowance && sameArgument(region, question.region)
+    const alike = questions.filter((other) =>
+      shareOf(other) === shareOf(question) && sameArgument(other.region, question.region)
     );
     const own = await readingsOf(setting, alike);
     alike.forEach((asked, k) => found.set(asked, own.rows.map((row) => row[k])));

@@ -2,12 +2,12 @@
 import { angle } from "../../kernel/phases.ts";
 import { withScratch } from "../../kernel/wasm.ts";
 import { eigensystem } from "../../linalg/eigen.ts";
+import { entropyOf } from "../../linalg/entropy.ts";
 import { gramEigenvalues } from "../../linalg/gram.ts";
 import { block, entries, type Matrix, matrixOf, multiplyAdd, zeros } from "../../linalg/matrix.ts";
 import { DisjointSets } from "../../support/disjoint_sets.ts";
 import { InputError } from "../../support/errors.ts";
 import { rowOf } from "../../support/sparse.ts";
-import { entropyOf } from "../exact/answers.ts";
 import { convolved, type Measure, type Reading } from "./measures.ts";
 import { type Divided, modesOf } from "./modes.ts";
 import { MOST_FREE_ORBITALS } from "./thresholds.ts";

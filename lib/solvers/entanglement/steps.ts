@@ -1,6 +1,6 @@
 /** The entropies across a cut at one time, by ever lower thresholds until each is estimated to be within its tolerance. */
+import { entropyOf } from "../../linalg/entropy.ts";
 import { once, type Task } from "../../support/tasks.ts";
-import { entropyOf } from "../exact/answers.ts";
 import { freeReadings } from "./free.ts";
 import { groupState } from "./group_state.ts";
 import { groupOrbitals } from "./groups.ts";

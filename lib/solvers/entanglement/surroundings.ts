@@ -1,8 +1,8 @@
 /** The sites around the edge of a region. Only their orbitals are found, so the rest of the lattice costs nothing. */
 import type { Graph } from "../../lattice/graph.ts";
-import { restrict, type System } from "../../model/build.ts";
 import { rowOf, type Sparse } from "../../support/sparse.ts";
 import type { Executor } from "../../support/tasks.ts";
+import { occupationOf, restrict, type System } from "../../system/system.ts";
 import { type Basis, couplingsOf } from "../lbit/basis.ts";
 import type { Divided } from "./modes.ts";
 import { partsOf } from "./parts.ts";
@@ -10,7 +10,7 @@ import { DEEPER, FIRST_DEPTH, MOST_RIM_PHASE, MOST_SHARE } from "./thresholds.ts
 import { sidesOf } from "./ties.ts";
 
 /** The sites with a bond across the edge of a region. */
-export function edgeOf({ hoppings: { start, index } }: Pick<Graph, "hoppings">, region: Uint8Array): number[] {
+export function edgeOf({ neighbours: { start, index } }: Pick<Graph, "neighbours">, region: Uint8Array): number[] {
   const edge: number[] = [];
   for (let site = 0; site < region.length; site++) {
     let k = start[site];
@@ -21,11 +21,11 @@ export function edgeOf({ hoppings: { start, index } }: Pick<Graph, "hoppings">, 
 }
 
 /** The rising sites within `depth` bonds of some, and for each whether it lies that far out. */
-function within({ hoppings }: Graph, from: number[], depth: number): { sites: Int32Array; isRim: boolean[] } {
+function within({ neighbours }: Graph, from: number[], depth: number): { sites: Int32Array; isRim: boolean[] } {
   const distances = new Map(from.map((site) => [site, 0]));
   for (const [site, distance] of distances) {
     if (distance === depth) break;
-    for (const next of rowOf(hoppings, site).index) if (!distances.has(next)) distances.set(next, distance + 1);
+    for (const next of rowOf(neighbours, site).index) if (!distances.has(next)) distances.set(next, distance + 1);
   }
   const sites = Int32Array.from(distances.keys()).sort();
   return { sites, isRim: Array.from(sites, (site) => distances.get(site) === depth) };
@@ -62,7 +62,7 @@ export async function surroundingsOf(
   const solve = async (own: System, inside: Uint8Array): Promise<Surroundings> => {
     const basis = await basisOf(own);
     const { energies, vectors } = basis;
-    const divided = { energies, vectors, occupation: own.occupation!, parts: partsOf(own, inside) };
+    const divided = { energies, vectors, occupation: occupationOf(own), parts: partsOf(own, inside) };
     return { basis, divided, couplings: await couplingsOf(basis, 0, executor) };
   };
   const edge = edgeOf(system, region);

@@ -2,6 +2,7 @@
  * Every constant of the truncated entropies, with what it bounds. The numbers in brackets are equations of
  * `docs/derivation.md`. They rest on estimates, and `deno task bench:entropy` calibrates them: run it after any change.
  */
+import type { RegionQuestion } from "../../questions/questions.ts";
 
 // The budget of one group at one time. These are counts and not seconds, so that no number depends on the machine.
 
@@ -37,6 +38,9 @@ export const MOST_RIM_PHASE = 1e-10;
 
 /** Where the state vector does not fit, and no `entropyTolerance` is given. */
 export const USUAL_TOLERANCE = 0.01;
+
+/** The entropies that an observable adds up share its tolerance equally. */
+export const shareOf = ({ summands = 1 }: RegionQuestion): number => 1 / summands;
 
 /** Each step aims to lose this many times less weight than the one before. The second is usually the last. */
 const AIM_RATIO = 4;

@@ -1,40 +1,19 @@
-/** The answer to each kind of question, from a state vector. */
-import { Bipartition } from "../../fock/schmidt.ts";
-import { byKind, type Question, regionsOf, sameArgument, withSign } from "../../questions/questions.ts";
+/** The answer to each kind of question, from the many-body state. */
+import { applyMatrix, transitionsOf } from "../../fock/matrix.ts";
+import { schmidtWeights } from "../../fock/schmidt.ts";
+import type { Space } from "../../fock/space.ts";
+import { entropyOf } from "../../linalg/entropy.ts";
+import { byKind, type Question, regionsOf, sameArgument, scaledCovariance } from "../../questions/questions.ts";
 import { checkpoint } from "../../support/checkpoint.ts";
 import { dot } from "../../support/sparse.ts";
 import { once } from "../../support/tasks.ts";
-import { type Evolution, sitesOfModes, type Space } from "./evolution.ts";
+import type { Evolution, Snapshot } from "./evolution.ts";
 
-/** What is known of ψ at one time. Each part is computed at its first use. */
-interface Snapshot {
-  probabilities(): Float64Array;
+/** A snapshot, and what several questions may want of it. Each part is computed at its first use. */
+interface Instant extends Snapshot {
   schmidtWeights(region: Uint8Array): Float64Array;
-  /** A number for each state, to overwrite. */
+  /** A number for each configuration, to overwrite. */
   scratch(): Float64Array;
-}
-
-/** Σ_s weight(s) n_i(s) on each site. A particle of spin down counts as `down`. */
-function onSites(space: Space, weights: Float64Array, down = 1): Float64Array {
-  const { basis, factors: [{ modes: sites }] } = space;
-  const total = new Float64Array(basis.modes);
-  for (let s = 0; s < basis.dimension; s++) {
-    for (let k = 0; k < basis.particles; k++) total[basis.mode(s, k)] += weights[s];
-  }
-  const bySite = new Float64Array(sites);
-  sitesOfModes(space).forEach((site, mode) => bySite[site] += mode < sites ? total[mode] : down * total[mode]);
-  return bySite;
-}
-
-/** X(s) = Σ_i x_i n_i(s) in each state. */
-export function valuesOf(space: Space, x: Float64Array): Float64Array {
-  const { basis } = space;
-  const ofMode = Float64Array.from(sitesOfModes(space), (site) => x[site]);
-  const values = new Float64Array(basis.dimension);
-  for (let s = 0; s < basis.dimension; s++) {
-    for (let k = 0; k < basis.particles; k++) values[s] += ofMode[basis.mode(s, k)];
-  }
-  return values;
 }
 
 /** Writes p(s) (X(s) - <X>) into `weights`. */
@@ -44,44 +23,38 @@ function centred(p: Float64Array, values: Float64Array, weights: Float64Array): 
   return weights;
 }
 
-/** Writes |ψ(s)|² into `p`. */
-function probabilitiesOf(psi: Float64Array, p: Float64Array): Float64Array {
-  for (let s = 0; s < p.length; s++) p[s] = psi[2 * s] * psi[2 * s] + psi[2 * s + 1] * psi[2 * s + 1];
-  return p;
-}
-
-/** -Σ p ln p for order 1, and -ln Σ p² for order 2. */
-export function entropyOf(weights: Float64Array, order: 1 | 2): number {
-  if (order === 2) return Math.max(0, -Math.log(dot(weights, weights)));
-  return weights.reduce((sum, p) => p > 0 && p < 1 ? sum - p * Math.log(p) : sum, 0);
-}
-
 /** What a question adds to its answer at one time; null if it does not depend on the time. */
-type Reading = ((now: Snapshot) => ArrayLike<number>) | null;
+type Reading = ((now: Instant) => ArrayLike<number>) | null;
 
 function readingOf(space: Space, question: Question): Reading {
-  const { factors } = space;
-  const density = (now: Snapshot): Float64Array =>
-    onSites(space, now.probabilities()).map((n) => Math.min(factors.length * factors[0].mostInMode, n));
+  const { isSpinful, mostInMode } = space.site;
+  const mostOnSite = isSpinful ? 2 * mostInMode : mostInMode;
+  const density = (now: Instant): Float64Array =>
+    space.onSites(now.probabilities()).map((n) => Math.min(mostOnSite, n));
   return byKind<Reading>(question, {
     density: () => density,
     spin: () => (now) =>
-      factors.length > 1 ? onSites(space, now.probabilities(), -1).map((m) => m / 2) : density(now).map((n) => n - 0.5),
+      isSpinful ? space.onSites(now.probabilities(), -1).map((m) => m / 2) : density(now).map((n) => n - 0.5),
     averageDensity: () => null,
     siteCovariance({ origin }) {
-      const values = valuesOf(space, new Float64Array(space.basis.modes).fill(1, origin, origin + 1));
-      return (now) => onSites(space, centred(now.probabilities(), values, now.scratch()));
+      const values = space.valuesOf(new Float64Array(space.sites).fill(1, origin, origin + 1));
+      return (now) => space.onSites(centred(now.probabilities(), values, now.scratch()));
     },
     covariance(question) {
-      const x = valuesOf(space, question.x);
-      const y = question.y === question.x ? x : valuesOf(space, question.y);
-      return (now) => [withSign(question, dot(centred(now.probabilities(), x, now.scratch()), y))];
+      const x = space.valuesOf(question.x);
+      const y = question.y === question.x ? x : space.valuesOf(question.y);
+      return (now) => [scaledCovariance(question, dot(centred(now.probabilities(), x, now.scratch()), y))];
+    },
+    expectation({ operator }) {
+      const matrix = transitionsOf(operator, space);
+      // The real part of <ψ|χ> is the dot product of their real and imaginary parts.
+      return ({ psi }) => [dot(psi!, applyMatrix(matrix, psi!))];
     },
     entropy: ({ region, order }) => (now) => [entropyOf(now.schmidtWeights(region), order)],
     numberEntropy({ region }) {
-      const counts = valuesOf(space, Float64Array.from(region));
+      const counts = space.valuesOf(Float64Array.from(region));
       return (now) => {
-        const p = new Float64Array(space.basis.particles + 1);
+        const p = new Float64Array(space.mostParticles + 1);
         now.probabilities().forEach((weight, s) => p[counts[s]] += weight);
         return [entropyOf(p, 1)];
       };
@@ -89,23 +62,21 @@ function readingOf(space: Space, question: Question): Reading {
   });
 }
 
-/** Answers some questions in one pass over the times. */
-export function answersFrom(evolution: Evolution, questions: Question[]): Float64Array[] {
-  const { space, times } = evolution;
+/** Answers some questions in one pass over some rising times. */
+export function answersFrom(evolution: Evolution, times: number[], questions: Question[]): Float64Array[] {
+  const { space } = evolution;
   const regions = regionsOf(questions);
-  const cuts = regions.map((region) =>
-    once(() => new Bipartition(space.factors, sitesOfModes(space).slice(0, region.length).map((site) => region[site])))
-  );
+  const blocks = regions.map((region) => once(() => space.schmidtBlocks(region)));
   const readings = questions.map((question) => readingOf(space, question));
-  const answers = readings.map((reading) => reading ? null : onSites(space, evolution.averageProbabilities!()));
-  // All times share these, since a large state would otherwise leave gigabytes to the garbage collector.
-  const [probabilities, scratch] = [0, 1].map(() => once(() => new Float64Array(space.basis.dimension)));
+  const answers = readings.map((reading) => reading ? null : space.onSites(evolution.averageProbabilities!()));
+  if (!answers.includes(null)) return answers as Float64Array[];
+  const scratch = once(() => new Float64Array(space.dimension));
   let t = 0;
-  evolution.eachState((psi) => {
+  evolution.eachSnapshot(times, (snapshot) => {
     checkpoint();
-    const weights = cuts.map((cut) => once(() => cut().weights(psi)));
-    const now: Snapshot = {
-      probabilities: once(() => probabilitiesOf(psi, probabilities())),
+    const weights = blocks.map((own) => once(() => schmidtWeights(own(), snapshot.psi!)));
+    const now: Instant = {
+      ...snapshot,
       scratch,
       schmidtWeights: (region) => weights[regions.findIndex((other) => sameArgument(region, other))](),
     };

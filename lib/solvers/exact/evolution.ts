@@ -1,49 +1,65 @@
-import { basisFor, type ManyBodyBasis, type StateList } from "../../fock/bases/basis.ts";
-import { SpinfulSector } from "../../fock/bases/spinful.ts";
-import { contentOf } from "../../fock/content.ts";
-import { type ModeOrder, occupiedModes, regionFirst, usualOrder } from "../../fock/modes.ts";
-import { spinfulTerms, type Terms } from "../../fock/terms.ts";
-import type { System } from "../../model/build.ts";
+import type { Space, Vector } from "../../fock/space.ts";
+import { componentsOf, probabilitiesOf, vectorOf } from "../../fock/vectors.ts";
+import { once } from "../../support/tasks.ts";
+import { isReal } from "../../system/operator.ts";
+import { asSiteState } from "../../system/state.ts";
+import type { System } from "../../system/system.ts";
+import { complexPropagator, type Propagator, reversible } from "./propagator.ts";
 
-/** The many-body states that a system can reach. */
-export interface Space {
-  basis: StateList;
-  /** Those whose product it is: itself, or that of each spin. */
-  factors: ManyBodyBasis[];
-  /** H, and the order in which its places are the modes. A place is a site, or with two spins one of 2 × sites. */
-  terms: Terms;
-  order: ModeOrder;
-  /** The index of the initial state. */
-  start: number;
+/** The state of a system at one time. */
+export interface Snapshot {
+  /** That of each configuration. */
+  probabilities(): Float64Array;
+  /** Absent if the state is mixed. */
+  psi?: Vector;
 }
 
-function spinfulSpace(system: System, down: Uint8Array): Space {
-  const factors = contentOf(system).counts.map((count) => basisFor(system, down.length, count));
-  const basis = new SpinfulSector(factors[0], factors[1]);
-  const order = regionFirst(new Uint8Array(basis.modes));
-  const filled = Uint8Array.from([...system.occupation!.map((n, site) => n - down[site]), ...down]);
-  return { basis, factors, terms: spinfulTerms(system), order, start: basis.indexOf(occupiedModes(order, filled)) };
-}
-
-/** `order` is that of a system without spin. */
-export function spaceOf(system: System, order: ModeOrder = usualOrder(system)): Space {
-  if (system.down) return spinfulSpace(system, system.down);
-  const filled = occupiedModes(order, system.occupation!);
-  const basis = basisFor(system, order.siteOf.length, filled.length);
-  return { basis, factors: [basis], terms: system, order, start: basis.indexOf(filled) };
-}
-
-/** The site of each mode of the whole basis. */
-export function sitesOfModes({ factors: [{ modes }], order }: Space): number[] {
-  return order.siteOf.map((place) => place % modes);
-}
-
-/** A state vector at some rising times, however it is found. */
+/** The course of a system's initial state, however it is found. */
 export interface Evolution {
   space: Space;
-  times: number[];
-  /** Shows ψ at each time in turn, its parts alternating real and imaginary. The array may be reused. */
-  eachState(visit: (psi: Float64Array) => void): void;
-  /** The probability of each state over infinite time, where the spectrum is known. */
+  /** Shows the state at each of some rising times. The arrays of a snapshot may be reused for the next. */
+  eachSnapshot(times: number[], visit: (now: Snapshot) => void): void;
+  /** The probability of each configuration over infinite time, where the spectrum is known. */
   averageProbabilities?(): Float64Array;
+  /** Absent in a bath. */
+  propagator?: Propagator;
+}
+
+/** Sets up an evolution by one algorithm. `progress` is told the share of the work that is done. */
+export type Evolver = (system: System, progress?: (share: number) => void) => Evolution;
+
+function addWeighted(total: Float64Array, weight: number, added: Float64Array): void {
+  for (let k = 0; k < total.length; k++) total[k] += weight * added[k];
+}
+
+/** `forwards` is the propagator of the system's `hamiltonianMatrix`, and need only go forwards. */
+export function unitaryEvolution(system: System, space: Space, forwards: Propagator): Evolution {
+  const state = asSiteState(system.state);
+  const real = reversible(forwards);
+  const propagator = isReal(system.hamiltonian.otherTerms) ? real : complexPropagator(real);
+
+  function eachSnapshot(times: number[], visit: (now: Snapshot) => void): void {
+    // All times share this, since a large state would otherwise leave gigabytes to the garbage collector.
+    const buffer = once(() => new Float64Array(space.dimension));
+    if (state.kind !== "mixture") {
+      const show = (psi: Vector): void => visit({ psi, probabilities: once(() => probabilitiesOf(psi, buffer())) });
+      return propagator.evolve(vectorOf(state, space), times, show);
+    }
+    const totals = times.map(() => new Float64Array(space.dimension));
+    for (const { weight, vector } of componentsOf(state, space)) {
+      let t = 0;
+      propagator.evolve(vector, times, (psi) => addWeighted(totals[t++], weight, probabilitiesOf(psi, buffer())));
+    }
+    for (const total of totals) visit({ probabilities: () => total });
+  }
+
+  function averageProbabilities(): Float64Array {
+    const total = new Float64Array(space.dimension);
+    for (const { weight, vector } of componentsOf(state, space)) {
+      addWeighted(total, weight, propagator.averageProbabilities!(vector));
+    }
+    return total;
+  }
+
+  return { space, propagator, eachSnapshot, ...(propagator.averageProbabilities && { averageProbabilities }) };
 }

@@ -1,44 +1,52 @@
-/** The evolution under the driven H: period by period, or to any time by the eigenvectors of U(T). */
-import { manyBodyHamiltonian } from "../../fock/hamiltonian.ts";
+/** The evolution under H(t) = H + A cos ωt D (47): period by period, or to any time by the eigenvectors of U(T). */
+import { hamiltonianMatrix } from "../../fock/matrix.ts";
+import type { Space } from "../../fock/space.ts";
+import { spaceOf } from "../../fock/vectors.ts";
 import { withScratch } from "../../kernel/wasm.ts";
+import type { Drive } from "../../linalg/drive_steps.ts";
 import { type DrivenMatrix, DrivenState } from "../../linalg/driven.ts";
 import { entries, multiplyAdd, product, transposed, zeros } from "../../linalg/matrix.ts";
 import { unitaryEigensystem } from "../../linalg/unitary.ts";
-import type { System } from "../../model/build.ts";
-import { periodOf } from "../../model/environment.ts";
-import { valuesOf } from "./answers.ts";
-import { type Evolution, type Space, spaceOf } from "./evolution.ts";
-import type { Spectrum } from "./spectrum.ts";
+import { driveOf, periodOf } from "../../system/protocol.ts";
+import type { System } from "../../system/system.ts";
+import { type Evolver, unitaryEvolution } from "./evolution.ts";
+import type { Propagator } from "./propagator.ts";
+import { spectralPropagator } from "./spectrum.ts";
 
-function drivenMatrix({ fields }: System, space: Space): DrivenMatrix {
-  return { ...manyBodyHamiltonian(space), driven: valuesOf(space, fields) };
+/** D = Σ_i h_i n_i is diagonal. Where H is complex its matrix has each configuration twice, and so has D. */
+function drivenMatrix(system: System, space: Space): DrivenMatrix {
+  const matrix = hamiltonianMatrix(system, space);
+  const driven = space.valuesOf(system.fields);
+  return { ...matrix, driven: matrix.diagonal.map((_, row) => driven[row % space.dimension]) };
 }
 
-/** The times are whole periods. Each state is right up to a phase. */
-export function steppedEvolution(system: System, times: number[], progress?: (share: number) => void): Evolution {
+export const byPeriods: Evolver = (system, progress) => {
   const space = spaceOf(system);
-  const periods = times.map((time) => Math.round(time / periodOf(system.drive!)));
-  const eachState = (visit: (psi: Float64Array) => void): void => {
-    const state = new DrivenState(drivenMatrix(system, space), system.drive!);
-    let done = 0;
-    state.vector()[2 * space.start] = 1;
-    for (const count of periods) {
-      for (; done < count; done++) {
-        state.advance(0, 1);
-        progress?.((done + 1) / periods.at(-1)!);
+  const drive = driveOf(system.protocol);
+  const matrix = drivenMatrix(system, space);
+  const evolve: Propagator["evolve"] = (psi, times, visit) =>
+    withScratch(() => {
+      const periods = times.map((time) => Math.round(time / periodOf(drive)));
+      const state = new DrivenState(matrix, drive);
+      let done = 0;
+      state.vector().set(psi);
+      for (const count of periods) {
+        for (; done < count; done++) {
+          state.advance(0, 1);
+          progress?.((done + 1) / periods.at(-1)!);
+        }
+        visit(state.vector().slice());
       }
-      visit(state.vector().slice());
-    }
-  };
-  return { space, times, eachState: (visit) => withScratch(() => eachState(visit)) };
-}
+    });
+  return unitaryEvolution(system, space, { evolve });
+};
 
 /** The parts of U(T), up to a phase. The drive is even in time, so that is U(T/2)ᵀ U(T/2). */
-function periodParts(system: System, space: Space, progress?: (share: number) => void): Float64Array[] {
-  const n = space.basis.dimension;
+function periodParts(matrix: DrivenMatrix, drive: Drive, progress?: (share: number) => void): Float64Array[] {
+  const n = matrix.diagonal.length;
   // Their rows are the columns of U(T/2).
   const [re, im] = [zeros(n, n), zeros(n, n)];
-  const state = new DrivenState(drivenMatrix(system, space), system.drive!);
+  const state = new DrivenState(matrix, drive);
   for (let column = 0; column < n; column++) {
     progress?.(column / n / 2);
     const psi = state.vector().fill(0).fill(1, 2 * column, 2 * column + 1);
@@ -53,15 +61,17 @@ function periodParts(system: System, space: Space, progress?: (share: number) =>
   return [entries(real).slice(), mixed.map((value, k) => value + mixed[k % n * n + Math.floor(k / n)])];
 }
 
-/** The quasi-energies, up to one shift, and the Floquet states at t = 0. */
-export function floquetSpectrum(system: System, progress?: (share: number) => void): Spectrum {
+/** The spectrum is that of the quasi-energies, up to one shift, and of the Floquet states at t = 0. */
+export const byFloquetStates: Evolver = (system, progress) => {
   const space = spaceOf(system);
-  const n = space.basis.dimension;
-  const [real, imaginary] = withScratch(() => periodParts(system, space, progress));
+  const drive = driveOf(system.protocol);
+  const matrix = drivenMatrix(system, space);
+  const n = matrix.diagonal.length;
+  const [real, imaginary] = withScratch(() => periodParts(matrix, drive, progress));
   const { values, vectors } = unitaryEigensystem(n, real, imaginary);
-  return {
-    space,
-    energies: values.map((angle) => angle / periodOf(system.drive!)),
+  const spectrum = {
+    energies: values.map((angle) => angle / periodOf(drive)),
     vectors: Array.from(values, (_, k) => vectors.subarray(k * n, (k + 1) * n)),
   };
-}
+  return unitaryEvolution(system, space, spectralPropagator(spectrum));
+};

@@ -1,68 +1,96 @@
-/** The evolution under H itself, by full diagonalisation in the sector of the initial state. */
-import { manyBodyHamiltonian } from "../../fock/hamiltonian.ts";
+/** The evolution by full diagonalisation: ψ(t) = Σ_k |k> exp(-i E_k t) <k|ψ(0)>. */
+import { hamiltonianMatrix } from "../../fock/matrix.ts";
+import type { Vector } from "../../fock/space.ts";
+import { spaceOf } from "../../fock/vectors.ts";
 import { angle } from "../../kernel/phases.ts";
 import { eigensystem } from "../../linalg/eigen.ts";
-import { rayleighQuotient, writeDense } from "../../linalg/symmetric.ts";
-import type { System } from "../../model/build.ts";
+import { rayleighQuotient, type SymmetricMatrix, writeDense } from "../../linalg/symmetric.ts";
 import { checkpoint } from "../../support/checkpoint.ts";
-import { type Evolution, type Space, spaceOf } from "./evolution.ts";
+import { type Evolver, unitaryEvolution } from "./evolution.ts";
+import type { Propagator } from "./propagator.ts";
 
 export interface Spectrum {
-  space: Space;
+  /** Rising. */
   energies: Float64Array;
+  /** The eigenvectors |k>, which are real. */
   vectors: Float64Array[];
 }
 
-export function diagonalize(system: System): Spectrum {
-  const space = spaceOf(system);
-  const n = space.basis.dimension;
-  const hamiltonian = manyBodyHamiltonian(space);
-  const found = eigensystem(n, (dense) => writeDense(hamiltonian, dense));
+export function spectrumOf(matrix: SymmetricMatrix): Spectrum {
+  const n = matrix.diagonal.length;
+  const found = eigensystem(n, (dense) => writeDense(matrix, dense));
   const vectors = Array.from(found.values, (_, k) => found.vectors.subarray(k * n, (k + 1) * n));
   const energies = found.values.map((estimate, k) => {
     checkpoint();
-    return rayleighQuotient(hamiltonian, vectors[k], estimate);
+    return rayleighQuotient(matrix, vectors[k], estimate);
   });
-  return { space, energies, vectors };
+  return { energies, vectors };
 }
 
-/** ψ(t) = Σ_k |k> exp(-i E_k t) <k|ψ(0)> */
-function stateAt({ energies, vectors, space: { start } }: Spectrum, time: number): Float64Array {
+/** An eigenvector with a smaller overlap than this adds nothing. */
+const LEAST_OVERLAP = 1e-17;
+/** Levels that are closer than this share of the largest energy count as one. */
+const DEGENERATE = 1e-13;
+
+/** <k|ψ> for each k. */
+function overlapsWith({ vectors }: Spectrum, psi: Vector): Vector {
+  const overlaps = new Float64Array(psi.length);
+  psi.forEach((part, entry) => {
+    if (part === 0) return;
+    for (let k = 0; k < vectors.length; k++) overlaps[2 * k + entry % 2] += vectors[k][entry >> 1] * part;
+  });
+  return overlaps;
+}
+
+/** Adds (re + i im) |k> to ψ. */
+function addEigenvector(psi: Vector, re: number, im: number, vector: Float64Array): void {
+  for (let s = 0; s < vector.length; s++) {
+    psi[2 * s] += re * vector[s];
+    psi[2 * s + 1] += im * vector[s];
+  }
+}
+
+function stateAt({ energies, vectors }: Spectrum, overlaps: Vector, time: number): Vector {
   checkpoint();
-  const psi = new Float64Array(2 * energies.length);
+  const psi = new Float64Array(overlaps.length);
   vectors.forEach((vector, k) => {
-    if (Math.abs(vector[start]) < 1e-17) return;
+    const re = overlaps[2 * k];
+    const im = overlaps[2 * k + 1];
+    if (Math.abs(re) + Math.abs(im) < LEAST_OVERLAP) return;
     const phase = angle(energies[k], time);
-    const re = vector[start] * Math.cos(phase);
-    const im = -vector[start] * Math.sin(phase);
-    for (let s = 0; s < vector.length; s++) {
-      psi[2 * s] += re * vector[s];
-      psi[2 * s + 1] += im * vector[s];
-    }
+    const cosine = Math.cos(phase);
+    const sine = Math.sin(phase);
+    addEigenvector(psi, re * cosine + im * sine, im * cosine - re * sine, vector);
   });
   return psi;
 }
 
-/** The probability of each state averaged over infinite time: ψ(0) projected onto each level, degenerate or not. */
-function averageProbabilities({ energies, vectors, space: { start } }: Spectrum): Float64Array {
+/** Σ_E |(P_E ψ)(s)|², where P_E projects on the level of energy E, degenerate or not. */
+function averageProbabilities({ energies, vectors }: Spectrum, overlaps: Vector): Float64Array {
   const n = energies.length;
-  const gap = 1e-13 * Math.max(Math.abs(energies[0]), Math.abs(energies[n - 1]));
+  const gap = DEGENERATE * Math.max(Math.abs(energies[0]), Math.abs(energies[n - 1]));
   const total = new Float64Array(n);
-  const level = new Float64Array(n);
+  const projected = new Float64Array(2 * n);
   vectors.forEach((vector, k) => {
-    for (let s = 0; s < n; s++) level[s] += vector[start] * vector[s];
+    addEigenvector(projected, overlaps[2 * k], overlaps[2 * k + 1], vector);
     if (k + 1 < n && energies[k + 1] - energies[k] <= gap) return;
-    for (let s = 0; s < n; s++) total[s] += level[s] ** 2;
-    level.fill(0);
+    for (let s = 0; s < n; s++) total[s] += projected[2 * s] ** 2 + projected[2 * s + 1] ** 2;
+    projected.fill(0);
   });
   return total;
 }
 
-export function spectralEvolution(spectrum: Spectrum, times: number[]): Evolution {
+export function spectralPropagator(spectrum: Spectrum): Propagator {
   return {
-    space: spectrum.space,
-    times,
-    eachState: (visit) => times.forEach((time) => visit(stateAt(spectrum, time))),
-    averageProbabilities: () => averageProbabilities(spectrum),
+    evolve(psi, times, visit): void {
+      const overlaps = overlapsWith(spectrum, psi);
+      for (const time of times) visit(stateAt(spectrum, overlaps, time));
+    },
+    averageProbabilities: (psi) => averageProbabilities(spectrum, overlapsWith(spectrum, psi)),
   };
 }
+
+export const byDiagonalisation: Evolver = (system) => {
+  const space = spaceOf(system);
+  return unitaryEvolution(system, space, spectralPropagator(spectrumOf(hamiltonianMatrix(system, space))));
+};

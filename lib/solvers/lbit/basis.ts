@@ -1,20 +1,17 @@
 import { compactGroups } from "../../lattice/graph.ts";
-import type { Drive } from "../../linalg/driven.ts";
-import type { System } from "../../model/build.ts";
 import type { BasisName } from "../../model/problem.ts";
 import { mendCloseLevels } from "../../orbitals/close_levels.ts";
 import { findOrbitals } from "../../orbitals/find.ts";
-import { conditionOf, floquetModes, roundedQuasiEnergy } from "../../orbitals/floquet.ts";
-import { hartreeFockOrbitals } from "../../orbitals/hartree_fock.ts";
-import { type Motion, motionOf } from "../../orbitals/motion.ts";
+import type { Motion } from "../../orbitals/motion.ts";
 import { type Orbitals, orbitalsByPeak } from "../../orbitals/orbitals.ts";
 import { driftFlag, FLAG } from "../../questions/flags.ts";
 import { sortRows } from "../../support/sort.ts";
-import { fromEntries, largestOf, type Sparse, transpose } from "../../support/sparse.ts";
-import type { Executor } from "../../support/tasks.ts";
+import { fromEntries, type Sparse, transpose } from "../../support/sparse.ts";
+import { type Executor, once } from "../../support/tasks.ts";
+import { interacts } from "../../system/hamiltonian.ts";
 import { fermionMatrix } from "../../system/jordan_wigner.ts";
+import type { System } from "../../system/system.ts";
 import { couplingTask, findCouplings } from "./couplings/couplings.ts";
-import { drivenCouplingTask } from "./couplings/driven.ts";
 
 /** The orbitals that serve as l-bits in one realisation. */
 export interface Basis extends Orbitals {
@@ -33,23 +30,17 @@ export function basisFrom(system: System, orbitals: Orbitals): Basis {
   return { ...orbitals, system, onSite: sortRows(transpose(orbitals.vectors)), fellBack: false, drift: 0 };
 }
 
-async function drivenBasis(system: System, drive: Drive, executor: Executor): Promise<Basis> {
-  const body = { oneBody: fermionMatrix(system), fields: system.fields, drive };
-  const modes = await floquetModes(system, body, executor);
-  const interaction = largestOf(system.interactions.value);
-  const basis = basisFrom(system, modes);
-  if (interaction === 0) return basis;
-  const rounding = 1e-16 * roundedQuasiEnergy(largestOf(system.levels), drive);
-  const drift = interaction * conditionOf(modes, basis.onSite, drive.frequency) * rounding;
-  return { ...basis, drift: drift > rounding ? drift : 0, motion: await motionOf(body, modes.vectors, executor) };
-}
+const loadDriven = once(() => import("./driven_basis.ts"));
+const loadHartreeFock = once(() => import("../../orbitals/hartree_fock.ts"));
 
 export async function findBasis(system: System, name: BasisName, executor: Executor): Promise<Basis> {
-  if (system.drive) return drivenBasis(system, system.drive, executor);
+  if (system.protocol.kind === "drive") {
+    return await (await loadDriven()).drivenBasis(system, system.protocol, executor);
+  }
   const matrix = fermionMatrix(system);
   const anderson = mendCloseLevels(system, matrix, await findOrbitals(system, matrix, executor));
   if (name === "anderson") return basisFrom(system, anderson);
-  const settled = await hartreeFockOrbitals(system, anderson, executor);
+  const settled = await (await loadHartreeFock()).hartreeFockOrbitals(system, anderson, executor);
   return { ...basisFrom(system, settled ?? anderson), fellBack: settled === null, drift: settled?.drift ?? 0 };
 }
 
@@ -63,12 +54,11 @@ export function tilesOf({ system, vectors }: Basis, chain: number): Int32Array[]
 }
 
 /** J, complete down to `floor`. */
-export function couplingsOf(basis: Basis, floor: number, executor: Executor): Promise<Sparse> {
-  const { vectors, onSite, motion, system: { interactions } } = basis;
-  if (largestOf(interactions.value) === 0) return Promise.resolve(fromEntries(basis.energies.length, () => {}));
+export async function couplingsOf(basis: Basis, floor: number, executor: Executor): Promise<Sparse> {
+  const { vectors, onSite, motion, system: { hamiltonian } } = basis;
+  const { interactions } = hamiltonian;
+  if (!interacts(hamiltonian)) return fromEntries(basis.energies.length, () => {});
   const tiles = tilesOf(basis, 1024);
-  if (!motion) return findCouplings(couplingTask, { vectors, onSite, interactions, floor }, tiles, executor);
-  const { envelopes, nodes, paths } = motion;
-  const context = { vectors: envelopes, onSite: sortRows(transpose(envelopes)), interactions, floor, nodes, paths };
-  return findCouplings(drivenCouplingTask, context, tiles, executor);
+  if (motion) return await (await loadDriven()).drivenCouplings(motion, { interactions, floor }, tiles, executor);
+  return await findCouplings(couplingTask, { vectors, onSite, interactions, floor }, tiles, executor);
 }

@@ -1,4 +1,8 @@
-/** (52): in a weak bath the l-bits exchange their occupations at the rates γ O_lm. */
+/**
+ * In a weak bath the l-bits exchange their occupations at the rates γ O_lm, with O_lm = Σ_i φ_l(i)² φ_m(i)² (52):
+ *
+ *     <I_l>(t) = Σ_m [exp(γ (O - 1) t)]_lm G_mm
+ */
 import { BATH_SHARE } from "../../kernel/truncation.ts";
 import {
   decayByPolynomial,
@@ -11,12 +15,9 @@ import { LaplacianFactors, profileOf } from "../../linalg/laplacian.ts";
 import { banded } from "../../linalg/supports.ts";
 import { checkpoint } from "../../support/checkpoint.ts";
 import { Accumulator, fromEntries, rowCount, rowOf, type Sparse } from "../../support/sparse.ts";
+import { dephasingOf } from "../../system/protocol.ts";
+import { lbitOccupationIn } from "../../system/state.ts";
 import type { Basis } from "./basis.ts";
-
-/** The time past which no coherence is left. O_lm is at most 1/2, so each decays at least at the rate γ / 2. */
-export function coherentUntil(dephasing: number, tolerance: number): number {
-  return dephasing ? -2 * Math.log(Math.max(1e-18, BATH_SHARE * tolerance)) / dephasing : Infinity;
-}
 
 /** O_lm for l ≠ m, without the sites that add less than `floor`. */
 function overlapsOf({ vectors, onSite }: Basis, floor: number): Sparse {
@@ -84,16 +85,14 @@ function relax(overlaps: Sparse, x: Float64Array, decays: number[]): Float64Arra
 
 /** Σ_l φ_l(i)² g_ll(t), for each of some rising times and each site. */
 export function relaxedDensity(basis: Basis, times: number[], tolerance: number): Float64Array {
-  const { vectors, system: { occupation, dephasing } } = basis;
-  const sites = occupation!.length;
+  const { vectors, system } = basis;
+  const dephasing = dephasingOf(system.protocol);
+  const sites = rowCount(vectors);
   const decays = times.map((time) => dephasing * time);
   const floorAt = (decay: number): number => BATH_SHARE * tolerance / decay;
   const overlaps = overlapsOf(basis, floorAt(decays.at(-1)! || 1));
-  const { order, matrix } = banded({ diagonal: new Float64Array(sites), bonds: overlaps }, [...occupation!.keys()]);
-  const start = Float64Array.from(order, (l) => {
-    const { index, value } = rowOf(vectors, l);
-    return value.reduce((sum, amplitude, k) => sum + occupation![index[k]] * amplitude ** 2, 0);
-  });
+  const { order, matrix } = banded({ diagonal: new Float64Array(sites), bonds: overlaps }, [...Array(sites).keys()]);
+  const start = Float64Array.from(order, (l) => lbitOccupationIn(system.state, rowOf(vectors, l)));
   const lbitOccupations = decays.filter((decay) => decay === 0).map((): Float64Array => start);
   for (const group of shiftGroups(decays.slice(lbitOccupations.length))) {
     const last = lbitOccupations.at(-1) ?? start;

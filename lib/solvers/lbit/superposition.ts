@@ -8,9 +8,10 @@ import { SUPERPOSITION_PAIRS } from "../../kernel/truncation.ts";
 import { checkpoint } from "../../support/checkpoint.ts";
 import { rowOf } from "../../support/sparse.ts";
 import type { Task } from "../../support/tasks.ts";
+import type { SitePart } from "../site_parts.ts";
 import { type EffectiveModel, Neighbourhood } from "./terms/neighbourhood.ts";
 import type { DensityContext } from "./terms/one_point.ts";
-import { type SitePart, SiteSums } from "./terms/site_sums.ts";
+import { SiteSums } from "./terms/site_sums.ts";
 
 /** Re <η†_l η_m>, from (1 + d)/2 = e^(iθ/2) cos(θ/2) and (1 - d)/2 = -i e^(iθ/2) sin(θ/2). Null if it vanishes. */
 function hop({ energies, couplings }: EffectiveModel, l: number, m: number, times: number[]): Float64Array | null {

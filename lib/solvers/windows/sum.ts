@@ -1,22 +1,17 @@
-/** The sums (32) and (33) over the windows of one realisation. */
+/**
+ * The sums over the windows c of one realisation: Σ_c ± O_c(H) in (32), and Σ_c ± (O_c(H) - O_c(H_eff)) in (33).
+ */
 import { siteCount } from "../../lattice/box.ts";
 import { clipped, windowAt, windowCount } from "../../lattice/windows.ts";
-import { restrict, type System } from "../../model/build.ts";
 import type { BasisName } from "../../model/problem.ts";
 import { withinWindow } from "../../questions/additive.ts";
+import type { Answers } from "../../questions/answers.ts";
 import { joinFlags } from "../../questions/flags.ts";
-import { type Answers, isPerSite, type Question } from "../../questions/questions.ts";
-import { type Executor, serialExecutor, type Task } from "../../support/tasks.ts";
-import { answersFrom } from "../exact/answers.ts";
-import { reducedEvolution } from "../exact/reduced.ts";
-import { extentOf } from "../exact/routes/extent.ts";
-import { openRoute } from "../exact/routes/open_routes.ts";
-import { reducedPrice, seriesPrice } from "../exact/routes/prices.ts";
-import { chebyshevEvolution } from "../exact/series/chebyshev.ts";
-import { couplingsOf, findBasis, flagsOf } from "../lbit/basis.ts";
-import { effectiveAnswers as answersByDeterminants } from "../lbit/dynamics.ts";
-import { joinSiteParts, type SitePart } from "../lbit/terms/site_sums.ts";
-import { effectiveEvolution } from "../lbit/vector/propagator.ts";
+import { isPerSite, type Question } from "../../questions/questions.ts";
+import { type Executor, once, type Task } from "../../support/tasks.ts";
+import { hasFixedNumber, restrict, type System } from "../../system/system.ts";
+import { answersUnderH } from "../exact/solve.ts";
+import { joinSiteParts, type SitePart } from "../site_parts.ts";
 
 export interface WindowContext {
   system: System;
@@ -42,30 +37,7 @@ interface StretchSums {
 
 const NO_SITES = Int32Array.of(0);
 
-/** Under H, by the cheapest way for this window. */
-export function exactAnswers(window: System, questions: Question[], times: number[]): Float64Array[] {
-  const extent = extentOf(window);
-  const open = openRoute(extent, times);
-  if (open) return answersFrom(open.evolve(window, times), questions);
-  const isEarly = seriesPrice(extent, times).seconds < reducedPrice(extent, times.length).seconds;
-  return answersFrom((isEarly ? chebyshevEvolution : reducedEvolution)(window, times), questions);
-}
-
-/** Under the window's own H_eff, with nothing truncated. */
-export async function effectiveAnswers(
-  window: System,
-  questions: Question[],
-  times: number[],
-  name: BasisName,
-): Promise<Answers> {
-  const basis = await findBasis(window, name, serialExecutor());
-  if (window.dephasing) {
-    return { values: await answersByDeterminants(basis, times, 0, serialExecutor(), questions), flags: flagsOf(basis) };
-  }
-  const couplings = await couplingsOf(basis, 0, serialExecutor());
-  const values = answersFrom(effectiveEvolution(window, { ...basis, couplings }, times), questions);
-  return { values, flags: flagsOf(basis) };
-}
+const loadEffective = once(() => import("../lbit/small.ts"));
 
 /** The series of each site that some windows have touched. */
 class Total {
@@ -93,10 +65,11 @@ export const windowTask: Task<WindowContext, Stretch, StretchSums> = {
   name: "windows",
   async run({ system, questions, times, subtracted }, { lengths, first, end }): Promise<StretchSums> {
     const totals = questions.map(() => new Total(times.length));
+    const isNumberFixed = hasFixedNumber(system.state, system.hamiltonian.otherTerms);
     let flags = 0;
     for (let index = first; index < end; index++) {
       const { sites, sign } = windowAt(system.geometry, lengths, index);
-      const local = questions.map((question) => withinWindow(question, sites));
+      const local = questions.map((question) => withinWindow(question, sites, isNumberFixed));
       const asked = local.filter((question) => question !== null);
       if (asked.length === 0) continue;
       const add = (factor: number, answers: Float64Array[]): void =>
@@ -104,9 +77,9 @@ export const windowTask: Task<WindowContext, Stretch, StretchSums> = {
           totals[local.indexOf(question)].add(factor, isPerSite(question) ? sites : NO_SITES, answers[k])
         );
       const window = restrict(system, sites);
-      add(sign, exactAnswers(window, asked, times));
+      add(sign, await answersUnderH(window, asked, times));
       if (subtracted === null) continue;
-      const effective = await effectiveAnswers(window, asked, times, subtracted);
+      const effective = await (await loadEffective()).answersUnderHeff(window, asked, times, subtracted);
       add(-sign, effective.values);
       flags = joinFlags(flags, effective.flags);
     }
@@ -136,7 +109,7 @@ export async function sumOverWindows(context: WindowContext, each: number[][], e
     const own = sums.filter((_, k) => stretches[k].lengths === lengths);
     return {
       values: questions.map((question, k) =>
-        joinSiteParts(own.map(({ parts }) => parts[k]), isPerSite(question) ? system.levels.length : 1, times.length)
+        joinSiteParts(own.map(({ parts }) => parts[k]), isPerSite(question) ? system.fields.length : 1, times.length)
       ),
       flags: own.reduce((all, { flags }) => joinFlags(all, flags), 0),
     };

@@ -33,7 +33,8 @@ def points_of(result: Json) -> list[Json]:
 
 
 def _ticks_of(point: Json, observable: str) -> Ticks:
-    return {"time": [float(time) for time in point["times"]], **point.get("axes", {}).get(observable, {})}
+    times = {} if observable in point.get("withoutTime", []) else {"time": [float(time) for time in point["times"]]}
+    return {**times, **point.get("axes", {}).get(observable, {})}
 
 
 def _averages(point: Json, marked: set[str]) -> Iterator[Block]:

@@ -1,24 +1,20 @@
-/** The three ways through the Lindblad equation (51), and the evolution that each gives. */
-import type { System } from "../../../model/build.ts";
-import { type Evolution, spaceOf } from "../evolution.ts";
+import { SectorSpace } from "../../../fock/sector_space.ts";
+import { dephasingOf } from "../../../system/protocol.ts";
+import type { Evolver } from "../evolution.ts";
 import { type BathSolver, lindbladianOf } from "./lindbladian.ts";
 
-export { bySettling } from "./settling.ts";
-export { bySquaring } from "./squaring.ts";
-export { byStepping } from "./stepping.ts";
-
-/** The roots of the diagonal of ρ stand in for ψ. They give every probability, and nothing of the entanglement. */
-export function dephasedEvolution(
-  solver: BathSolver,
-  system: System,
-  times: number[],
-  progress?: (share: number) => void,
-): Evolution {
-  const space = spaceOf(system);
-  const eachState = (visit: (psi: Float64Array) => void): void => {
-    for (const p of solver(lindbladianOf(system, space), times, system.dephasing, progress)) {
-      visit(new Float64Array(2 * p.length).map((_, k) => k % 2 === 0 ? Math.sqrt(Math.max(0, p[k / 2])) : 0));
-    }
+/** The evolution in a bath, by one of the ways through the Lindblad equation. It gives only the diagonal of ρ. */
+export function bathEvolver(solve: BathSolver): Evolver {
+  return (system, progress) => {
+    const space = new SectorSpace(system);
+    return {
+      space,
+      eachSnapshot(times, visit): void {
+        for (const diagonal of solve(lindbladianOf(system, space), times, dephasingOf(system.protocol), progress)) {
+          const probabilities = diagonal.map((p) => Math.max(0, p));
+          visit({ probabilities: () => probabilities });
+        }
+      },
+    };
   };
-  return { space, times, eachState };
 }

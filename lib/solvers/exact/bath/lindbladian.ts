@@ -1,25 +1,31 @@
-/** The Lindblad equation (51), as a real matrix on ρ among the states that the initial state can reach. */
-import { manyBodyHamiltonian } from "../../../fock/hamiltonian.ts";
+/**
+ * The Lindblad equation (51), as a real matrix L on ρ among the configurations that the initial one can reach:
+ *
+ *     dρ_ab/dt = -i [H, ρ]_ab - (γ / 2) Σ_i (n_i(a) - n_i(b))² ρ_ab
+ */
+import { hamiltonianMatrix } from "../../../fock/matrix.ts";
+import type { SectorSpace } from "../../../fock/sector_space.ts";
+import type { Space } from "../../../fock/space.ts";
 import { CompensatedSum } from "../../../linalg/compensated.ts";
 import { banded } from "../../../linalg/supports.ts";
-import type { SymmetricMatrix } from "../../../linalg/symmetric.ts";
-import type { System } from "../../../model/build.ts";
+import { spectralBounds, type SymmetricMatrix } from "../../../linalg/symmetric.ts";
 import { fromEntries, largestOf, rowOf, type Sparse, submatrices } from "../../../support/sparse.ts";
-import { valuesOf } from "../answers.ts";
-import type { Space } from "../evolution.ts";
+import { dephasingOf } from "../../../system/protocol.ts";
+import { asConfiguration } from "../../../system/state.ts";
+import type { System } from "../../../system/system.ts";
 
 /**
  * Entry a n + b is ρ_aa, √2 Re ρ_ab for a < b, or √2 Im ρ_ba for a > b. In those variables the bath is the diagonal of
  * the matrix, and H is the rest, which is antisymmetric and joins only real to imaginary parts.
  */
 export interface Lindbladian {
-  space: Space;
+  space: SectorSpace;
   /** n, the number of states that can be reached, and the place of each in the basis of the space. */
   states: number;
   reached: Int32Array;
   /** H among those states. */
   hamiltonian: SymmetricMatrix;
-  /** L */
+  /** L, such that dρ/dt = L ρ. */
   matrix: SymmetricMatrix;
   /** The entry of ρ that each of its rows stands for. */
   order: Int32Array;
@@ -59,11 +65,11 @@ export function commutator({ diagonal, bonds }: SymmetricMatrix): Sparse {
 }
 
 /** -γ/2 Σ_i (n_i(a) - n_i(b))² */
-function decayRates({ dephasing, levels }: System, space: Space, reached: Int32Array): Float64Array {
+function decayRates(dephasing: number, space: Space, reached: Int32Array): Float64Array {
   const n = reached.length;
   const rates = new Float64Array(n * n);
-  for (const site of levels.keys()) {
-    const counts = valuesOf(space, new Float64Array(levels.length).fill(1, site, site + 1));
+  for (let site = 0; site < space.sites; site++) {
+    const counts = space.valuesOf(new Float64Array(space.sites).fill(1, site, site + 1));
     for (let a = 0; a < n; a++) {
       for (let b = 0; b < n; b++) rates[a * n + b] -= dephasing / 2 * (counts[reached[a]] - counts[reached[b]]) ** 2;
     }
@@ -81,28 +87,22 @@ function reachedFrom(first: number, hops: Sparse): Int32Array {
   return Int32Array.from(reached).sort();
 }
 
-/** By Gershgorin's discs. */
-function spectralWidth({ diagonal, bonds }: SymmetricMatrix): number {
-  const radii = diagonal.map((_, s) => rowOf(bonds, s).value.reduce((sum, hop) => sum + Math.abs(hop), 0));
-  const edge = (sign: number): number =>
-    diagonal.reduce((most, level, s) => Math.max(most, sign * level + radii[s]), -Infinity);
-  return edge(1) + edge(-1);
-}
-
-export function lindbladianOf(system: System, space: Space): Lindbladian {
-  const whole = manyBodyHamiltonian(space);
-  const reached = reachedFrom(space.start, whole.bonds);
+export function lindbladianOf(system: System, space: SectorSpace): Lindbladian {
+  const whole = hamiltonianMatrix(system, space);
+  const initial = space.indexOf(asConfiguration(system.state));
+  const reached = reachedFrom(initial, whole.bonds);
   const states = reached.length;
-  const rates = decayRates(system, space, reached);
+  const rates = decayRates(dephasingOf(system.protocol), space, reached);
   // States that differ only in their spins have one energy. Rounding must not part them, or it would act as a field.
   const firstAlike = (a: number): number => reached[rates.indexOf(0, a * states) - a * states];
   const diagonal = new Float64Array(states).map((_, a) => whole.diagonal[firstAlike(a)]);
   const hamiltonian = { diagonal, bonds: submatrices([whole.bonds], reached)[0] };
-  const first = reached.indexOf(space.start) * (states + 1);
+  const first = reached.indexOf(initial) * (states + 1);
   const unordered = { diagonal: rates, bonds: commutator(hamiltonian) };
   const fromStart = banded(unordered, [first]);
   // Where levels are equal, some entries of ρ stay 0. They are kept, so that ρ can be taken to another basis.
   const { order, matrix } = fromStart.order.length === rates.length ? fromStart : banded(unordered, [...rates.keys()]);
+  const [least, most] = spectralBounds(hamiltonian);
   return {
     space,
     states,
@@ -111,7 +111,7 @@ export function lindbladianOf(system: System, space: Space): Lindbladian {
     matrix,
     order,
     start: Float64Array.from(order, (entry) => Number(entry === first)),
-    frequency: spectralWidth(hamiltonian),
+    frequency: most - least,
     damping: largestOf(matrix.diagonal),
   };
 }
@@ -137,7 +137,7 @@ export function preciseRow({ diagonal, bonds }: SymmetricMatrix, x: Float64Array
 
 /** The diagonal of ρ in the whole basis, over its trace, which takes out the drift of rounding. */
 export function probabilitiesIn({ space, states, reached, order }: Lindbladian, x: Float64Array): Float64Array {
-  const p = new Float64Array(space.basis.dimension);
+  const p = new Float64Array(space.dimension);
   order.forEach((entry, k) => entry % (states + 1) === 0 && (p[reached[entry / (states + 1)]] = x[k]));
   const trace = p.reduce((a, b) => a + b);
   return p.map((weight) => weight / trace);

@@ -4,13 +4,15 @@ import { Arena } from "../../../support/arena.ts";
 import { checkpoint } from "../../../support/checkpoint.ts";
 import { invalid } from "../../../support/errors.ts";
 import { largestOf } from "../../../support/sparse.ts";
+import { FAST_MODES_GONE, PASSES } from "../algorithms/constants.ts";
+import type { Evolver } from "../evolution.ts";
+import { bathEvolver } from "./evolution.ts";
 import { type BathSolver, isImaginary, type Lindbladian, preciseRow, probabilitiesIn } from "./lindbladian.ts";
-import { FAST_MODES_GONE, lateStates, type Variables } from "./slow_modes.ts";
-import { byStepping, steppedStates } from "./stepping.ts";
+import { lateStates, type Variables } from "./slow_modes.ts";
+import { diagonalsByStepping, steppedStates } from "./stepping.ts";
 
 /** σ / γ. Each pass of σ / (σ - L) keeps the slowest modes, and leaves at most 1/100 of one that oscillates. */
 const SHIFT = 0.005;
-export const PASSES = 8;
 const MOST_REFINEMENTS = 12;
 
 /** The factors of σ - L. With the rows of the imaginary parts negated it is symmetric, and needs no pivoting. */
@@ -56,10 +58,10 @@ function siteVariables(lindbladian: Lindbladian): Variables {
  * The bath must tell every two states apart, which it does not where they differ only in their spins. Then L has at most
  * one slow mode for each state, and they are what is left of the diagonal entries of ρ after the passes.
  */
-export const bySettling: BathSolver = (lindbladian, times, dephasing, progress) => {
+const diagonalsBySettling: BathSolver = (lindbladian, times, dephasing, progress) => {
   const time = FAST_MODES_GONE / dephasing;
   const early = times.filter((asked) => asked <= time);
-  if (early.length === times.length) return byStepping(lindbladian, times, dephasing, progress);
+  if (early.length === times.length) return diagonalsByStepping(lindbladian, times, dephasing, progress);
   const kept = (x: Float64Array, t: number): Float64Array => t < early.length ? probabilitiesIn(lindbladian, x) : x;
   const found = steppedStates(lindbladian, [...early, time], kept, (share) => progress?.(share / 2));
   const state = found.pop()!;
@@ -81,3 +83,5 @@ export const bySettling: BathSolver = (lindbladian, times, dephasing, progress) 
   );
   return [...found, ...late.map((x) => probabilitiesIn(lindbladian, x))];
 };
+
+export const bySettling: Evolver = bathEvolver(diagonalsBySettling);

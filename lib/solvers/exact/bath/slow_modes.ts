@@ -19,8 +19,6 @@ import { dot } from "../../../support/sparse.ts";
 import { conservedDrift, unsteadiness } from "./checks.ts";
 import { type Lindbladian, preciseRow } from "./lindbladian.ts";
 
-/** Whatever oscillates decays at least at γ / 2, unless it only exchanges spins. So by this γt it is gone. */
-export const FAST_MODES_GONE = 80;
 /** The basis holds each vector that it is made from to within this δ. */
 const HELD_WITHIN = 1e-13;
 /** A vector smaller than this has nothing left but rounding. */

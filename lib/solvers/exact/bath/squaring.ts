@@ -6,9 +6,12 @@
 import { withScratch } from "../../../kernel/wasm.ts";
 import { entries, matrixOf, product } from "../../../linalg/matrix.ts";
 import { checkpoint } from "../../../support/checkpoint.ts";
+import { FAST_MODES_GONE } from "../algorithms/constants.ts";
+import type { Evolver } from "../evolution.ts";
 import { Eigenbasis, rotated, type Rotation } from "./eigenbasis.ts";
+import { bathEvolver } from "./evolution.ts";
 import { type BathSolver, type Lindbladian, probabilitiesIn } from "./lindbladian.ts";
-import { FAST_MODES_GONE, lateStates } from "./slow_modes.ts";
+import { lateStates } from "./slow_modes.ts";
 
 /** The terms of a Taylor series, for a span in which nothing turns by more than 1. */
 const ORDERS = 19;
@@ -62,7 +65,7 @@ function sumOf(a: Float64Array, b: Float64Array): Float64Array {
 }
 
 /** Each time takes the powers that its binary digits name. */
-export const bySquaring: BathSolver = (lindbladian, times, dephasing, progress) => {
+const diagonalsBySquaring: BathSolver = (lindbladian, times, dephasing, progress) => {
   const n = lindbladian.start.length;
   const basis = new Eigenbasis(lindbladian);
   const unit = (i: number): Float64Array => new Float64Array(n).fill(1, i, i + 1);
@@ -102,3 +105,5 @@ export const bySquaring: BathSolver = (lindbladian, times, dephasing, progress) 
   }
   return found.map((x) => probabilitiesIn(lindbladian, x));
 };
+
+export const bySquaring: Evolver = bathEvolver(diagonalsBySquaring);

@@ -1,10 +1,11 @@
 /** The Lindblad equation by the Chebyshev series (54). The cost grows with the time. */
 import { besselSeries } from "../../../linalg/bessel.ts";
 import { checkpoint } from "../../../support/checkpoint.ts";
+import { radiusFor } from "../algorithms/constants.ts";
+import type { Evolver } from "../evolution.ts";
+import { bathEvolver } from "./evolution.ts";
 import { type BathSolver, type Lindbladian, probabilitiesIn } from "./lindbladian.ts";
 
-/** A Chebyshev series is made for a line of frequencies. With this radius it also holds as far off it as the bath goes. */
-export const radiusFor = (frequency: number, damping: number): number => 1.05 * frequency + 4 * damping + 1e-100;
 /** The most that one series may decay, and turn. */
 const MOST_DECAY = 4;
 const MOST_TURN = 1e4;
@@ -25,7 +26,7 @@ function addTerm(
   }
 }
 
-/** (54), over as many series as the span needs. */
+/** exp(L t) x = exp(-c t) Σ_k (2 - δ_k0) J_k(a t) P_k (54), over as many series as the span needs. */
 function advance(
   lindbladian: Lindbladian,
   x: Float64Array,
@@ -71,5 +72,7 @@ export function steppedStates(
   });
 }
 
-export const byStepping: BathSolver = (lindbladian, times, _, progress) =>
+export const diagonalsByStepping: BathSolver = (lindbladian, times, _, progress) =>
   steppedStates(lindbladian, times, (x) => probabilitiesIn(lindbladian, x), progress);
+
+export const byStepping: Evolver = bathEvolver(diagonalsByStepping);

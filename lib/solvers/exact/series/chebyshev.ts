@@ -1,49 +1,76 @@
-/** The evolution under H by the Chebyshev series (34). Its cost grows with the time, and not as the cube of the states. */
+/**
+ * The evolution by the Chebyshev series (34). Its cost grows with the time, and not as the cube of the states:
+ *
+ *     ψ(t) = Σ_k (2 - δ_k0) (-i)^k J_k(a t) T_k(H̃) ψ(0)        H̃ = (H - centre) / a
+ */
+import type { Vector } from "../../../fock/space.ts";
 import { withScratch } from "../../../kernel/wasm.ts";
-import { besselSeries } from "../../../linalg/bessel.ts";
-import { RING, SeriesSums } from "../../../linalg/series_sums.ts";
-import type { System } from "../../../model/build.ts";
+import { besselSeries, RING } from "../../../linalg/bessel.ts";
+import { SeriesSums, type Stepper } from "../../../linalg/series_sums.ts";
 import { invalid, rough } from "../../../support/errors.ts";
 import { once } from "../../../support/tasks.ts";
-import { type Evolution, spaceOf } from "../evolution.ts";
-import { MOST_ORDERS } from "../routes/limits.ts";
-import { segmentsOf, stepsOf } from "../routes/segments.ts";
-import { halvesOf, joinParts, placeOf } from "./halves.ts";
-import { Recursion } from "./recursion.ts";
+import { MOST_ORDERS } from "../algorithms/limits.ts";
+import { segmentsOf, stepsOf } from "../algorithms/segments.ts";
+import type { Propagator } from "../propagator.ts";
 
-/** Each state is right up to a phase. `progress` is told the share of the recursions that is done. */
-export function chebyshevEvolution(system: System, times: number[], progress?: (share: number) => void): Evolution {
-  const space = spaceOf(system);
-  const eachState = (visit: (psi: Float64Array) => void): void => {
-    const halves = halvesOf(system, space);
-    const recursion = new Recursion(halves);
-    const segments = segmentsOf(times, recursion.halfWidth, halves.length);
-    // The limit was checked on a typical realisation, which a few deep sites can far exceed.
-    if (segments.some(({ orders }) => orders > 4 * MOST_ORDERS)) {
-      const requirement = `at most about ${rough(MOST_ORDERS / recursion.halfWidth)} for fields as far apart as these`;
-      throw invalid("times", requirement, times.at(-1));
+/** A real H in the kernel's memory, where the real and the imaginary part of ψ are two vectors of some `length`. */
+export interface SeriesMatrix {
+  length: number;
+  /** Its `halfWidth` is a. */
+  recursion: Stepper & { halfWidth: number };
+  /** Writes the real (0) or the imaginary (1) part of ψ into such a vector of zeros. */
+  split(psi: Vector, part: 0 | 1, into: Float64Array): void;
+  join(re: Float64Array, im: Float64Array, psi: Vector): void;
+}
+
+/** What is added to a, so that rounding puts no level outside, where the recursion would grow without bound. */
+export function spectralMargin(least: number, most: number): number {
+  return 1e-12 * Math.max(Math.abs(least), Math.abs(most)) + 1e-100;
+}
+
+function hasImaginaryPart(psi: Vector): boolean {
+  for (let k = 1; k < psi.length; k += 2) if (psi[k] !== 0) return true;
+  return false;
+}
+
+function sumSeries(
+  { length, recursion, split, join }: SeriesMatrix,
+  start: Vector,
+  times: number[],
+  visit: (psi: Vector) => void,
+  progress?: (share: number) => void,
+): void {
+  const segments = segmentsOf(times, recursion.halfWidth, length);
+  // The limit was checked on a typical realisation, which a few deep sites can far exceed.
+  if (segments.some(({ orders }) => orders > 4 * MOST_ORDERS)) {
+    const requirement = `at most about ${rough(MOST_ORDERS / recursion.halfWidth)} for fields as far apart as these`;
+    throw invalid("times", requirement, times.at(-1));
+  }
+  const sums = new SeriesSums(recursion, length, Math.max(...segments.map(({ spans }) => spans.length)));
+  const psi = new Float64Array(start.length);
+  const steps = segments.reduce((sum, segment) => sum + stepsOf(segment), 0);
+  let done = 0;
+  const advance = (): void => progress?.(Math.min(1, (done += RING) / steps));
+  const bothParts = [0, 1] as const;
+  const partsOfStart = hasImaginaryPart(start) ? bothParts : [0] as const;
+  const resumed = once(() => bothParts.map(() => new Float64Array(length)));
+  let last = 0;
+  for (const { spans, resumes } of segments) {
+    const bessels = spans.map((span) => besselSeries(recursion.halfWidth * span));
+    if (resumes) bothParts.forEach((part) => resumed()[part].set(sums.part(last, part)));
+    sums.clear(spans.length);
+    for (const part of resumes ? bothParts : partsOfStart) {
+      sums.add((vector) => resumes ? vector.set(resumed()[part]) : split(start, part, vector), part, bessels, advance);
     }
-    const sums = new SeriesSums(recursion, halves.length, Math.max(...segments.map(({ spans }) => spans.length)));
-    const psi = new Float64Array(2 * space.basis.dimension);
-    const steps = segments.reduce((sum, segment) => sum + stepsOf(segment), 0);
-    let done = 0;
-    const advance = (): void => progress?.(Math.min(1, (done += RING) / steps));
-    const start = once(() => [0, 1].map(() => new Float64Array(halves.length)));
-    let last = 0;
-    for (const { spans, resumes } of segments) {
-      const bessels = spans.map((span) => besselSeries(recursion.halfWidth * span));
-      if (resumes) start().forEach((part, k) => part.set(sums.part(last, k as 0 | 1)));
-      sums.clear(spans.length);
-      if (resumes) {
-        sums.add((vector) => vector.set(start()[0]), 0, bessels, advance);
-        sums.add((vector) => vector.set(start()[1]), 1, bessels, advance);
-      } else sums.add((vector) => vector[placeOf(halves, space.start)] = 1, 0, bessels, advance);
-      for (const t of spans.keys()) {
-        joinParts(halves, sums.part(t, 0), sums.part(t, 1), psi);
-        visit(psi);
-      }
-      last = spans.length - 1;
+    for (const t of spans.keys()) {
+      join(sums.part(t, 0), sums.part(t, 1), psi);
+      visit(psi);
     }
-  };
-  return { space, times, eachState: (visit) => withScratch(() => eachState(visit)) };
+    last = spans.length - 1;
+  }
+}
+
+/** `prepare` is called inside `withScratch`, for each evolution. */
+export function seriesPropagator(prepare: () => SeriesMatrix, progress?: (share: number) => void): Propagator {
+  return { evolve: (psi, times, visit) => withScratch(() => sumSeries(prepare(), psi, times, visit, progress)) };
 }

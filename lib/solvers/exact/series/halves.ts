@@ -1,17 +1,22 @@
 /**
- * H in the form (36) of `docs/derivation.md`. With the modes cut into halves A and B, a state is a matrix for each number
+ * The packed terms in the form H X = D ∘ X + H_B X + X H_A + the hops between A and B (36).
+ *
+ * With the modes cut into halves A and B, a state is a matrix for each number
  * of particles in A, with B's states as its rows and A's as its columns. H then needs only the small matrices of the
  * halves, its diagonal, and a list of moves for each bond between them. With two spins the halves are the spins:
  * there is then one block, and no hop between them.
  */
-import { basisFor, type ManyBodyBasis } from "../../../fock/bases/basis.ts";
-import { manyBodyHamiltonian } from "../../../fock/hamiltonian.ts";
-import type { Terms } from "../../../fock/terms.ts";
+import type { ManyBodyBasis } from "../../../fock/bases/basis.ts";
+import { basisFor } from "../../../fock/bases/table.ts";
+import { packedMatrix, termsOnPlaces } from "../../../fock/packed_matrix.ts";
+import type { SectorSpace } from "../../../fock/sector_space.ts";
+import type { Vector } from "../../../fock/space.ts";
 import type { SymmetricMatrix } from "../../../linalg/symmetric.ts";
-import type { System } from "../../../model/build.ts";
 import { checkpoint } from "../../../support/checkpoint.ts";
 import { rowOf, type Sparse, submatrices } from "../../../support/sparse.ts";
-import type { Space } from "../evolution.ts";
+import type { PackedTerms } from "../../../system/hamiltonian.ts";
+import type { System } from "../../../system/system.ts";
+import { cutOf, padded } from "../algorithms/constants.ts";
 
 /** One half with some number of particles, and its own part of H. */
 export interface Half {
@@ -45,16 +50,7 @@ export interface Halves {
   interactions: Crossing[];
 }
 
-export function padded(dimension: number): number {
-  return 4 * Math.ceil(dimension / 4);
-}
-
-/** The number of modes in A. */
-export function cutOf(modes: number): number {
-  return modes >> 1;
-}
-
-function crossings(matrix: Sparse, { order: { siteOf, modeOf } }: Space, cut: number): Crossing[] {
+function crossings(matrix: Sparse, { order: { siteOf, modeOf } }: SectorSpace, cut: number): Crossing[] {
   return siteOf.slice(0, cut).flatMap((site, inA) => {
     const { index, value } = rowOf(matrix, site);
     return Array.from(index, (other, k) => ({ inA, inB: modeOf[other] - cut, value: value[k] }))
@@ -63,20 +59,21 @@ function crossings(matrix: Sparse, { order: { siteOf, modeOf } }: Space, cut: nu
 }
 
 /** Makes the half on some places, for any number of particles. */
-function halfOn(system: System, whole: Terms, places: number[]): (particles: number) => Half {
+function halfOn(system: System, whole: PackedTerms, places: number[]): (particles: number) => Half {
   const [hoppings, interactions] = submatrices([whole.hoppings, whole.interactions], Int32Array.from(places));
   const levels = Float64Array.from(places, (place) => whole.levels[place]);
   const terms = { levels, hoppings, interactions, contact: whole.contact };
   const modes = [...places.keys()];
   return (particles) => {
-    const basis = basisFor(system, places.length, particles);
-    const hamiltonian = manyBodyHamiltonian({ terms, basis, order: { siteOf: modes, modeOf: modes } });
+    const basis = basisFor(system.site, places.length, particles);
+    const hamiltonian = packedMatrix(terms, basis, { siteOf: modes, modeOf: modes });
     return { basis, hamiltonian, padded: padded(basis.dimension) };
   };
 }
 
-export function halvesOf(system: System, space: Space): Halves {
-  const { basis, factors: [first, second], terms, order: { siteOf } } = space;
+export function halvesOf(system: System, space: SectorSpace): Halves {
+  const { basis, factors: [first, second], order: { siteOf } } = space;
+  const terms = termsOnPlaces(system);
   const { modes, particles } = basis;
   const cut = cutOf(modes);
   const halfA = halfOn(system, terms, siteOf.slice(0, cut));
@@ -102,8 +99,8 @@ export function halvesOf(system: System, space: Space): Halves {
   return {
     blocks,
     length,
-    hoppings: crossings(space.terms.hoppings, space, cut),
-    interactions: crossings(space.terms.interactions, space, cut),
+    hoppings: crossings(terms.hoppings, space, cut),
+    interactions: crossings(terms.interactions, space, cut),
   };
 }
 
@@ -144,13 +141,16 @@ export function writeDiagonal({ blocks, interactions }: Halves, into: Float64Arr
   return [least, most];
 }
 
-/** The place in a vector of a state of the whole basis. */
-export function placeOf({ blocks }: Halves, state: number): number {
+/** Writes the real (0) or the imaginary (1) part of ψ into a vector of zeros. */
+export function splitParts({ blocks }: Halves, psi: Vector, part: 0 | 1, into: Float64Array): void {
   for (const { columns, at, states } of blocks) {
-    const row = states.findIndex((first) => state >= first && state < first + columns.basis.dimension);
-    if (row >= 0) return at + row * columns.padded + state - states[row];
+    const { dimension } = columns.basis;
+    for (let row = 0; row < states.length; row++) {
+      for (let column = 0, to = at + row * columns.padded; column < dimension; column++) {
+        into[to + column] = psi[2 * (states[row] + column) + part];
+      }
+    }
   }
-  throw new Error(`no block holds state ${state}`);
 }
 
 /** Joins the real and the imaginary vector into ψ, in the order of the whole basis. */

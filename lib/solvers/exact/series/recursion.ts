@@ -1,7 +1,19 @@
 /** Hands the halves of H to the kernel, scaled for the Chebyshev recursion. Use it inside `withScratch`. */
 import type { ManyBodyBasis } from "../../../fock/bases/basis.ts";
+import { SectorSpace } from "../../../fock/sector_space.ts";
 import { allocateBytes, copyIn, heap, kernel, REAL } from "../../../kernel/wasm.ts";
-import { type Block, type Crossing, type Half, type Halves, writeDiagonal } from "./halves.ts";
+import { type Evolver, unitaryEvolution } from "../evolution.ts";
+import { type SeriesMatrix, seriesPropagator, spectralMargin } from "./chebyshev.ts";
+import {
+  type Block,
+  type Crossing,
+  type Half,
+  type Halves,
+  halvesOf,
+  joinParts,
+  splitParts,
+  writeDiagonal,
+} from "./halves.ts";
 
 /** The addresses of a sparse matrix, as `assembly/chebyshev.ts` takes it. */
 interface KernelMatrix {
@@ -63,8 +75,8 @@ function hopBetween(fewer: Block, more: Block, { inA, inB, value }: Crossing): {
   };
 }
 
-/** 2 H̃ of (35), where H̃ = (H - centre) / halfWidth has its spectrum within [-1, 1]. Vectors are given by address. */
-export class Recursion {
+/** The step T_(k+1) = 2 H̃ T_k - T_(k-1) (35), where H̃ = (H - centre) / halfWidth has its spectrum within [-1, 1]. Vectors are given by address. */
+class Recursion {
   readonly halfWidth: number;
   readonly #diagonal: number;
   readonly #strip: number;
@@ -86,8 +98,7 @@ export class Recursion {
       Math.max(0, ...hops.map(({ rows, columns }) => rows.largest * columns.largest))
     );
     const centre = (least + most) / 2;
-    // The margin keeps rounding from putting a level outside, where the recursion would grow without bound.
-    const margin = 1e-12 * Math.max(Math.abs(least), Math.abs(most)) + 1e-100;
+    const margin = spectralMargin(least, most);
     this.halfWidth = (most - least) / 2 + ways * largest.reduce((sum, value) => sum + value, 0) + margin;
     const scale = 2 / this.halfWidth;
     for (let k = 0; k < length; k++) diagonal[k] = (diagonal[k] - centre) * scale;
@@ -126,3 +137,15 @@ export class Recursion {
     }
   }
 }
+
+export const bySeriesInHalves: Evolver = (system, progress) => {
+  const space = new SectorSpace(system);
+  const halves = halvesOf(system, space);
+  const prepare = (): SeriesMatrix => ({
+    length: halves.length,
+    recursion: new Recursion(halves),
+    split: (psi, part, into) => splitParts(halves, psi, part, into),
+    join: (re, im, psi) => joinParts(halves, re, im, psi),
+  });
+  return unitaryEvolution(system, space, seriesPropagator(prepare, progress));
+};

@@ -7,13 +7,10 @@ import { shortest } from "../../../lattice/box.ts";
 import { coordinateOf, type Graph } from "../../../lattice/graph.ts";
 import { checkpoint } from "../../../support/checkpoint.ts";
 import { Accumulator, fromEntries, rowOf, type Sparse } from "../../../support/sparse.ts";
+import type { Protocol } from "../../../system/protocol.ts";
+import type { System } from "../../../system/system.ts";
 import type { Basis } from "../basis.ts";
-
-/** Histograms have bins of width 1 in the natural logarithm, between these ends. The last also takes all above. */
-export const LOG_LEAST = -60;
-export const LOG_MOST = 10;
-/** The longest distance at which J is averaged. */
-export const MOST_DISTANCE = 24;
+import { LOG_LEAST, LOG_MOST, MOST_DISTANCE } from "./bins.ts";
 
 export interface CouplingStatistics {
   /** Counts of ln |B_lm| over ordered pairs, and of ln |B_llps| and ln |B_llps / (ε_s - ε_p)| over ordered triples. */
@@ -27,6 +24,7 @@ export interface CouplingStatistics {
 
 const LEAST = Math.exp(LOG_LEAST);
 
+/** Counts a value some number of times, in the bin of its logarithm. */
 function record(histogram: Float64Array, value: number, times: number): void {
   if (Math.abs(value) >= LEAST) {
     histogram[Math.min(LOG_MOST - 1, Math.floor(Math.log(Math.abs(value)))) - LOG_LEAST] += times;
@@ -43,8 +41,9 @@ function isAhead(graph: Graph, i: number, j: number): boolean {
   return false;
 }
 
-function forwardPairs({ system }: Basis): Sparse {
-  const { interactions, fields } = system;
+/** V_ij where j is ahead of i, so that each pair stands once. */
+function forwardPairs(system: System): Sparse {
+  const { hamiltonian: { interactions }, fields } = system;
   return fromEntries(fields.length, (emit) =>
     fields.forEach((_, i) => {
       const { index, value } = rowOf(interactions, i);
@@ -52,7 +51,105 @@ function forwardPairs({ system }: Basis): Sparse {
     }));
 }
 
-function decay({ centres, energies, system: { geometry } }: Basis, couplings: Sparse, into: CouplingStatistics): void {
+/** The elements of B that have one orbital l twice. */
+class Elements {
+  readonly #pairs: Sparse;
+  /** φ_l and φ_p by site. */
+  readonly #phiL: Accumulator;
+  readonly #phiP: Accumulator;
+  /** U(j) = Σ_i V_ij φ_l(i)², the potential that orbital l makes. */
+  readonly #potential: Accumulator;
+  readonly #sums: Accumulator;
+
+  constructor(readonly basis: Basis) {
+    this.#pairs = forwardPairs(basis.system);
+    [this.#phiL, this.#phiP, this.#potential, this.#sums] = [0, 1, 2, 3].map(() =>
+      new Accumulator(basis.energies.length)
+    );
+  }
+
+  /** Adds weight × φ_s(j) to the sum of each orbital s from `first` on, unless that is far too small for any bin. */
+  #addOrbitalsOn(j: number, weight: number, first: number): void {
+    const { start, index, value } = this.basis.onSite;
+    const least = 0.01 * LEAST / Math.abs(weight);
+    for (let k = start[j]; k < start[j + 1] && Math.abs(value[k]) > least; k++) {
+      if (index[k] >= first) this.#sums.add(index[k], weight * value[k]);
+    }
+  }
+
+  /** Takes the orbital l, and returns the other orbitals p that feel its potential. */
+  load(l: number): Int32Array {
+    const { start, index, value } = this.#pairs;
+    const orbital = rowOf(this.basis.vectors, l);
+    const potential = this.#potential;
+    this.#phiL.clear();
+    this.#phiL.addRow(orbital);
+    potential.clear();
+    orbital.index.forEach((i, n) => {
+      for (let k = start[i]; k < start[i + 1]; k++) potential.add(index[k], value[k] * orbital.value[n] ** 2);
+    });
+    this.#sums.clear();
+    for (const j of potential.touched.subarray(0, potential.count)) this.#addOrbitalsOn(j, potential.values[j], 0);
+    return this.#sums.take().index.filter((p) => p !== l);
+  }
+
+  /** B_llps = Σ_j U(j) φ_p(j) φ_s(j) for each s ≥ p. The next call overwrites it. */
+  assistedHoppings(p: number): Accumulator {
+    const { index, value } = rowOf(this.basis.vectors, p);
+    this.#sums.clear();
+    for (let n = 0; n < index.length; n++) {
+      this.#addOrbitalsOn(index[n], this.#potential.values[index[n]] * value[n], p);
+    }
+    return this.#sums;
+  }
+
+  /** B_lplp = Σ_ij V_ij φ_l(i) φ_p(i) φ_l(j) φ_p(j) */
+  exchange(p: number): number {
+    const { start, index, value } = this.#pairs;
+    const orbital = rowOf(this.basis.vectors, p);
+    const phiL = this.#phiL.values;
+    const phiP = this.#phiP.values;
+    let sum = 0;
+    this.#phiP.clear();
+    this.#phiP.addRow(orbital);
+    for (const i of orbital.index) {
+      for (let k = start[i]; k < start[i + 1] && phiL[i] !== 0; k++) {
+        sum += value[k] * phiL[i] * phiP[i] * phiL[index[k]] * phiP[index[k]];
+      }
+    }
+    return sum;
+  }
+}
+
+/** The energy that a hop must make up. A drive gives or takes any whole number of its quanta. */
+function mismatchOf(protocol: Protocol, gap: number): number {
+  return protocol.kind === "drive" ? gap - protocol.frequency * Math.round(gap / protocol.frequency) : gap;
+}
+
+function histogramsOf(basis: Basis): Pick<CouplingStatistics, "kept" | "discarded" | "ratios"> {
+  const { energies, system: { protocol } } = basis;
+  const [kept, discarded, ratios] = [0, 1, 2].map(() => new Float64Array(LOG_MOST - LOG_LEAST));
+  const elements = new Elements(basis);
+  for (let l = 0; l < energies.length; l++) {
+    for (const p of elements.load(l)) {
+      checkpoint();
+      const { values: hoppings, touched, count } = elements.assistedHoppings(p);
+      record(kept, hoppings[p] - elements.exchange(p), 1);
+      for (let n = 0; n < count; n++) {
+        const s = touched[n];
+        if (s === p || s === l) continue;
+        // B_llps is symmetric in p and s, so each counts for both their orders.
+        record(discarded, hoppings[s], 2);
+        record(ratios, hoppings[s] / mismatchOf(protocol, energies[s] - energies[p]), 2);
+      }
+    }
+  }
+  return { kept, discarded, ratios };
+}
+
+function decayOf(basis: Basis, couplings: Sparse): Pick<CouplingStatistics, "pairsAt" | "logCouplingAt"> {
+  const { centres, energies, system: { geometry } } = basis;
+  const [pairsAt, logCouplingAt] = [0, 1].map(() => new Float64Array(MOST_DISTANCE + 1));
   const axes = geometry.size.length;
   energies.forEach((_, l) => {
     const { index, value } = rowOf(couplings, l);
@@ -62,70 +159,13 @@ function decay({ centres, energies, system: { geometry } }: Basis, couplings: Sp
       );
       const distance = Math.round(Math.hypot(...steps));
       if (distance > MOST_DISTANCE || Math.abs(value[k]) < LEAST) return;
-      into.pairsAt[distance]++;
-      into.logCouplingAt[distance] += Math.log(Math.abs(value[k]));
+      pairsAt[distance]++;
+      logCouplingAt[distance] += Math.log(Math.abs(value[k]));
     });
   });
+  return { pairsAt, logCouplingAt };
 }
 
 export function couplingStatistics(basis: Basis, couplings: Sparse): CouplingStatistics {
-  const { vectors, onSite, energies } = basis;
-  const { drive } = basis.system;
-  // A drive makes up any whole number of its quanta.
-  const folded = (gap: number): number => drive ? gap - drive.frequency * Math.round(gap / drive.frequency) : gap;
-  const forward = forwardPairs(basis);
-  const sites = energies.length;
-  const [kept, discarded, ratios] = [0, 1, 2].map(() => new Float64Array(LOG_MOST - LOG_LEAST));
-  const [phi, potential, other, reached, row] = [0, 1, 2, 3, 4].map(() => new Accumulator(sites));
-  for (let l = 0; l < sites; l++) {
-    // B_llps = Σ_j U(j) φ_p(j) φ_s(j), with the potential U(j) = Σ_i V_ij φ_l(i)².
-    const own = rowOf(vectors, l);
-    phi.clear();
-    potential.clear();
-    reached.clear();
-    phi.addRow(own);
-    for (const i of own.index) {
-      for (let k = forward.start[i]; k < forward.start[i + 1]; k++) {
-        potential.add(forward.index[k], forward.value[k] * phi.values[i] ** 2);
-      }
-    }
-    for (const j of potential.touched.subarray(0, potential.count)) {
-      const least = 0.01 * LEAST / Math.abs(potential.values[j]);
-      for (let k = onSite.start[j]; k < onSite.start[j + 1] && Math.abs(onSite.value[k]) > least; k++) {
-        reached.add(onSite.index[k], 0);
-      }
-    }
-    for (const p of reached.touched.subarray(0, reached.count)) {
-      if (p === l) continue;
-      checkpoint();
-      const { index, value } = rowOf(vectors, p);
-      let exchange = 0;
-      other.clear();
-      other.addRow({ index, value });
-      for (let n = 0; n < index.length; n++) {
-        const j = index[n];
-        const weight = potential.values[j] * value[n];
-        const least = 0.01 * LEAST / Math.abs(weight);
-        for (let k = onSite.start[j]; k < onSite.start[j + 1] && Math.abs(onSite.value[k]) > least; k++) {
-          if (onSite.index[k] >= p) row.add(onSite.index[k], weight * onSite.value[k]);
-        }
-        for (let k = forward.start[j]; k < forward.start[j + 1] && phi.values[j] !== 0; k++) {
-          exchange += forward.value[k] * phi.values[j] * value[n] * phi.values[forward.index[k]] *
-            other.values[forward.index[k]];
-        }
-      }
-      record(kept, row.values[p] - exchange, 1);
-      for (let n = 0; n < row.count; n++) {
-        const s = row.touched[n];
-        if (s === p || s === l) continue;
-        record(discarded, row.values[s], 2);
-        record(ratios, row.values[s] / folded(energies[s] - energies[p]), 2);
-      }
-      row.clear();
-    }
-  }
-  const [pairsAt, logCouplingAt] = [0, 1].map(() => new Float64Array(MOST_DISTANCE + 1));
-  const statistics = { kept, discarded, ratios, pairsAt, logCouplingAt };
-  decay(basis, couplings, statistics);
-  return statistics;
+  return { ...histogramsOf(basis), ...decayOf(basis, couplings) };
 }

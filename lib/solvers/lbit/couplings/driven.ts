@@ -1,4 +1,9 @@
-/** (50): under a drive, J is the average of (3) over a period. The steps are those of `couplings.ts`, at each node. */
+/**
+ * Under a drive J is an average over a period, which is taken at a few times, the nodes. The steps at each are those of
+ * `couplings.ts`.
+ *
+ *     J_lm = (1 / T) ∫ dt Σ_{i<j} V_ij |φ_l(i, t) φ_m(j, t) - φ_l(j, t) φ_m(i, t)|²        (50)
+ */
 import { checkpoint } from "../../../support/checkpoint.ts";
 import { Accumulator, fromRows, type Row, rowCount, type Sparse } from "../../../support/sparse.ts";
 import type { Task } from "../../../support/tasks.ts";
@@ -12,7 +17,25 @@ export interface DrivenCouplingContext extends CouplingContext {
 
 /** A pair of sites is passed over if its envelopes allow it less than this share of what J already has. */
 const UNFELT = 1e-18;
+/** The entry of a mode on a site that it does not reach. */
 const NONE = -1;
+
+/** Of the complex numbers a and b of a list whose parts alternate real and imaginary. */
+const realOfProduct = (z: Float64Array, a: number, b: number): number =>
+  z[2 * a] * z[2 * b] - z[2 * a + 1] * z[2 * b + 1];
+const imaginaryOfProduct = (z: Float64Array, a: number, b: number): number =>
+  z[2 * a] * z[2 * b + 1] + z[2 * a + 1] * z[2 * b];
+
+/** Σ_t |φ(t) χ(t)|², from the entries of those two amplitudes. */
+function squaredProduct(paths: Float64Array, nodes: number, first: number, second: number): number {
+  let total = 0;
+  for (let node = 0; node < nodes; node++) {
+    const a = first * nodes + node;
+    const b = second * nodes + node;
+    total += realOfProduct(paths, a, b) ** 2 + imaginaryOfProduct(paths, a, b) ** 2;
+  }
+  return total;
+}
 
 class DrivenRows {
   readonly #potential: Accumulator;
@@ -61,40 +84,45 @@ class DrivenRows {
     }
   }
 
-  /** Σ_t |φ_l(i) φ_m(j) - φ_l(j) φ_m(i)|², from the entries of those four. Mode m may lack one of its two. */
-  #minor(li: number, mj: number, lj: number, mi: number): number {
+  /** Σ_t |φ_l(i, t) φ_m(j, t) - φ_l(j, t) φ_m(i, t)|². The arguments are the entries of those four amplitudes. */
+  #squaredMinor(li: number, mj: number, lj: number, mi: number): number {
     const { nodes, paths } = this.context;
-    const stride = 2 * nodes;
-    const first = mj === NONE ? 0 : 1;
-    const second = mi === NONE ? 0 : 1;
+    if (mj === NONE) return squaredProduct(paths, nodes, lj, mi);
+    if (mi === NONE) return squaredProduct(paths, nodes, li, mj);
     let total = 0;
-    for (
-      let a = stride * li, b = stride * first * mj, c = stride * lj, d = stride * second * mi, end = a + stride;
-      a < end;
-      a += 2, b += 2, c += 2, d += 2
-    ) {
-      const re = first * (paths[a] * paths[b] - paths[a + 1] * paths[b + 1]) -
-        second * (paths[c] * paths[d] - paths[c + 1] * paths[d + 1]);
-      const im = first * (paths[a] * paths[b + 1] + paths[a + 1] * paths[b]) -
-        second * (paths[c] * paths[d + 1] + paths[c + 1] * paths[d]);
+    for (let node = 0; node < nodes; node++) {
+      const a = li * nodes + node;
+      const b = mj * nodes + node;
+      const c = lj * nodes + node;
+      const d = mi * nodes + node;
+      const re = realOfProduct(paths, a, b) - realOfProduct(paths, c, d);
+      const im = imaginaryOfProduct(paths, a, b) - imaginaryOfProduct(paths, c, d);
       total += re * re + im * im;
     }
     return total;
   }
 
-  #coupling(m: number): number {
-    const { vectors: { start, index, value: envelope }, interactions, nodes, paths } = this.context;
-    const own = this.#own;
-    const other = this.#other;
-    const pairs = this.#pairs;
+  /** The part of J_lm from the pairs with a site j outside mode l, where the minor is only φ_l(i, t) φ_m(j, t). */
+  #fromOutside(m: number): number {
+    const { vectors: { start, index }, nodes, paths } = this.context;
     let total = 0;
-    this.#mark(other, m, true);
     for (let entry = start[m]; entry < start[m + 1]; entry++) {
       const place = this.#place[index[entry]];
       for (let node = 0, at = 2 * nodes * entry; place !== NONE && node < nodes; node++, at += 2) {
         total += this.#outside[place + node] * (paths[at] ** 2 + paths[at + 1] ** 2);
       }
     }
+    return total;
+  }
+
+  /** J_lm, for the mode l that is loaded. */
+  #coupling(m: number): number {
+    const { vectors: { value: envelope }, interactions } = this.context;
+    const own = this.#own;
+    const other = this.#other;
+    const pairs = this.#pairs;
+    let total = this.#fromOutside(m);
+    this.#mark(other, m, true);
     for (let k = 0; k < pairs.length; k += 3) {
       const li = own[pairs[k]];
       const mi = other[pairs[k]];
@@ -102,7 +130,8 @@ class DrivenRows {
       const mj = other[pairs[k + 1]];
       const strength = interactions.value[pairs[k + 2]];
       const most = (mj === NONE ? 0 : envelope[li] * envelope[mj]) + (mi === NONE ? 0 : envelope[lj] * envelope[mi]);
-      if (Math.abs(strength) * most * most > UNFELT * Math.abs(total)) total += strength * this.#minor(li, mj, lj, mi);
+      if (Math.abs(strength) * most * most <= UNFELT * Math.abs(total)) continue;
+      total += strength * this.#squaredMinor(li, mj, lj, mi);
     }
     this.#mark(other, m, false);
     return total;

@@ -1,16 +1,19 @@
 /**
  * Without interaction the state stays a Slater state, and all answers are matrix products (55). That is far cheaper than
- * the terms where the orbitals fill much of the lattice.
+ * the terms where the orbitals fill much of the lattice. With C = U U†, where U has a column for each particle,
+ *
+ *     <n_i> = C_ii        Cov(n_i, n_k) = δ_ik C_ii - |C_ik|²
  */
 import { angle } from "../../../kernel/phases.ts";
 import { NEGLIGIBLE } from "../../../kernel/truncation.ts";
 import { withScratch } from "../../../kernel/wasm.ts";
 import { block, entries, type Matrix, multiplyAdd, product, transposed, zeros } from "../../../linalg/matrix.ts";
-import { isFree } from "../../../model/build.ts";
-import { ALWAYS_DENSE, DENSE_LIMIT } from "../../../orbitals/find.ts";
+import { ALWAYS_DENSE, DENSE_LIMIT } from "../../../orbitals/limits.ts";
 import type { Sparse } from "../../../support/sparse.ts";
 import { type Executor, inParts, type Task } from "../../../support/tasks.ts";
+import { occupationOf } from "../../../system/system.ts";
 import type { Basis } from "../basis.ts";
+import { productSeconds, termSeconds } from "../prices.ts";
 
 /** The rows of C that are held at once. */
 const ROWS = 256;
@@ -103,19 +106,8 @@ function countAbove(values: Float64Array, floor: number): number {
   return count;
 }
 
-/** Fitted to measured runs, as is `termSeconds`. `rows` is the number of sites in X, and 0 for the density. */
-export function productSeconds(sites: number, times: number, rows: number): number {
-  return times * (2e-5 + 1e-10 * sites ** 2 * (sites + 2 * rows + 100));
-}
-
-/** The same by terms, for orbitals with `support` sites that matter at all and `hops` that make a term. */
-export function termSeconds(sites: number, times: number, rows: number, support: number, hops: number): number {
-  const density = sites * (3e-9 * support ** 2 + hops * (5e-7 + 4e-10 * support * times));
-  return rows === 0 ? density : Math.min(1, rows * hops / sites) * (density + 4e-7 * sites * hops ** 3);
-}
-
 /**
- * The density, or its covariance with X, laid out time × site. Null unless nothing interacts, and products are cheaper
+ * The density, or its covariance with X, laid out time × site. The system must be free. Null unless products are cheaper
  * than terms.
  */
 export async function byProducts(
@@ -126,13 +118,13 @@ export async function byProducts(
   executor: Executor,
 ): Promise<Float64Array | null> {
   const sites = energies.length;
-  if (!isFree(system) || sites > DENSE_LIMIT) return null;
+  if (sites > DENSE_LIMIT) return null;
   const support = countAbove(onSite.value, NEGLIGIBLE * tolerance) / sites;
   const hops = countAbove(onSite.value, Math.sqrt(tolerance) / 10) / sites;
   const rows = x ? countAbove(x, 0) : 0;
   if (termSeconds(sites, times.length, rows, support, hops) < productSeconds(sites, times.length, rows)) return null;
   const parts = inParts(times, sites > ALWAYS_DENSE ? 1 : times.length);
-  const found = await executor.map(productTask, { energies, onSite, occupation: system.occupation!, x }, parts);
+  const found = await executor.map(productTask, { energies, onSite, occupation: occupationOf(system), x }, parts);
   const all = new Float64Array(times.length * sites);
   found.flat().forEach((row, t) => all.set(row, t * sites));
   return all;

@@ -1,16 +1,15 @@
 /** The density without interaction, from the Chebyshev series (34) of each particle. It needs no orbitals. */
 import { allocateBytes, copyIn, heap, kernel, REAL, withScratch } from "../../../kernel/wasm.ts";
-import { besselOrders, besselSeries } from "../../../linalg/bessel.ts";
+import { besselSeries } from "../../../linalg/bessel.ts";
 import { SeriesSums, type Stepper } from "../../../linalg/series_sums.ts";
 import { shiftedRow, type SymmetricMatrix } from "../../../linalg/symmetric.ts";
 import { largestOf } from "../../../support/sparse.ts";
 import { type Executor, inParts, type Task } from "../../../support/tasks.ts";
+import { seriesSeconds } from "../prices.ts";
 
 /** The particles that are evolved side by side, and those in one part of the work. */
 const COLUMNS = 8;
 const PART = 8 * COLUMNS;
-/** The most times whose sums are held at once. */
-const MOST_TIMES = 64;
 
 /** The powers that sharpen a bound on the spectrum. */
 const POWERS = 24;
@@ -88,13 +87,6 @@ export const seriesTask: Task<SeriesContext, number[], Float64Array> = {
       return density;
     }),
 };
-
-/** Fitted to measured runs. It is infinite where the sums would be too many. */
-export function seriesSeconds(sites: number, particles: number, bonds: number, phases: number[]): number {
-  if (phases.length > MOST_TIMES) return Infinity;
-  const summed = phases.reduce((sum, phase) => sum + besselOrders(phase), 0);
-  return particles * (besselOrders(phases.at(-1)!) * (6e-10 * sites + 1.5e-10 * bonds) + 2e-10 * sites * summed);
-}
 
 /** The density at some rising times, laid out time × site. Null if the series would take more than `seconds`. */
 export async function densityBySeries(

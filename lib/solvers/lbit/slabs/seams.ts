@@ -4,14 +4,12 @@
  */
 import { shortest } from "../../../lattice/box.ts";
 import { coordinateOf, sitesIn } from "../../../lattice/graph.ts";
-import { restrict, type System } from "../../../model/build.ts";
 import { arrangeOrbitals, type Orbital, orbitalList } from "../../../orbitals/orbitals.ts";
 import { Accumulator, fromRows, type Row, rowCount, rowOf, type Sparse } from "../../../support/sparse.ts";
 import { serialExecutor, type Task } from "../../../support/tasks.ts";
+import { restrict, type System } from "../../../system/system.ts";
 import { type Basis, basisFrom, findBasis } from "../basis.ts";
 
-/** The depth that the search for one starts from. */
-export const LEAST_DEPTH = 64;
 /** Two orbitals are the same if no amplitude differs by more. */
 const SAME_AMPLITUDE = 1e-9;
 
@@ -63,7 +61,7 @@ export const seamTask: Task<Cutting & { depth: number; most: number }, number, S
       const orbitals = orbitalList(await findBasis(piece.system, "anderson", serialExecutor()));
       const width = orbitals.reduce((widest, phi) => Math.max(widest, extentOf(piece, phi.index[0], phi)), 0);
       const range = sites.reduce(
-        (far, site) => Math.max(far, extentOf(context, site, rowOf(system.interactions, site))),
+        (far, site) => Math.max(far, extentOf(context, site, rowOf(system.hamiltonian.interactions, site))),
         0,
       );
       if (depth <= 4 * width + range) {

@@ -1,31 +1,21 @@
 /** The density of a long lattice, slab by slab, so that only the orbitals of the slabs in work are held. */
-import { siteCount } from "../../../lattice/box.ts";
-import { restrict, type System } from "../../../model/build.ts";
+import type { Answers } from "../../../questions/answers.ts";
 import { joinFlags } from "../../../questions/flags.ts";
-import type { Answers, Question } from "../../../questions/questions.ts";
 import { InputError } from "../../../support/errors.ts";
 import { type Executor, serialExecutor, type Task } from "../../../support/tasks.ts";
 import { fermionMatrix } from "../../../system/jordan_wigner.ts";
+import { restrict, type System } from "../../../system/system.ts";
 import { findBasis, flagsOf } from "../basis.ts";
+import type { LbitQuestion } from "../division.ts";
 import { effectiveAnswers } from "../dynamics.ts";
-import { type Cutting, LEAST_DEPTH, type Seam, seamTask, sitesBetween, withSeams } from "./seams.ts";
-
-/** A slab has at least this many sites, and is this many times as long as it reaches past a seam. */
-const SLAB_SITES = 8192;
-const LENGTH_PER_DEPTH = 12;
-const LEAST_SLABS = 4;
-
-/** The number of slabs on a box whose seams have some depth, or 0 if it is too short for them to pay. */
-export function slabCount(size: number[], depth: number, slabSites = SLAB_SITES): number {
-  const count = Math.floor(Math.min(siteCount({ size }) / slabSites, Math.max(...size) / (LENGTH_PER_DEPTH * depth)));
-  return count < LEAST_SLABS ? 0 : count;
-}
+import { LEAST_DEPTH, LEAST_SLABS, LENGTH_PER_DEPTH, SLAB_SITES, slabCount } from "../prices.ts";
+import { type Cutting, type Seam, seamTask, sitesBetween, withSeams } from "./seams.ts";
 
 interface SlabContext extends Cutting {
   times: number[];
   tolerance: number;
   /** Each has an answer for each site. */
-  questions: Question[];
+  questions: LbitQuestion[];
 }
 
 /** From one place along the axis up to another. The end of an open lattice is a seam too. */
@@ -89,7 +79,13 @@ export async function answersBySlabs(
   const { size } = whole.geometry;
   const width = whole.fields.length;
   // Spins become fermions once, since the sign on the bond that closes a ring depends on all the particles.
-  const system: System = { ...whole, statistics: "fermions", hoppings: fermionMatrix(whole).bonds };
+  const hoppings = fermionMatrix(whole).bonds;
+  const system: System = {
+    ...whole,
+    site: { ...whole.site, statistics: "fermions" },
+    neighbours: hoppings,
+    hamiltonian: { ...whole.hamiltonian, hoppings },
+  };
   const cutting = { system, axis: size.indexOf(Math.max(...size)) };
   const joined: Answers = { values: [], flags: 0 };
   try {

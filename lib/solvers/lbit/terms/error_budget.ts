@@ -40,9 +40,9 @@ function varietyOf({ vectors, energies: { length } }: Basis): number {
  * κ of (25). Where orbitals are alike so are their phases, and their errors add up instead of cancelling. Where hops are
  * long G has no band, and far more of its entries lie just under a cut.
  */
-function cautionFor(variety: number, { system: { hoppings }, energies }: Basis): number {
-  const neighbours = Math.min(MOST_COUNTED_NEIGHBOURS, hoppings.index.length / energies.length);
-  const forLongHops = Math.sqrt(Math.max(1, neighbours / USUAL_NEIGHBOURS));
+function cautionFor(variety: number, { system: { neighbours }, energies }: Basis): number {
+  const perSite = Math.min(MOST_COUNTED_NEIGHBOURS, neighbours.index.length / energies.length);
+  const forLongHops = Math.sqrt(Math.max(1, perSite / USUAL_NEIGHBOURS));
   return Math.min(MOST_CAUTION, forLongHops * (1 + (LEAST_SAFE_VARIETY / variety) ** 2));
 }
 

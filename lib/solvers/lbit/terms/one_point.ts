@@ -2,11 +2,12 @@
 import { WEIGHT_FLOOR } from "../../../kernel/truncation.ts";
 import { Accumulator, type Row, rowOf } from "../../../support/sparse.ts";
 import type { Task } from "../../../support/tasks.ts";
+import type { SitePart } from "../../site_parts.ts";
 import { Amplitudes } from "./amplitudes.ts";
 import { pairAllowance } from "./error_budget.ts";
 import { type EffectiveModel, Neighbourhood } from "./neighbourhood.ts";
 import { inPasses } from "./passes.ts";
-import { type SitePart, SiteSums } from "./site_sums.ts";
+import { SiteSums } from "./site_sums.ts";
 
 export interface DensityContext {
   model: EffectiveModel;

@@ -1,10 +1,5 @@
 import { Accumulator, rowOf, type Sparse } from "../../../support/sparse.ts";
-
-/** What one tile adds to a site-resolved quantity, laid out site × time. */
-export interface SitePart {
-  sites: Int32Array;
-  values: Float64Array;
-}
+import type { SitePart } from "../../site_parts.ts";
 
 /** Spreads values that belong to pairs of orbitals onto the sites, with the weights φ_l(i) φ_m(i). */
 export class SiteSums {
@@ -53,15 +48,4 @@ export class SiteSums {
   part(): SitePart {
     return { sites: Int32Array.from(this.#sites), values: this.#values.slice(0, this.#sites.length * this.timeCount) };
   }
-}
-
-/** Adds the parts, in their order, into an array laid out time × site. It has zeros for any later times, up to `rows`. */
-export function joinSiteParts(parts: SitePart[], siteCount: number, timeCount: number, rows = timeCount): Float64Array {
-  const total = new Float64Array(rows * siteCount);
-  for (const { sites, values } of parts) {
-    for (let t = 0; t < timeCount; t++) {
-      for (let k = 0; k < sites.length; k++) total[t * siteCount + sites[k]] += values[k * timeCount + t];
-    }
-  }
-  return total;
 }

@@ -1,6 +1,7 @@
 /** (16): <XY> - <X><Y> for sums of densities X and Y, as a sum over a pair of orbitals of each. */
 import { SHARED_HOP_USES, UNLISTED_BELOW } from "../../../kernel/truncation.ts";
 import type { Task } from "../../../support/tasks.ts";
+import type { SitePart } from "../../site_parts.ts";
 import { Amplitudes } from "./amplitudes.ts";
 import { termAllowance } from "./error_budget.ts";
 import { Neighbourhood } from "./neighbourhood.ts";
@@ -8,7 +9,7 @@ import type { DensityContext } from "./one_point.ts";
 import { PairCovariance } from "./pair_covariance.ts";
 import { PairRows, type Partner, Partners } from "./partners.ts";
 import { inPasses } from "./passes.ts";
-import { type SitePart, SiteSums } from "./site_sums.ts";
+import { SiteSums } from "./site_sums.ts";
 
 export interface CovarianceContext extends DensityContext {
   x: Float64Array;

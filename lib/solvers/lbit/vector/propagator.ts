@@ -1,23 +1,29 @@
 /** The state vector under H_eff: phases in the l-bit basis, rotated back to the sites. */
 import { Sector } from "../../../fock/bases/sector.ts";
 import { regionFirst } from "../../../fock/modes.ts";
+import { SectorSpace } from "../../../fock/sector_space.ts";
 import { angle } from "../../../kernel/phases.ts";
-import type { System } from "../../../model/build.ts";
+import type { Question } from "../../../questions/questions.ts";
 import { checkpoint } from "../../../support/checkpoint.ts";
 import { rowOf, type Sparse } from "../../../support/sparse.ts";
-import { type Evolution, spaceOf } from "../../exact/evolution.ts";
+import type { Executor } from "../../../support/tasks.ts";
+import type { System } from "../../../system/system.ts";
+import { answersFrom } from "../../exact/answers.ts";
+import { type Evolution, unitaryEvolution } from "../../exact/evolution.ts";
+import { type Basis, couplingsOf } from "../basis.ts";
 import { entangling, rotationsOf, Rotator } from "./givens.ts";
 
-interface Hamiltonian {
+/** ε_l, φ_l and J_lm. */
+interface EffectiveHamiltonian {
   energies: Float64Array;
   vectors: Sparse;
   couplings: Sparse;
 }
 
-/** (22): ψ(s) = start(s) exp(-i E(s) t). E(s) t is summed from the rounded angles of ε and J, as in the determinants. */
-function evolve(
+/** ψ(s) = start(s) exp(-i E(s) t) (22). E(s) t is summed from the rounded angles of ε and J, as in the determinants. */
+function applyPhases(
   sector: Sector,
-  { energies, couplings }: Hamiltonian,
+  { energies, couplings }: EffectiveHamiltonian,
   start: Float64Array,
   time: number,
   psi: Float64Array,
@@ -40,8 +46,10 @@ function evolve(
       for (let j = k + 1; j < particles; j++) sum += pairs[l * modes + sector.mode(state, j)];
       above[k] = sum;
     }
-    psi[2 * state] = start[2 * state] * Math.cos(above[0]);
-    psi[2 * state + 1] = -start[2 * state] * Math.sin(above[0]);
+    const cosine = Math.cos(above[0]);
+    const sine = Math.sin(above[0]);
+    psi[2 * state] = start[2 * state] * cosine + start[2 * state + 1] * sine;
+    psi[2 * state + 1] = start[2 * state + 1] * cosine - start[2 * state] * sine;
   }
 }
 
@@ -49,18 +57,13 @@ function evolve(
  * Given a region, the state is right only up to a change of basis within the region and within the rest, which saves
  * work and changes nothing of their entanglement.
  */
-export function effectiveEvolution(
-  system: System,
-  hamiltonian: Hamiltonian,
-  times: number[],
-  region?: Uint8Array,
-): Evolution {
-  const modes = system.levels.length;
+export function effectiveEvolution(system: System, hamiltonian: EffectiveHamiltonian, region?: Uint8Array): Evolution {
+  const modes = system.fields.length;
   // The amplitudes of spins are those of their Jordan-Wigner fermions only in the order of the sites.
-  const order = regionFirst(region && system.statistics === "fermions" ? region : new Uint8Array(modes));
-  const space = spaceOf(system, order);
+  const order = regionFirst(region && system.site.statistics === "fermions" ? region : new Uint8Array(modes));
+  const space = new SectorSpace(system, order);
   const { basis } = space;
-  if (!(basis instanceof Sector)) throw new Error(`${system.statistics} have no l-bits`);
+  if (!(basis instanceof Sector)) throw new Error(`${system.site.statistics} have no l-bits`);
   const matrix = new Float64Array(modes * modes);
   for (let l = 0; l < modes; l++) {
     const { index, value } = rowOf(hamiltonian.vectors, l);
@@ -71,20 +74,29 @@ export function effectiveEvolution(
   const isCutOnce = region && order.siteOf.slice(0, cut).every((site) => region[site]);
   const back = (isCutOnce ? entangling(rotations, cut!) : rotations).toReversed();
   const rotator = new Rotator(basis);
-  const start = new Float64Array(2 * basis.dimension);
-  start[2 * space.start] = 1;
-  for (const rotation of rotations) rotator.apply(start, rotation, 1);
-  return {
-    space,
-    times,
-    eachState(visit): void {
+  return unitaryEvolution(system, space, {
+    evolve(given, times, visit): void {
+      const start = given.slice();
+      for (const rotation of rotations) rotator.apply(start, rotation, 1);
       const psi = new Float64Array(start.length);
       for (const time of times) {
         checkpoint();
-        evolve(basis, hamiltonian, start, time, psi);
+        applyPhases(basis, hamiltonian, start, time, psi);
         for (const rotation of back) rotator.apply(psi, rotation, -1);
         visit(psi);
       }
     },
-  };
+  });
+}
+
+/** The answers from that state, with nothing truncated. With a `region`, all the questions must be about it. */
+export async function answersByVector(
+  basis: Basis,
+  times: number[],
+  executor: Executor,
+  questions: Question[],
+  region?: Uint8Array,
+): Promise<Float64Array[]> {
+  const couplings = await couplingsOf(basis, 0, executor);
+  return answersFrom(effectiveEvolution(basis.system, { ...basis, couplings }, region), times, questions);
 }

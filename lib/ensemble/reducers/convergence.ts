@@ -1,13 +1,13 @@
 /** Warns where a sum over windows has not converged. `docs/choosing.md` has the measurements behind the thresholds. */
-import { covers } from "../lattice/windows.ts";
-import { usedTimes } from "../model/environment.ts";
-import { isOneRealization, scalesOf } from "../model/scales.ts";
-import { latestTime } from "../model/times.ts";
-import { OBSERVABLES } from "../observables/table.ts";
-import { layoutOf, type Slot } from "../spec/layout.ts";
-import type { Spec } from "../spec/spec.ts";
-import { type Moments, significantAmong } from "../statistics/moments.ts";
-import { rough } from "../support/errors.ts";
+import { covers } from "../../lattice/windows.ts";
+import { isOneRealization, scalesOf } from "../../model/scales.ts";
+import { latestTime, usedTimes } from "../../model/times.ts";
+import { dependsOnTime, OBSERVABLES } from "../../observables/table.ts";
+import type { Slot } from "../../spec/layout.ts";
+import { layoutOf } from "../../spec/plan.ts";
+import type { Spec } from "../../spec/spec.ts";
+import { type Moments, significantAmong } from "../../statistics/moments.ts";
+import { rough } from "../../support/errors.ts";
 
 /** A change is large if it passes this share of the value, and somewhere this size. */
 const LARGE_SHARE = 0.02;
@@ -59,17 +59,19 @@ function noiseWarnings(spec: Spec, realizations: number): string[] {
 export function convergenceWarnings(spec: Spec, moments: Moments): string[] {
   const { slots, changes } = layoutOf(spec);
   if (changes.length === 0 || moments.count === 0 || covers(spec, spec.window!)) return [];
-  const times = usedTimes(spec);
-  const rising = [...times.keys()].sort((a, b) => times[a] - times[b]);
-  const tested = new Set(times).size;
   const errors = moments.stderr();
   const found = slots.flatMap((slot, k) => {
+    // An observable without time has one row of values.
+    const times = dependsOnTime(slot.name) ? usedTimes(spec) : [0];
+    const tested = new Set(times).size;
     const excess = (t: number): number => excessAt(t, slot, changes[k], moments, errors, tested);
-    const first = rising.find((t) => excess(t) > 0);
+    const first = [...times.keys()].sort((a, b) => times[a] - times[b]).find((t) => excess(t) > 0);
     if (first === undefined) return [];
     const size = excess(first) < 1 ? `${Number((100 * excess(first)).toPrecision(2))}% of` : "more than";
-    return `${slot.name} has not converged in the window, first at t = ${Number(times[first].toPrecision(3))}: its ` +
-      `windowChange there is ${size} the value. Try a larger window.`;
+    const where = dependsOnTime(slot.name)
+      ? `, first at t = ${Number(times[first].toPrecision(3))}: its windowChange there`
+      : ": its windowChange";
+    return `${slot.name} has not converged in the window${where} is ${size} the value. Try a larger window.`;
   });
   return [...found, ...noiseWarnings(spec, moments.count)];
 }

@@ -1,0 +1,89 @@
+import type { Factor } from "../system/operator.ts";
+import type { SiteType } from "../system/site.ts";
+import type { Configuration } from "../system/state.ts";
+import type { System } from "../system/system.ts";
+import type { ManyBodyBasis, StateList, Transition } from "./bases/basis.ts";
+import { SpinfulSector } from "./bases/spinful.ts";
+import { basisFor } from "./bases/table.ts";
+import { contentOf } from "./content.ts";
+import { type ModeOrder, occupiedModes, regionFirst, usualOrder } from "./modes.ts";
+import type { SchmidtBlock } from "./schmidt.ts";
+import { sectorBlocks } from "./sector_blocks.ts";
+import type { Space } from "./space.ts";
+
+/**
+ * The configurations with fixed numbers of particles. A _place_ is a site, or with two spins one of 2 × sites, those of
+ * spin up first. The places serve as the modes of the basis in some `order`.
+ */
+export class SectorSpace implements Space {
+  readonly site: SiteType;
+  readonly sites: number;
+  readonly basis: StateList;
+  /** The bases whose product it is: itself, or that of each spin. */
+  readonly factors: ManyBodyBasis[];
+  readonly order: ModeOrder;
+  readonly dimension: number;
+  readonly mostParticles: number;
+  readonly #siteOfMode: number[];
+
+  /** `order` is for a system without spin. */
+  constructor(system: System, order?: ModeOrder) {
+    const site = this.site = system.site;
+    const sites = this.sites = system.fields.length;
+    const [first, second] = this.factors = contentOf(system).counts!.map((count) => basisFor(site, sites, count));
+    this.basis = second ? new SpinfulSector(first, second) : first;
+    this.order = second ? regionFirst(new Uint8Array(2 * sites)) : order ?? usualOrder(system);
+    this.dimension = this.basis.dimension;
+    this.mostParticles = this.basis.particles;
+    this.#siteOfMode = this.order.siteOf.map((place) => place % sites);
+  }
+
+  indexOf({ occupation, down }: Configuration): number {
+    const onPlaces = down ? Uint8Array.from([...occupation.map((n, site) => n - down[site]), ...down]) : occupation;
+    return this.basis.indexOf(occupiedModes(this.order, onPlaces));
+  }
+
+  valuesOf(x: Float64Array): Float64Array {
+    const { basis } = this;
+    const ofMode = Float64Array.from(this.#siteOfMode, (site) => x[site]);
+    const values = new Float64Array(basis.dimension);
+    for (let s = 0; s < basis.dimension; s++) {
+      for (let k = 0; k < basis.particles; k++) values[s] += ofMode[basis.mode(s, k)];
+    }
+    return values;
+  }
+
+  onSites(weights: Float64Array, down = 1): Float64Array {
+    const { basis, sites } = this;
+    const total = new Float64Array(basis.modes);
+    for (let s = 0; s < basis.dimension; s++) {
+      for (let k = 0; k < basis.particles; k++) total[basis.mode(s, k)] += weights[s];
+    }
+    const bySite = new Float64Array(sites);
+    this.#siteOfMode.forEach((site, mode) => bySite[site] += mode < sites ? total[mode] : down * total[mode]);
+    return bySite;
+  }
+
+  /** a|n> = √n |n - 1> and a†|n> = √(n + 1) |n + 1>, times the exchange sign for each particle in a lower mode. */
+  apply(factors: Factor[], state: number): Transition | null {
+    const { basis, factors: [{ exchangeSign, mostInMode, particles: ups }] } = this;
+    const modes = Array.from({ length: basis.particles }, (_, k) => basis.mode(state, k));
+    let amplitude = 1;
+    for (const { site, operator, isDown } of factors.toReversed()) {
+      const mode = this.order.modeOf[isDown ? this.sites + site : site];
+      const lower = modes.filter((other) => other < mode).length;
+      const count = modes.filter((other) => other === mode).length;
+      if (count === (operator === "create" ? mostInMode : 0)) return null;
+      if (operator === "number") amplitude *= count;
+      else amplitude *= exchangeSign ** lower * Math.sqrt(operator === "create" ? count + 1 : count);
+      if (operator === "create") modes.splice(lower, 0, mode);
+      if (operator === "annihilate") modes.splice(lower, 1);
+    }
+    const isInside = modes.length === basis.particles && modes.filter((mode) => mode < this.sites).length === ups;
+    return isInside ? { target: basis.indexOf(modes), amplitude } : null;
+  }
+
+  schmidtBlocks(region: Uint8Array): SchmidtBlock[] {
+    return sectorBlocks(this.factors, this.#siteOfMode.slice(0, this.sites).map((site) => region[site]));
+  }
+}

@@ -1,0 +1,48 @@
+/** The prices that several algorithms share. The constants are fitted to measured runs. */
+import { sectorDimension } from "../../../fock/bases/table.ts";
+import { type Question, regionsOf } from "../../../questions/questions.ts";
+import type { Price } from "../../cost.ts";
+import { cutOf } from "./constants.ts";
+import type { Extent } from "./extent.ts";
+
+export type BlockSides = [number, number];
+
+/** The sides of the blocks of a state, cut in the middle of the lattice. */
+export function blockSides({ content: { site, counts }, sites }: Extent): BlockSides[] {
+  const cut = cutOf(sites);
+  if (!counts) return [[2 ** cut, 2 ** (sites - cut)]];
+  const ways = (modes: number, count: number): number => sectorDimension(site, modes, count);
+  return counts.map((count) =>
+    Array.from({ length: count + 1 }, (_, n): BlockSides => [ways(cut, n), ways(sites - cut, count - n)])
+      .filter((sides) => !sides.includes(0))
+  ).reduce((all, own) => all.flatMap(([a, b]) => own.map(([c, d]): BlockSides => [a * c, b * d])));
+}
+
+/** By all the eigenvectors of a dense matrix. */
+export function spectralPrice({ rows, vectors }: Extent, timeCount: number): Price {
+  const seconds = 2e-4 + 2e-5 * rows + rows ** 2 * (1.2e-7 + 1.5e-9 * timeCount * vectors) + 2.5e-10 * rows ** 3;
+  return { seconds, bytes: 44 * rows ** 2 };
+}
+
+/** Under H_eff, by rotations of the modes. */
+export function effectivePrice({ sites, states }: Extent, timeCount: number): Price {
+  return {
+    seconds: 2e-9 * sites ** 3 + (timeCount + 2) * (1e-5 + 1e-8 * sites * states),
+    bytes: (40 + 4 * sites) * states + 40 * sites ** 2,
+  };
+}
+
+/** Of the basis, and of answering some questions from the states once they are known. */
+export function answerPrice(extent: Extent, questions: Question[], timeCount: number): Price {
+  const { states } = extent;
+  const particles = extent.particles ?? extent.sites;
+  const cuts = regionsOf(questions.filter(({ kind }) => kind === "entropy")).length;
+  const schmidt = cuts === 0 ? 0 : blockSides(extent).reduce((sum, sides) => {
+    const short = Math.min(...sides);
+    return sum + 1e-5 + 1e-7 * short ** 2 + 4e-10 * short ** 2 * Math.max(...sides) + 1e-9 * short ** 3;
+  }, 0);
+  return {
+    seconds: (timeCount + 1) * (questions.length * (3e-6 + states * (6e-9 + 2e-9 * particles)) + cuts * schmidt),
+    bytes: states * (40 + 2 * particles + 16 * questions.length + 30 * cuts),
+  };
+}

@@ -1,0 +1,91 @@
+/** The one choice among the exact algorithms. The refusal, the price and the run of a system all follow from it. */
+import { rough } from "../../../support/errors.ts";
+import type { Protocol } from "../../../system/protocol.ts";
+import { hasTwoStates } from "../../../system/site.ts";
+import type { Price } from "../../cost.ts";
+import type { Algorithm } from "./algorithm.ts";
+import { settling, squaring, stepping } from "./bath.ts";
+import { floquetStates, periodByPeriod } from "./driven.ts";
+import type { Extent } from "./extent.ts";
+import { diagonalisation, reduction, seriesInHalves, sparseSeries } from "./isolated.ts";
+import { type StateLimit, tooManyStates } from "./limits.ts";
+
+/** Of two that cost the same, the earlier is taken. */
+export const ALGORITHMS: Algorithm[] = [
+  diagonalisation,
+  reduction,
+  seriesInHalves,
+  sparseSeries,
+  floquetStates,
+  periodByPeriod,
+  stepping,
+  squaring,
+  settling,
+];
+
+/** What is wanted of an algorithm, beyond the evolution. */
+export interface Needs {
+  needsSpectrum?: boolean;
+  mayBeRough?: boolean;
+}
+
+/** Those that take a system, whatever its size. */
+function suitable(extent: Extent, { needsSpectrum, mayBeRough }: Needs): Algorithm[] {
+  const { content, protocol } = extent;
+  if (!content.counts && !hasTwoStates(content.site)) return [];
+  return ALGORITHMS.filter((algorithm) =>
+    algorithm.protocol === protocol.kind && (algorithm.takes?.(extent) ?? true) &&
+    (algorithm.findsSpectrum || !needsSpectrum) && (mayBeRough || !algorithm.isRough)
+  );
+}
+
+const fits = ({ limit }: Algorithm, { rows }: Extent): boolean => rows <= limit.states;
+
+/** The cheapest for some rising times. `whyOutOfReach` tells beforehand whether there is one. */
+export function cheapestAlgorithm(
+  extent: Extent,
+  times: number[],
+  needs: Needs,
+): { algorithm: Algorithm; price: Price } {
+  return suitable(extent, needs).filter((algorithm) => fits(algorithm, extent))
+    .map((algorithm) => ({ algorithm, price: algorithm.price(extent, times) }))
+    .reduce((best, next) => next.price.seconds < best.price.seconds ? next : best);
+}
+
+/** Why no algorithm takes a system. A `reason` of the time completes "times must be …", and any other has a verb. */
+export interface OutOfReach {
+  cause: "kind" | "size" | "time";
+  reason: string;
+}
+
+const WHERE: Record<Protocol["kind"], string> = { isolated: "", drive: "under a drive ", bath: "in a bath " };
+
+function largestLimit(algorithms: Algorithm[]): StateLimit {
+  return algorithms.map(({ limit }) => limit).reduce((a, b) => b.states > a.states ? b : a);
+}
+
+/** `cap` is a limit on the states that holds as well. */
+export function whyOutOfReach(extent: Extent, time: number, needs: Needs, cap?: StateLimit): OutOfReach | undefined {
+  const { sites, states, rows, particles, protocol } = extent;
+  const algorithms = suitable(extent, needs);
+  if (algorithms.length === 0) {
+    return { cause: "kind", reason: `has no algorithm ${WHERE[protocol.kind]}for this model from this initial state` };
+  }
+  const own = largestLimit(algorithms);
+  // A complex H has two rows for each state, which costs as much as one more site.
+  const limit = rows > states ? { states: own.states >> 1, sites: own.sites - 1 } : own;
+  const large = tooManyStates(extent, cap && cap.states < limit.states ? cap : limit);
+  if (large) return { cause: "size", reason: large };
+
+  const fitting = algorithms.filter((algorithm) => fits(algorithm, extent));
+  const latest = Math.max(...fitting.map((algorithm) => algorithm.latest?.(extent) ?? Infinity));
+  if (time <= latest) return undefined;
+  const timeless = largestLimit(algorithms.filter((algorithm) => !algorithm.latest));
+  const few = particles === null || rows > states
+    ? `${Math.floor(timeless.states * states / rows)} states`
+    : `${timeless.sites} sites at half filling`;
+  // The time that is named must still be taken once it is rounded to one digit.
+  const reason = `at most about ${rough(0.6 * latest)} for the ${states} many-body states of ${sites} sites, ` +
+    `since ${WHERE[protocol.kind]}only ${few} reach any time`;
+  return { cause: "time", reason };
+}

@@ -1,0 +1,96 @@
+/** The plan of a spec: what its observables allow, and then what its method makes of their questions. */
+import type { ObservableName } from "../input/types.ts";
+import { isRefusal, type Plan } from "../methods/method.ts";
+import { METHODS } from "../methods/table.ts";
+import { protocolOf } from "../model/build.ts";
+import { siteTypeOf } from "../model/models/table.ts";
+import { initialStateOf } from "../model/states/table.ts";
+import { OBSERVABLE_NAMES, OBSERVABLES } from "../observables/table.ts";
+import type { Cost } from "../solvers/cost.ts";
+import type { Route } from "../solvers/route.ts";
+import { InputError, invalid } from "../support/errors.ts";
+import { isUnitary } from "../system/protocol.ts";
+import { hasTwoStates } from "../system/site.ts";
+import { IS_PURE, SITE_STATES, type StateKind } from "../system/state.ts";
+import { type Layout, layoutFor } from "./layout.ts";
+import { questionsOf, type Spec } from "./spec.ts";
+
+const statesFor = (name: ObservableName): StateKind[] => OBSERVABLES[name].states ?? SITE_STATES;
+
+/** A state that the sites of the model cannot be in. */
+function stateError(spec: Spec): InputError | undefined {
+  const site = siteTypeOf(spec);
+  const { kind } = initialStateOf(spec);
+  const isPossible: Record<StateKind, boolean> = {
+    configuration: true,
+    tilted: site.statistics === "spins",
+    mixture: hasTwoStates(site),
+    superposition: true,
+  };
+  return isPossible[kind] ? undefined : invalid("initial", `a state that model "${spec.model}" has`, spec.initial);
+}
+
+/** An observable that has no meaning here, under any method. */
+function observableError(spec: Spec, name: ObservableName): InputError | undefined {
+  const { cannotTake, needsPureState } = OBSERVABLES[name];
+  const { kind } = initialStateOf(spec);
+  const mixing = !isUnitary(protocolOf(spec))
+    ? "dephasing does not leave"
+    : IS_PURE[kind]
+    ? null
+    : `"${spec.initial}" is not`;
+  if (!statesFor(name).includes(kind)) {
+    const others = OBSERVABLE_NAMES.filter((other) =>
+      statesFor(other).includes(kind) && (IS_PURE[kind] || !OBSERVABLES[other].needsPureState)
+    );
+    return invalid("observables", `${others.join(" or ")} when initial is ${spec.initial}`, name);
+  }
+  const reason = needsPureState && mixing
+    ? `has a formula only for a pure state, which ${mixing}, so no method takes it`
+    : cannotTake?.(spec);
+  return reason === undefined ? undefined : new InputError("observables", `observables "${name}" ${reason}`);
+}
+
+/** A plan holds its questions, which may be large. So only its route and its cost are kept. */
+const routes = new WeakMap<Spec, Route>();
+const costs = new WeakMap<Spec, Cost>();
+
+/** The plan, or the error that says why there is none. */
+export function tryPlan(spec: Spec): Plan | InputError {
+  const meaningless = stateError(spec) ?? spec.observables.map((name) => observableError(spec, name)).find(Boolean);
+  if (meaningless) return meaningless;
+  const { questions, places } = questionsOf(spec);
+  const planned = METHODS[spec.method].plan(spec, questions);
+  if (!isRefusal(planned)) {
+    routes.set(spec, planned.route);
+    return planned;
+  }
+  if ("error" in planned) return planned.error;
+  const asker = places.findIndex((own) => own.includes(questions.indexOf(planned.question)));
+  return new InputError("observables", `observables "${spec.observables[asker]}" ${planned.reason}`);
+}
+
+export function planOf(spec: Spec): Plan {
+  const planned = tryPlan(spec);
+  if (planned instanceof InputError) throw planned;
+  return planned;
+}
+
+export function routeOf(spec: Spec): Route {
+  return routes.get(spec) ?? planOf(spec).route;
+}
+
+/** The time and memory of one realisation, its values included. */
+export function realizationCost(spec: Spec): Cost {
+  if (!costs.has(spec)) {
+    const plan = planOf(spec);
+    const cost = plan.cost();
+    const values = Float64Array.BYTES_PER_ELEMENT * layoutFor(spec, plan.route).length;
+    costs.set(spec, { ...cost, bytes: cost.bytes + values });
+  }
+  return costs.get(spec)!;
+}
+
+export function layoutOf(spec: Spec): Layout {
+  return layoutFor(spec, routeOf(spec));
+}
