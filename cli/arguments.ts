@@ -1,5 +1,4 @@
-/** The one place that knows the argument parser. */
-import { parseArgs } from "node:util";
+/** Reads a command line. Loading the parser of `node:util` would add a twentieth to the time of a small run. */
 import { closestName, InputError, nearestName, show } from "../lib/doors/basics.ts";
 
 export interface Flag {
@@ -56,28 +55,38 @@ function unknownFlag(name: string, typed: string, flags: Syntax["flags"]): Input
   return new InputError(name, `unknown flag ${show(typed)}. ${advice}`);
 }
 
+/** A flag as it was typed, and any value that is joined to it: `--size=8`, `-W6` or `-W=6`. */
+function splitFlag(word: string): { typed: string; joined?: string } {
+  if (!word.startsWith("--")) {
+    return { typed: word.slice(0, 2), joined: word.length > 2 ? word.slice(2).replace(/^=/, "") : undefined };
+  }
+  const equals = word.indexOf("=", 3);
+  return equals < 0 ? { typed: word } : { typed: word.slice(0, equals), joined: word.slice(equals + 1) };
+}
+
+function nameOf(typed: string, flags: Syntax["flags"]): string {
+  const bare = typed.replace(/^--?/, "");
+  const isMeant = ([name, { short, alias }]: [string, Flag]): boolean =>
+    typed.startsWith("--") ? bare === name || bare === alias : bare === short;
+  const [name] = Object.entries(flags).find(isMeant) ?? [];
+  if (name === undefined) throw unknownFlag(bare, typed, flags);
+  return name;
+}
+
+/** A flag that takes a value takes the next word, even one such as the -0.3 of `-V -0.3`, unless that is a long flag. */
 export function parseArguments(args: string[], { flags, operands, passesOn }: Syntax): Arguments {
-  const aliases = new Map(Object.entries(flags).flatMap(([name, { alias }]) => alias ? [[alias, name]] : []));
-  const options = Object.fromEntries([...Object.keys(flags), ...aliases.keys()].map((name) => {
-    const { value, short } = flags[aliases.get(name) ?? name];
-    return [name, { type: value ? "string" as const : "boolean" as const, ...(short && { short }) }];
-  }));
-  // Strict parsing would refuse `-V -0.3`, so the tokens are checked here.
-  const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
   const parsed = new Arguments();
-  let loose = parsed.operands;
-  for (const token of tokens) {
-    if (token.kind === "option-terminator") loose = passesOn ? parsed.passedOn : loose;
-    else if (token.kind === "positional") loose.push(token.value);
+  const words = args.slice();
+  for (let word; (word = words.shift()) !== undefined;) {
+    if (word === "--") (passesOn ? parsed.passedOn : parsed.operands).push(...words.splice(0));
+    else if (!/^-./s.test(word)) parsed.operands.push(word);
     else {
-      const { rawName } = token;
-      const name = aliases.get(token.name) ?? token.name;
-      const value = token.inlineValue && rawName.length === 2 ? token.value.replace(/^=/, "") : token.value;
-      if (!Object.hasOwn(flags, name)) throw unknownFlag(name, rawName, flags);
+      const { typed, joined } = splitFlag(word);
+      const name = nameOf(typed, flags);
       const wanted = flags[name].value;
-      const missing = value === undefined || (!token.inlineValue && /^--[a-z]/.test(value));
-      if (wanted && missing) throw new InputError(name, `${rawName} needs a value: --${name} ${wanted}`);
-      if (!wanted && value !== undefined) throw new InputError(name, `${rawName} takes no value; got ${show(value)}`);
+      const value = joined ?? (wanted && !/^--[a-z]/.test(words[0] ?? "") ? words.shift() : undefined);
+      if (wanted && value === undefined) throw new InputError(name, `${typed} needs a value: --${name} ${wanted}`);
+      if (!wanted && value !== undefined) throw new InputError(name, `${typed} takes no value; got ${show(value)}`);
       parsed.values.set(name, [...parsed.all(name), value ?? ""]);
     }
   }

@@ -3,13 +3,14 @@
 import { InputError, invalid, messageOf, show, suggest, VERSION } from "../lib/doors/basics.ts";
 import { parseArguments } from "./arguments.ts";
 import { commandNamed, COMMANDS } from "./commands.ts";
-import { commandHelp, mainHelp } from "./help.ts";
 import { exitAtUsr1, outliveTerminal, stopWithLauncher } from "./signals.ts";
 import { print, takeEnvironment, tell, tellsJson } from "./terminal.ts";
 
+const help = (): Promise<typeof import("./help.ts")> => import("./help.ts");
+
 async function main([name, ...rest]: string[]): Promise<void> {
   if (name === "help" && rest.length > 0) return main([rest[0], "--help"]);
-  if (name === undefined || ["help", "--help", "-h"].includes(name)) return print([mainHelp()]);
+  if (name === undefined || ["help", "--help", "-h"].includes(name)) return print([(await help()).mainHelp()]);
   if (name === "--version") return print([`lbit ${VERSION}\n`]);
   if (!Object.hasOwn(COMMANDS, name)) {
     throw new InputError(
@@ -19,7 +20,7 @@ async function main([name, ...rest]: string[]): Promise<void> {
   }
   const command = await commandNamed(name);
   const own = rest.includes("--") ? rest.slice(0, rest.indexOf("--")) : rest;
-  if (own.includes("--help") || own.includes("-h")) return print([commandHelp(name, command)]);
+  if (own.includes("--help") || own.includes("-h")) return print([(await help()).commandHelp(name, command)]);
   if (own.includes("--version")) return main(["--version"]);
   const parsed = parseArguments(rest, command);
   exitAtUsr1();

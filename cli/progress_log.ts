@@ -14,6 +14,10 @@ export function pauseAfter(seconds: number): number {
 /** For a file or a pipe: plain lines, ever rarer. They go by the clock, so a run that is stuck shows as such. */
 export class ProgressLog {
   readonly #start = performance.now();
+  readonly #tick = (): void => {
+    this.#write();
+    this.#timer = this.#schedule();
+  };
   #timer = this.#schedule();
   #latest?: Progress;
   #shown = false;
@@ -22,11 +26,11 @@ export class ProgressLog {
     return (performance.now() - this.#start) / 1000;
   }
 
-  #schedule(): ReturnType<typeof setTimeout> {
-    return setTimeout(() => {
-      this.#write();
-      this.#timer = this.#schedule();
-    }, 1000 * pauseAfter(this.#seconds));
+  /** The first call of `setTimeout` would load Node's timers, which adds a twentieth to the time of a small run. */
+  #schedule(): AbortSignal {
+    const timer = AbortSignal.timeout(Math.round(1000 * pauseAfter(this.#seconds)));
+    timer.addEventListener("abort", this.#tick);
+    return timer;
   }
 
   #write(): void {
@@ -40,7 +44,8 @@ export class ProgressLog {
   }
 
   [Symbol.dispose](): void {
-    clearTimeout(this.#timer);
+    // Without a listener, the timer no longer keeps the process alive.
+    this.#timer.removeEventListener("abort", this.#tick);
     if (this.#shown && this.#latest?.fraction === 1) this.#write();
   }
 }

@@ -1,11 +1,12 @@
 /** The signals that stop a command, each with the exit status that a shell would give for it. */
-import { constants } from "node:os";
 import { takeEnvironment, tell } from "./terminal.ts";
 
 const WINDOWS = Deno.build.os === "windows";
 
 function statusOf(signal: Deno.Signal): number {
-  return signal === "SIGBREAK" ? 143 : 128 + constants.signals[signal as keyof typeof constants.signals];
+  // The module is loaded only here, since that takes as long as a small run computes.
+  const { signals } = process.getBuiltinModule("node:os").constants;
+  return signal === "SIGBREAK" ? 143 : 128 + signals[signal as keyof typeof signals];
 }
 
 /** The calls of `onStop` that are in force. */

@@ -4,12 +4,11 @@ import type { Cost } from "../solvers/cost.ts";
 import { layoutOf, realizationCost, routeOf } from "../spec/plan.ts";
 import type { Spec } from "../spec/spec.ts";
 import { invalid } from "../support/errors.ts";
-import { type Advance, IDLE, serialExecutor, type Task } from "../support/tasks.ts";
+import { type Advance, IDLE, once, serialExecutor, type Task } from "../support/tasks.ts";
 import type { RealizationJob } from "./measure.ts";
-import { workersInMemory } from "./memory.ts";
-import { Pool, type Workers, workersAllowed } from "./pool.ts";
+import { checkMemory, leastBytes, workersInMemory } from "./memory.ts";
+import type { Pool, Workers } from "./pool.ts";
 import { Meter, type Progress } from "./progress.ts";
-import { sharedExecutor } from "./shared_executor.ts";
 
 /** How a run is executed. Nothing here changes a number. */
 export interface RunOptions {
@@ -69,16 +68,17 @@ export interface Workload {
 
 export class Engine {
   readonly #stop = new AbortController();
-  readonly #ownPool: Pool | null;
-  /** Its own, or the one that it has borrowed. */
-  readonly #pool: Workers | null;
+  /** The threads that it starts for itself, which are none if it has borrowed a pool or the work is brief. */
+  readonly #ownWorkers: number;
+  #ownPool: Pool | null = null;
   readonly #meter: Meter;
   #lastPause = performance.now();
   readonly #forward = (): void => this.#stop.abort(this.options.signal!.reason);
 
   /** `otherSeconds` is work that is no realisation. */
   constructor(readonly options: PooledOptions, workloads: Workload[], otherSeconds = 0) {
-    const workers = workloads.reduce((most, { spec }) => affordableWorkers(spec, most), workerCount(options));
+    const asked = workerCount(options);
+    for (const { spec } of workloads) checkMemory(spec, leastBytes(spec));
     options.signal?.throwIfAborted();
     options.signal?.addEventListener("abort", this.#forward);
     const total = workloads.reduce((sum, { count }) => sum + count, 0);
@@ -87,11 +87,19 @@ export class Engine {
       otherSeconds,
     );
     this.#meter = new Meter(total, seconds, (progress) => options.onProgress?.(progress));
+    const isBrief = seconds <= BRIEF;
+    const workers = isBrief ? 1 : workloads.reduce((most, { spec }) => affordableWorkers(spec, most), asked);
     const isShort = otherSeconds <= SHORT && workloads.every(({ spec }) => realizationCost(spec).seconds <= SHORT);
-    const staysHere = seconds <= BRIEF || (options[IDLE] && workers === 1 && isShort);
-    this.#ownPool = !options[POOL] && !staysHere && workersAllowed() ? new Pool(workers) : null;
-    this.#pool = options[POOL] ?? this.#ownPool;
+    const staysHere = isBrief || (options[IDLE] && workers === 1 && isShort);
+    this.#ownWorkers = options[POOL] || staysHere ? 0 : workers;
   }
+
+  /** Its own pool, or the one that it has borrowed. Null if it computes on this thread. */
+  readonly #pool = once(async (): Promise<Workers | null> => {
+    if (this.#ownWorkers === 0) return this.options[POOL] ?? null;
+    const { Pool, workersAllowed } = await import("./pool.ts");
+    return this.#ownPool = workersAllowed() ? new Pool(this.#ownWorkers) : null;
+  });
 
   [Symbol.dispose](): void {
     this.options.signal?.removeEventListener("abort", this.#forward);
@@ -110,7 +118,8 @@ export class Engine {
 
   /** Runs one part of a task, on a worker if there is one. */
   async call<Context, Part, Output>(task: Task<Context, Part, Output>, context: Context, part: Part): Promise<Output> {
-    if (this.#pool) return await this.#pool.run(task, context, part, this.#stop.signal);
+    const pool = await this.#pool();
+    if (pool) return await pool.run(task, context, part, this.#stop.signal);
     await this.#pause();
     return await task.run(context, part);
   }
@@ -119,6 +128,7 @@ export class Engine {
   async #lead<Output>(job: RealizationJob<Output>, spec: Spec, index: number, advance: Advance): Promise<Output> {
     const assignment = { spec, route: routeOf(spec) };
     if (this.#ownPool) {
+      const { sharedExecutor } = await import("./shared_executor.ts");
       return await job.one(assignment, index, sharedExecutor(this.#ownPool, this.#stop.signal, advance));
     }
     await this.#pause();
@@ -140,9 +150,10 @@ export class Engine {
     arrived?: (index: number, output: Output) => void,
   ): AsyncGenerator<Output> {
     const cost = realizationCost(spec);
-    const workers = this.#pool?.size ?? 1;
+    const pool = await this.#pool();
+    const workers = pool?.size ?? 1;
     const open: Promise<Output[]>[] = [];
-    const led = !this.#pool || (this.#ownPool !== null && sharesRealizations(spec, cost, workers));
+    const led = !pool || (this.#ownPool !== null && sharesRealizations(spec, cost, workers));
     const fits = Math.min(BATCH / cost.seconds, count / (4 * workers), 1e5 / layoutOf(spec).length);
     const batchSize = led ? 1 : Math.max(1, Math.floor(fits));
     const compute = async (batch: number[]): Promise<Output[]> => {
@@ -155,7 +166,7 @@ export class Engine {
           this.#stop.abort(error);
         }
       };
-      const outputs = led ? [await this.#lead(job, spec, batch[0], advance)] : await this.#pool!.run(
+      const outputs = led ? [await this.#lead(job, spec, batch[0], advance)] : await pool!.run(
         job,
         { spec: narrowed(spec, batch), route: routeOf(spec) },
         batch,

@@ -12,9 +12,13 @@ export const WORKER_BYTES = 5e7;
 /** A value of a result is held as its sample, its moments, and the lists of the mean and the error. */
 export const BYTES_PER_VALUE = 48;
 
+/** This is small beside what the process holds already, so the limit need not be looked up. */
+const ALWAYS_FITS = 1e6;
+
 const limit = once(memoryLimit);
 
 export function checkMemory(spec: Spec, bytes: number): void {
+  if (bytes <= ALWAYS_FITS) return;
   const gigabytes = (count: number): string => `${Number((count / 1e9).toPrecision(2))} GB`;
   const { bytes: most, origin } = limit();
   if (bytes <= most) return;
@@ -27,7 +31,7 @@ export function checkMemory(spec: Spec, bytes: number): void {
 }
 
 /** One realisation and the result. */
-function leastBytes(spec: Spec): number {
+export function leastBytes(spec: Spec): number {
   return bytesOn(realizationCost(spec), 1) + BYTES_PER_VALUE * layoutOf(spec).length;
 }
 

@@ -1,6 +1,7 @@
 import type { SymmetricMatrix } from "../linalg/symmetric.ts";
 import { Accumulator, largestOf } from "../support/sparse.ts";
 import { type Orbital, toOrbital } from "./orbitals.ts";
+import type { OneParticleOperator } from "./piece.ts";
 
 /** Levels closer than this, relative to the energy scale, have orbitals that rounding mixes. */
 export const DEGENERATE_GAP = 1e-10;
@@ -62,4 +63,11 @@ export function distinct(found: Orbital[], sites: number, scale: number): { kept
     degenerate ||= group.degenerate;
   }
   return { kept, degenerate };
+}
+
+/** The same for a Hamiltonian or for U(T). */
+export function scaleOf(operator: OneParticleOperator): number {
+  return "diagonal" in operator
+    ? levelScale(operator)
+    : Math.max(levelScale(operator.real), levelScale(operator.imaginary));
 }

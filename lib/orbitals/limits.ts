@@ -1,4 +1,5 @@
 /** The sizes at which one way to find the orbitals gives way to another. */
+import { InputError } from "../support/errors.ts";
 
 /** Up to this many sites the dense solver is the faster. */
 export const ALWAYS_DENSE = 256;
@@ -8,3 +9,11 @@ export const DENSE_LIMIT = 4096;
 export const MOST_NEIGHBOURS = 24;
 /** With more entries than this in a row of U(T), its bands are too wide for patches to pay. */
 export const MOST_ENTRIES = 120;
+export function widthError(sites: number): InputError {
+  return new InputError(
+    "size",
+    `size must be at most ${DENSE_LIMIT} sites when the orbitals are too wide for local patches, as they are here; ` +
+      `got ${sites} sites. Weak disorder makes them so, and so do long hops, a site with very many bonds, a slow drive, and fields that repeat, however strong. ` +
+      'Method "cluster" needs no orbitals.',
+  );
+}

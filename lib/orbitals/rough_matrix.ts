@@ -6,8 +6,8 @@ import { largestOf, type Row, type Sparse } from "../support/sparse.ts";
 import { type Executor, inParts, type Task } from "../support/tasks.ts";
 import { lbitOccupationIn, type State } from "../system/state.ts";
 import type { System } from "../system/system.ts";
-import { CORE, HALO } from "./find.ts";
 import { ALWAYS_DENSE } from "./limits.ts";
+import { CORE, HALO } from "./patched.ts";
 
 /** The patches in one part of the work. */
 const PART = 32;

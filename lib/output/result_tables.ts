@@ -121,7 +121,7 @@ export function printableResult(result: Result | SweepResult): Printable {
   const all = pointsOf(result);
   const points = all.filter(({ realizations }) => realizations > 0);
   const names = result.spec.observables;
-  const byAxes = [...Map.groupBy(names, (name) => axisNamesOf([name]).join())].sort(([a], [b]) => a.localeCompare(b));
+  const byAxes = [...Map.groupBy(names, (name) => axisNamesOf([name]).join())].sort(([a], [b]) => a < b ? -1 : 1);
   const head = [specLine(result.spec)];
   if (all.some(({ missing }) => missing)) {
     head.push(

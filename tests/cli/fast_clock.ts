@@ -5,3 +5,5 @@ const schedule = setTimeout;
 
 performance.now = () => SPEED * now();
 globalThis.setTimeout = (callback, milliseconds = 0) => schedule(callback, milliseconds / SPEED);
+const timeout = AbortSignal.timeout.bind(AbortSignal);
+AbortSignal.timeout = (milliseconds) => timeout(Math.ceil(milliseconds / SPEED));

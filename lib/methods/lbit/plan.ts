@@ -79,7 +79,7 @@ async function rehearse(problem: Problem, route: LbitRoute, questions: Question[
   const needsOrbitals = shortcut && (shortcut.kind === "slabs" || !shortcutCost(problem, shortcut, byShortcut));
   if (!needsOrbitals && byOrbitals.length === 0) return;
   const system = buildSystem(problem, 0);
-  const { checkPatches } = await import("../../orbitals/find.ts");
+  const { checkPatches } = await import("../../orbitals/patched.ts");
   await checkPatches(system, system.protocol.kind === "drive" ? undefined : fermionMatrix(system));
 }
 
