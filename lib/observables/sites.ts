@@ -74,11 +74,11 @@ export const SITE_AXIS: Axis<Chosen> = {
   ticks: (lattice, { sites }) => sites ?? siteCount(lattice),
 };
 
-/** Values laid out time × site, cut down to the sites that the spec chose. */
-export function atChosenSites(values: Float64Array, { timeCount, keys: { sites } }: Scene<Chosen>): Float64Array {
+/** Values whose last axis is the site, cut down to the sites that the spec chose. */
+export function atChosenSites(values: Float64Array, { system, keys: { sites } }: Scene<Chosen>): Float64Array {
   if (!sites) return values;
-  const width = values.length / timeCount;
-  return new Float64Array(timeCount * sites.length).map((_, k) =>
+  const width = system.fields.length;
+  return new Float64Array(values.length / width * sites.length).map((_, k) =>
     values[Math.floor(k / sites.length) * width + sites[k % sites.length]]
   );
 }

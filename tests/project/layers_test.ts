@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { TASKS } from "../../lib/ensemble/tasks.ts";
 import { METHOD_NAMES } from "../../lib/methods/table.ts";
 import { MODEL_NAMES } from "../../lib/model/models/table.ts";
 import { OBSERVABLE_NAMES } from "../../lib/observables/table.ts";
@@ -48,6 +49,26 @@ const sourcesIn = (folder) =>
   readdirSync(ROOT + folder, { recursive: true }).filter((name) => name.endsWith(".ts")).map((name) =>
     `${folder}/${name}`
   );
+
+Deno.test("no files of the library import each other in a circle, not even for types", () => {
+  const cleared = new Set();
+  const visit = (file, path) => {
+    assert.ok(!path.includes(file), [...path, file].join(" → "));
+    if (cleared.has(file) || !file.endsWith(".ts") || !file.startsWith("lib/")) return;
+    for (const name of importsOf(file)) visit(name, [...path, file]);
+    cleared.add(file);
+  };
+  for (const file of sourcesIn("lib").filter((file) => !file.includes("/assembly/"))) visit(file, []);
+});
+
+Deno.test("a worker finds every task of the library by its name", async () => {
+  const declared = sourcesIn("lib").flatMap((
+    file,
+  ) => [...readPage(file).matchAll(/^export const (\w+): (Task|RealizationJob)</gm)]);
+  const tasks = await Promise.all(Object.values(TASKS).map((load) => load()));
+  assert.deepEqual(tasks.map(({ name }) => name), Object.keys(TASKS));
+  assert.equal(tasks.length, declared.length);
+});
 
 Deno.test("the command and the server reach the library only through its doors", () => {
   for (const file of ["cli", "server"].flatMap(sourcesIn)) {

@@ -16,6 +16,7 @@ Deno.test("what has no formula under a drive or in a bath is refused by name, wi
       [{ dephasing: 0.1, observables: ["covariance"] }, "observables", /in a bath. Method "exact" or "cluster" would/],
       [{ dephasing: 0.1, observables: ["numberVariance"], method: "corrected", window: 4 }, "observables", /in a bath/],
       [{ dephasing: 0.1, initial: "lbit-superposition", observables: ["density"] }, "initial", /a product state/],
+      [{ dephasing: 0.1, size: [8], model: "hubbard", method: "exact", times: [1e9] }, "method", /only 70 states/],
       [{ dephasing: 0.1, drive }, "dephasing", /0 under a drive.*got 0.1/],
       [{ dephasing: -1 }, "dephasing", /from 0 to 1e3; got -1/],
       [{ dephasing: 0.1, size: [14], method: "exact" }, "method", /at most 924 many-body states.*"lbit" or "cluster"/],

@@ -66,7 +66,7 @@ function largestLimit(algorithms: Algorithm[]): StateLimit {
 
 /** `cap` is a limit on the states that holds as well. */
 export function whyOutOfReach(extent: Extent, time: number, needs: Needs, cap?: StateLimit): OutOfReach | undefined {
-  const { sites, states, rows, particles, protocol } = extent;
+  const { sites, states, rows, particles, content, protocol } = extent;
   const algorithms = suitable(extent, needs);
   if (algorithms.length === 0) {
     return { cause: "kind", reason: `has no algorithm ${WHERE[protocol.kind]}for this model from this initial state` };
@@ -81,9 +81,9 @@ export function whyOutOfReach(extent: Extent, time: number, needs: Needs, cap?: 
   const latest = Math.max(...fitting.map((algorithm) => algorithm.latest?.(extent) ?? Infinity));
   if (time <= latest) return undefined;
   const timeless = largestLimit(algorithms.filter((algorithm) => !algorithm.latest));
-  const few = particles === null || rows > states
-    ? `${Math.floor(timeless.states * states / rows)} states`
-    : `${timeless.sites} sites at half filling`;
+  const few = particles !== null && rows === states && hasTwoStates(content.site)
+    ? `${timeless.sites} sites at half filling`
+    : `${Math.floor(timeless.states * states / rows)} states`;
   // The time that is named must still be taken once it is rounded to one digit.
   const reason = `at most about ${rough(0.6 * latest)} for the ${states} many-body states of ${sites} sites, ` +
     `since ${WHERE[protocol.kind]}only ${few} reach any time`;
