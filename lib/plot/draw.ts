@@ -78,14 +78,15 @@ function chartSpec({ x, y, curves }: Chart): object {
       const value = data.y[k] ?? NaN;
       const spread = error?.[k] ?? 0;
       const low = y.scale === "log" ? Math.max(value - spread, value / 10) : value - spread;
-      const alone = markers || data.x.length === 1;
+      const isAlone = data.x.length === 1;
       return {
         curve,
         label: clean(label),
         tint: clean(label),
         dashed,
         guide,
-        markers: alone,
+        markers: markers || isAlone,
+        hasBar: isAlone && spread > 0,
         faded: data.faded?.[k],
         x: toX(at),
         y: toY(value),
@@ -123,6 +124,12 @@ function chartSpec({ x, y, curves }: Chart): object {
     mark: { type: "line", strokeWidth: 1.1, stroke: "#000", strokeDash: [2, 2], clip },
     encoding: shared,
   };
+  // A band around a single point has no width, so its error is a bar.
+  const bars = {
+    transform: [{ filter: "datum.hasBar" }],
+    mark: { type: "rule", strokeWidth: 1.7, clip },
+    encoding: { ...shared, y: channel("low", y, range), y2: { field: "high" }, stroke: fill },
+  };
   return {
     data: { values: points },
     layer: [
@@ -141,6 +148,7 @@ function chartSpec({ x, y, curves }: Chart): object {
         mark: { type: "circle", size: 40, clip },
         encoding: { ...shared, fill, opacity: FADING },
       },
+      ...(points.some(({ hasBar }) => hasBar) ? [bars] : []),
       ...(curves.some(({ guide }) => guide) ? [guides] : []),
     ],
   };

@@ -74,3 +74,9 @@ Deno.test("a figure against the frequency of a drive names the times that were u
     />t = 0 to 12.6, the periods nearest 10</,
   );
 });
+
+Deno.test("the error of a curve with a single point is a bar", async () => {
+  const chart = (x, y, error) => ({ x: { label: "x" }, y: { label: "y" }, curves: [{ label: "", x, y, error }] });
+  const bars = async (data) => (await plot(data)).match(/class="mark-rule role-mark/g)?.length ?? 0;
+  assert.deepEqual([await bars(chart([1], [2], [0.5])), await bars(chart([1, 2], [2, 3], [0.5, 0.5]))], [1, 0]);
+});

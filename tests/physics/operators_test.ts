@@ -65,7 +65,7 @@ for (const method of ["exact", "cluster"]) {
   }
 }
 
-Deno.test("the OTOC follows from a propagator that goes forwards and back, also under a complex H", async () => {
+Deno.test("the OTOC follows from a propagator that goes forwards and back, also under a complex H", () => {
   for (const name of ["complex", "tilted"]) {
     const { spec: input, expected } = caseOf(name);
     const system = buildSystem(specOf(input, "exact"), 0);

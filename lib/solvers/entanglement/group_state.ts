@@ -20,6 +20,11 @@ export interface GroupState {
 /** Angles J t under this are left out. */
 const LEAST_ANGLE = 1e-11;
 
+/** arg(1 - G + G exp(iθ)), for an l-bit that is occupied with the probability G. */
+function meanPhase(lbitOccupation: number, theta: number): number {
+  return Math.atan2(lbitOccupation * Math.sin(theta), 1 - lbitOccupation + lbitOccupation * Math.cos(theta));
+}
+
 /**
  * The angles of (42), where `modeOf` gives the mode of each active orbital l, and p runs over the passive ones:
  *
@@ -34,12 +39,8 @@ export function anglesOf(bipartition: Bipartition, modeOf: Map<number, number>, 
     for (let k = 0; k < index.length && Math.abs(value[k]) * time > LEAST_ANGLE; k++) {
       const theta = angle(value[k], time);
       const other = modeOf.get(index[k]);
-      const lbitOccupation = bipartition.lbitOccupations[index[k]];
       if (other !== undefined) pairs[mode * modes + other] = theta;
-      else {own[mode] += Math.atan2(
-          lbitOccupation * Math.sin(theta),
-          1 - lbitOccupation + lbitOccupation * Math.cos(theta),
-        );}
+      else own[mode] += meanPhase(bipartition.lbitOccupations[index[k]], theta);
     }
   }
   return { own, pairs };
