@@ -13,7 +13,7 @@ import { eigen, oneBodyMatrix, range, sum } from "../support/oracle.ts";
 const TIMES = [0, 0.4, 7, 60];
 
 /** C_ij of (55) at each time, as [re, im]. */
-function oneBodyDensity(spec, { fields, occupation }) {
+function oneBodyDensity(spec, { fields, state: { occupation } }) {
   const { values, vectors } = eigen(oneBodyMatrix(spec, [...fields]));
   const sites = range(fields.length);
   const starts = sites.filter((site) => occupation[site]);
