@@ -55,9 +55,11 @@ export class SectorSpace implements Space {
 
   onSites(weights: Float64Array, down = 1): Float64Array {
     const { basis, sites } = this;
+    const { dimension, particles } = basis;
     const total = new Float64Array(basis.modes);
-    for (let s = 0; s < basis.dimension; s++) {
-      for (let k = 0; k < basis.particles; k++) total[basis.mode(s, k)] += weights[s];
+    for (let s = 0; s < dimension; s++) {
+      const weight = weights[s];
+      for (let k = 0; k < particles; k++) total[basis.mode(s, k)] += weight;
     }
     const bySite = new Float64Array(sites);
     this.#siteOfMode.forEach((site, mode) => bySite[site] += mode < sites ? total[mode] : down * total[mode]);

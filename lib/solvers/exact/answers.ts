@@ -29,8 +29,12 @@ type Reading = ((now: Instant) => ArrayLike<number>) | null;
 function readingOf(space: Space, question: Question): Reading {
   const { isSpinful, mostInMode } = space.site;
   const mostOnSite = isSpinful ? 2 * mostInMode : mostInMode;
-  const density = (now: Instant): Float64Array =>
-    space.onSites(now.probabilities()).map((n) => Math.min(mostOnSite, n));
+  function density(now: Instant): Float64Array {
+    const n = space.onSites(now.probabilities());
+    // Rounding may take the sum of the probabilities past 1.
+    for (let site = 0; site < n.length; site++) n[site] = Math.min(mostOnSite, n[site]);
+    return n;
+  }
   return byKind<Reading>(question, {
     density: () => density,
     spin: () => (now) =>
@@ -72,11 +76,12 @@ export function answersFrom(evolution: Evolution, times: number[], questions: Qu
   if (!answers.includes(null)) return answers as Float64Array[];
   const scratch = once(() => new Float64Array(space.dimension));
   let t = 0;
-  evolution.eachSnapshot(times, (snapshot) => {
+  evolution.eachSnapshot(times, ({ psi, probabilities }) => {
     checkpoint();
-    const weights = blocks.map((own) => once(() => schmidtWeights(own(), snapshot.psi!)));
+    const weights = blocks.map((own) => once(() => schmidtWeights(own(), psi!)));
     const now: Instant = {
-      ...snapshot,
+      psi,
+      probabilities,
       scratch,
       schmidtWeights: (region) => weights[regions.findIndex((other) => sameArgument(region, other))](),
     };

@@ -44,9 +44,10 @@ function overlapsWith({ vectors }: Spectrum, psi: Vector): Vector {
 
 /** Adds (re + i im) |k> to ψ. */
 function addEigenvector(psi: Vector, re: number, im: number, vector: Float64Array): void {
-  for (let s = 0; s < vector.length; s++) {
-    psi[2 * s] += re * vector[s];
-    psi[2 * s + 1] += im * vector[s];
+  for (let s = 0, n = vector.length; s < n; s++) {
+    const entry = vector[s];
+    psi[2 * s] += re * entry;
+    psi[2 * s + 1] += im * entry;
   }
 }
 
