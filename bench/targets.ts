@@ -151,19 +151,23 @@ async function workers(): Promise<void> {
 
 async function startup(): Promise<void> {
   const empty = await Deno.makeTempFile({ suffix: ".ts" });
-  const commands = [[Deno.execPath(), "run", empty], lbit("--help"), lbit("run --size 8 -W 6")];
-  const laps: number[][] = commands.map(() => []);
-  for (let lap = 0; lap < 21; lap++) {
-    for (const [k, command] of commands.entries()) laps[k].push((await timed(command)).seconds);
+  const smallest = lbit("run --size 8 -W 6");
+  const lazily = "--unstable-lazy-dynamic-imports";
+  const cases: [name: string, command: string[], target: string][] = [
+    ["an empty `deno run`", [Deno.execPath(), "run", empty], ""],
+    ["`lbit --help`", lbit("--help"), "4×"],
+    ["`lbit run --size 8 -W 6`", smallest, "5×"],
+    [`the same under \`deno run ${lazily}\``, smallest.toSpliced(2, 0, lazily), "5×"],
+  ];
+  const laps: number[][] = cases.map(() => []);
+  for (let lap = 0; lap < 41; lap++) {
+    for (const [k, [, command]] of cases.entries()) laps[k].push((await timed(command)).seconds);
   }
   await Deno.remove(empty);
-  const names = [["an empty `deno run`", ""], ["`lbit --help`", "4×"], ["`lbit run --size 8 -W 6`", "8×"]];
+  const seconds = laps.map(median);
   printTable(
     ["command", "ms", "ratio", "target"],
-    names.map((
-      [name, target],
-      k,
-    ) => [name, short(1000 * median(laps[k])), `${short(median(laps[k]) / median(laps[0]))}×`, target]),
+    cases.map(([name, , target], k) => [name, short(1000 * seconds[k]), `${short(seconds[k] / seconds[0])}×`, target]),
   );
 }
 

@@ -16,6 +16,12 @@ const PLATFORMS =
   "lbit runs on macOS, on Windows, and on Linux with glibc 2.27 or later, but not with musl, as on Alpine.";
 
 /**
+ * Without this, Deno reads every file that a run might import before it starts. The flag needs the permission to read,
+ * and not every Deno has it, so only this launcher, which brings its own Deno, can rely on it.
+ */
+const READ_ON_USE = "--unstable-lazy-dynamic-imports";
+
+/**
  * Deno's own launcher passes on no signal, so this asks its package for the binary.
  * @returns {string}
  */
@@ -73,7 +79,7 @@ async function launch() {
       if (ending.signal) return ending;
       if (ending.code !== 0) throw downloadFailure(ending.complaint, shared);
     }
-    return await run([deno, "run", "-A", ...program, ...process.argv.slice(2)], env, false);
+    return await run([deno, "run", "-A", READ_ON_USE, ...program, ...process.argv.slice(2)], env, false);
   } finally {
     if (own) rmSync(own, { recursive: true, force: true });
   }
