@@ -1,4 +1,5 @@
-import { lbit } from "./lbit/plan.ts";
+import { fullHamiltonianRefusal } from "./exact.ts";
+import { lbit, noLbitsRefusal } from "./lbit/plan.ts";
 import { roundingWarnings } from "./lbit/validity.ts";
 import { isRefusal, type Method } from "./method.ts";
 import { nonAdditiveRefusal, planWindows } from "./windows/plan.ts";
@@ -11,7 +12,8 @@ export const corrected: Method = {
   summary: "H_eff, corrected by H in windows",
   reads: ["window", ...lbit.reads],
   plan(problem, questions) {
-    const base = nonAdditiveRefusal(problem, questions) ?? lbit.plan(problem, questions);
+    const base = noLbitsRefusal(problem) ?? fullHamiltonianRefusal(problem, questions) ??
+      nonAdditiveRefusal(problem, questions) ?? lbit.plan(problem, questions);
     const plan = isRefusal(base) ? base : planWindows(problem, questions, base);
     return isRefusal(plan) ? plan : { ...plan, warnings: () => [...plan.warnings(), ...roundingWarnings(problem)] };
   },

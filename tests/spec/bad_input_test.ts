@@ -45,6 +45,7 @@ for (
     [{ size: [60, 60], disorder: 25, observables: ["entropy"] }, "observables", /"entropy".*at most \d+ bonds.*got 60/],
     [{ initial: "lbit-superposition", observables: ["qfi"] }, "observables", /got "qfi"/],
     [{ size: [24], initial: "lbit-superposition", observables: ["renyi2"] }, "observables", /got "renyi2"/],
+    [{ model: "hubbard", method: "corrected", observables: ["fluctuation"] }, "method", /cannot take model "hubbard"/],
     [{ model: "xxz", interaction: 1 }, "interaction", /anisotropy/],
     [{ filling: 0.3 }, "filling", /unless initial is "random"/],
     [{ size: [100000], interactionExponent: 3 }, "interactionCutoff", /partners/],

@@ -29,7 +29,8 @@ function isRing({ size, boundary, bonds }: Problem): boolean {
   return boundary[Math.max(0, size.findIndex((length) => length > 1))] === "periodic";
 }
 
-function modelRefusal(problem: Problem): Refusal | undefined {
+/** A model or an initial state that has no H_eff. */
+export function noLbitsRefusal(problem: Problem): Refusal | undefined {
   const { method, model, initial } = problem;
   const why = whyNoLbits(problem);
   if (why) return { error: new InputError("method", `method "${method}" cannot take model "${model}" here: ${why}`) };
@@ -89,7 +90,7 @@ export const lbit: Method<LbitRoute> = {
   reads: ["basis", "tolerance"],
 
   plan(problem, questions) {
-    const impossible = modelRefusal(problem);
+    const impossible = noLbitsRefusal(problem);
     if (impossible) return impossible;
     const entropyTolerance = entropyToleranceFor(problem, questions);
     const unanswered = refusedQuestion(questions, (question) => {
