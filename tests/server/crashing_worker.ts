@@ -3,6 +3,6 @@ import "../../lib/ensemble/worker.ts";
 
 const answer = self.onmessage;
 self.onmessage = (event) => {
-  if (event.data.context.seed === 13) throw new Error(`crash in ${import.meta.url}`);
+  if (event.data.context.spec?.seed === 13) throw new Error(`crash in ${import.meta.url}`);
   return answer(event);
 };

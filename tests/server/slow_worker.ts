@@ -2,4 +2,4 @@
 import "../../lib/ensemble/worker.ts";
 
 const answer = self.onmessage;
-self.onmessage = (event) => setTimeout(() => answer(event), event.data.context.seed);
+self.onmessage = (event) => setTimeout(() => answer(event), event.data.context.spec?.seed);
