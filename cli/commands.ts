@@ -44,9 +44,10 @@ export const COMMANDS: Record<string, Entry> = {
       workers,
       out: flag("DIR", "also stores every realisation; the same command resumes, and a larger -n extends"),
       shard: flag("K/N", "computes part K of N into --out, counting from 0"),
+      "up-to": flag("LIST", "stops each point at this many realisations, as a shard under --target-error needs"),
       npz,
       hdf5,
-      "dry-run": { help: "prints the estimated time and memory, and runs nothing" },
+      "dry-run": { help: "prints the estimated time and memory of what is not stored yet, and stores nothing" },
     }),
     examples: [
       "run --size 48 -W 6 -V 0.1 --observe qfi -n 20",

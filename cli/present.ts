@@ -1,7 +1,7 @@
 /** What the computing commands share: `--format`, `--workers`, the progress and the warnings. */
 import { IDLE, invalid, number } from "../lib/doors/basics.ts";
 import { FORMATS, type Printable } from "../lib/doors/plain_run.ts";
-import type { RunOptions } from "../mod.ts";
+import type { Progress, RunOptions } from "../mod.ts";
 import type { Arguments } from "./arguments.ts";
 import { ProgressBar } from "./progress_bar.ts";
 import { ProgressLines } from "./progress_lines.ts";
@@ -16,7 +16,17 @@ export function workersOf(args: Arguments): number | undefined {
 
 export async function withProgress<T>(args: Arguments, compute: (options: RunOptions) => Promise<T>): Promise<T> {
   using display = tellsJson() ? new ProgressLines() : Deno.stderr.isTerminal() ? new ProgressBar() : new ProgressLog();
-  const options: RunOptions = { workers: workersOf(args), onProgress: (progress) => display.show(progress) };
+  let hasWarned = false;
+  const onProgress = (progress: Progress): void => {
+    // The first check that finds a target out of reach says so. The later ones of that point would only repeat it.
+    if (progress.warning && !hasWarned) {
+      if (display instanceof ProgressBar) display.clear();
+      warn([progress.warning]);
+    }
+    hasWarned = progress.warning !== undefined;
+    display.show(progress);
+  };
+  const options: RunOptions = { workers: workersOf(args), onProgress };
   return await compute(Object.assign(options, { [IDLE]: true }));
 }
 

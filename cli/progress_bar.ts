@@ -7,9 +7,10 @@ export function durationText(seconds: number): string {
   return `${Number((seconds / size).toPrecision(2))} ${unit}`;
 }
 
-/** Such as "40%  8/20  3 min left". */
-export function progressText({ done, total, fraction }: Progress, seconds: number): string {
-  const reached = `${Math.floor(100 * fraction)}%  ${done}/${total}`;
+/** Such as "40%  8/20  3 min left", and under a target "40%  80/200  error 0.016  3 min left". */
+export function progressText({ done, total, fraction, error }: Progress, seconds: number): string {
+  const accuracy = error === undefined ? "" : `  error ${Number(error.toPrecision(2))}`;
+  const reached = `${Math.floor(100 * fraction)}%  ${done}/${total}${accuracy}`;
   if (fraction === 0 || fraction === 1) return reached;
   return `${reached}  ${durationText(Math.ceil(seconds * (1 - fraction) / fraction))} left`;
 }
@@ -33,7 +34,11 @@ export class ProgressBar {
     this.#shown = true;
   }
 
-  [Symbol.dispose](): void {
+  clear(): void {
     if (this.#shown) tell(CLEAR, "");
+  }
+
+  [Symbol.dispose](): void {
+    this.clear();
   }
 }

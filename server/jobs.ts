@@ -1,12 +1,14 @@
 import { join } from "node:path";
 import { InputError, messageOf } from "../lib/doors/basics.ts";
-import { completeRun, prepareRun, StoredRun } from "../lib/doors/runs.ts";
+import { completeRun, expectedCount, prepareRun, storedCount, StoredRun } from "../lib/doors/runs.ts";
 import type { Study } from "../lib/doors/specs.ts";
 import { POOL, Pool, type PooledOptions } from "../lib/doors/work.ts";
 import { CODE, RpcError } from "./errors.ts";
 import { type JobStatus, loadJobs, saveStatus } from "./job_files.ts";
 
 const isOpen = ({ state }: JobStatus): boolean => state === "queued" || state === "running";
+
+const expectedTotal = (points: Study["points"]): number => points.reduce((sum, spec) => sum + expectedCount(spec), 0);
 
 /** Runs stored jobs one at a time, oldest first, each on all the workers. */
 export class Jobs {
@@ -42,7 +44,7 @@ export class Jobs {
   /** The job is on disk before its id is returned. */
   submit({ spec, points }: Study): string {
     const id = crypto.randomUUID();
-    const total = points.length * spec.realizations;
+    const total = expectedTotal(points);
     const job: JobStatus = { id, state: "queued", done: 0, total, submitted: new Date().toISOString() };
     try {
       prepareRun(join(this.data, id), spec);
@@ -101,17 +103,24 @@ export class Jobs {
     let started = false;
     try {
       const plan = prepareRun(join(this.data, job.id), {});
-      job.total = plan.study.points.length * plan.study.spec.realizations;
+      job.total = expectedTotal(plan.study.points);
+      job.done = await storedCount(plan);
       started = true;
+      let seen = 0;
       const options: PooledOptions = {
         signal,
         [POOL]: this.#pool,
-        onProgress: ({ done, total }) => job.done = job.total - total + done,
+        onProgress({ done, total }): void {
+          // The count starts anew when a run with a target has filled its gaps.
+          job.done += done < seen ? done : done - seen;
+          job.total = job.done + total - done;
+          seen = done;
+        },
       };
       await completeRun(plan, options);
       if (!signal.aborted) {
         job.state = "done";
-        job.done = job.total;
+        job.total = job.done;
       }
     } catch (error) {
       if (!signal.aborted) {

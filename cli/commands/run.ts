@@ -23,7 +23,7 @@ function printableEstimate({ estimate, warnings }: Awaited<ReturnType<typeof dry
 export default async function run(args: Arguments): Promise<void> {
   const spec = await readSpec(args);
   const out = args.text("out");
-  const needsOut = ["shard", "npz", "hdf5"].find((flag) => args.has(flag));
+  const needsOut = ["shard", "up-to", "npz", "hdf5"].find((flag) => args.has(flag));
   if (needsOut && out === undefined) {
     throw new InputError(needsOut, `--${needsOut} needs --out DIR, where the realisations are stored`);
   }

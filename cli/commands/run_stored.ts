@@ -1,5 +1,5 @@
-import { invalid } from "../../lib/doors/basics.ts";
-import { isSmall, planRun, StoredRun } from "../../lib/doors/runs.ts";
+import { commaList, invalid, number } from "../../lib/doors/basics.ts";
+import { isSmall, planRun, type ShardOptions, StoredRun, UP_TO } from "../../lib/doors/runs.ts";
 import type { StudyInput } from "../../lib/doors/specs.ts";
 import { type Result, type RunOptions, runStored, type Shard, type SweepResult } from "../../mod.ts";
 import type { Arguments } from "../arguments.ts";
@@ -32,7 +32,12 @@ export async function runInto(
     Deno.exit(status);
   });
   const readsAll = !shard || shard.count <= FEW_SHARDS || wantsArchives(args) || isSmall(out);
-  const result = await runStored(out, spec, { ...options, shard, averages: readsAll ? "study" : "shard" });
+  const own: ShardOptions = {
+    shard,
+    averages: readsAll ? "study" : "shard",
+    [UP_TO]: args.parsed("up-to", commaList(number)),
+  };
+  const result = await runStored(out, spec, { ...options, ...own });
   if (!wantsArchives(args)) return result;
   // The archives hold all that is stored, which may be more than this run asked for, or has seen.
   const stored = await StoredRun.open(out);

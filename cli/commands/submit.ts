@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { invalid, messageOf, number, show } from "../../lib/doors/basics.ts";
-import { neededBytes, planRun, prepareRun, rehearse, unfinishedShards } from "../../lib/doors/runs.ts";
+import { neededBytes, planRun, planShards, prepareRun, rehearse } from "../../lib/doors/runs.ts";
 import type { Arguments } from "../arguments.ts";
 import { warn } from "../present.ts";
 import { readSpec } from "../read_spec.ts";
@@ -64,11 +64,22 @@ export default async function submit(args: Arguments): Promise<void> {
   await rehearse(proposed.study.points);
   if (!dry) await checkClusterMemory(need, args.passedOn);
   const plan = dry ? proposed : prepareRun(out, spec, proposed);
-  const unfinished = await unfinishedShards(plan, count);
-  if (unfinished.length === 0) return tell(`Nothing to submit: ${out} holds every realisation.`);
+  const { unfinished, upTo, isPilot } = await planShards(plan, count, !dry);
+  if (unfinished.length === 0) {
+    const held = upTo
+      ? "the realisations that it is to take. lbit report tells if they meet the target"
+      : "every realisation";
+    return tell(`Nothing to submit: ${out} holds ${held}.`);
+  }
   const shards = selection ? chosenShards(unfinished, count, selection) : unfinished;
   if (shards.length === 0) return tell("Nothing to submit: --array names no unfinished shard.");
-  const submission = { directory: resolve(out), spec: plan.study.spec, count, launch: await ownLaunch() };
+  if (upTo) {
+    const purpose = isPilot
+      ? "as a pilot, from which the next submission"
+      : "by the scatter so far. Another submission";
+    tell(`The points are to have ${upTo.join(", ")} realisations, ${purpose} finds what targetError still needs.`);
+  }
+  const submission = { directory: resolve(out), spec: plan.study.spec, count, upTo, launch: await ownLaunch() };
   if (dry) {
     if (shards.at(-1)! >= USUAL_ARRAY_SIZE) tell("Where this array is past MaxArraySize, it is submitted as several.");
     const [first, ...others] = jobArrays(shards, Infinity, throttle);

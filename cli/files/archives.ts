@@ -1,6 +1,6 @@
 /** The flags that export every realisation of a stored run. */
 import { ARCHIVES, checkArchive, checkExport } from "../../lib/doors/formats.ts";
-import type { StoredRun } from "../../lib/doors/runs.ts";
+import { expectedCount, type StoredRun } from "../../lib/doors/runs.ts";
 import type { Study } from "../../lib/doors/specs.ts";
 import type { Result, SweepResult } from "../../mod.ts";
 import type { Arguments } from "../arguments.ts";
@@ -21,7 +21,7 @@ export const wantsArchives = (args: Arguments): boolean => wanted(args).length >
 
 /** Before a study is computed, that its archives can be written when it is. */
 export function checkPlannedArchives(args: Arguments, study: Study): void {
-  for (const flag of wanted(args)) checkArchive(study, study.points.map(({ realizations }) => realizations), flag);
+  for (const flag of wanted(args)) checkArchive(study, study.points.map(expectedCount), flag);
 }
 
 /** Returns the result of the run, which HDF5 holds too. `known` is that result, if it is at hand. */

@@ -9,6 +9,8 @@ export interface Submission {
   spec: Study["spec"];
   /** The number of shards in the whole run. */
   count: number;
+  /** Under a target: how many realisations each point is to have. */
+  upTo?: number[];
   launch: Launch;
 }
 
@@ -30,12 +32,12 @@ function environmentLines({ variables, downloads }: Launch): string {
   ].join("\n");
 }
 
-function runLines({ directory, spec, count, launch }: Submission, offset: number): string {
+function runLines({ directory, spec, count, upTo, launch }: Submission, offset: number): string {
   const json = JSON.stringify(spec);
   const shard = offset === 0 ? "$SLURM_ARRAY_TASK_ID" : `$((SLURM_ARRAY_TASK_ID + ${offset}))`;
   return `${launch.command.map(quote).join(" ")} run \\
   --out ${quote(directory)} \\
-  --shard "${shard}/${count}" \\
+  --shard "${shard}/${count}"${upTo ? ` --up-to ${upTo.join()}` : ""} \\
   --workers "\${SLURM_CPUS_PER_TASK:-\${SLURM_CPUS_ON_NODE:-1}}" \\
   ${
     json.length > MOST_SPEC_LENGTH

@@ -1,6 +1,6 @@
-import { Engine, type RunOptions, whole } from "../ensemble/engine.ts";
-import { sampleJob } from "../ensemble/measure.ts";
+import { Engine, type RunOptions } from "../ensemble/engine.ts";
 import { joinResults, RESULT_FORMAT, type Sweep } from "../ensemble/result.ts";
+import { plannedWork, samplesOf } from "../ensemble/rounds.ts";
 import { type Estimate, flattened, type Series, seriesOf } from "../ensemble/series.ts";
 import { Tally } from "../ensemble/tally.ts";
 import type { ObservableName } from "../observables/table.ts";
@@ -63,9 +63,7 @@ async function comparePair(engine: Engine, { spec, tested, reference }: Compared
   const theirs = new Tally(reference);
   const distance = new Moments(length);
   const scale = new Moments(length);
-  const approximations = engine.all(sampleJob, tested);
-  for await (const right of engine.all(sampleJob, reference)) {
-    const { value: approximate } = await approximations.next();
+  for await (const [right, approximate] of samplesOf(engine, [reference, tested])) {
     ours.add(approximate);
     theirs.add(right);
     distance.add(distance.mean.map((_, k) => Math.abs(right.values[k] - approximate.values[k])));
@@ -153,7 +151,7 @@ export async function compare(
 ): Promise<Comparison | SweepComparison> {
   const { study, pairs } = resolveComparison(input);
   const points: Comparison[] = [];
-  using engine = new Engine(options, pairs.flatMap(({ tested, reference }) => [whole(tested), whole(reference)]));
+  using engine = new Engine(options, pairs.flatMap(({ tested, reference }) => [tested, reference].map(plannedWork)));
   for (const pair of pairs) points.push(await comparePair(engine, pair));
   return joinResults(study, points);
 }

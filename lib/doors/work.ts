@@ -17,6 +17,7 @@ import { resolveAnyModel, resolveModel } from "../spec/resolve.ts";
 import { type SpecInput, specSchema, type StudyInput } from "../spec/schema.ts";
 import type { Spec } from "../spec/spec.ts";
 import { resolveStudy } from "../spec/study.ts";
+import { expectedCount } from "../spec/target.ts";
 
 export { comparisonSchema } from "../analysis/compared_specs.ts";
 export { localizationSchema } from "../analysis/localization.ts";
@@ -50,7 +51,7 @@ export function runLoad(specs: Spec[], workers: number): Load {
   const load = { seconds: 0, bytes: 0, values: 0 };
   for (const spec of specs) {
     const cost = realizationCost(spec);
-    load.seconds += cost.seconds * spec.realizations;
+    load.seconds += cost.seconds * expectedCount(spec);
     load.bytes = Math.max(load.bytes, bytesOn(cost, 1) * Math.min(workers, spec.realizations));
     load.values += layoutOf(spec).length * Math.min(2, spec.realizations) +
       (spec.fields ? siteCount(spec) * (listedRealizations(spec) ?? 1) : 0) + (spec.background?.length ?? 0) +

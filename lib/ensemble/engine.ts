@@ -8,7 +8,7 @@ import { type Advance, IDLE, once, serialExecutor, type Task } from "../support/
 import type { RealizationJob } from "./measure.ts";
 import { checkMemory, leastBytes, workersInMemory } from "./memory.ts";
 import type { Pool, Workers } from "./pool.ts";
-import { Meter, type Progress } from "./progress.ts";
+import { Meter, type Progress, type TargetProgress } from "./progress.ts";
 
 /** How a run is executed. Nothing here changes a number. */
 export interface RunOptions {
@@ -64,7 +64,13 @@ function narrowed(spec: Spec, indices: number[]): Spec {
 export interface Workload {
   spec: Spec;
   count: number;
+  /** Whether the count is only expected, and will be revised. */
+  isGuess?: boolean;
 }
+
+const countOf = (workloads: Workload[]): number => workloads.reduce((sum, { count }) => sum + count, 0);
+const secondsOf = (workloads: Workload[]): number =>
+  workloads.reduce((sum, { spec, count }) => sum + count * realizationCost(spec).seconds, 0);
 
 export class Engine {
   readonly #stop = new AbortController();
@@ -81,12 +87,9 @@ export class Engine {
     for (const { spec } of workloads) checkMemory(spec, leastBytes(spec));
     options.signal?.throwIfAborted();
     options.signal?.addEventListener("abort", this.#forward);
-    const total = workloads.reduce((sum, { count }) => sum + count, 0);
-    const seconds = workloads.reduce(
-      (sum, { spec, count }) => sum + count * realizationCost(spec).seconds,
-      otherSeconds,
-    );
-    this.#meter = new Meter(total, seconds, (progress) => options.onProgress?.(progress));
+    const seconds = secondsOf(workloads) + otherSeconds;
+    const isOpen = workloads.some(({ isGuess }) => isGuess);
+    this.#meter = new Meter(countOf(workloads), seconds, isOpen, (progress) => options.onProgress?.(progress));
     const isBrief = seconds <= BRIEF;
     const workers = isBrief ? 1 : workloads.reduce((most, { spec }) => affordableWorkers(spec, most), asked);
     const isShort = otherSeconds <= SHORT && workloads.every(({ spec }) => realizationCost(spec).seconds <= SHORT);
@@ -105,6 +108,11 @@ export class Engine {
     this.options.signal?.removeEventListener("abort", this.#forward);
     this.#stop.abort();
     this.#ownPool?.close();
+  }
+
+  /** Changes the work that its progress expects. The counts are added, and may be negative. */
+  revise(changes: Workload[], target: TargetProgress): void {
+    this.#meter.revise(countOf(changes), secondsOf(changes), target);
   }
 
   /** Lets timers and signals through while this thread computes. */
@@ -190,6 +198,11 @@ export class Engine {
       if (open.length === 0) return;
       yield* await open.shift()!;
     }
+  }
+
+  /** `each` over a list of realisations. */
+  some<Output>(job: RealizationJob<Output>, spec: Spec, indices: number[]): AsyncGenerator<Output> {
+    return this.each(job, { spec, count: indices.length }, indices.values());
   }
 
   /** `each` over all the realisations of a spec. */

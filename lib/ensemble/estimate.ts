@@ -1,7 +1,7 @@
 import { bytesOn } from "../solvers/cost.ts";
 import { layoutOf, realizationCost } from "../spec/plan.ts";
 import type { Spec } from "../spec/spec.ts";
-import { type RunOptions, sharesRealizations, workerCount } from "./engine.ts";
+import { type RunOptions, sharesRealizations, workerCount, type Workload } from "./engine.ts";
 import { BYTES_PER_VALUE, PROCESS_BYTES, WORKER_BYTES } from "./memory.ts";
 
 /** The process before any work. */
@@ -14,21 +14,21 @@ export interface RunEstimate {
   workers: number;
 }
 
-export function estimateRun(specs: Spec[], options: RunOptions): RunEstimate {
+/** `specs` are those of the result, and `work` is what is still to be computed for it. */
+export function estimateRun(specs: Spec[], work: Workload[], options: RunOptions): RunEstimate {
   const available = workerCount(options);
-  const total = { seconds: START_SECONDS, bytes: 0, workers: 1 };
-  let results = 0;
-  for (const spec of specs) {
+  const held = PROCESS_BYTES + BYTES_PER_VALUE * specs.reduce((sum, spec) => sum + layoutOf(spec).length, 0);
+  const total = { seconds: START_SECONDS, bytes: held, workers: 1 };
+  for (const { spec, count } of work) {
     const cost = realizationCost(spec);
     const shared = sharesRealizations(spec, cost, available);
-    const workers = shared ? available : Math.min(available, spec.realizations);
+    const workers = shared ? available : Math.min(available, count);
     const cores = Math.min(workers, navigator.hardwareConcurrency);
     // About a fifth of a shared realisation is done by one thread.
-    total.seconds += cost.seconds * spec.realizations * (shared ? 0.2 + 0.8 / cores : 1 / cores);
-    results += BYTES_PER_VALUE * layoutOf(spec).length;
+    total.seconds += cost.seconds * count * (shared ? 0.2 + 0.8 / cores : 1 / cores);
     total.bytes = Math.max(
       total.bytes,
-      PROCESS_BYTES + results + workers * WORKER_BYTES + (shared ? bytesOn(cost, workers) : workers * bytesOn(cost, 1)),
+      held + workers * WORKER_BYTES + (shared ? bytesOn(cost, workers) : workers * bytesOn(cost, 1)),
     );
     total.workers = Math.max(total.workers, workers);
   }

@@ -3,12 +3,18 @@ import type { Advance } from "../support/tasks.ts";
 
 /** How far a run has come. */
 export interface Progress {
-  /** Realisations finished, and in all. */
+  /** Realisations finished, and in all. Under a `targetError` the total is an estimate, which changes. */
   done: number;
   total: number;
   /** From 0 to 1. It also moves inside a large realisation. */
   fraction: number;
+  /** Under a `targetError`: the largest standard error at the last check. */
+  error?: number;
+  /** That the target is out of reach, as soon as that shows. */
+  warning?: string;
 }
+
+export type TargetProgress = Pick<Progress, "error" | "warning">;
 
 /** Some realisations in work. */
 export interface Batch {
@@ -21,13 +27,30 @@ export interface Batch {
 export class Meter {
   #done = 0;
   #secondsDone = 0;
+  #target: TargetProgress = {};
 
-  constructor(readonly total: number, readonly seconds: number, readonly report?: (progress: Progress) => void) {}
+  /** `isOpen` tells that the total may still rise when all of it is done. */
+  constructor(
+    private total: number,
+    private seconds: number,
+    private isOpen: boolean,
+    readonly report?: (progress: Progress) => void,
+  ) {}
 
   #add(seconds: number): void {
     this.#secondsDone += seconds;
-    const fraction = this.#done === this.total ? 1 : Math.min(1, this.#secondsDone / this.seconds);
-    this.report?.({ done: this.#done, total: this.total, fraction });
+    const share = this.#done === this.total ? 1 : this.#secondsDone / this.seconds;
+    const fraction = Math.min(share, this.isOpen ? 0.99 : 1);
+    this.report?.({ done: this.#done, total: this.total, fraction, ...this.#target });
+  }
+
+  /** Adds to the work that is expected, or takes from it. */
+  revise(count: number, seconds: number, { error, warning }: TargetProgress): void {
+    this.total += count;
+    this.seconds += seconds;
+    this.#target = { ...(error !== undefined && { error }), ...(warning && { warning }) };
+    if (this.#done === this.total) this.isOpen = false;
+    this.#add(0);
   }
 
   begin(count: number, cost: Cost): Batch {

@@ -1,8 +1,8 @@
 import type { WrittenSpec, WrittenStudy, WrittenSweep } from "../spec/schema.ts";
 import { resolveStudy } from "../spec/study.ts";
-import { Engine, type RunOptions, whole } from "./engine.ts";
-import { sampleJob } from "./measure.ts";
+import { Engine, type RunOptions } from "./engine.ts";
 import { joinResults, type Result, type SweepResult } from "./result.ts";
+import { plannedWork, samplesOf } from "./rounds.ts";
 import { Tally } from "./tally.ts";
 
 /**
@@ -22,10 +22,10 @@ export function simulate(spec: WrittenStudy, options?: RunOptions): Promise<Resu
 export async function simulate(spec: WrittenStudy, options: RunOptions = {}): Promise<Result | SweepResult> {
   const study = resolveStudy(spec);
   const results: Result[] = [];
-  using engine = new Engine(options, study.points.map(whole));
+  using engine = new Engine(options, study.points.map(plannedWork));
   for (const point of study.points) {
     const tally = new Tally(point);
-    for await (const sample of engine.all(sampleJob, point)) tally.add(sample);
+    for await (const [sample] of samplesOf(engine, [point])) tally.add(sample);
     results.push(tally.result());
   }
   return joinResults(study, results);

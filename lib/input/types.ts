@@ -131,8 +131,10 @@ export interface KeyValues {
   tolerance: number;
   /** the error aimed at in each entropy under H_eff (default: none up to 22 sites, and 0.01 beyond) */
   entropyTolerance: number;
-  /** the number of disorder realisations (default 1, or all that fields lists) */
+  /** the number of disorder realisations (default 1, or all that fields lists); with a target, the most to take */
   realizations: number;
+  /** takes realisations until every standard error is at most EPS */
+  targetError: number;
   /** fixes the disorder (default: drawn, and printed) */
   seed: number;
 }

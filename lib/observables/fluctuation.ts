@@ -1,3 +1,4 @@
+import { siteCount } from "../lattice/box.ts";
 import { SITE_STATES } from "../system/state.ts";
 import { observable, TIME_AXIS } from "./observable.ts";
 import { sumOverSites } from "./sites.ts";
@@ -8,6 +9,7 @@ export const fluctuation = observable({
   keys: {},
   refersTo: () => "all sites",
   axes: [TIME_AXIS],
+  scatter: (lattice) => 0.05 / Math.sqrt(siteCount(lattice)),
   needsPureState: true,
   states: [...SITE_STATES, "superposition"],
   logarithmic: true,

@@ -1,3 +1,4 @@
+import { siteCount } from "../lattice/box.ts";
 import { drawState } from "../model/states/table.ts";
 import { asConfiguration, particleCount } from "../system/state.ts";
 import { occupationOf } from "../system/system.ts";
@@ -13,6 +14,7 @@ export const imbalance = observable({
   keys: {},
   refersTo: () => "all sites",
   axes: [TIME_AXIS],
+  scatter: (lattice) => 0.7 / Math.sqrt(siteCount(lattice)),
   states: ["configuration"],
   questions: () => [{ kind: "density" }],
   measure([density], { system, timeCount }): Float64Array {

@@ -65,6 +65,8 @@ export interface Observable<Own extends Keys = Keys> {
   entropic?: true;
   /** Whether it is an absolute value, so that noise in one realisation raises its average instead of cancelling. */
   absolute?: true;
+  /** About how much it scatters among realisations, if it averages over sites. The estimate of a run's time reads it. */
+  scatter?(lattice: Geometry): number;
   /** Whether its plots have a logarithmic axis. */
   logarithmic?: boolean;
   /** Whether it has no meaning, or another formula, for a mixed state, such as a bath leaves. */

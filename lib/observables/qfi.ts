@@ -7,6 +7,7 @@ export const qfi = observable({
   keys: {},
   refersTo: ({ size }) => size.length === 1 ? "all sites" : "the first row along x",
   axes: [TIME_AXIS],
+  scatter: ({ size: [length] }) => 1 / Math.sqrt(length),
   needsPureState: true,
   questions(lattice) {
     const [length] = lattice.size;

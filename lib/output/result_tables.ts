@@ -123,11 +123,9 @@ export function printableResult(result: Result | SweepResult): Printable {
   const names = result.spec.observables;
   const byAxes = [...Map.groupBy(names, (name) => axisNamesOf([name]).join())].sort(([a], [b]) => a < b ? -1 : 1);
   const head = [specLine(result.spec)];
-  if (all.some(({ missing }) => missing)) {
-    head.push(
-      `# incomplete: the averages are over ${all.map(({ realizations }) => realizations).join(", ")} realisations`,
-    );
-  }
+  const counts = `the averages are over ${all.map(({ realizations }) => realizations).join(", ")} realisations`;
+  if (all.some(({ missing }) => missing)) head.push(`# incomplete: ${counts}`);
+  else if (result.spec.targetError !== undefined) head.push(`# ${counts}`);
   return {
     json: result,
     csv: tidyTable(points, swept, names),

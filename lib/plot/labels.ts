@@ -2,7 +2,7 @@ import { KEY_NAMES, type KeyName, KEYS, valueOf, valueText } from "../spec/keys.
 import type { Spec } from "../spec/spec.ts";
 
 /** Keys that do not change the physics; they label curves only if nothing else does. */
-export const MINOR: KeyName[] = ["seed", "realizations", "tolerance"];
+export const MINOR: KeyName[] = ["seed", "realizations", "targetError", "tolerance"];
 
 /** An initial state may have a digit for each of a million sites. */
 const shortened = (text: string): string => text.length > 40 ? `${text.slice(0, 24)}…${text.slice(-12)}` : text;

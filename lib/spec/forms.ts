@@ -52,6 +52,13 @@ export function listedRealizations({ fields }: { fields?: unknown }): number | u
   return Array.isArray(fields) && Array.isArray(fields[0]) ? fields.length : undefined;
 }
 
+/** The most realisations that a `targetError` takes, unless the spec says otherwise. */
+export const MOST_FOR_TARGET = 1e6;
+
+export function usualRealizations(_: Geometry, input: { fields?: unknown; targetError?: unknown }): number {
+  return listedRealizations(input) ?? (input.targetError === undefined ? 1 : MOST_FOR_TARGET);
+}
+
 export function resolveRealizations(count: number, _: Geometry, input: { fields?: unknown }): number {
   const listed = listedRealizations(input) ?? Infinity;
   if (count > listed) throw invalid("realizations", `at most ${listed}, the number that fields lists`, count);

@@ -23,7 +23,6 @@ import { drawSeed } from "../support/random.ts";
 import { MOST_BONDS, resolveBonds } from "./bond_list.ts";
 import { drive, driveAmplitude, driveFrequency } from "./drive.ts";
 import {
-  listedRealizations,
   resolveBackground,
   resolveFields,
   resolveInitial,
@@ -31,6 +30,7 @@ import {
   resolveTimes,
   resolveWindow,
   timesSchema,
+  usualRealizations,
   usualWindow,
 } from "./forms.ts";
 
@@ -259,12 +259,14 @@ const TABLE = {
       short: "n",
       value: "N",
       parse: number,
-      help: "the number of disorder realisations (default 1, or all that fields lists)",
+      help:
+        "the number of disorder realisations (default 1, or all that fields lists); with a target, the most to take",
     },
-    {
-      default: (_: unknown, input: Record<string, unknown>) => listedRealizations(input) ?? 1,
-      resolve: resolveRealizations,
-    },
+    { default: usualRealizations, resolve: resolveRealizations },
+  ),
+  targetError: key(
+    must("a number from 1e-12 to 1", between(1e-12, 1)),
+    { value: "EPS", parse: number, help: "takes realisations until every standard error is at most EPS" },
   ),
   seed: key(
     must("a whole number from 0 to 2^53 - 1", wholeBetween(0, Number.MAX_SAFE_INTEGER)),

@@ -38,6 +38,7 @@ const READ_BY_EVERY_RUN: KeyName[] = [
   "observables",
   "method",
   "realizations",
+  "targetError",
   "seed",
 ];
 

@@ -11,6 +11,7 @@ import { tryPlan } from "./plan.ts";
 import { choosersOf, isRead, type Loose, readInstead, whenRead } from "./readers.ts";
 import { specSchema, type StudyInput } from "./schema.ts";
 import type { Spec } from "./spec.ts";
+import { withTargetTolerances } from "./target.ts";
 
 function resolveKey(name: KeyName, input: Loose, lattice: Geometry): unknown {
   const key = KEYS[name];
@@ -72,7 +73,7 @@ export function checkSpec(input: unknown): StudyInput {
 
 /** Checks one spec, without a sweep, and fills in its defaults. */
 export function resolveSpec(input: unknown): Spec {
-  return resolveChecked(checkSpec(input));
+  return resolveChecked(withTargetTolerances(checkSpec(input)));
 }
 
 /** The keys that would be refused once the keys `names` have made `spec` what it is, since nothing reads them now. */
@@ -92,7 +93,11 @@ export function changed(input: StudyInput, changes: StudyInput): StudyInput {
 
 /** For work that looks at the l-bits and measures nothing, so that no limit of an observable or a method applies. */
 export function resolveModel(input: unknown): Spec {
-  return resolveChecked(changed(checkSpec(input), { method: "lbit", observables: ["density"] }));
+  const checked = checkSpec(input);
+  if (checked.targetError !== undefined) {
+    throw invalid("targetError", "left out of a diagnosis, which takes a number of realizations", checked.targetError);
+  }
+  return resolveChecked(changed(checked, { method: "lbit", observables: ["density"] }));
 }
 
 /** The same for a model with or without l-bits. One without gets the method that takes any. */

@@ -8,6 +8,7 @@ import { isRead } from "./readers.ts";
 import { resolveChecked } from "./resolve.ts";
 import { MOST_POINTS, specSchema, type StudyInput, type SweepInput } from "./schema.ts";
 import type { Spec } from "./spec.ts";
+import { checkTarget, withTargetTolerances } from "./target.ts";
 
 /** A resolved sweep: the keys that its points share, and the lists. It reruns as it stands. */
 export type SweepSpec = Omit<Spec, SweptKey> & Partial<Pick<Spec, SweptKey>> & Pick<SweepInput, "sweep">;
@@ -56,6 +57,7 @@ function withoutUnread(inputs: StudyInput[], swept: SweptKey[]): StudyInput[] {
 
 /** The study of some resolved points. Its spec has the keys on which all those that have them agree. */
 export function studyOf(points: Spec[], swept: SweptKey[], sweep: StudyInput["sweep"]): Study {
+  checkTarget(points);
   const values = points.reduce((sum, point) => sum + layoutOf(point).length, 0);
   if (values > MOST_VALUES) {
     throw invalid("sites", `few enough, with the times, that the result has at most ${MOST_VALUES} values`, values);
@@ -76,6 +78,6 @@ export function studyOf(points: Spec[], swept: SweptKey[], sweep: StudyInput["sw
 
 export function resolveStudy(input: unknown): Study {
   const checked = validate(specSchema, input, "spec");
-  const { inputs, swept } = expandSweep(checked);
+  const { inputs, swept } = expandSweep(withTargetTolerances(checked));
   return studyOf(withoutUnread(inputs, swept).map(resolveChecked), swept, checked.sweep);
 }

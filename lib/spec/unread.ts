@@ -41,8 +41,10 @@ function unreadAmong(names: KeyName[], spec: Spec): string[] {
 
 /** Of a run. */
 export function unreadWarnings(spec: Spec): string[] {
-  const found = unreadAmong(KEY_NAMES, spec);
-  const isAimed = isSet("entropyTolerance", spec) && isRead("entropyTolerance", spec);
+  // A target sets the tolerances under any method, and a stored run keeps them when its target changes.
+  const hasTarget = spec.targetError !== undefined;
+  const found = unreadAmong(KEY_NAMES.filter((name) => !(hasTarget && name === "tolerance")), spec);
+  const isAimed = !hasTarget && isSet("entropyTolerance", spec) && isRead("entropyTolerance", spec);
   if (isAimed && !truncatesEntropies(routeOf(spec))) {
     found.push(notUsed("entropyTolerance", spec, `method "${spec.method}" truncates no entropy here`));
   }

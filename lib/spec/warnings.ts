@@ -14,6 +14,7 @@ import { holdingWarnings } from "./holding.ts";
 import { movedTimeWarnings } from "./moved_times.ts";
 import { planOf } from "./plan.ts";
 import type { Spec } from "./spec.ts";
+import { looseToleranceWarnings } from "./target.ts";
 import { unreadWarnings } from "./unread.ts";
 
 /** How many realisations there are, and how many have each `FLAG`. */
@@ -91,6 +92,7 @@ export function specWarnings(spec: Spec, counts = new FlagCounts()): string[] {
     ...movedTimeWarnings(spec),
     ...unreadWarnings(spec),
     ...spec.observables.flatMap((name) => OBSERVABLES[name].warnings?.(spec) ?? []),
+    ...looseToleranceWarnings(spec, plan.route),
     ...precisionWarnings(spec, plan, counts.drift),
     ...counts.warnings(),
   ];

@@ -2,16 +2,16 @@
 export class Moments {
   count = 0;
   readonly mean: Float64Array;
-  readonly #squares: Float64Array;
+  /** Σ (x - mean)² of each value. */
+  protected readonly squares: Float64Array;
 
   constructor(length: number) {
     this.mean = new Float64Array(length);
-    this.#squares = new Float64Array(length);
+    this.squares = new Float64Array(length);
   }
 
   add(values: ArrayLike<number>): void {
-    const { mean } = this;
-    const squares = this.#squares;
+    const { mean, squares } = this;
     const count = ++this.count;
     for (let k = 0; k < mean.length; k++) {
       const step = values[k] - mean[k];
@@ -23,7 +23,7 @@ export class Moments {
   /** Of the values from number `first` up to `end`; by default of all. Null for one sample. */
   stderr(first?: number, end?: number): Float64Array | null {
     const { count } = this;
-    return count < 2 ? null : this.#squares.subarray(first, end).map((sum) => Math.sqrt(sum / (count * (count - 1))));
+    return count < 2 ? null : this.squares.subarray(first, end).map((sum) => Math.sqrt(sum / (count * (count - 1))));
   }
 }
 

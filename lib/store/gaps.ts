@@ -4,11 +4,11 @@ import type { Shard } from "./shards.ts";
 
 const MOST_RANGES_SHOWN = 12;
 
-/** The ranges [first, last] of the numbers below `count` that some rising indices leave out. */
-export function gapsIn(indices: number[], count: number): [number, number][] {
+/** The ranges [first, last] that some rising indices leave out of the numbers from `start` up to `end`. */
+export function gapsIn(indices: number[], end: number, start = 0): [number, number][] {
   const gaps: [number, number][] = [];
-  let next = 0;
-  for (const index of [...indices, count]) {
+  let next = start;
+  for (const index of [...indices, end]) {
     if (index > next) gaps.push([next, index - 1]);
     next = index + 1;
   }

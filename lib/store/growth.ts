@@ -16,7 +16,13 @@ import { InputError, show } from "../support/errors.ts";
 
 type Keys = Partial<Record<KeyName, unknown>>;
 
-const MEASURING_KEYS: KeyName[] = ["observables", "realizations", ...OBSERVABLE_KEYS];
+/** The keys that say how many realisations to take. */
+export const COUNTING_KEYS = ["realizations", "targetError"] as const satisfies KeyName[];
+export type Counting = Pick<Spec, typeof COUNTING_KEYS[number]>;
+
+/** The keys that a study can always grow in. */
+const GROWING_KEYS: KeyName[] = ["observables", ...COUNTING_KEYS];
+const MEASURING_KEYS: KeyName[] = [...GROWING_KEYS, ...OBSERVABLE_KEYS];
 /** The keys that no two points of a directory differ in. The lists can be long, so they are compared only once. */
 const FIXED_KEYS: KeyName[] = ["fields", "background", "bonds", "seed"];
 const POINT_KEYS = KEY_NAMES.filter((name) => !MEASURING_KEYS.includes(name) && !FIXED_KEYS.includes(name));
@@ -32,6 +38,19 @@ export function pointIdentity(point: Spec): string {
 
 export function haveSameDisorder(a: Keys, b: Keys): boolean {
   return FIXED_KEYS.every((name) => isSame(a[name], b[name]));
+}
+
+export function haveSameCount(a: Counting, b: Counting): boolean {
+  return COUNTING_KEYS.every((name) => a[name] === b[name]);
+}
+
+/** The larger number of realisations, and the smaller target. */
+export function countOfBoth(a: Counting, b: Counting): Counting {
+  const targets = [a, b].flatMap(({ targetError }) => targetError ?? []);
+  return {
+    realizations: Math.max(a.realizations, b.realizations),
+    ...(targets.length > 0 && { targetError: Math.min(...targets) }),
+  };
 }
 
 function hasPointsOf(whole: Study, part: Study): boolean {
@@ -58,7 +77,7 @@ function measuredByBoth(stored: Study, asked: Study): Keys {
   return {
     ...Object.fromEntries(OBSERVABLE_KEYS.map((name) => [name, sourceOf(name).spec[name]])),
     observables: united(stored.spec.observables, asked.spec.observables),
-    realizations: Math.max(stored.spec.realizations, asked.spec.realizations),
+    ...countOfBoth(stored.spec, asked.spec),
   };
 }
 
@@ -79,7 +98,7 @@ function conflicts(stored: Study, asked: Study): KeyName[] {
   return KEY_NAMES.filter((name) => {
     const before = valuesOf(stored, name);
     const after = valuesOf(asked, name);
-    if (name === "observables" || name === "realizations" || partsOf(name).length > 0 || isSame(before, after)) {
+    if (GROWING_KEYS.includes(name) || partsOf(name).length > 0 || isSame(before, after)) {
       return false;
     }
     if (OBSERVABLE_KEYS.includes(name)) return reads(stored, name) && reads(asked, name);
@@ -114,8 +133,8 @@ export function joinStudies(stored: Study, asked: Study, path: string): Study {
   if (differing.some((name) => !POINT_KEYS.includes(name))) throw anotherSpec(stored, asked, differing, path);
   const measured = measuredByBoth(stored, asked);
   if (hasPointsOf(stored, asked) && asked.spec.observables.every((name) => stored.spec.observables.includes(name))) {
-    const { realizations } = measured;
-    return realizations === stored.spec.realizations ? stored : resolveStudy({ ...stored.spec, realizations });
+    const count = countOfBoth(stored.spec, asked.spec);
+    return haveSameCount(count, stored.spec) ? stored : resolveStudy({ ...stored.spec, ...count });
   }
   let cause = "no sweep has the points of both";
   for (const candidate of candidates(stored, asked)) {

@@ -30,7 +30,8 @@ export function editionsOf({ id, spec, earlier = [] }: Manifest): Edition[] {
   return [{ id, spec }, ...earlier.map((edition) => ({ ...edition, spec: { ...edition.spec, fields: spec.fields } }))];
 }
 
-const withoutCount = (spec: Study["spec"]): string => JSON.stringify({ ...spec, realizations: undefined });
+const withoutCount = (spec: Study["spec"]): string =>
+  JSON.stringify({ ...spec, realizations: undefined, targetError: undefined });
 
 /** The manifest of a spec that takes the place of some editions. The first of them may `stay`, with another count. */
 export function manifestOf(spec: Study["spec"], editions: Edition[] = [], stays = false): Manifest {

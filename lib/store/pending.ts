@@ -9,20 +9,24 @@ export interface Pending extends Workload {
   indices: Iterator<number>;
 }
 
-/** The realisations of a point that belong to a shard. */
-function* shareOf(stored: Catalogue, point: number, shard: Shard): Generator<number> {
-  const { realizations } = stored.study.spec;
-  for (let r = firstOf(point, realizations, shard); r < realizations; r += shard.count) yield r;
+/** For each point of a study, the number of realisations that it is to have. */
+export type Counts = number[];
+
+/** The realisations of a point that belong to a shard, below the number `end`. */
+function* shareOf(stored: Catalogue, point: number, shard: Shard, end: number): Generator<number> {
+  for (let r = firstOf(point, stored.study.spec.realizations, shard); r < end; r += shard.count) yield r;
 }
 
-export function shardsWithWork(stored: Catalogue, count: number): number[] {
+export function shardsWithWork(stored: Catalogue, count: number, ends: Counts): number[] {
   const hasWork = (index: number): boolean =>
-    stored.points.some((records, point) => shareOf(stored, point, { index, count }).some((r) => !records.has(r)));
+    stored.points.some((records, point) =>
+      shareOf(stored, point, { index, count }, ends[point]).some((r) => !records.has(r))
+    );
   return [...Array(count).keys()].filter(hasWork);
 }
 
 /** The work of a shard. Each part lists its observables in the given `order`. */
-export function pendingWork(stored: Catalogue, shard: Shard, order: ObservableName[]): Pending[] {
+export function pendingWork(stored: Catalogue, shard: Shard, order: ObservableName[], ends: Counts): Pending[] {
   return stored.points.flatMap((records, point) => {
     const work = (names: ObservableName[], count: number, indices: Iterator<number>): Pending => ({
       spec: { ...records.spec, observables: order.filter((name) => names.includes(name)) },
@@ -30,11 +34,11 @@ export function pendingWork(stored: Catalogue, shard: Shard, order: ObservableNa
       indices,
     });
     const first = firstOf(point, stored.study.spec.realizations, shard);
-    const begun = records.begun().filter((r) => r % shard.count === first);
+    const begun = records.begun().filter((r) => r % shard.count === first && r < ends[point]);
     const unfinished = Map.groupBy(begun.filter((r) => !records.has(r)), (r) => records.lacking(r).join());
     // Those of which nothing is stored may be far too many to list.
-    const share = Math.max(0, Math.ceil((records.spec.realizations - first) / shard.count));
-    const untouched = shareOf(stored, point, shard).filter((r) => !records.isBegun(r));
+    const share = Math.max(0, Math.ceil((ends[point] - first) / shard.count));
+    const untouched = shareOf(stored, point, shard, ends[point]).filter((r) => !records.isBegun(r));
     return [
       ...unfinished.values().map((indices) => work(records.lacking(indices[0]), indices.length, indices.values())),
       work(records.spec.observables, share - begun.length, untouched),

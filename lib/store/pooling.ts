@@ -4,7 +4,7 @@ import { isOneRealization } from "../model/scales.ts";
 import { resolveStudy, type Study } from "../spec/study.ts";
 import { InputError, show } from "../support/errors.ts";
 import type { Contents } from "./directory.ts";
-import { joinStudies } from "./growth.ts";
+import { type Counting, countOfBoth, joinStudies } from "./growth.ts";
 
 /** The directories of one seed. Realisation r of its study is number `first` + r of the pool. */
 export interface Stream {
@@ -34,9 +34,9 @@ export function pool(directories: Contents[]): { study: Study; streams: Stream[]
   const streams: Stream[] = [];
   let total = 0;
   for (const [seed, own] of bySeed) {
-    const realizations = Math.max(...own.map((contents) => specIn(contents).realizations));
+    const { realizations, targetError } = own.map(specIn).reduce<Counting>(countOfBoth, { realizations: 0 });
     const first = repeatsFields(joined) ? 0 : total;
-    streams.push({ study: resolveStudy({ ...joined.spec, seed, realizations }), directories: own, first });
+    streams.push({ study: resolveStudy({ ...joined.spec, seed, realizations, targetError }), directories: own, first });
     total = Math.max(total, first + realizations);
   }
   return { study: resolveStudy({ ...joined.spec, realizations: total }), streams };
@@ -50,8 +50,11 @@ export function seedsOf(streams: Stream[]): { seed: number; realizations: number
 
 export function poolWarnings(streams: Stream[]): string[] {
   if (streams.length === 1) return [];
-  const seeds = seedsOf(streams);
-  if (!seeds) return ["The directories differ in their seed but not in their fields, so each realisation counts once."];
-  const parts = seeds.map(({ seed, realizations }) => `${realizations} of seed ${seed}`).join(", ");
+  if (!seedsOf(streams)) {
+    return ["The directories differ in their seed but not in their fields, so each realisation counts once."];
+  }
+  const parts = streams.map(({ study: { spec: { seed, realizations, targetError } } }) =>
+    `${targetError === undefined ? realizations : "all those"} of seed ${seed}`
+  ).join(", ");
   return [`The realisations are pooled: ${parts}. The spec has only the first seed, so a rerun of it draws others.`];
 }

@@ -9,7 +9,7 @@ import { InputError, invalid } from "../support/errors.ts";
 import { isRecord } from "../support/records.ts";
 import { type Contents, readDirectory } from "./directory.ts";
 import { MANIFEST_POINT } from "./frame.ts";
-import { joinStudies } from "./growth.ts";
+import { COUNTING_KEYS, haveSameCount, joinStudies } from "./growth.ts";
 import { editionsOf, encodeManifest, type Manifest, MANIFEST_NAME, manifestOf, nextManifest } from "./manifest.ts";
 import { mayHoldShard, type Shard, WHOLE } from "./shards.ts";
 import { writeAtomically } from "./write.ts";
@@ -21,7 +21,7 @@ export interface StoredPlan {
 }
 
 /** The keys that may be given alone, to change those of the stored spec. */
-const AMENDMENTS = ["seed", "realizations", "observables"];
+const AMENDMENTS = ["seed", "observables", ...COUNTING_KEYS] as string[];
 
 /** With no manifest left, the records alone tell whether they belong to the spec. */
 function requireOwnRecords({ files, path }: Contents, id: number): void {
@@ -44,8 +44,25 @@ function inheritedKeys(stored: Study["spec"], observables: unknown): Loose {
   return { ...stored, ...Object.fromEntries(unread.map((name) => [name, undefined])) };
 }
 
+/** The seed, the count and the target of a stored spec, where the keys `given` leave them open. */
+function inheritedSampling(stored: Study["spec"], given: Loose, isBare: boolean): Loose {
+  const { seed, realizations, targetError, tolerance, entropyTolerance } = stored;
+  if (targetError === undefined && given.targetError === undefined) return { seed, realizations };
+  const { observables } = validate(specSchema, { observables: given.observables }, "spec");
+  const readsEntropy = isRead("entropyTolerance", { observables: observables ?? (isBare ? stored.observables : []) });
+  return {
+    seed,
+    // A plain count is no limit for a target, and a whole spec with a plain count has no target.
+    realizations: targetError === undefined ? undefined : realizations,
+    targetError: isBare || given.realizations === undefined ? targetError : undefined,
+    // A new target would choose other tolerances, and so disown what is stored.
+    tolerance,
+    entropyTolerance: readsEntropy ? entropyTolerance : undefined,
+  };
+}
+
 /**
- * Checks a spec against a directory, and writes nothing. The seed and the number of realisations default to the stored
+ * Checks a spec against a directory, and writes nothing. The seed, the count and the target default to the stored
  * ones, and so does the whole spec if at most `AMENDMENTS` are given. The plan of a shard has only the data files that
  * may hold its realisations.
  */
@@ -63,9 +80,8 @@ function planWith(contents: Contents, input: WrittenStudy): StoredPlan {
   const given = Object.fromEntries(Object.entries(input).filter(([, value]) => value !== undefined));
   const bare = Object.keys(given).every((key) => AMENDMENTS.includes(key));
   const study = resolveStudy({
-    ...(bare && stored
-      ? inheritedKeys(stored.spec, given.observables)
-      : { seed: stored?.spec.seed, realizations: stored?.spec.realizations }),
+    ...(stored && bare && inheritedKeys(stored.spec, given.observables)),
+    ...(stored && inheritedSampling(stored.spec, given, bare)),
     ...given,
   });
   const manifest = stored
@@ -82,7 +98,7 @@ export function prepareRun(
   plan: StoredPlan = planRun(directory, input),
 ): StoredPlan {
   const { own, manifest } = plan.contents;
-  if (own?.id === manifest.id && own.spec.realizations === manifest.spec.realizations) return plan;
+  if (own?.id === manifest.id && haveSameCount(own.spec, manifest.spec)) return plan;
   Deno.mkdirSync(directory, { recursive: true });
   const first = writeAtomically(
     join(directory, MANIFEST_NAME),

@@ -1,20 +1,16 @@
-import { Engine, type RunOptions, workerCount } from "../ensemble/engine.ts";
-import { type Sample, sampleJob } from "../ensemble/measure.ts";
+import { type RunOptions, workerCount } from "../ensemble/engine.ts";
 import { workersInMemory } from "../ensemble/memory.ts";
 import type { Result, SweepResult } from "../ensemble/result.ts";
 import type { WrittenStudy } from "../spec/schema.ts";
-import { resolveStudy } from "../spec/study.ts";
-import { invalid, messageOf } from "../support/errors.ts";
-import { Catalogue } from "./catalogue.ts";
-import { DataWriter } from "./data_file.ts";
+import type { Study } from "../spec/study.ts";
+import { InputError, invalid } from "../support/errors.ts";
 import { readDirectory } from "./directory.ts";
-import { encodeFrame, MANIFEST_POINT, omissionFlags } from "./frame.ts";
-import { pointIdentity } from "./growth.ts";
-import { encodeManifest, GROWN_FORMAT, type Manifest } from "./manifest.ts";
-import { pendingWork, shardsWithWork } from "./pending.ts";
+import { fillUpTo } from "./fill.ts";
+import type { Counts } from "./pending.ts";
 import { planRun, prepareRun, type StoredPlan } from "./prepare.ts";
-import { mayHoldShard, type Shard, shardLabel, WHOLE } from "./shards.ts";
+import { mayHoldShard, type Shard, WHOLE } from "./shards.ts";
 import { StoredRun } from "./stored_run.ts";
+import { reachTarget } from "./target.ts";
 
 export type { Shard };
 
@@ -24,51 +20,35 @@ export interface StoreOptions extends RunOptions {
   averages?: "study" | "shard";
 }
 
-/** Which of `count` shards have something left to compute. */
-export async function unfinishedShards({ study, contents }: StoredPlan, count: number): Promise<number[]> {
-  return shardsWithWork(await Catalogue.scan(study, [contents]), count);
+/** The command's way to tell a shard how many realisations each point is to have. It is not public. */
+export const UP_TO: unique symbol = Symbol("up to");
+export type ShardOptions = StoreOptions & { [UP_TO]?: Counts };
+
+/** Computes and stores what a shard lacks. With a target and no counts, it goes on until each point has met it. */
+export async function completeRun(plan: StoredPlan, options: ShardOptions): Promise<void> {
+  const { shard = WHOLE, [UP_TO]: upTo } = options;
+  if (plan.study.spec.targetError !== undefined && !upTo) return await reachTarget(plan, options);
+  await fillUpTo(plan, upTo ?? plan.study.points.map(({ realizations }) => realizations), shard, options);
 }
 
-function openingFrame(manifest: Manifest): Uint8Array {
-  const header = { run: manifest.id, point: MANIFEST_POINT, realization: 0, flags: 0 };
-  return encodeFrame(header, new TextEncoder().encode(encodeManifest(manifest)));
-}
-
-/** Computes and stores what a shard lacks. */
-export async function completeRun({ study, contents }: StoredPlan, options: StoreOptions): Promise<void> {
-  const { shard = WHOLE } = options;
-  const { manifest, path } = contents;
-  const { observables } = manifest.spec;
-  const identities = resolveStudy(manifest.spec).points.map(pointIdentity);
-  const workloads = pendingWork(await Catalogue.scan(study, [contents], shard), shard, observables);
-  const omits = workloads.some(({ spec }) => spec.observables.length < observables.length);
-  using writer = new DataWriter(
-    path,
-    openingFrame(omits ? { ...manifest, format: GROWN_FORMAT } : manifest),
-    shardLabel(study, shard),
-  );
-  using engine = new Engine(options, workloads);
-  for (const workload of workloads) {
-    const point = identities.indexOf(pointIdentity(workload.spec));
-    const omissions = omissionFlags(observables, workload.spec.observables);
-    const store = (realization: number, { values, flags }: Sample): void => {
-      const header = { run: manifest.id, point, realization, flags: flags + omissions };
-      try {
-        writer.append(encodeFrame(header, new Uint8Array(values.buffer)));
-      } catch (cause) {
-        throw new Error(
-          `cannot write to ${path}: ${messageOf(cause)}. What is stored is safe, and the same command resumes.`,
-          { cause },
-        );
-      }
-    };
-    for await (const _ of engine.each(sampleJob, workload, workload.indices, store)) continue;
+/** A shard sees only its own realisations, so under a target it must be told where to stop. */
+function checkShardCounts({ spec, points }: Study, shard: Shard, upTo: Counts | undefined): void {
+  if (!upTo && spec.targetError !== undefined && shard.count > 1) {
+    throw new InputError(
+      "shard",
+      "a shard cannot tell when the whole study has met its targetError. Use lbit submit, or give the number of " +
+        `realisations of each point with --up-to; got shard ${shard.index}/${shard.count}`,
+    );
+  }
+  const isCount = (count: number): boolean => Number.isInteger(count) && count >= 0 && count <= spec.realizations;
+  if (upTo && (upTo.length !== points.length || !upTo.every(isCount))) {
+    throw invalid("up-to", `a whole number up to ${spec.realizations} for each of the ${points.length} points`, upTo);
   }
 }
 
 /**
  * Runs a spec or a sweep and stores each realisation in a directory, skipping what is there already. Returns the result
- * of what the directory then holds of it. The spec may differ from the stored one in its realisations, its observables
+ * of what the directory then holds of it. The spec may differ from the stored one in its realisations, its target, its observables
  * and the values of its sweep; any other difference rejects with an `InputError`.
  *
  * @example
@@ -95,6 +75,7 @@ export async function runStored(
   }
   workerCount(options);
   const proposed = planRun(directory, spec, shard);
+  checkShardCounts(proposed.study, shard, (options as ShardOptions)[UP_TO]);
   // A run that cannot fit in memory is refused before anything is written.
   for (const point of proposed.study.points) workersInMemory(point);
   const plan = prepareRun(directory, spec, proposed);

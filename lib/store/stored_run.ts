@@ -11,6 +11,7 @@ import { type Contents, readDirectory } from "./directory.ts";
 import { gapsIn, missingWarning, partialWarnings, shardWarning } from "./gaps.ts";
 import { pool, poolWarnings, seedsOf, type Stream } from "./pooling.ts";
 import type { Shard } from "./shards.ts";
+import { dueCount } from "./target.ts";
 
 interface ScannedStream extends Stream {
   catalogue: Catalogue;
@@ -94,6 +95,21 @@ export class StoredRun {
     });
   }
 
+  /**
+   * The realisations that a point should have, as ranges with their ends left out. In a pool, each seed that has a target
+   * is held to that by itself.
+   */
+  async #dueRanges(point: number): Promise<[first: number, end: number][]> {
+    const { realizations, targetError } = this.study.spec;
+    if (targetError === undefined) return [[0, realizations]];
+    const ends = new Map<number, number>();
+    for (const { study: { spec }, catalogue, first } of this.#streams) {
+      const count = spec.targetError === undefined ? spec.realizations : await dueCount(catalogue.points[point]);
+      ends.set(first, Math.max(ends.get(first) ?? 0, first + count));
+    }
+    return [...ends];
+  }
+
   async #pointResult(point: number): Promise<Result> {
     const spec = this.study.points[point];
     const indices = this.indices(point);
@@ -106,12 +122,13 @@ export class StoredRun {
     const result = { ...tally.result(), ...(this.seeds && { seeds: this.seeds }) };
     const directories = this.#streams.flatMap(({ directories }) => directories);
     result.warnings.push(...poolWarnings(this.#streams), ...directoryWarnings(directories));
-    const missing = gapsIn(indices, spec.realizations);
+    const due = await this.#dueRanges(point);
+    const missing = due.flatMap(([first, end]) => gapsIn(indices.filter((r) => r >= first && r < end), end, first));
     if (missing.length === 0) return result;
     const { shard } = this.#streams[0].catalogue;
     if (shard.count > 1) return { ...result, warnings: [...result.warnings, shardWarning(shard)], missing };
     const isDamaged = this.#streams.some(({ catalogue }) => catalogue.isDamaged);
-    result.warnings.push(missingWarning(missing, spec.realizations, isDamaged));
+    result.warnings.push(missingWarning(missing, due.reduce((sum, [first, end]) => sum + end - first, 0), isDamaged));
     result.warnings.push(...partialWarnings(this.#partlyHeld(point)));
     return { ...result, missing };
   }

@@ -1,5 +1,5 @@
 import { cpSync } from "node:fs";
-import { completeRun, planRun, prepareRun, unfinishedShards } from "../../lib/doors/runs.ts";
+import { completeRun, planRun, prepareRun } from "../../lib/doors/runs.ts";
 import { OBSERVABLE_NAMES } from "../../lib/observables/table.ts";
 import { driftFlag, driftOf, FLAG } from "../../lib/questions/flags.ts";
 import { heldObservables, omissionFlags, sampleFlags } from "../../lib/store/frame.ts";

@@ -1,6 +1,7 @@
 import { FlagCounts, specWarnings } from "../../spec/warnings.ts";
 import { means } from "./means.ts";
 import type { MakeReducer } from "./reducer.ts";
+import { target } from "./target.ts";
 import { truncation } from "./truncation.ts";
 
 /** What is known of a spec before it runs, and what the flags of its realisations add to that. */
@@ -14,4 +15,5 @@ export const REDUCERS: MakeReducer[] = [
   flags,
   means,
   truncation,
+  target,
 ];

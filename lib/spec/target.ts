@@ -1,0 +1,83 @@
+/** What `targetError` implies before any realisation is computed: the tolerances, and a guess of the count. */
+import { siteCount } from "../lattice/box.ts";
+import { isOneRealization } from "../model/scales.ts";
+import { OBSERVABLES } from "../observables/table.ts";
+import type { Route } from "../solvers/route.ts";
+import { FIRST_CHECK } from "../statistics/stopping.ts";
+import { InputError, invalid } from "../support/errors.ts";
+import { realizationCost } from "./plan.ts";
+import type { StudyInput } from "./schema.ts";
+import type { Spec } from "./spec.ts";
+
+/** Up to this many sites the whole state vector gives an entropy at about the cost of a truncated one. */
+const CHEAP_VECTOR_SITES = 16;
+/** The scatter among realisations of a value that is no average over sites, such as one density or an entropy. */
+const USUAL_SCATTER = 0.35;
+
+/**
+ * The loosest tolerances that shift an average by less than ε / 10. The errors of the cuts mostly cancel among the terms
+ * and the realisations: `docs/accuracy.md` has the measured shifts.
+ */
+export function tolerancesFor(target: number): { tolerance: number; entropyTolerance: number } {
+  return { tolerance: Math.min(target / 2, 0.01), entropyTolerance: Math.min(Math.max(target, 1e-8), 0.05) };
+}
+
+/** With a target and no `tolerance`, it fills in the tolerances. All the points of a sweep get the same. */
+export function withTargetTolerances(input: StudyInput): StudyInput {
+  const { targetError, observables = [], size, sweep } = input;
+  if (targetError === undefined || input.tolerance !== undefined) return input;
+  const { tolerance, entropyTolerance } = tolerancesFor(targetError);
+  const isLarge = (sweep?.size ?? [size ?? []]).some((size) => siteCount({ size }) > CHEAP_VECTOR_SITES);
+  const cutsEntropies = isLarge && observables.some((name) => OBSERVABLES[name].entropic);
+  return {
+    ...input,
+    tolerance,
+    entropyTolerance: input.entropyTolerance ?? (cutsEntropies ? entropyTolerance : undefined),
+  };
+}
+
+function isRandom(spec: Spec): boolean {
+  // Without disorder, the fields are as fixed as those of a wave with a given phase.
+  return !isOneRealization(spec.disorder === 0 ? { ...spec, phase: 0 } : spec);
+}
+
+/** Refuses a target that the points of a study have no way to aim at. */
+export function checkTarget(points: Spec[]): void {
+  const [{ targetError, realizations }] = points;
+  if (targetError === undefined) return;
+  if (!points.some(isRandom)) {
+    throw new InputError(
+      "targetError",
+      "targetError needs something random to average over, such as a disorder above 0, bondDisorder or a random " +
+        `initial state. Here every realisation is the same one; got ${targetError}`,
+    );
+  }
+  if (realizations < 2) throw invalid("realizations", "at least 2 with targetError, as the most to take", realizations);
+}
+
+/** The realisations that a spec will take. With a target it is a guess, good to a factor of a few. */
+export function expectedCount(spec: Spec): number {
+  const { targetError, observables, realizations } = spec;
+  if (targetError === undefined) return realizations;
+  const scatter = Math.max(...observables.map((name) => OBSERVABLES[name].scatter?.(spec) ?? USUAL_SCATTER));
+  return Math.min(realizations, Math.max(FIRST_CHECK, Math.ceil((scatter / targetError) ** 2)));
+}
+
+/** A tolerance that was given, or that a stored run has kept, may be too loose for the target. */
+export function looseToleranceWarnings(spec: Spec, route: Route): string[] {
+  if (spec.targetError === undefined) return [];
+  const wanted = tolerancesFor(spec.targetError);
+  const cuts = route.solver === "windows" ? route.base : route.solver === "lbits" ? route : null;
+  return (["tolerance", "entropyTolerance"] as const).filter((name) => (cuts?.[name] ?? 0) > 2 * wanted[name]).map(
+    (name) =>
+      `${name} = ${cuts![name]} may shift the means by more than a fifth of targetError = ${spec.targetError}, which ` +
+      `alone would choose ${wanted[name]}. A stored run keeps the tolerances that it began with.`,
+  );
+}
+
+/** The first realisations, from whose scatter the count is estimated. */
+export const pilotCount = ({ realizations }: Spec): number => Math.min(FIRST_CHECK, realizations);
+
+export function pilotSeconds(points: Spec[]): number {
+  return points.reduce((sum, spec) => sum + pilotCount(spec) * realizationCost(spec).seconds, 0);
+}
