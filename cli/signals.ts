@@ -3,18 +3,26 @@ import { takeEnvironment, tell } from "./terminal.ts";
 
 const WINDOWS = Deno.build.os === "windows";
 
-function statusOf(signal: Deno.Signal): number {
-  // The module is loaded only here, since that takes as long as a small run computes.
-  const { signals } = process.getBuiltinModule("node:os").constants;
-  return signal === "SIGBREAK" ? 143 : 128 + signals[signal as keyof typeof signals];
-}
+/**
+ * Their numbers. To load `node:os` for them would slow each start, and to load it at SIGUSR1 would give Deno the time to
+ * open its inspector. SIGBREAK, on Windows, stands for SIGTERM.
+ */
+const NUMBERS = {
+  SIGINT: 2,
+  SIGTERM: 15,
+  SIGBREAK: 15,
+  ...(Deno.build.os === "linux" ? { SIGUSR1: 10, SIGUSR2: 12 } : { SIGUSR1: 30, SIGUSR2: 31 }),
+};
+type Signal = keyof typeof NUMBERS;
+
+const statusOf = (signal: Signal): number => 128 + NUMBERS[signal];
 
 /** The calls of `onStop` that are in force. */
 let handlers = 0;
 
 /** Calls `stop` at Ctrl-C, at SIGTERM, and at the two signals by which schedulers warn of a time limit. */
 export function onStop(stop: (status: number) => void): Disposable {
-  const signals: Deno.Signal[] = WINDOWS ? ["SIGINT", "SIGBREAK"] : ["SIGINT", "SIGTERM", "SIGUSR1", "SIGUSR2"];
+  const signals: Signal[] = WINDOWS ? ["SIGINT", "SIGBREAK"] : ["SIGINT", "SIGTERM", "SIGUSR1", "SIGUSR2"];
   const listeners = signals.map((signal) => [signal, (): void => stop(statusOf(signal))] as const);
   for (const [signal, listener] of listeners) Deno.addSignalListener(signal, listener);
   handlers++;
