@@ -20,7 +20,7 @@ export { plot, type PlotOptions, type Plottable } from "./lib/plot/plot.ts";
 export type { SpecInput, SweepInput } from "./lib/spec/schema.ts";
 export type { Spec } from "./lib/spec/spec.ts";
 export type { SweepSpec } from "./lib/spec/study.ts";
-export { readRealizations, report, type StoredRealization } from "./lib/store/read.ts";
+export { readRealizations, report, type ReportOptions, type StoredRealization } from "./lib/store/read.ts";
 export { runStored, type Shard, type StoreOptions } from "./lib/store/run.ts";
 export { InputError } from "./lib/support/errors.ts";
 export { VERSION } from "./lib/version.ts";

@@ -15,7 +15,10 @@ interface Entry extends Omit<Command, "flags"> {
 }
 
 const flag = (value: string, help: string): Flag => ({ value, help });
-const sweep = flag("KEY=LIST", "runs each value of a key, such as disorder=4,6,8; give it again for another key");
+const sweep = flag(
+  "KEY=LIST",
+  "runs each value of a key, such as disorder=4,6,8 or disorder=linear:2:10:5; give it again for another key",
+);
 const format = flag("NAME", "table (default), csv or json");
 const workers = flag("N", "threads (default: one for each core)");
 const npz = flag("FILE", "also writes every stored realisation for numpy.load");
@@ -61,8 +64,14 @@ export const COMMANDS: Record<string, Entry> = {
     summary: "Average what stored runs hold",
     usage: "DIR... [flags]",
     operands: Infinity,
-    flags: () => ({ format, npz, hdf5 }),
-    examples: ["report study --format csv --npz study.npz"],
+    flags: (spec) => ({
+      statistics: spec.statistics,
+      over: flag("FROM:TO", "gives the mean over the stored times in that range, with its error"),
+      format,
+      npz,
+      hdf5,
+    }),
+    examples: ["report study --format csv --npz study.npz", "report study --over 1e3:1e6 --statistics median"],
     load: () => import("./commands/report.ts"),
   },
   submit: {

@@ -1,6 +1,6 @@
 /** The RPC methods. The schema of each both checks its parameters and describes them in `rpc.discover`. */
 import { must, v, validate } from "../lib/doors/basics.ts";
-import { fitCost, fitRun, fitSchema } from "../lib/doors/runs.ts";
+import { checkReportOptions, fitCost, fitRun, fitSchema, reportOn, reportSchema } from "../lib/doors/runs.ts";
 import { specSchema } from "../lib/doors/specs.ts";
 import {
   comparisonSchema,
@@ -129,11 +129,20 @@ export const METHODS: Record<string, Method> = {
     ({ id }, services) => jobsOf(services).status(id),
   ),
 
-  "job.result": method("The result of what a job has finished so far.", byId, outcome, async ({ id }, services) => {
-    const stored = await jobsOf(services).stored(id);
-    services.calls.reserve(services.exchange, runLoad(stored.study.points, 1).values);
-    return await stored.result();
-  }),
+  "job.result": method(
+    "The result of what a job has finished so far.",
+    v.strictObject({ ...byId.entries, ...reportSchema.entries }),
+    outcome,
+    async ({ id, ...options }, services) => {
+      const { statistics, over } = checkReportOptions(options);
+      const stored = await jobsOf(services).stored(id);
+      const run = statistics ? stored.withStatistics(statistics) : stored;
+      const { values, bytes } = runLoad(run.study.points, 1);
+      if (run.study.spec.statistics) checkLimit(services.calls.limits, "memoryBytes", bytes);
+      services.calls.reserve(services.exchange, values);
+      return await reportOn(run, { over });
+    },
+  ),
 
   "job.fit": method(
     "The laws of growth and decay, fitted to what a job has finished so far.",

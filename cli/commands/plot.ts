@@ -1,5 +1,14 @@
 import { extname } from "node:path";
-import { commaList, indices, InputError, invalid, number, text, writeAtomically } from "../../lib/doors/basics.ts";
+import {
+  commaList,
+  ends,
+  indices,
+  InputError,
+  invalid,
+  number,
+  text,
+  writeAtomically,
+} from "../../lib/doors/basics.ts";
 import { drawPicture, freeReferences, type Outcome, type PictureFormat } from "../../lib/doors/formats.ts";
 import { checkPlotOptions, StoredRun } from "../../lib/doors/runs.ts";
 import { sweptKeyNamed } from "../../lib/doors/specs.ts";
@@ -27,12 +36,6 @@ async function references(inputs: Input[], args: Arguments): Promise<Result[]> {
     found.push(await withProgress(args, (options) => simulate(spec, options)));
   }
   return found;
-}
-
-function ends(given: string, key: string): number[] {
-  const parts = given.split(/[:,]/);
-  if (parts.length !== 2) throw invalid(key, "two numbers as LOW:HIGH, such as 1e2:1e8", given);
-  return parts.map((part) => number(part, key));
 }
 
 function optionsOf(args: Arguments): object {

@@ -1,7 +1,7 @@
 import { Engine, type RunOptions } from "../ensemble/engine.ts";
 import { joinResults, RESULT_FORMAT, type Sweep } from "../ensemble/result.ts";
 import { plannedWork, samplesOf } from "../ensemble/rounds.ts";
-import { type Estimate, flattened, type Series, seriesOf } from "../ensemble/series.ts";
+import { type Estimate, flattened, gappedSeriesOf, type Series } from "../ensemble/series.ts";
 import { Tally } from "../ensemble/tally.ts";
 import type { ObservableName } from "../observables/table.ts";
 import { isUnseen, windowsHolding } from "../spec/holding.ts";
@@ -79,9 +79,7 @@ async function comparePair(engine: Engine, { spec, tested, reference }: Compared
       if (sizes[k] > 1e-12) return gap / sizes[k];
       return gap <= Math.max(spec.tolerance, 1e-12) ? 0 : NaN;
     });
-    const defined = (item: unknown): unknown =>
-      Array.isArray(item) ? item.map(defined) : Number.isNaN(item) ? null : item;
-    return defined(seriesOf(ratios, { ...slot, offset: 0 })) as RelativeErrors;
+    return gappedSeriesOf(ratios, { ...slot, offset: 0 });
   };
   const first = ours.result();
   const second = theirs.result();

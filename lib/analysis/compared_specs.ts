@@ -4,8 +4,8 @@ import type { MethodName } from "../methods/table.ts";
 import { changed, resolveChecked } from "../spec/resolve.ts";
 import { specSchema, type StudyInput } from "../spec/schema.ts";
 import type { Spec } from "../spec/spec.ts";
-import { expandSweep, type Study, studyOf } from "../spec/study.ts";
-import { InputError, messageOf } from "../support/errors.ts";
+import { expandSweep, type Study, studyOf, withWholeBoundaries } from "../spec/study.ts";
+import { InputError, invalid, messageOf } from "../support/errors.ts";
 
 /** The methods that keep the full H, the better first. */
 export const REFERENCES = ["exact", "cluster"] as const satisfies MethodName[];
@@ -49,7 +49,10 @@ function pairFor(input: StudyInput, chosen: Reference | undefined): ComparedPair
 }
 
 export function resolveComparison(input: unknown): { study: Study; pairs: ComparedPair[] } {
-  const { reference, ...checked } = validate(comparisonSchema, input, "spec");
+  const { reference, ...checked } = withWholeBoundaries(validate(comparisonSchema, input, "spec"));
+  if (checked.statistics) {
+    throw invalid("statistics", "left out of a comparison, which is of means", checked.statistics);
+  }
   const { inputs, swept } = expandSweep(checked);
   const pairs = inputs.map((point) => pairFor(point, reference));
   const study = studyOf(pairs.map(({ spec }) => spec), swept, checked.sweep);

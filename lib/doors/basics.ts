@@ -1,6 +1,6 @@
 /** What any file of the command or the server may need: errors, checks of input, and safe writes. It loads no solver. */
 export { must, v, validate } from "../input/validate.ts";
-export { commaList, indices, number, text } from "../input/values.ts";
+export { commaList, ends, indices, number, text } from "../input/values.ts";
 export { writeAll, writeAtomically } from "../store/write.ts";
 export { InputError, invalid, messageOf, show } from "../support/errors.ts";
 export { isRecord } from "../support/records.ts";

@@ -11,3 +11,4 @@ export { expectedCount } from "../spec/target.ts";
 export { StoredRun } from "../store/stored_run.ts";
 export { neededBytes } from "../ensemble/memory.ts";
 export { dryRun, rehearse } from "../store/dry_run.ts";
+export { checkReportOptions, reportOn, reportSchema } from "../store/read.ts";

@@ -5,6 +5,7 @@ import { diagnose } from "../analysis/diagnose.ts";
 import { localization, localizationSeconds, resolveStrip } from "../analysis/localization.ts";
 import { listedBonds, MATRIX_LIMIT, model } from "../analysis/model.ts";
 import type { PooledOptions } from "../ensemble/engine.ts";
+import { heldBytes } from "../ensemble/memory.ts";
 import { probeSeconds } from "../ensemble/probe_plan.ts";
 import { simulate } from "../ensemble/simulate.ts";
 import { must, v, wholeBetween } from "../input/validate.ts";
@@ -12,7 +13,7 @@ import { siteCount } from "../lattice/box.ts";
 import { inspectionCost } from "../methods/lbit/cost.ts";
 import { bytesOn } from "../solvers/cost.ts";
 import { listedRealizations } from "../spec/forms.ts";
-import { layoutOf, realizationCost } from "../spec/plan.ts";
+import { realizationCost, resultLength } from "../spec/plan.ts";
 import { resolveAnyModel, resolveModel } from "../spec/resolve.ts";
 import { type SpecInput, specSchema, type StudyInput } from "../spec/schema.ts";
 import type { Spec } from "../spec/spec.ts";
@@ -52,8 +53,8 @@ export function runLoad(specs: Spec[], workers: number): Load {
   for (const spec of specs) {
     const cost = realizationCost(spec);
     load.seconds += cost.seconds * expectedCount(spec);
-    load.bytes = Math.max(load.bytes, bytesOn(cost, 1) * Math.min(workers, spec.realizations));
-    load.values += layoutOf(spec).length * Math.min(2, spec.realizations) +
+    load.bytes = Math.max(load.bytes, bytesOn(cost, 1) * Math.min(workers, spec.realizations) + heldBytes(spec));
+    load.values += resultLength(spec) * Math.min(2, spec.realizations) +
       (spec.fields ? siteCount(spec) * (listedRealizations(spec) ?? 1) : 0) + (spec.background?.length ?? 0) +
       4 * (spec.bonds?.length ?? 0);
   }

@@ -1,8 +1,8 @@
 import { bytesOn } from "../solvers/cost.ts";
-import { layoutOf, realizationCost } from "../spec/plan.ts";
+import { realizationCost } from "../spec/plan.ts";
 import type { Spec } from "../spec/spec.ts";
 import { type RunOptions, sharesRealizations, workerCount, type Workload } from "./engine.ts";
-import { BYTES_PER_VALUE, PROCESS_BYTES, WORKER_BYTES } from "./memory.ts";
+import { PROCESS_BYTES, resultBytes, WORKER_BYTES } from "./memory.ts";
 
 /** The process before any work. */
 const START_SECONDS = 0.15;
@@ -17,7 +17,7 @@ export interface RunEstimate {
 /** `specs` are those of the result, and `work` is what is still to be computed for it. */
 export function estimateRun(specs: Spec[], work: Workload[], options: RunOptions): RunEstimate {
   const available = workerCount(options);
-  const held = PROCESS_BYTES + BYTES_PER_VALUE * specs.reduce((sum, spec) => sum + layoutOf(spec).length, 0);
+  const held = PROCESS_BYTES + specs.reduce((sum, spec) => sum + resultBytes(spec), 0);
   const total = { seconds: START_SECONDS, bytes: held, workers: 1 };
   for (const { spec, count } of work) {
     const cost = realizationCost(spec);

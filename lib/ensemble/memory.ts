@@ -1,7 +1,8 @@
 /** Refuses work that cannot fit in memory, from its estimate and before any of it is allocated. */
 import { bytesOn } from "../solvers/cost.ts";
-import { layoutOf, realizationCost } from "../spec/plan.ts";
+import { layoutOf, realizationCost, resultLength } from "../spec/plan.ts";
 import type { Spec } from "../spec/spec.ts";
+import { expectedCount } from "../spec/target.ts";
 import { InputError, show } from "../support/errors.ts";
 import { once } from "../support/tasks.ts";
 import { memoryLimit } from "./memory_limit.ts";
@@ -30,9 +31,17 @@ export function checkMemory(spec: Spec, bytes: number): void {
   );
 }
 
+/** What the `statistics` of a spec hold, which is every realisation. */
+export function heldBytes(spec: Spec): number {
+  return spec.statistics ? Float64Array.BYTES_PER_ELEMENT * expectedCount(spec) * layoutOf(spec).length : 0;
+}
+
+/** The result, and what is held to make it. */
+export const resultBytes = (spec: Spec): number => BYTES_PER_VALUE * resultLength(spec) + heldBytes(spec);
+
 /** One realisation and the result. */
 export function leastBytes(spec: Spec): number {
-  return bytesOn(realizationCost(spec), 1) + BYTES_PER_VALUE * layoutOf(spec).length;
+  return bytesOn(realizationCost(spec), 1) + resultBytes(spec);
 }
 
 /**
@@ -41,7 +50,7 @@ export function leastBytes(spec: Spec): number {
  */
 export function workersInMemory(spec: Spec, shared = false): number {
   const cost = realizationCost(spec);
-  const result = BYTES_PER_VALUE * layoutOf(spec).length;
+  const result = resultBytes(spec);
   checkMemory(spec, leastBytes(spec));
   const room = 0.7 * limit().bytes - PROCESS_BYTES - result - (shared ? cost.bytes : 0);
   const each = WORKER_BYTES + (shared ? cost.bytesPerWorker ?? 0 : bytesOn(cost, 1));

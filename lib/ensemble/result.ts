@@ -13,6 +13,8 @@ export interface Result {
   version: string;
   spec: Spec;
   times: number[];
+  /** Only for a mean over times: the range that was asked for. `times` lists those in it, and no value has that axis. */
+  over?: [number, number];
   /** How many went into the averages. */
   realizations: number;
   /** Only for a stored run that is not complete: the realisations that it lacks, as ranges [first, last]. */

@@ -4,6 +4,9 @@ import { type Slot, type ValueAxis, valuesIn } from "../spec/layout.ts";
 /** Lists within lists, one for each of an observable's axes: a value for each time, or for each time a list over the sites. */
 export type Series = number[] | number[][];
 
+/** The same, with null for a value that is not defined. */
+export type GappedSeries = (number | null)[] | (number | null)[][];
+
 /** A mean over realisations with its standard error, which is null for one realisation. */
 export interface Estimate {
   mean: Series;
@@ -18,6 +21,8 @@ export interface Estimate {
   windowsHolding?: number | number[];
   /** Of a truncated entropy, at each time: the mean weight of the state that was left out. */
   lostWeight?: number[];
+  /** Those that the spec's `statistics` name, such as the median. An error is null with too few realisations. */
+  statistics?: Record<string, { value: GappedSeries; stderr: GappedSeries | null }>;
 }
 
 /** The values in a slot as lists within lists. With no axis at all, they are one number. */
@@ -33,3 +38,10 @@ export function seriesOf(values: Float64Array, slot: Slot): Series {
 
 /** The values of such lists, in the order of a slot. */
 export const flattened = (series: Series): number[] => [series].flat(8) as number[];
+
+/** `seriesOf`, with null for each NaN. */
+export function gappedSeriesOf(values: Float64Array, slot: Slot): GappedSeries {
+  const defined = (item: unknown): unknown =>
+    Array.isArray(item) ? item.map(defined) : Number.isNaN(item) ? null : item;
+  return defined(seriesOf(values, slot)) as GappedSeries;
+}

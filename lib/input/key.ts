@@ -21,6 +21,8 @@ export interface KeyFlag {
 
 export interface KeyRules<Given> {
   sweepable?: true;
+  /** Whether the text of one value may have commas, so that a sweep may need semicolons between its values. */
+  hasCommas?: true;
   /** The key whose value is an object, and the entry of it that this one sets. A resolved spec has only that key. */
   partOf?: [whole: string, entry: string];
   /** What a spec may hold in place of the value. It is read as the text of the flag is. */

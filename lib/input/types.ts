@@ -18,6 +18,7 @@ export type ObservableName =
 /** The keys that take a list of values in a sweep. */
 export type SweptKey =
   | "size"
+  | "boundary"
   | "disorder"
   | "waveNumber"
   | "phase"
@@ -35,6 +36,7 @@ export type SweptKey =
   | "driveAmplitude"
   | "driveFrequency"
   | "dephasing"
+  | "initial"
   | "filling"
   | "method"
   | "window"
@@ -135,6 +137,8 @@ export interface KeyValues {
   realizations: number;
   /** takes realisations until every standard error is at most EPS */
   targetError: number;
+  /** beside the mean: median, typical (the geometric mean), or quantiles such as q0.9 */
+  statistics: string[];
   /** fixes the disorder (default: drawn, and printed) */
   seed: number;
 }
@@ -150,4 +154,5 @@ export interface Shorthands {
   region: number | string | (number | string)[] | string;
   otherRegion: number | string | (number | string)[] | string;
   window: number | string;
+  statistics: string;
 }

@@ -71,3 +71,10 @@ export const times: Parser = (given, key) => {
   const [from, to, count] = ends.map((end) => number(end, key));
   return { from, to, count, spacing };
 };
+
+/** The two ends of a range. */
+export function ends(given: string, key: string): number[] {
+  const parts = given.split(/[:,]/);
+  if (parts.length !== 2) throw invalid(key, "two numbers as LOW:HIGH, such as 1e2:1e8", given);
+  return parts.map((part) => number(part, key));
+}

@@ -3,7 +3,7 @@ import type { ObservableName } from "../input/types.ts";
 import { TIME_AXIS } from "../observables/observable.ts";
 import { SITE_AXIS } from "../observables/sites.ts";
 import { OBSERVABLES } from "../observables/table.ts";
-import { axesOf, isTime, placesOf, type ValueAxis, valueCount } from "../spec/layout.ts";
+import { axesOf, columnAxesOf, isTime, placesOf, type ValueAxis, valueCount } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { Cell } from "./table.ts";
 
@@ -35,8 +35,8 @@ export interface Entry {
 }
 
 /** Each value of an observable. Whole ticks other than times come as text, so that no table rounds them. */
-export function* entriesOf(spec: Spec, name: ObservableName, shown: string[]): Generator<Entry> {
-  const axes = axesOf(spec, name);
+export function* entriesOf(spec: Spec, name: ObservableName, shown: string[], hasTime = true): Generator<Entry> {
+  const axes = hasTime ? axesOf(spec, name) : columnAxesOf(spec, name);
   const indices = shown.map((wanted) => axes.findIndex((axis) => axis.name === wanted));
   const firstOfColumn = axes.filter(isTime).length;
   const cellOf = (axis: ValueAxis, place: number): Cell => {

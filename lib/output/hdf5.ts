@@ -8,6 +8,7 @@ import { replaceAtomically } from "../store/write.ts";
 import { messageOf } from "../support/errors.ts";
 import { VERSION } from "../version.ts";
 import { checkExport, exportedSlots } from "./arrays.ts";
+import type { Nested } from "./cells.ts";
 
 /** The values that are written at once, which pass through WebAssembly's smaller memory. */
 const BATCH = 2 ** 18;
@@ -83,6 +84,11 @@ class PointGroup {
   }
 }
 
+/** HDF5 has no null. */
+function withNaN<Shape extends Nested>(series: Shape): Shape {
+  return (Array.isArray(series) ? series.map(withNaN) : series ?? NaN) as Shape;
+}
+
 function addPoint(group: Group, run: StoredRun, point: number, { spec, times, observables }: Result): void {
   const indices = run.indices(point);
   const draws = indices.map((index) => run.drawOf(point, index));
@@ -100,12 +106,16 @@ function addPoint(group: Group, run: StoredRun, point: number, { spec, times, ob
     datasets.addRows(name, ["realization", ...axes.map((axis) => axis.name)], rowAt);
   }
   for (const { name, axes } of layoutOf(spec).slots) {
-    const { mean, stderr, windowsHolding } = observables[name]!;
+    const { mean, stderr, windowsHolding, statistics = {} } = observables[name]!;
     const names = axes.map((axis) => axis.name);
     const columns = axes.filter((axis) => !isTime(axis)).map((axis) => axis.name);
     datasets.addSeries(`${name}_mean`, names, mean);
     if (stderr) datasets.addSeries(`${name}_stderr`, names, stderr);
     if (windowsHolding !== undefined) datasets.add(`${name}_windowsHolding`, columns, [windowsHolding]);
+    for (const [statistic, { value, stderr }] of Object.entries(statistics)) {
+      datasets.addSeries(`${name}_${statistic}`, names, withNaN(value));
+      if (stderr) datasets.addSeries(`${name}_${statistic}_stderr`, names, withNaN(stderr));
+    }
   }
 }
 

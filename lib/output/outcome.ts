@@ -16,10 +16,11 @@ const numbers = v.array(v.number());
 const shared = { format: v.literal(RESULT_FORMAT), spec: v.unknown(), warnings: v.array(v.string()) };
 const series = v.nullable(v.union([v.array(v.unknown()), v.number()]));
 const change = v.object({ mean: series, stderr: series });
+const statistics = v.record(v.string(), v.object({ value: series, stderr: series }));
 const curves = v.object({
   ...shared,
   times: numbers,
-  observables: v.record(v.string(), v.record(v.string(), v.union([series, change]))),
+  observables: v.record(v.string(), v.record(v.string(), v.union([series, change, statistics]))),
 });
 const diagnosis = v.object({
   ...shared,

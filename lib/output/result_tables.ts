@@ -3,6 +3,7 @@ import type { Estimate } from "../ensemble/series.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
 import { HOLDING, isUnseen } from "../spec/holding.ts";
 import { KEY_NAMES, KEYS, type SweptKey, valueOf, valueText } from "../spec/keys.ts";
+import { isTime } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { Study } from "../spec/study.ts";
 import { axisNamesOf, csvAxisNames, entriesOf, type Nested, valueAt } from "./cells.ts";
@@ -43,6 +44,14 @@ function holdingAt({ windowChange, windowsHolding }: Estimate, name: ObservableN
   return windowChange && OBSERVABLES[name].ends ? valueAt(windowsHolding, column) ?? HOLDING.both : null;
 }
 
+/** The names of the statistics beside the mean, which all the points share. */
+const statisticNames = ([first]: Result[]): string[] => first?.spec.statistics ?? [];
+
+/** The value and the error of each of those. */
+function statisticSeries({ statistics = {} }: Estimate): Nested[][] {
+  return Object.values(statistics).map(({ value, stderr }) => [value, stderr]);
+}
+
 /** A row for each value. */
 function tidyTable(points: Result[], swept: SweptKey[], names: ObservableName[]): Table {
   const axes = csvAxisNames(names);
@@ -60,9 +69,10 @@ function tidyTable(points: Result[], swept: SweptKey[], names: ObservableName[])
       ...(windowed ? ["windowChange", "windowChangeStderr"] : []),
       ...(truncated ? ["lostWeight"] : []),
       ...(marked ? ["windowsHolding"] : []),
+      ...statisticNames(points).flatMap((statistic) => [statistic, `${statistic}Stderr`]),
     ],
     *rows(): Generator<Cell[]> {
-      for (const { spec, observables, realizations } of points) {
+      for (const { spec, observables, realizations, over } of points) {
         const lead = sweptCells(spec, swept);
         for (const name of names) {
           const { mean, stderr, windowChange, lostWeight } = observables[name]!;
@@ -70,10 +80,21 @@ function tidyTable(points: Result[], swept: SweptKey[], names: ObservableName[])
             ...windowed ? [windowChange?.mean, windowChange?.stderr] : [],
             ...truncated ? [lostWeight] : [],
           ];
-          for (const { places, column, ticks } of entriesOf(spec, name, axes)) {
+          const statistics = statisticSeries(observables[name]!).flat();
+          for (const { places, column, ticks } of entriesOf(spec, name, axes, !over)) {
             const at = (series?: Nested): Cell => valueAt(series, places);
             const mark = marked ? [holdingAt(observables[name]!, name, column)] : [];
-            yield [...lead, name, ...ticks, at(mean), at(stderr), realizations, ...others.map(at), ...mark];
+            yield [
+              ...lead,
+              name,
+              ...ticks,
+              at(mean),
+              at(stderr),
+              realizations,
+              ...others.map(at),
+              ...mark,
+              ...statistics.map(at),
+            ];
           }
         }
       }
@@ -83,7 +104,8 @@ function tidyTable(points: Result[], swept: SweptKey[], names: ObservableName[])
 
 /** Observables that have the same axes, side by side. */
 function wideTable(points: Result[], swept: SweptKey[], names: ObservableName[]): Table {
-  const axes = axisNamesOf(names);
+  const hasTime = !points.some(({ over }) => over);
+  const axes = axisNamesOf(names).filter((name) => hasTime || !isTime({ name }));
   const errors = points.some(({ realizations }) => realizations > 1);
   const windowed = points.some(isWindowed);
   /** Of a mean and its error, its change and that one's error, its lost weight and its mark: those that are shown. */
@@ -91,29 +113,40 @@ function wideTable(points: Result[], swept: SweptKey[], names: ObservableName[])
     const has = [true, errors, windowed, windowed && errors, isTruncated(points, name), isMarked(points, name)];
     return six.filter((_, k) => has[k]);
   };
+  const withError = <T>(pair: T[]): T[] => errors ? pair : pair.slice(0, 1);
   return {
     columns: [
       ...swept,
       ...axes,
-      ...names.flatMap((name) => shown(name, [name, "±", "windowChange", "±", "lostWeight", "windowsHolding"])),
+      ...names.flatMap((name) => [
+        ...shown(name, [name, "±", "windowChange", "±", "lostWeight", "windowsHolding"]),
+        ...statisticNames(points).flatMap((statistic) => withError([statistic, "±"])),
+      ]),
     ],
     *rows(): Generator<Cell[]> {
       for (const { spec, observables } of points) {
         const lead = sweptCells(spec, swept);
-        for (const { places, column, ticks } of entriesOf(spec, names[0], axes)) {
+        for (const { places, column, ticks } of entriesOf(spec, names[0], axes, hasTime)) {
           const values = names.flatMap((name) => {
             const { mean, stderr, windowChange, lostWeight } = observables[name]!;
             const holding = holdingAt(observables[name]!, name, column);
             const cells = [mean, stderr, windowChange?.mean, windowChange?.stderr, lostWeight].map((part, k) =>
               isUnseen(spec, holding) ? (k === 0 ? "unseen" : null) : valueAt(part, places)
             );
-            return shown<Cell>(name, [...cells, holding]);
+            const statistics = statisticSeries(observables[name]!).flatMap(withError)
+              .map((part) => isUnseen(spec, holding) ? null : valueAt(part, places));
+            return [...shown<Cell>(name, [...cells, holding]), ...statistics];
           });
           yield [...lead, ...ticks, ...values];
         }
       }
     },
   };
+}
+
+function timeRangeText(times: number[]): string {
+  const [first, last] = [Math.min, Math.max].map((end) => Number(times.reduce((a, b) => end(a, b)).toPrecision(6)));
+  return times.length === 1 ? `the one time ${first}` : `the ${times.length} times from ${first} to ${last}`;
 }
 
 export function printableResult(result: Result | SweepResult): Printable {
@@ -126,6 +159,8 @@ export function printableResult(result: Result | SweepResult): Printable {
   const counts = `the averages are over ${all.map(({ realizations }) => realizations).join(", ")} realisations`;
   if (all.some(({ missing }) => missing)) head.push(`# incomplete: ${counts}`);
   else if (result.spec.targetError !== undefined) head.push(`# ${counts}`);
+  const ranges = new Set(all.filter(({ over }) => over).map(({ times }) => timeRangeText(times)));
+  if (ranges.size > 0) head.push(`# each value is the mean over ${[...ranges].join(", or over ")}`);
   return {
     json: result,
     csv: tidyTable(points, swept, names),

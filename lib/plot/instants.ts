@@ -1,48 +1,23 @@
 /** An observable at one of its times, or averaged over a span of them. */
 import { flattened, type Series } from "../ensemble/series.ts";
-import { latestTime, listTimes } from "../model/times.ts";
+import { latestTime } from "../model/times.ts";
 import { dependsOnTime, type ObservableName } from "../observables/table.ts";
+import { type Interval, placesOfTimes } from "../spec/interval.ts";
 import { Moments } from "../statistics/moments.ts";
-import { invalid } from "../support/errors.ts";
 import { timeText } from "./axes.ts";
 import type { Run } from "./run.ts";
 import type { View } from "./view.ts";
 
-/** A time may be asked for by its first three digits. */
-const SLACK = 0.005;
-
-/** The times from `from` to `to`; one time if they are equal. */
-export interface Span {
-  from: number;
-  to: number;
+export interface Span extends Interval {
   label: string;
 }
 
-type Range = Pick<Span, "from" | "to">;
-
-/** The places of a range among the times that were asked for or, failing that, among those that a drive moved them to. */
-function placesIn({ spec, times: used }: Run, { from, to }: Range): number[] {
-  const asked = listTimes(spec.times);
-  const byNearness = (times: number[]) => (a: number, b: number): number =>
-    Math.abs(times[a] - from) - Math.abs(times[b] - from);
-  for (const times of [asked, used]) {
-    const inside = [...times.keys()].filter((t) => times[t] >= from * (1 - SLACK) && times[t] <= to * (1 + SLACK));
-    if (inside.length === 0) continue;
-    // A period that several times moved to counts once.
-    return from === to
-      ? inside.sort(byNearness(times)).slice(0, 1)
-      : [...new Map(inside.map((t) => [used[t], t])).values()];
-  }
-  const nearest = [...asked.keys()].sort(byNearness(asked)).slice(0, 2).map((t) => Number(asked[t].toPrecision(3)));
-  const example = `such as ${nearest.map((time) => time < 1e4 ? time : time.toExponential()).join(" or ")}`;
-  if (from === to) throw invalid("at", `among the times of each run, ${example}`, from);
-  throw invalid("over", `a span that holds a time of each run, ${example}`, [from, to]);
-}
-
 /** Under a drive it names the times that were used, which differ from one frequency to the next. */
-function labelOf(runs: Run[], range: Range): string {
+function labelOf(runs: Run[], range: Interval): string {
   const isMoved = runs.some(({ spec }) => spec.drive);
-  const used = isMoved ? runs.flatMap((run) => placesIn(run, range).map((t) => run.times[t])) : [range.from, range.to];
+  const used = isMoved
+    ? runs.flatMap((run) => placesOfTimes(run.spec, range).map((t) => run.times[t]))
+    : [range.from, range.to];
   const ends = [...new Set([Math.min, Math.max].map((end) => timeText(used.reduce((a, b) => end(a, b)))))];
   if (range.from < range.to) return `mean over t = ${ends.join(" to ")}`;
   return ends.length > 1 ? `t = ${ends.join(" to ")}, the periods nearest ${timeText(range.from)}` : `t = ${ends[0]}`;
@@ -73,7 +48,7 @@ export function readingOf(run: Run, name: ObservableName, span: Span): Reading {
   if (!dependsOnTime(name)) {
     return { mean: flattened(mean), stderr: stderr === null ? null : flattened(stderr), isBound: false };
   }
-  const places = placesIn(run, span);
+  const places = placesOfTimes(run.spec, span);
   const averaged = (rowAt: (t: number) => ArrayLike<number>): number[] => {
     const rows = places.map(rowAt);
     return Array.from(rows[0], (_, column) => rows.reduce((sum, row) => sum + row[column], 0) / rows.length);

@@ -6,6 +6,7 @@ import type { KeyValues, Shorthands, SweptKey } from "../input/types.ts";
 import { between, listOf, must, orShorthand, v, validate } from "../input/validate.ts";
 import { indices } from "../input/values.ts";
 import { siteList } from "../observables/sites.ts";
+import { intervalSchema } from "../spec/interval.ts";
 import { SWEPT_KEYS } from "../spec/keys.ts";
 import { specSchema } from "../spec/schema.ts";
 import { InputError, invalid } from "../support/errors.ts";
@@ -39,8 +40,7 @@ export interface PlotOptions {
   labels?: string[];
 }
 
-const rising = (least: number): v.GenericSchema<number[]> => v.pipe(v.array(between(least, 1e30)), v.length(2));
-const range = must("two numbers, the smaller first", rising(-1e30));
+const range = must("two numbers, the smaller first", v.pipe(v.array(between(-1e30, 1e30)), v.length(2)));
 const scale = must('"log" or "linear"', v.picklist(["log", "linear"]));
 const key = v.picklist(SWEPT_KEYS);
 
@@ -50,7 +50,7 @@ export const plotSchema = v.partial(v.strictObject({
   against: must(`one or two of ${SWEPT_KEYS.join(", ")}`, v.union([key, listOf(key, 2)])),
   lattice: must("true or false", v.boolean()),
   at: must("a list of at most 32 times", listOf(between(0, 1e30), 32)),
-  over: must("two times, the earlier first", rising(0)),
+  over: intervalSchema,
   fit: must("true, false or {from, to, distances}", v.union([v.boolean(), v.omit(fitSchema, ["observables"])])),
   timeAxis: must('"log", "linear" or "loglog"', v.picklist(["log", "linear", "loglog"])),
   valueAxis: scale,

@@ -21,7 +21,7 @@ const MEASURING: KeyName[] = ["times", "observables", "sites"];
 function placeOf(spec: Spec, key: SweptKey): number {
   const value = valueOf(spec, key);
   if (typeof value === "number") return value;
-  if (Array.isArray(value)) return value.reduce((product, length) => product * length);
+  if (Array.isArray(value) && typeof value[0] === "number") return value.reduce((product, length) => product * length);
   throw invalid("against", "a key that has a number in each run", key);
 }
 

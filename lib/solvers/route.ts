@@ -43,3 +43,8 @@ export function truncatesEntropies(route: Route): boolean {
 
 /** Whether one question has forced an algorithm on all the others, which changes their last digits. */
 export const isForced = (route: Route): boolean => route.solver === "fock" && route.needsSpectrum;
+
+/** The part of a route that evolves under H_eff, and so has tolerances. Null if it cuts nothing. */
+export function cutsOf(route: Route): LbitRoute | null {
+  return route.solver === "windows" ? route.base : route.solver === "lbits" ? route : null;
+}

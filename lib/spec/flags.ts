@@ -1,9 +1,9 @@
 /** The keys of a spec as text: their flags, and how flags override a spec file. */
 import type { KeyFlag } from "../input/key.ts";
-import { commaList } from "../input/values.ts";
 import { invalid } from "../support/errors.ts";
 import { isRecord } from "../support/records.ts";
 import { KEY_NAMES, type KeyName, KEYS, SWEPT_KEYS, type SweptKey } from "./keys.ts";
+import { RANGE, rangeOf } from "./ranges.ts";
 import { orphanedKeys } from "./resolve.ts";
 
 type Written = Record<string, unknown>;
@@ -33,7 +33,7 @@ export function sweptKeyNamed(name: string): SweptKey | undefined {
   return SWEPT_KEYS.find((key) => [key, flagName(key), KEYS[key].flag!.short].includes(name));
 }
 
-/** The lists of a sweep from texts such as "disorder=4,6,8". */
+/** The lists of a sweep from texts such as "disorder=4,6,8" or "disorder=linear:2:10:5". */
 export function sweepFromFlags(texts: string[]): Written {
   const sweep: Written = {};
   for (const given of texts) {
@@ -42,7 +42,9 @@ export function sweepFromFlags(texts: string[]): Written {
     if (!key || !values || key in sweep) {
       throw invalid("sweep", `KEY=VALUE,VALUE,... once for each KEY, out of ${SWEPT_KEYS.join(", ")}`, given);
     }
-    sweep[key] = commaList(KEYS[key].flag!.parse!)(values, key);
+    const { flag, hasCommas } = KEYS[key];
+    const items = values.split(hasCommas && values.includes(";") ? ";" : ",");
+    sweep[key] = RANGE.test(values) ? rangeOf(values, "sweep") : items.map((item) => flag!.parse!(item.trim(), key));
   }
   return sweep;
 }

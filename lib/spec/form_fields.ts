@@ -11,6 +11,8 @@ export interface FormField {
   kind: "number" | "text" | "json" | "choice" | "choices";
   names?: string[];
   sweepable: boolean;
+  /** What stands between the values of a sweep in its text. */
+  separator: string;
   /** What joins a list in its text. */
   joint: string;
   partOf?: [whole: string, entry: string];
@@ -18,7 +20,7 @@ export interface FormField {
 
 export function formFields(): FormField[] {
   return KEY_NAMES.flatMap((name): FormField[] => {
-    const { schema, flag, sweepable = false, joint = ",", partOf } = KEYS[name];
+    const { schema, flag, sweepable = false, joint = ",", partOf, hasCommas } = KEYS[name];
     if (!flag) return [];
     const { type, enum: names, items, description } = jsonSchemaOf(schema) as {
       type?: string;
@@ -26,7 +28,15 @@ export function formFields(): FormField[] {
       items?: { enum?: string[] };
       description: string;
     };
-    const field = { name, flag: flagName(name), help: flag.help, sweepable, joint, partOf };
+    const field = {
+      name,
+      flag: flagName(name),
+      help: flag.help,
+      sweepable,
+      separator: hasCommas ? ";" : ",",
+      joint,
+      partOf,
+    };
     if (!flag.parse) return [{ ...field, kind: "json", help: `as JSON: ${description}` }];
     if (names) return [{ ...field, kind: "choice", names }];
     if (items?.enum) return [{ ...field, kind: "choices", names: items.enum }];

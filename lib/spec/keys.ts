@@ -33,6 +33,7 @@ import {
   usualRealizations,
   usualWindow,
 } from "./forms.ts";
+import { statistics } from "./statistics.ts";
 
 const energy = must("a number from -1e9 to 1e9", between(-1e9, 1e9));
 const realization = listOf(energy, MOST_SITES);
@@ -58,7 +59,7 @@ const TABLE = {
       parse: commaList(text),
       help: "periodic or open, for all axes or each (default: periodic in x only)",
     },
-    { shorthand: namesWithCommas(BOUNDARIES) },
+    { shorthand: namesWithCommas(BOUNDARIES), sweepable: true, hasCommas: true },
   ),
   model: key(
     oneOf(MODEL_NAMES),
@@ -181,7 +182,7 @@ const TABLE = {
       parse: occupations,
       help: `${states.join(", ")}, a digit for each site (0 u d 2 under hubbard), or repeat:1100 (default cdw)`,
     },
-    { shorthand: shortOccupations, default: "cdw", resolve: resolveInitial },
+    { shorthand: shortOccupations, default: "cdw", resolve: resolveInitial, sweepable: true, hasCommas: true },
   ),
   filling: key(
     must("a number from 0 to 1", between(0, 1)),
@@ -268,6 +269,7 @@ const TABLE = {
     must("a number from 1e-12 to 1", between(1e-12, 1)),
     { value: "EPS", parse: number, help: "takes realisations until every standard error is at most EPS" },
   ),
+  statistics,
   seed: key(
     must("a whole number from 0 to 2^53 - 1", wholeBetween(0, Number.MAX_SAFE_INTEGER)),
     { value: "N", parse: number, help: "fixes the disorder (default: drawn, and printed)" },

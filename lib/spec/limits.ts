@@ -1,7 +1,7 @@
 /** Refuses, before any work, the specs that no method can take. */
 import { partnerCount, siteCount } from "../lattice/box.ts";
 import { timeCount } from "../model/times.ts";
-import { invalid } from "../support/errors.ts";
+import { InputError, invalid, rough } from "../support/errors.ts";
 import { checkDrive } from "./drive.ts";
 import { columnAxesOf, valueCount } from "./layout.ts";
 import type { Spec } from "./spec.ts";
@@ -26,4 +26,19 @@ export function checkSizes(spec: Spec): void {
   if (times * width > MOST_CELLS) {
     throw invalid("times", `at most ${Math.floor(MOST_CELLS / width)} in number at this size`, times);
   }
+}
+
+/** The most numbers that the statistics of one spec hold, which are 800 MB. */
+const MOST_HELD = 1e8;
+/** What holding one realisation costs beside its values, counted in numbers. */
+const HELD_BESIDE = 25;
+
+/** `count` realisations of `length` values each. */
+export function checkDistributionFits({ statistics }: Spec, count: number, length: number): void {
+  if (!statistics || count * (length + HELD_BESIDE) <= MOST_HELD) return;
+  throw new InputError(
+    "statistics",
+    `statistics hold every realisation, so they take at most ${rough(MOST_HELD)} numbers in all; got ${count} ` +
+      `realisations of ${length} values. Ask for fewer sites, times or observables.`,
+  );
 }

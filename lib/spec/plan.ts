@@ -94,3 +94,8 @@ export function realizationCost(spec: Spec): Cost {
 export function layoutOf(spec: Spec): Layout {
   return layoutFor(spec, routeOf(spec));
 }
+
+/** The values of a result: those of a realisation, and as many again for each of its `statistics`. */
+export function resultLength(spec: Spec): number {
+  return layoutOf(spec).length * (1 + (spec.statistics?.length ?? 0));
+}

@@ -39,6 +39,7 @@ const READ_BY_EVERY_RUN: KeyName[] = [
   "method",
   "realizations",
   "targetError",
+  "statistics",
   "seed",
 ];
 

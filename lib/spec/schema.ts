@@ -2,16 +2,15 @@
 import type { TableData, TableKey } from "../input/tables.ts";
 import type { OrTyped } from "../input/typed_arrays.ts";
 import type { KeyValues, Shorthands } from "../input/types.ts";
-import { listOf, must, orShorthand, v } from "../input/validate.ts";
+import { listOf, matching, must, orShorthand, v } from "../input/validate.ts";
 import { KEY_NAMES, type KeyName, KEYS, SWEPT_KEYS, type SweptKey } from "./keys.ts";
-
-export const MOST_POINTS = 1000;
+import { MOST_POINTS, RANGE, rangeOf } from "./ranges.ts";
 
 type Shorthand<Name extends KeyName> = Name extends keyof Shorthands ? Shorthands[Name] : never;
 type Written<Name extends KeyName> =
   | OrTyped<KeyValues[Name] | Shorthand<Name>>
   | (Name extends TableKey ? TableData : never);
-type WrittenList<Name extends KeyName> = Written<Name>[] | OrTyped<Extract<Written<Name>, number>[]>;
+type WrittenList<Name extends KeyName> = Written<Name>[] | OrTyped<Extract<Written<Name>, number>[]> | string;
 
 type Schemas = { [Name in KeyName]: v.GenericSchema<Written<Name>, KeyValues[Name]> };
 type Lists = { [Name in SweptKey]: v.GenericSchema<WrittenList<Name>, KeyValues[Name][]> };
@@ -21,10 +20,19 @@ function schemaOf(name: KeyName): v.GenericSchema {
   return shorthand ? orShorthand(name, schema, shorthand, flag!.parse!) : schema;
 }
 
+/** A list of values, or a range of numbers that is written out as one. */
+function listSchemaOf(name: KeyName): v.GenericSchema {
+  const list = listOf(schemaOf(name), MOST_POINTS);
+  const range = v.pipe(matching(RANGE), v.transform((given): unknown[] => rangeOf(given, "sweep")), list);
+  return v.union([list, range]);
+}
+
 const schemas = Object.fromEntries(KEY_NAMES.map((name) => [name, schemaOf(name)])) as Schemas;
-const lists = Object.fromEntries(SWEPT_KEYS.map((name) => [name, listOf(schemaOf(name), MOST_POINTS)])) as Lists;
+const lists = Object.fromEntries(SWEPT_KEYS.map((name) => [name, listSchemaOf(name)])) as Lists;
 const sweep = must(
-  `an object that gives a list of valid values for some of ${SWEPT_KEYS.join(", ")}`,
+  `an object that gives a list of valid values, or a range such as "linear:2:10:5", for some of ${
+    SWEPT_KEYS.join(", ")
+  }`,
   v.partial(v.strictObject(lists)),
 );
 

@@ -2,13 +2,16 @@
 import { validate } from "../input/validate.ts";
 import { invalid } from "../support/errors.ts";
 import { drawSeed } from "../support/random.ts";
+import { resolveLattice } from "./forms.ts";
 import { KEY_NAMES, type KeyName, KEYS, partsOf, type SweptKey, valueOf } from "./keys.ts";
-import { layoutOf } from "./plan.ts";
+import { checkDistributionFits } from "./limits.ts";
+import { layoutOf, resultLength } from "./plan.ts";
+import { MOST_POINTS } from "./ranges.ts";
 import { isRead } from "./readers.ts";
 import { resolveChecked } from "./resolve.ts";
-import { MOST_POINTS, specSchema, type StudyInput, type SweepInput } from "./schema.ts";
+import { specSchema, type StudyInput, type SweepInput } from "./schema.ts";
 import type { Spec } from "./spec.ts";
-import { checkTarget, withTargetTolerances } from "./target.ts";
+import { checkTarget, expectedCount, withTargetTolerances } from "./target.ts";
 
 /** A resolved sweep: the keys that its points share, and the lists. It reruns as it stands. */
 export type SweepSpec = Omit<Spec, SweptKey> & Partial<Pick<Spec, SweptKey>> & Pick<SweepInput, "sweep">;
@@ -58,7 +61,14 @@ function withoutUnread(inputs: StudyInput[], swept: SweptKey[]): StudyInput[] {
 /** The study of some resolved points. Its spec has the keys on which all those that have them agree. */
 export function studyOf(points: Spec[], swept: SweptKey[], sweep: StudyInput["sweep"]): Study {
   checkTarget(points);
-  const values = points.reduce((sum, point) => sum + layoutOf(point).length, 0);
+  for (const point of points.filter(({ statistics }) => statistics)) {
+    checkDistributionFits(
+      point,
+      expectedCount(point),
+      layoutOf(point).slots.reduce((sum, { length }) => sum + length, 0),
+    );
+  }
+  const values = points.reduce((sum, point) => sum + resultLength(point), 0);
   if (values > MOST_VALUES) {
     throw invalid("sites", `few enough, with the times, that the result has at most ${MOST_VALUES} values`, values);
   }
@@ -76,8 +86,19 @@ export function studyOf(points: Spec[], swept: SweptKey[], sweep: StudyInput["sw
   return { spec: { ...Object.fromEntries(common), sweep: JSON.parse(JSON.stringify(sweep)) }, points, swept };
 }
 
+/** Gives each swept boundary a value for every axis, so that one boundary is never taken for two. */
+export function withWholeBoundaries<Input extends StudyInput>(input: Input): Input {
+  const { sweep } = input;
+  if (!sweep?.boundary) return input;
+  const size = sweep.size?.[0] ?? input.size;
+  return {
+    ...input,
+    sweep: { ...sweep, boundary: sweep.boundary.map((boundary) => resolveLattice({ size, boundary }).boundary) },
+  };
+}
+
 export function resolveStudy(input: unknown): Study {
-  const checked = validate(specSchema, input, "spec");
+  const checked = withWholeBoundaries(validate(specSchema, input, "spec"));
   const { inputs, swept } = expandSweep(withTargetTolerances(checked));
   return studyOf(withoutUnread(inputs, swept).map(resolveChecked), swept, checked.sweep);
 }

@@ -2,7 +2,7 @@
 import { siteCount } from "../lattice/box.ts";
 import { isOneRealization } from "../model/scales.ts";
 import { OBSERVABLES } from "../observables/table.ts";
-import type { Route } from "../solvers/route.ts";
+import { cutsOf, type Route } from "../solvers/route.ts";
 import { FIRST_CHECK } from "../statistics/stopping.ts";
 import { InputError, invalid } from "../support/errors.ts";
 import { realizationCost } from "./plan.ts";
@@ -14,12 +14,17 @@ const CHEAP_VECTOR_SITES = 16;
 /** The scatter among realisations of a value that is no average over sites, such as one density or an entropy. */
 const USUAL_SCATTER = 0.35;
 
+const clamp = (x: number, least: number, most: number): number => Math.min(Math.max(x, least), most);
+
 /**
- * The loosest tolerances that shift an average by less than ε / 10. The errors of the cuts mostly cancel among the terms
- * and the realisations: `docs/accuracy.md` has the measured shifts.
+ * The loosest tolerances that shift an average by less than ε / 10. The errors of the terms mostly cancel among the
+ * realisations, but the cuts of an entropy all lower it. `docs/accuracy.md` has the measured shifts.
  */
 export function tolerancesFor(target: number): { tolerance: number; entropyTolerance: number } {
-  return { tolerance: Math.min(target / 2, 0.01), entropyTolerance: Math.min(Math.max(target, 1e-8), 0.05) };
+  return {
+    tolerance: Math.min(2 * target, 0.03),
+    entropyTolerance: clamp(Number((target / 5).toPrecision(12)), 1e-8, 0.05),
+  };
 }
 
 /** With a target and no `tolerance`, it fills in the tolerances. All the points of a sweep get the same. */
@@ -67,7 +72,7 @@ export function expectedCount(spec: Spec): number {
 export function looseToleranceWarnings(spec: Spec, route: Route): string[] {
   if (spec.targetError === undefined) return [];
   const wanted = tolerancesFor(spec.targetError);
-  const cuts = route.solver === "windows" ? route.base : route.solver === "lbits" ? route : null;
+  const cuts = cutsOf(route);
   return (["tolerance", "entropyTolerance"] as const).filter((name) => (cuts?.[name] ?? 0) > 2 * wanted[name]).map(
     (name) =>
       `${name} = ${cuts![name]} may shift the means by more than a fifth of targetError = ${spec.targetError}, which ` +

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { resolveStudy } from "../spec/study.ts";
 import { InputError, show } from "../support/errors.ts";
 import { DATA_SUFFIX, DataReader } from "./data_file.ts";
-import { countOfBoth, haveSameDisorder, joinStudies } from "./growth.ts";
+import { averagingOfBoth, haveSameDisorder, joinStudies } from "./growth.ts";
 import { decodeManifest, type Edition, editionsOf, type Manifest, MANIFEST_NAME, nextManifest } from "./manifest.ts";
 
 export interface Contents {
@@ -49,7 +49,7 @@ function* copiesIn(files: DataReader[]): Generator<Manifest> {
 function merged(manifest: Manifest, copy: Manifest, path: string): Manifest | null {
   const editions = editionsOf(manifest);
   if (editions.some(({ id }) => id === copy.id)) {
-    return { ...manifest, spec: { ...manifest.spec, ...countOfBoth(manifest.spec, copy.spec) } };
+    return { ...manifest, spec: { ...manifest.spec, ...averagingOfBoth(manifest.spec, copy.spec) } };
   }
   const stored = resolveStudy(manifest.spec);
   try {

@@ -11,17 +11,18 @@ import {
 } from "../spec/keys.ts";
 import { isRead } from "../spec/readers.ts";
 import type { Spec } from "../spec/spec.ts";
+import { MOST_STATISTICS } from "../spec/statistics.ts";
 import { resolveStudy, type Study } from "../spec/study.ts";
 import { InputError, show } from "../support/errors.ts";
 
 type Keys = Partial<Record<KeyName, unknown>>;
 
-/** The keys that say how many realisations to take. */
-export const COUNTING_KEYS = ["realizations", "targetError"] as const satisfies KeyName[];
-export type Counting = Pick<Spec, typeof COUNTING_KEYS[number]>;
+/** The keys that say how many realisations to take, and what to make of them. None changes a realisation. */
+export const AVERAGING_KEYS = ["realizations", "targetError", "statistics"] as const satisfies KeyName[];
+export type Averaging = Pick<Spec, typeof AVERAGING_KEYS[number]>;
 
 /** The keys that a study can always grow in. */
-const GROWING_KEYS: KeyName[] = ["observables", ...COUNTING_KEYS];
+const GROWING_KEYS: KeyName[] = ["observables", ...AVERAGING_KEYS];
 const MEASURING_KEYS: KeyName[] = [...GROWING_KEYS, ...OBSERVABLE_KEYS];
 /** The keys that no two points of a directory differ in. The lists can be long, so they are compared only once. */
 const FIXED_KEYS: KeyName[] = ["fields", "background", "bonds", "seed"];
@@ -40,16 +41,18 @@ export function haveSameDisorder(a: Keys, b: Keys): boolean {
   return FIXED_KEYS.every((name) => isSame(a[name], b[name]));
 }
 
-export function haveSameCount(a: Counting, b: Counting): boolean {
-  return COUNTING_KEYS.every((name) => a[name] === b[name]);
+export function haveSameAveraging(a: Averaging, b: Averaging): boolean {
+  return AVERAGING_KEYS.every((name) => isSame(a[name], b[name]));
 }
 
-/** The larger number of realisations, and the smaller target. */
-export function countOfBoth(a: Counting, b: Counting): Counting {
+/** The larger number of realisations, the smaller target, and the statistics of both. */
+export function averagingOfBoth(a: Averaging, b: Averaging): Averaging {
   const targets = [a, b].flatMap(({ targetError }) => targetError ?? []);
+  const statistics = [...new Set([a, b].flatMap(({ statistics }) => statistics ?? []))].slice(0, MOST_STATISTICS);
   return {
     realizations: Math.max(a.realizations, b.realizations),
     ...(targets.length > 0 && { targetError: Math.min(...targets) }),
+    ...(statistics.length > 0 && { statistics }),
   };
 }
 
@@ -77,7 +80,7 @@ function measuredByBoth(stored: Study, asked: Study): Keys {
   return {
     ...Object.fromEntries(OBSERVABLE_KEYS.map((name) => [name, sourceOf(name).spec[name]])),
     observables: united(stored.spec.observables, asked.spec.observables),
-    ...countOfBoth(stored.spec, asked.spec),
+    ...averagingOfBoth(stored.spec, asked.spec),
   };
 }
 
@@ -133,8 +136,8 @@ export function joinStudies(stored: Study, asked: Study, path: string): Study {
   if (differing.some((name) => !POINT_KEYS.includes(name))) throw anotherSpec(stored, asked, differing, path);
   const measured = measuredByBoth(stored, asked);
   if (hasPointsOf(stored, asked) && asked.spec.observables.every((name) => stored.spec.observables.includes(name))) {
-    const count = countOfBoth(stored.spec, asked.spec);
-    return haveSameCount(count, stored.spec) ? stored : resolveStudy({ ...stored.spec, ...count });
+    const both = averagingOfBoth(stored.spec, asked.spec);
+    return haveSameAveraging(both, stored.spec) ? stored : resolveStudy({ ...stored.spec, ...both });
   }
   let cause = "no sweep has the points of both";
   for (const candidate of candidates(stored, asked)) {

@@ -30,12 +30,12 @@ export function editionsOf({ id, spec, earlier = [] }: Manifest): Edition[] {
   return [{ id, spec }, ...earlier.map((edition) => ({ ...edition, spec: { ...edition.spec, fields: spec.fields } }))];
 }
 
-const withoutCount = (spec: Study["spec"]): string =>
-  JSON.stringify({ ...spec, realizations: undefined, targetError: undefined });
+const withoutAveraging = (spec: Study["spec"]): string =>
+  JSON.stringify({ ...spec, realizations: undefined, targetError: undefined, statistics: undefined });
 
 /** The manifest of a spec that takes the place of some editions. The first of them may `stay`, with another count. */
 export function manifestOf(spec: Study["spec"], editions: Edition[] = [], stays = false): Manifest {
-  const id = stays ? editions[0].id : checksum(withoutCount(spec));
+  const id = stays ? editions[0].id : checksum(withoutAveraging(spec));
   const others = new Map(editions.filter((edition) => edition.id !== id).map((edition) => [edition.id, edition.spec]));
   if (others.size === 0) return { format: PLAIN_FORMAT, version: VERSION, id, spec };
   const earlier = [...others].map(([id, spec]) => ({ id, spec: { ...spec, fields: undefined } }));
@@ -44,7 +44,7 @@ export function manifestOf(spec: Study["spec"], editions: Edition[] = [], stays 
 
 /** The manifest of `joined`, which is the study `stored` of the first of some editions, or has grown from it. */
 export function nextManifest(stored: Study, joined: Study, editions: Edition[]): Manifest {
-  return manifestOf(joined.spec, editions, withoutCount(joined.spec) === withoutCount(stored.spec));
+  return manifestOf(joined.spec, editions, withoutAveraging(joined.spec) === withoutAveraging(stored.spec));
 }
 
 export function encodeManifest(manifest: Manifest): string {

@@ -4,7 +4,7 @@ import { isOneRealization } from "../model/scales.ts";
 import { resolveStudy, type Study } from "../spec/study.ts";
 import { InputError, show } from "../support/errors.ts";
 import type { Contents } from "./directory.ts";
-import { type Counting, countOfBoth, joinStudies } from "./growth.ts";
+import { type Averaging, averagingOfBoth, joinStudies } from "./growth.ts";
 
 /** The directories of one seed. Realisation r of its study is number `first` + r of the pool. */
 export interface Stream {
@@ -34,7 +34,7 @@ export function pool(directories: Contents[]): { study: Study; streams: Stream[]
   const streams: Stream[] = [];
   let total = 0;
   for (const [seed, own] of bySeed) {
-    const { realizations, targetError } = own.map(specIn).reduce<Counting>(countOfBoth, { realizations: 0 });
+    const { realizations, targetError } = own.map(specIn).reduce<Averaging>(averagingOfBoth, { realizations: 0 });
     const first = repeatsFields(joined) ? 0 : total;
     streams.push({ study: resolveStudy({ ...joined.spec, seed, realizations, targetError }), directories: own, first });
     total = Math.max(total, first + realizations);

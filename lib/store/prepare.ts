@@ -9,7 +9,7 @@ import { InputError, invalid } from "../support/errors.ts";
 import { isRecord } from "../support/records.ts";
 import { type Contents, readDirectory } from "./directory.ts";
 import { MANIFEST_POINT } from "./frame.ts";
-import { COUNTING_KEYS, haveSameCount, joinStudies } from "./growth.ts";
+import { AVERAGING_KEYS, haveSameAveraging, joinStudies } from "./growth.ts";
 import { editionsOf, encodeManifest, type Manifest, MANIFEST_NAME, manifestOf, nextManifest } from "./manifest.ts";
 import { mayHoldShard, type Shard, WHOLE } from "./shards.ts";
 import { writeAtomically } from "./write.ts";
@@ -21,7 +21,7 @@ export interface StoredPlan {
 }
 
 /** The keys that may be given alone, to change those of the stored spec. */
-const AMENDMENTS = ["seed", "observables", ...COUNTING_KEYS] as string[];
+const AMENDMENTS = ["seed", "observables", ...AVERAGING_KEYS] as string[];
 
 /** With no manifest left, the records alone tell whether they belong to the spec. */
 function requireOwnRecords({ files, path }: Contents, id: number): void {
@@ -98,7 +98,7 @@ export function prepareRun(
   plan: StoredPlan = planRun(directory, input),
 ): StoredPlan {
   const { own, manifest } = plan.contents;
-  if (own?.id === manifest.id && haveSameCount(own.spec, manifest.spec)) return plan;
+  if (own?.id === manifest.id && haveSameAveraging(own.spec, manifest.spec)) return plan;
   Deno.mkdirSync(directory, { recursive: true });
   const first = writeAtomically(
     join(directory, MANIFEST_NAME),

@@ -1,9 +1,41 @@
 import type { Result, SweepResult } from "../ensemble/result.ts";
 import { type Series, seriesOf } from "../ensemble/series.ts";
+import type { OrTyped } from "../input/typed_arrays.ts";
+import { v, validate } from "../input/validate.ts";
 import type { ObservableName } from "../observables/table.ts";
+import { intervalSchema } from "../spec/interval.ts";
 import type { Slot } from "../spec/layout.ts";
 import { layoutOf } from "../spec/plan.ts";
+import { specSchema } from "../spec/schema.ts";
+import { invalid } from "../support/errors.ts";
 import { StoredRun } from "./stored_run.ts";
+import { meanOverTimes } from "./time_mean.ts";
+
+/** What to make of the stored realisations. */
+export interface ReportOptions {
+  /** In place of those of the stored spec. */
+  statistics?: string[] | string;
+  /** Two times. The result is then the mean over the stored times from the one to the other. */
+  over?: OrTyped<number[]>;
+}
+
+export const reportSchema = v.strictObject({
+  statistics: specSchema.entries.statistics,
+  over: v.optional(intervalSchema),
+});
+type CheckedReportOptions = v.InferOutput<typeof reportSchema>;
+
+export function checkReportOptions(options: unknown): CheckedReportOptions {
+  const checked = validate(reportSchema, options, "options");
+  const { over } = checked;
+  if (over && over[0] >= over[1]) throw invalid("over", "two times, the earlier first", over);
+  return checked;
+}
+
+export function reportOn(stored: StoredRun, { statistics, over }: CheckedReportOptions): Promise<Result | SweepResult> {
+  const run = statistics ? stored.withStatistics(statistics) : stored;
+  return over ? meanOverTimes(run, over) : run.result();
+}
 
 /**
  * The result of whatever is stored in some directories, pooled if they differ in their seed. It may be called while a
@@ -20,8 +52,12 @@ import { StoredRun } from "./stored_run.ts";
  * await Deno.remove(directory, { recursive: true });
  * ```
  */
-export async function report(directories: string | readonly string[]): Promise<Result | SweepResult> {
-  return await (await StoredRun.open(directories)).result();
+export async function report(
+  directories: string | readonly string[],
+  options: ReportOptions = {},
+): Promise<Result | SweepResult> {
+  const checked = checkReportOptions(options);
+  return await reportOn(await StoredRun.open(directories), checked);
 }
 
 /** The values of one stored realisation. */

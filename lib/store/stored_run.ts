@@ -4,6 +4,7 @@ import { joinResults, type Result, type SweepResult } from "../ensemble/result.t
 import { Tally } from "../ensemble/tally.ts";
 import type { ObservableName } from "../observables/table.ts";
 import { layoutOf } from "../spec/plan.ts";
+import type { Spec } from "../spec/spec.ts";
 import type { Study } from "../spec/study.ts";
 import { invalid } from "../support/errors.ts";
 import { Catalogue, FRAMES_PER_TURN, yieldTurn } from "./catalogue.ts";
@@ -110,8 +111,18 @@ export class StoredRun {
     return [...ends];
   }
 
-  async #pointResult(point: number): Promise<Result> {
-    const spec = this.study.points[point];
+  /** The same realisations, with other statistics than the study asks for. */
+  withStatistics(statistics: string[]): StoredRun {
+    const wanted = { statistics: [...new Set(statistics)] };
+    const { spec, points, swept } = this.study;
+    return new StoredRun(
+      { spec: { ...spec, ...wanted }, points: points.map((point) => ({ ...point, ...wanted })), swept },
+      this.#streams,
+    );
+  }
+
+  /** `spec` may differ from that of the point in its statistics. */
+  async pointResult(point: number, spec: Spec = this.study.points[point]): Promise<Result> {
     const indices = this.indices(point);
     const tally = new Tally(spec);
     const values = new Float64Array(layoutOf(spec).length);
@@ -136,7 +147,7 @@ export class StoredRun {
   /** The averages, taken in the order of the realisations, as an uninterrupted run takes them. */
   async result(): Promise<Result | SweepResult> {
     const results: Result[] = [];
-    for (const point of this.study.points.keys()) results.push(await this.#pointResult(point));
+    for (const point of this.study.points.keys()) results.push(await this.pointResult(point));
     return joinResults(this.study, results);
   }
 }

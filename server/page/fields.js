@@ -4,10 +4,12 @@ import { CallError } from "./rpc.js";
 
 /** @typedef {import("../../lib/spec/form_fields.ts").FormField} Field */
 /** @typedef {Record<string, string>} Texts The text of each key that has one. */
-/** @typedef {Record<string, unknown> & { sweep?: Record<string, unknown[]> }} Spec */
+/** @typedef {Record<string, unknown> & { sweep?: Record<string, unknown[] | string> }} Spec */
+
+const RANGE = /^(log|linear):/;
 
 /** @type {(field: Field, text: string) => boolean} */
-export const isSwept = ({ sweepable }, text) => sweepable && text.includes(",");
+export const isSwept = ({ sweepable, separator }, text) => sweepable && (text.includes(separator) || RANGE.test(text));
 
 /** @type {(field: Field, text: string) => unknown} */
 function valueOf({ name, kind }, text) {
@@ -26,8 +28,11 @@ export function specOf(fields, texts) {
   const spec = {};
   for (const field of fields.filter(({ name }) => name in texts)) {
     const { name } = field;
-    if (!isSwept(field, texts[name])) spec[name] = valueOf(field, texts[name]);
-    else spec.sweep = { ...spec.sweep, [name]: texts[name].split(",").map((item) => valueOf(field, item.trim())) };
+    const text = texts[name];
+    const values = () =>
+      RANGE.test(text) ? text : text.split(field.separator).map((item) => valueOf(field, item.trim()));
+    if (isSwept(field, text)) spec.sweep = { ...spec.sweep, [name]: values() };
+    else spec[name] = valueOf(field, text);
   }
   return spec;
 }
@@ -46,7 +51,7 @@ export function textsOf(fields, spec) {
   return Object.fromEntries(fields.flatMap((field) => {
     const [whole, entry] = field.partOf ?? ["", ""];
     const value = spec[field.name] ?? /** @type {Record<string, unknown> | undefined} */ (spec[whole])?.[entry];
-    const values = spec.sweep?.[field.name] ?? (value === undefined ? [] : [value]);
-    return values.length > 0 ? [[field.name, values.map((one) => textOf(field, one)).join(",")]] : [];
+    const values = [spec.sweep?.[field.name] ?? (value === undefined ? [] : [value])].flat();
+    return values.length > 0 ? [[field.name, values.map((one) => textOf(field, one)).join(field.separator)]] : [];
   }));
 }

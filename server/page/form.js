@@ -50,10 +50,12 @@ function controlOf(field) {
 }
 
 /** @type {(field: Field, control: Control) => HTMLElement} */
-function rowOf({ name, kind, help, sweepable }, { element }) {
+function rowOf({ name, kind, help, sweepable, separator }, { element }) {
   element.id = `key-${name}`;
   element.ariaLabel = name;
-  const hint = sweepable && kind !== "choice" ? `${help}; commas sweep it` : help;
+  const hint = sweepable && kind !== "choice"
+    ? `${help}; ${separator === "," ? "commas" : "semicolons"} sweep it`
+    : help;
   const notes = kind === "choices" ? [] : [make("small", {}, hint)];
   return make("div", { className: "key" }, make("label", { htmlFor: element.id }, name), element, ...notes);
 }

@@ -83,10 +83,10 @@ Deno.test("a target chooses the tolerances that are not given, and warns of one 
     const { tolerance, entropyTolerance } = resolveSpec({ ...SPEC, targetError: 0.004, ...keys });
     return [tolerance, entropyTolerance];
   };
-  assert.deepEqual(chosen({ observables: ["entropy"] }), [0.002, undefined]);
-  assert.deepEqual(chosen({ observables: ["entropy"], size: [22] }), [0.002, 0.004]);
+  assert.deepEqual(chosen({ observables: ["entropy"] }), [0.008, undefined]);
+  assert.deepEqual(chosen({ observables: ["entropy"], size: [22] }), [0.008, 0.0008]);
   assert.deepEqual(chosen({ observables: ["entropy"], size: [22], tolerance: 1e-6 }), [1e-6, undefined]);
-  assert.equal((await realization({ ...SPEC, targetError: 0.004 })).spec.tolerance, 0.002);
+  assert.equal((await realization({ ...SPEC, targetError: 0.004 })).spec.tolerance, 0.008);
   const loose = { ...SPEC, targetError: 0.04, tolerance: 0.1 };
   assert.match((await simulate(loose)).warnings.join(), /tolerance = 0.1 may shift the means/);
   assert.deepEqual((await simulate({ ...loose, method: "exact" })).warnings, []);
@@ -133,7 +133,7 @@ Deno.test("the command prints the count that it took, and a dry run estimates it
   assert.ok((await lbit(`${run} --target-error 0.03`)).stdout.includes(`over ${realizations} realisations\n`));
   const needed = realizations * (0.03 / 3e-4) ** 2;
   const [estimate, plain] = await Promise.all(
-    ["--target-error 3e-4", `-n ${needed} --tolerance 1.5e-4`].map((flags) => lbitJson(`${run} ${flags} --dry-run`)),
+    ["--target-error 3e-4", `-n ${needed} --tolerance 6e-4`].map((flags) => lbitJson(`${run} ${flags} --dry-run`)),
   );
   assertClose(Math.log2(estimate.seconds / plain.seconds), 0, 1);
   assert.match((await lbit(`${run} --target-error 1e-7 --dry-run`)).stderr, /out of reach/);

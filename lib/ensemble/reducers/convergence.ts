@@ -50,6 +50,11 @@ function noiseWarnings(spec: Spec, realizations: number): string[] {
     `${cause}. ${name} is an absolute value, so that noise does not average out: its mean can be several times too ` +
     "large, whatever its windowChange. Take it from method lbit or exact there."
   );
+  if (spec.statistics) {
+    biased.push(
+      `${cause}. That noise leaves the mean right, but widens the distribution that the statistics describe.`,
+    );
+  }
   if (realizations > 1 && !isOneRealization(spec)) return biased;
   const noisy = `${cause}, so the values of one realisation are noisy, and may leave their range. They are not ` +
     "clipped, since their disorder average is what stays right.";

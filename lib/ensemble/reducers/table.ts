@@ -1,4 +1,5 @@
 import { FlagCounts, specWarnings } from "../../spec/warnings.ts";
+import { distribution } from "./distribution.ts";
 import { means } from "./means.ts";
 import type { MakeReducer } from "./reducer.ts";
 import { target } from "./target.ts";
@@ -15,5 +16,6 @@ export const REDUCERS: MakeReducer[] = [
   flags,
   means,
   truncation,
+  distribution,
   target,
 ];

@@ -41,13 +41,15 @@ def flags_of(options: Mapping[str, object]) -> list[str]:
     return flags
 
 
-def open_run(*directories: Path, realizations: bool = True) -> xarray.Dataset:
+def open_run(*directories: Path, realizations: bool = True, **options: object) -> xarray.Dataset:
     """What stored runs hold so far. Several directories are joined as by `lbit report`.
 
     Each realisation's values are `NAME_each`. `realizations=False` leaves them out, for a run too large for memory.
+    The options are `statistics`, such as `["median"]`, and `over`, such as `(1e3, 1e6)`. With `over` the values are
+    means over those times, and the realisations are left out.
     """
-    report = ["report", *map(word_of, directories)]
-    if not realizations:
+    report = ["report", *map(word_of, directories), *flags_of(options)]
+    if not realizations or options.get("over") is not None:
         return dataset_of(call_for_json(report))
     with tempfile.TemporaryDirectory() as folder:
         path = os.path.join(folder, "run.npz")
