@@ -5,25 +5,27 @@ import type { Shorthands } from "../input/types.ts";
 import { between, listOf, must, orShorthand, v, validate, wholeBetween } from "../input/validate.ts";
 import { indices } from "../input/values.ts";
 import { MOST_SITES } from "../lattice/box.ts";
-import { usedTimes } from "../model/times.ts";
 import type { ObservableName } from "../observables/table.ts";
-import type { Slot } from "../spec/layout.ts";
 import { layoutOf } from "../spec/plan.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { SweepSpec } from "../spec/study.ts";
-import { Bootstrap, bootstrapCost } from "../statistics/bootstrap.ts";
+import { bootstrapCost, REPLICAS } from "../statistics/bootstrap.ts";
 import { StoredRun } from "../store/stored_run.ts";
-import { InputError, invalid, show } from "../support/errors.ts";
+import { invalid, show } from "../support/errors.ts";
 import { Turns } from "../support/turns.ts";
 import { VERSION } from "../version.ts";
-import { type Averaged, LAWS, type Quantity } from "./laws.ts";
+import { FEW, type Fit, fitSamples, rangeOf, READING_A_FRAME } from "./fit_samples.ts";
+import { LAWS } from "./laws.ts";
 
-/** As long as adding so many numbers. */
-const READING_A_FRAME = 5000;
+export { type Fit, fitSamples };
+
 const SECONDS_PER_NUMBER = 2e-9;
 
-/** With fewer realisations than this, the errors are too uncertain to tell a peak from noise. */
-const FEW = 10;
+/** The most times that a fit goes through its replicas: for its errors, its goodness, and the tests behind its warnings. */
+const PASSES = { line: 5, peaks: 3 };
+
+/** For each time and replica, the statistics of a line take as long as adding so many numbers. */
+const FITTING_A_TIME = 500;
 
 const FITTED = Object.keys(LAWS) as ObservableName[];
 const time = v.optional(must("a time from 0 to 1e30", between(0, 1e30)));
@@ -50,24 +52,11 @@ export interface FitOptions {
   distances?: OrTyped<Shorthands["sites"] | number[]>;
 }
 
-export type CheckedFitOptions = Omit<FitOptions, "distances"> & { distances?: number[] };
-
-/** One fitted number. */
-export interface Fit {
-  observable: ObservableName;
-  quantity: string;
-  /** For a peak time: its distance from the origin. */
-  distance?: number;
-  /** For the slope of the peak times: the distances that went into it. */
+export type CheckedFitOptions = Omit<FitOptions, "distances"> & {
   distances?: number[];
-  /** Null if the data do not fix it. */
-  value: number | null;
-  /** From resampling the realisations. */
-  stderr: number | null;
-  /** The first and last time used. */
-  from: number;
-  to: number;
-}
+  /** Whether the run is one of several in a figure, whose fits a secondary law must not stop. */
+  isAmongOthers?: boolean;
+};
 
 /** The fits of each point of a stored run or sweep. */
 export interface FitResult {
@@ -80,69 +69,56 @@ export interface FitResult {
   warnings: string[];
 }
 
-/** Fits one observable of some realisations, each laid out as the spec's values are. */
-export async function fitSamples(
-  spec: Spec,
-  slot: Slot,
-  samples: Iterable<Float64Array>,
-  options: CheckedFitOptions,
-  turns = new Turns(),
-): Promise<Fit[]> {
-  const law = LAWS[slot.name]!;
-  const { from = law.from, to = Infinity } = options;
-  const all = usedTimes(spec);
-  const { columns } = slot;
-  const times = [...new Set(all)].filter((time) => time >= from && time <= to && time > law.above).sort((a, b) =>
-    a - b
-  );
-  if (times.length < 3) {
-    throw new InputError(
-      "from",
-      `the time range of ${slot.name} must hold at least 3 times above ${law.above}; got ${times.length} from ${from} to ${to}`,
-    );
-  }
-  const starts = times.map((time) => slot.offset + all.indexOf(time) * columns);
-  const inside = new Float64Array(times.length * columns);
-  const bootstrap = new Bootstrap(inside.length);
-  for (const values of samples) {
-    starts.forEach((start, t) => inside.set(values.subarray(start, start + columns), t * columns));
-    bootstrap.add(inside);
-    await turns.after(READING_A_FRAME + values.length);
-  }
-  const mean = bootstrap.mean();
-  const resampled = (statistics: Quantity["of"][]): Promise<(number | null)[]> =>
-    bootstrap.errors((replica) => statistics.map((of) => of(replica)), spec.seed, turns);
-  const errorsOf: Averaged["errorsOf"] = async (statistics) =>
-    bootstrap.count < FEW ? null : await resampled(statistics);
-  const quantities = await law.quantities({ times, mean, errorsOf }, spec, options.distances);
-  const errors = await resampled(quantities.map(({ of }) => of));
-  return quantities.map(({ of, ...name }, k) => {
-    const value = of(mean);
-    const known = Number.isFinite(value);
-    return {
-      observable: slot.name,
-      ...name,
-      value: known ? value : null,
-      stderr: known ? errors[k] : null,
-      from: times[0],
-      to: times.at(-1)!,
-    };
-  });
-}
-
 /** What a fit leaves open, and which of the distances that were asked for it could not use. */
-function fitWarnings({ observable, quantity, value, distances }: Fit, chosen: number[] = []): string[] {
+function fitWarnings(fit: Fit, chosen: number[] = []): string[] {
+  const { observable, quantity, value, distances, time, windowChange } = fit;
   const found: string[] = [];
   const lacking = chosen.filter((distance) => distances && !distances.includes(distance));
   if (lacking.length > 0) {
     found.push(`the distances ${show(lacking)} have no peak in the stored data, and are left out.`);
   }
   if (distances?.includes(1)) found.push("the peak at distance 1 is not on the light cone, and biases the slope.");
-  if (value === null) {
-    const cause = distances ? `: it needs peaks at two distances, and has ${show(distances)}. See distances` : "";
-    found.push(`the data in the time range do not fix ${quantity}${cause}.`);
+  if (value === null && distances) {
+    const cause = `it needs peaks at two distances, and has ${show(distances)}`;
+    found.push(`the data in the time range do not fix ${quantity}: ${cause}. See distances.`);
+  }
+  if (value !== null && windowChange?.value === null && time === undefined) {
+    const place = fit.distance === undefined ? "" : ` at distance ${fit.distance}`;
+    found.push(`the values of the next smaller window do not fix ${quantity}${place}, so it has no windowChange.`);
   }
   return found.map((text) => `${observable}: ${text}`);
+}
+
+/** Fits some observables at one point of a run. */
+async function fitPoint(
+  run: StoredRun,
+  point: number,
+  names: ObservableName[],
+  options: CheckedFitOptions,
+  turns: Turns,
+): Promise<{ fits: Fit[]; warnings: string[] }> {
+  const spec = run.study.points[point];
+  const held = run.indices(point);
+  const slots = layoutOf(spec).slots.filter(({ name }) => names.includes(name) && held.length > 0);
+  const primary = slots.filter(({ name }) => !LAWS[name]!.isSecondary);
+  const secondary = slots.filter(({ name }) => LAWS[name]!.isSecondary);
+  let fits: Fit[] = [];
+  const warnings: string[] = [];
+  for (const slot of [...primary, ...secondary]) {
+    const { refusal } = rangeOf(spec, slot.name, options);
+    if (refusal && secondary.includes(slot) && (primary.length > 0 || options.isAmongOthers)) {
+      warnings.push(`${slot.name} is not fitted, because ${refusal}.`);
+      continue;
+    }
+    const samples = held.values().map((index) => run.sample(point, index).values);
+    fits = fits.concat(await fitSamples(spec, slot, samples, options, turns, warnings));
+  }
+  if (held.length < FEW && fits.some(({ distance }) => distance !== undefined)) {
+    warnings.push(
+      `With fewer than ${FEW} realisations a peak cannot be told from noise on a plateau, so those given may be false.`,
+    );
+  }
+  return { fits, warnings: [...warnings, ...fits.flatMap((found) => fitWarnings(found, options.distances))] };
 }
 
 /** Fits a run that is open. */
@@ -161,27 +137,17 @@ export async function fitRun(run: StoredRun, options: CheckedFitOptions, signal?
   const turns = new Turns(signal);
   const points: FitResult["points"] = [];
   for (const [point, spec] of run.study.points.entries()) {
-    const held = run.indices(point);
-    const fits: Fit[] = [];
-    for (const slot of layoutOf(spec).slots.filter(({ name }) => names.includes(name) && held.length > 0)) {
-      const samples = held.values().map((index) => run.sample(point, index).values);
-      fits.push(...await fitSamples(spec, slot, samples, options, turns));
-    }
-    const own = fits.flatMap((found) => fitWarnings(found, options.distances));
-    if (held.length < FEW && fits.some(({ distance }) => distance !== undefined)) {
-      own.unshift(
-        `With fewer than ${FEW} realisations a peak cannot be told from noise on a plateau, so those given may be false.`,
-      );
-    }
+    const { fits, warnings: own } = await fitPoint(run, point, names, options, turns);
     warnings.push(...own.map((text) => `${pointLabel(spec, swept)} ${text}`.trim()));
-    points.push({ spec, realizations: held.length, fits });
+    points.push({ spec, realizations: run.indices(point).length, fits });
   }
   const places = swept.length > 0 && { coordinates: points.map(({ spec }) => sweepCoordinates(spec, swept)) };
   return { format: RESULT_FORMAT, version: VERSION, spec: study, points, ...places, warnings };
 }
 
 /**
- * Fits a stored run: α of Δn² ~ t^-α, the slopes of S against ln t and of f_Q against ln ln t, and the peak times of C_x.
+ * Fits a stored run: α of Δn² ~ t^-α, β of I ~ t^-β with its running value β(t), the slopes of S against ln t and of f_Q
+ * against ln ln t, and the peak times of C_x.
  *
  * @example
  * ```ts
@@ -205,12 +171,15 @@ export function fitCost({ study }: StoredRun): { seconds: number; bytes: number 
   let added = 0;
   let held = 0;
   for (const spec of study.points) {
-    const { slots, length } = layoutOf(spec);
+    const { slots, changes, length } = layoutOf(spec);
     for (const slot of slots.filter(({ name }) => LAWS[name])) {
       const resampling = bootstrapCost(slot.length, spec.realizations);
-      added += (LAWS[slot.name]!.readsDistances ? 2 : 1) * resampling.added +
-        2 * spec.realizations * (READING_A_FRAME + length);
-      held = Math.max(held, resampling.held);
+      const parts = changes.length > 0 ? 2 : 1;
+      const fitting = LAWS[slot.name]!.line
+        ? PASSES.line * resampling.added + REPLICAS * FITTING_A_TIME * slot.length
+        : PASSES.peaks * resampling.added;
+      added += parts * fitting + 2 * spec.realizations * (READING_A_FRAME + length);
+      held = Math.max(held, parts * resampling.held);
     }
   }
   return { seconds: added * SECONDS_PER_NUMBER, bytes: held * Float64Array.BYTES_PER_ELEMENT };

@@ -1,7 +1,7 @@
 /** The tables of `model`, `compare`, `diagnose`, `localization` and `fit`. */
 import type { ComparedObservable, Comparison, SweepComparison } from "../analysis/compare.ts";
 import type { Diagnosis } from "../analysis/diagnose.ts";
-import type { FitResult } from "../analysis/fit.ts";
+import type { Fit, FitResult } from "../analysis/fit.ts";
 import type { Localization } from "../analysis/localization.ts";
 import type { ModelResult } from "../analysis/model.ts";
 import { pointLabel, pointsOf, sweptKeysOf } from "../ensemble/result.ts";
@@ -164,19 +164,69 @@ export function printableLocalization(found: Localization): Printable {
   return { json: found, csv: all, text: [all], warnings: [] };
 }
 
+/** The columns of a fit that follow `realizations`, by their names in a CSV. Each appears only if some row has it. */
+const FIT_DETAILS: Record<string, (fit: Fit) => number | null | undefined> = {
+  intercept: (fit) => fit.intercept?.value,
+  interceptStderr: (fit) => fit.intercept?.stderr,
+  goodness: (fit) => fit.goodness,
+  time: (fit) => fit.time,
+  windowChange: (fit) => fit.windowChange?.value,
+  windowChangeStderr: (fit) => fit.windowChange?.stderr,
+  interceptWindowChange: (fit) => fit.intercept?.windowChange?.value,
+  interceptWindowChangeStderr: (fit) => fit.intercept?.windowChange?.stderr,
+};
+
+/** The fits that are chosen, a row for each. */
+function fitTable({ spec: study, points }: FitResult, isChosen: (fit: Fit) => boolean): Table {
+  const swept = sweptKeysOf(study);
+  const details = Object.keys(FIT_DETAILS).filter((name) =>
+    points.some(({ fits }) => fits.some((fit) => isChosen(fit) && FIT_DETAILS[name](fit) !== undefined))
+  );
+  const columns = ["observable", "quantity", "distance", "value", "stderr", "from", "to", "realizations"];
+  const rows = points.flatMap(({ spec, fits, realizations }) =>
+    fits.filter(isChosen).map((fit) => [
+      ...sweptCells(spec, swept),
+      ...[fit.observable, fit.quantity, fit.distance ?? null, fit.value, fit.stderr, fit.from, fit.to, realizations],
+      ...details.map((name) => FIT_DETAILS[name](fit) ?? null),
+    ])
+  );
+  return table([...swept, ...columns, ...details], rows);
+}
+
+/** The running exponents, which are easier to read in a table of their own. */
+function runningTables({ spec: study, points }: FitResult): Table[] {
+  const swept = sweptKeysOf(study);
+  const rows = points.flatMap(({ spec, fits }) =>
+    fits.filter(({ time }) => time !== undefined).map((fit) => ({ spec, fit }))
+  );
+  if (rows.length === 0) return [];
+  const hasChange = rows.some(({ fit }) => fit.windowChange);
+  const cells = rows.map(({ spec, fit: { observable, quantity, time, value, stderr, windowChange } }) => [
+    ...sweptCells(spec, swept),
+    ...[observable, quantity, time!, value, stderr],
+    ...(hasChange ? [windowChange?.value ?? null, windowChange?.stderr ?? null] : []),
+  ]);
+  const columns = [
+    ...swept,
+    "observable",
+    "quantity",
+    "time",
+    "value",
+    "±",
+    ...(hasChange ? ["windowChange", "±"] : []),
+  ];
+  return [table(columns, cells, "running exponents")];
+}
+
 export function printableFits(result: FitResult): Printable {
   const swept = sweptKeysOf(result.spec);
-  const columns = [...swept, "observable", "quantity", "distance", "value", "stderr", "from", "to", "realizations"];
-  const rows = result.points.flatMap(({ spec, fits, realizations }) =>
-    fits.map((
-      { observable, quantity, distance, value, stderr, from, to },
-    ) => [...sweptCells(spec, swept), observable, quantity, distance ?? null, value, stderr, from, to, realizations])
-  );
+  const overRange = fitTable(result, ({ time }) => time === undefined);
+  const headings = overRange.columns.map((name) => /stderr$/i.test(name) ? "±" : name);
   const slopes = result.points.flatMap(({ spec, fits }) =>
     fits.filter(({ distances }) => distances?.length).map(({ quantity, distances }) =>
       `# ${[pointLabel(spec, swept), quantity].join(" ").trim()} is over the distances ${distances!.join(",")}`
     )
   );
-  const text = [specLine(result.spec), table(columns.map((name) => name === "stderr" ? "±" : name), rows), ...slopes];
-  return { json: result, csv: table(columns, rows), text, warnings: result.warnings };
+  const text = [specLine(result.spec), { ...overRange, columns: headings }, ...slopes, ...runningTables(result)];
+  return { json: result, csv: fitTable(result, () => true), text, warnings: result.warnings };
 }

@@ -27,6 +27,7 @@ const isRun = (item: Outcome): item is Run => !isDiagnosis(item) && !isCompariso
 async function outcomesOf(
   item: Plottable | StoredRun,
   { fit, observables }: CheckedPlotOptions,
+  isAmongOthers: boolean,
 ): Promise<{ runs: Outcome[]; warnings: string[] }> {
   if (typeof item !== "string" && !(item instanceof StoredRun)) {
     if ("curves" in item) return { runs: [], warnings: [] };
@@ -34,7 +35,10 @@ async function outcomesOf(
   }
   const stored = typeof item === "string" ? await StoredRun.open(item) : item;
   const lawful = stored.study.spec.observables.filter((name) => LAWS[name] && (observables?.includes(name) ?? true));
-  return await storedRuns(stored, fit && lawful.length > 0 ? { ...fit, observables: lawful } : undefined);
+  return await storedRuns(
+    stored,
+    fit && lawful.length > 0 ? { ...fit, observables: lawful, isAmongOthers } : undefined,
+  );
 }
 
 /** Refuses an option that nothing in the data could answer to. */
@@ -99,7 +103,7 @@ export interface Figure {
 export async function figureOf(items: (Plottable | StoredRun)[], options: unknown): Promise<Figure> {
   const view = checkPlotOptions(options);
   const found = [];
-  for (const item of items) found.push(await outcomesOf(item, view));
+  for (const item of items) found.push(await outcomesOf(item, view, items.length > 1));
   const charts = items.filter((item): item is Chart => typeof item !== "string" && "curves" in item);
   const panels = [...panelsOf(found.flatMap(({ runs }) => runs), view), ...charts];
   if (panels.length === 0) {

@@ -5,12 +5,13 @@ import type { ObservableName } from "../observables/table.ts";
 import type { Chart, Curve } from "./chart.ts";
 import { joinLabel } from "./labels.ts";
 import type { Run } from "./run.ts";
+import { timeAxis, type View } from "./view.ts";
 
 const fitsOf = ({ fits = [] }: Run, name: ObservableName): Fit[] => fits.filter((fit) => fit.observable === name);
 
 /** The main number of an observable's fit. */
 export function slopeOf(run: Run, name: ObservableName): Fit | undefined {
-  return fitsOf(run, name).find(({ distance }) => distance === undefined);
+  return fitsOf(run, name).find(({ distance, time }) => distance === undefined && time === undefined);
 }
 
 /** A fitted number to the second digit of its error. */
@@ -27,10 +28,9 @@ export function slopeText(run: Run, name: ObservableName): string {
   return slope && LAWS[name]!.line ? fitText(slope) : "";
 }
 
-/** The heights of the least-squares line, which passes through the centre of the points. */
-function lineThrough(xs: number[], ys: number[], slope: number): number[] {
-  const offset = xs.reduce((sum, x, k) => sum + ys[k] - slope * x, 0) / xs.length;
-  return xs.map((x) => offset + slope * x);
+/** The heights of a fitted line: y = intercept + slope x. */
+function heightsOf({ value, intercept }: Fit, xs: number[]): number[] {
+  return xs.map((x) => intercept!.value! + value! * x);
 }
 
 /** A straight law over the time range of its fit; nothing if there is none. */
@@ -39,8 +39,7 @@ export function fittedLaw(run: Run, name: ObservableName): Curve[] {
   const line = LAWS[name]?.line;
   if (!fit || fit.value === null || !line) return [];
   const times = [...new Set(run.times)].filter((time) => time >= fit.from && time <= fit.to).sort((a, b) => a - b);
-  const values = times.map((time) => run.observables[name]!.mean[run.times.indexOf(time)] as number);
-  const y = lineThrough(times.map(line.x), values.map(line.y), fit.value).map(line.value);
+  const y = heightsOf(fit, times.map(line.x)).map(line.value);
   return [{ label: "", x: times, y, guide: true }];
 }
 
@@ -50,8 +49,7 @@ export function peakPanels(runs: Run[], labels: string[], name: ObservableName):
     const peaks = fitsOf(run, name).filter(({ distance }) => distance !== undefined);
     if (peaks.length === 0) return [];
     const slope = slopeOf(run, name)!;
-    const cone = peaks.filter(({ distance }) => slope.distances!.includes(distance!));
-    const x = cone.map(({ distance }) => distance!);
+    const x = slope.distances!;
     const found = {
       label: joinLabel(labels[k], fitText(slope)),
       x: peaks.map(({ distance }) => distance!),
@@ -60,9 +58,31 @@ export function peakPanels(runs: Run[], labels: string[], name: ObservableName):
       markers: true,
     };
     if (slope.value === null) return [found];
-    return [found, { label: "", x, y: lineThrough(x, cone.map(({ value }) => value!), slope.value), guide: true }];
+    return [found, { label: "", x, y: heightsOf(slope, x), guide: true }];
   });
   const x = { label: "distance x", whole: true, apart: true };
   const y = { label: "ln t* of the peak", apart: true };
   return curves.length > 0 ? [{ title: "dotted: the fitted light cone", x, y, curves }] : [];
+}
+
+/** The running exponent against time, and the one exponent that was fitted over the same times. */
+export function runningPanels(runs: Run[], labels: string[], name: ObservableName, view: View): Chart[] {
+  const curves = runs.flatMap((run, k): Curve[] => {
+    const running = fitsOf(run, name).filter(({ time }) => time !== undefined);
+    if (running.every(({ value }) => value === null)) return [];
+    const slope = slopeOf(run, name)!;
+    const x = running.map(({ time }) => time!);
+    const found = {
+      label: joinLabel(labels[k], fitText(slope)),
+      x,
+      y: running.map(({ value }) => value),
+      error: running.map(({ stderr }) => stderr ?? 0),
+      markers: true,
+    };
+    return slope.value === null ? [found] : [found, { label: "", x, y: x.map(() => slope.value), guide: true }];
+  });
+  if (curves.length === 0) return [];
+  const x = timeAxis(runs.flatMap(({ times }) => times), view);
+  const y = { label: "running exponent β(t)", apart: true };
+  return [{ ...(curves.some(({ guide }) => guide) && { title: "dotted: the fitted exponent" }), x, y, curves }];
 }

@@ -4,7 +4,7 @@ import { SITE_AXIS } from "../observables/sites.ts";
 import { dependsOnTime, type ObservableName } from "../observables/table.ts";
 import { columnAxesOf } from "../spec/layout.ts";
 import type { Chart, Panel } from "./chart.ts";
-import { fittedLaw, peakPanels, slopeOf, slopeText } from "./fitted.ts";
+import { fittedLaw, peakPanels, runningPanels, slopeOf, slopeText } from "./fitted.ts";
 import { heatMap } from "./heat_map.ts";
 import { joinLabel } from "./labels.ts";
 import { hasImage, latticeImages } from "./lattice_image.ts";
@@ -56,11 +56,16 @@ function valuePanels(all: Run[], allLabels: string[], name: ObservableName, view
   return [curves(runs, labels, name, view)];
 }
 
-/** The values, and beside them their change from the next smaller window and their fitted peaks, where they have any. */
+/** The values, and beside them their change from the next smaller window and their fitted peaks or running exponent. */
 export function resultPanels(runs: Run[], labels: string[], name: ObservableName, view: View): Panel[] {
   const axis = changeAxis(name);
   const changes = valuePanels(runs.map((run) => changeOf(run, name)), labels, name, { ...view, valueAxis: "linear" })
     .map((panel) => "curves" in panel ? { ...panel, y: axis } : { ...panel, colour: { ...panel.colour, ...axis } });
   if (view.against && runs.some((run) => slopeOf(run, name))) return sweptSlopePanels(runs, labels, name, view);
-  return [...valuePanels(runs, labels, name, view), ...changes, ...peakPanels(runs, labels, name)];
+  return [
+    ...valuePanels(runs, labels, name, view),
+    ...changes,
+    ...peakPanels(runs, labels, name),
+    ...runningPanels(runs, labels, name, view),
+  ];
 }

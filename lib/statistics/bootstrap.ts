@@ -1,7 +1,10 @@
 import { PURPOSE, randomStream } from "../support/random.ts";
 import type { Turns } from "../support/turns.ts";
 
-const REPLICAS = 400;
+export const REPLICAS = 400;
+
+/** A statistic is not trusted if fewer replicas than this give it a value. */
+const ENOUGH_REPLICAS = 0.9 * REPLICAS;
 
 function groupsFor(length: number): number {
   return Math.max(50, Math.min(500, Math.floor(1e6 / length)));
@@ -23,8 +26,9 @@ export class Bootstrap {
   readonly #groups: number;
   count = 0;
 
-  constructor(readonly length: number) {
-    this.#groups = groupsFor(length);
+  /** The `main` values set the number of groups, so that carrying others along does not change their errors. */
+  constructor(readonly length: number, main = length) {
+    this.#groups = groupsFor(main);
   }
 
   add(values: ArrayLike<number>): void {
@@ -46,22 +50,49 @@ export class Bootstrap {
     return this.#mean([...this.#sums.keys()]);
   }
 
-  /** The standard error of some statistics of the mean. It is null where over a tenth of the replicas have no value. */
-  async errors(statistics: (mean: Float64Array) => number[], seed: number, turns: Turns): Promise<(number | null)[]> {
+  /** The means of resampled realisations. One seed always draws the same ones. */
+  async *#replicas(seed: number, turns: Turns): AsyncGenerator<Float64Array> {
     const random = randomStream(seed, 0, PURPOSE.resampling);
     const groups = this.#sums.length;
-    const replicas: number[][] = [];
-    while (replicas.length < REPLICAS) {
-      replicas.push(statistics(this.#mean(this.#sums.map(() => Math.floor(random() * groups)))));
+    for (let replica = 0; replica < REPLICAS; replica++) {
+      yield this.#mean(this.#sums.map(() => Math.floor(random() * groups)));
       await turns.after(groups * this.length);
     }
-    return replicas[0].map((_, k) => {
-      const values = replicas.map((replica) => replica[k]).filter(Number.isFinite);
-      if (groups < 2 || values.length < 0.9 * REPLICAS) return null;
-      const centre = values.reduce((sum, x) => sum + x) / values.length;
-      return Math.sqrt(
-        values.reduce((sum, x) => sum + (x - centre) ** 2, 0) / (values.length - 1) * groups / (groups - 1),
-      );
-    });
+  }
+
+  /** The standard error of some statistics of the mean. It is null where over a tenth of the replicas have no value. */
+  async errors(statistics: (mean: Float64Array) => number[], seed: number, turns: Turns): Promise<(number | null)[]> {
+    const groups = this.#sums.length;
+    const spreads: { count: number; centre: number; squares: number }[] = [];
+    for await (const replica of this.#replicas(seed, turns)) {
+      statistics(replica).forEach((value, k) => {
+        const spread = spreads[k] ??= { count: 0, centre: 0, squares: 0 };
+        if (!Number.isFinite(value)) return;
+        const step = value - spread.centre;
+        spread.centre += step / ++spread.count;
+        spread.squares += step * (value - spread.centre);
+      });
+    }
+    return spreads.map(({ count, squares }) =>
+      groups < 2 || count < ENOUGH_REPLICAS ? null : Math.sqrt(squares / (count - 1) * groups / (groups - 1))
+    );
+  }
+
+  /**
+   * The chance that noise makes a sum of squared deviations reach `observed`: (1 + replicas that do) / (1 + replicas).
+   * Replicas of G groups vary less than new samples would, so their squares are raised by G / (G - 1), as in `errors`.
+   */
+  async chanceOf(
+    observed: number,
+    squares: (mean: Float64Array) => number,
+    seed: number,
+    turns: Turns,
+  ): Promise<number | null> {
+    const groups = this.#sums.length;
+    const found: number[] = [];
+    for await (const replica of this.#replicas(seed, turns)) found.push(squares(replica) * groups / (groups - 1));
+    const known = found.filter(Number.isFinite);
+    if (known.length < ENOUGH_REPLICAS) return null;
+    return (1 + known.filter((value) => value >= observed).length) / (1 + known.length);
   }
 }
