@@ -72,17 +72,19 @@ export interface FitResult {
 /** What a fit leaves open, and which of the distances that were asked for it could not use. */
 function fitWarnings(fit: Fit, chosen: number[] = []): string[] {
   const { observable, quantity, value, distances, time, windowChange } = fit;
+  // What a running exponent lacks, the exponent of the whole range lacks too.
+  if (time !== undefined) return [];
   const found: string[] = [];
   const lacking = chosen.filter((distance) => distances && !distances.includes(distance));
   if (lacking.length > 0) {
     found.push(`the distances ${show(lacking)} have no peak in the stored data, and are left out.`);
   }
   if (distances?.includes(1)) found.push("the peak at distance 1 is not on the light cone, and biases the slope.");
-  if (value === null && distances) {
-    const cause = `it needs peaks at two distances, and has ${show(distances)}`;
-    found.push(`the data in the time range do not fix ${quantity}: ${cause}. See distances.`);
+  if (value === null) {
+    const cause = distances ? `: it needs peaks at two distances, and has ${show(distances)}. See distances` : "";
+    found.push(`the data in the time range do not fix ${quantity}${cause}.`);
   }
-  if (value !== null && windowChange?.value === null && time === undefined) {
+  if (value !== null && windowChange?.value === null) {
     const place = fit.distance === undefined ? "" : ` at distance ${fit.distance}`;
     found.push(`the values of the next smaller window do not fix ${quantity}${place}, so it has no windowChange.`);
   }
