@@ -46,6 +46,19 @@ def test_a_fit_is_a_table_by_the_swept_keys():
     assert list(table.index) == [9, 6] and (table.stderr > 0).all()
 
 
+def test_a_fit_has_its_intercept_its_running_exponent_and_its_change_between_windows():
+    keys = {"method": "cluster", "window": 4, "observables": ["imbalance"], "times": [10, 100, 1000]}
+    run = lbit.simulate(size=8, disorder=6, seed=1, realizations=3, out="study", **keys)
+    table = lbit.fit("study", start=10)
+    assert list(table.columns[:7]) == ["observable", "quantity", "value", "stderr", "from", "to", "intercept"]
+    assert list(table.quantity) == ["beta"] + 3 * ["beta(t)"] and list(table.time[1:]) == [10, 100, 1000]
+    windows = [run.imbalance, run.imbalance - run.imbalance_windowChange]
+    larger, smaller = (numpy.polyfit(-numpy.log(run.time), numpy.log(values), 1) for values in windows)
+    assert [table.value[0], table.intercept[0]] == pytest.approx(larger)
+    assert [table.windowChange[0], table.intercept_windowChange[0]] == pytest.approx(larger - smaller)
+    assert (table.windowChange_stderr > 0).all() and table.goodness.dtype == float
+
+
 def test_a_plot_takes_the_options_of_the_command(tmp_path):
     lbit.simulate(SPEC, realizations=2, out="study")
     options = {"observables": ["qfi"], "against": "disorder", "over": (1e2, 1e6), "y_range": (-3, 7)}

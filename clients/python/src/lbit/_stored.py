@@ -59,7 +59,11 @@ def open_run(*directories: Path, realizations: bool = True) -> xarray.Dataset:
 def fit(
     *directories: Path, start: float | None = None, end: float | None = None, **options: object
 ) -> pandas.DataFrame:
-    """The laws of growth and decay from the time `start` to `end`. The options are `observables` and `distances`."""
+    """The laws of growth and decay from the time `start` to `end`. The options are `observables` and `distances`.
+
+    Each row is a fitted number. The slope of a line also has its `intercept` and `goodness`, a running exponent its
+    `time`, and a number from the method `cluster` or `corrected` its `windowChange`.
+    """
     flags = flags_of({"start": start, "end": end, **options})
     return table_of(call_for_json(["fit", *map(word_of, directories), *flags]))
 
