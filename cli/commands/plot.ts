@@ -48,6 +48,7 @@ function optionsOf(args: Arguments): object {
     sites: args.parsed("sites", indices),
     against: args.parsed("against", commaList((name) => sweptKeyNamed(name) ?? name)),
     lattice: args.has("lattice"),
+    histogram: args.has("histogram"),
     at: args.parsed("at", commaList(number)),
     over: args.parsed("over", ends),
     fit: args.has("fit") && fitWindowOf(args),

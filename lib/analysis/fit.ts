@@ -169,18 +169,19 @@ export async function fit(directories: string | readonly string[], options: FitO
 }
 
 /** About what the fit of all of a run takes. The numbers are read twice, for the run's warnings and for the fit. */
-export function fitCost({ study }: StoredRun): { seconds: number; bytes: number } {
+export function fitCost(run: StoredRun): { seconds: number; bytes: number } {
   let added = 0;
   let held = 0;
-  for (const spec of study.points) {
+  for (const [point, spec] of run.study.points.entries()) {
+    const count = spec.targetError === undefined ? spec.realizations : run.indices(point).length;
     const { slots, changes, length } = layoutOf(spec);
     for (const slot of slots.filter(({ name }) => LAWS[name])) {
-      const resampling = bootstrapCost(slot.length, spec.realizations);
+      const resampling = bootstrapCost(slot.length, count);
       const parts = changes.length > 0 ? 2 : 1;
       const fitting = LAWS[slot.name]!.line
         ? PASSES.line * resampling.added + REPLICAS * FITTING_A_TIME * slot.length
         : PASSES.peaks * resampling.added;
-      added += parts * fitting + 2 * spec.realizations * (READING_A_FRAME + length);
+      added += parts * fitting + 2 * count * (READING_A_FRAME + length);
       held = Math.max(held, parts * resampling.held);
     }
   }

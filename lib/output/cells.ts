@@ -49,3 +49,8 @@ export function* entriesOf(spec: Spec, name: ObservableName, shown: string[], ha
     yield { places, column: places.slice(firstOfColumn), ticks };
   }
 }
+
+/** For arithmetic and for HDF5, which have no null. */
+export function withNaN<Shape extends Nested>(series: Shape): Shape {
+  return (Array.isArray(series) ? series.map(withNaN) : series ?? NaN) as Shape;
+}

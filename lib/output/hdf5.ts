@@ -8,7 +8,7 @@ import { replaceAtomically } from "../store/write.ts";
 import { messageOf } from "../support/errors.ts";
 import { VERSION } from "../version.ts";
 import { checkExport, exportedSlots } from "./arrays.ts";
-import type { Nested } from "./cells.ts";
+import { withNaN } from "./cells.ts";
 
 /** The values that are written at once, which pass through WebAssembly's smaller memory. */
 const BATCH = 2 ** 18;
@@ -82,11 +82,6 @@ class PointGroup {
     if (axes.length <= 1) return this.add(name, axes, [series]);
     this.addRows(name, axes, (t) => (axes.length === 2 ? series[t] : (series[t] as unknown[]).flat(8)) as number[]);
   }
-}
-
-/** HDF5 has no null. */
-function withNaN<Shape extends Nested>(series: Shape): Shape {
-  return (Array.isArray(series) ? series.map(withNaN) : series ?? NaN) as Shape;
 }
 
 function addPoint(group: Group, run: StoredRun, point: number, { spec, times, observables }: Result): void {

@@ -34,6 +34,8 @@ const diagnosis = v.object({
 function isPoint(found: unknown): boolean {
   if (isRecord(found) && "verdict" in found) return v.is(diagnosis, found) && Boolean(resolveSpec(found.spec));
   if (!v.is(curves, found)) return false;
+  // A mean over times has other shapes, and a figure refuses it by name.
+  if ("over" in found) return Boolean(testedSpec(found.spec));
   return layoutOf(testedSpec(found.spec)).slots.every(({ name, length }) => {
     const parts = found.observables[name];
     const required = parts && "exact" in parts ? ["lbit", "exact", "meanError", "sampleError"] : ["mean"];

@@ -46,6 +46,9 @@ function checkFitsData(outcomes: Outcome[], runs: Run[], view: CheckedPlotOption
   if (view.against && runs.length < outcomes.length) {
     throw invalid("against", "for runs, and not for comparisons or diagnoses", view.against);
   }
+  if (view.histogram && (runs.length < outcomes.length || runs.some(({ samples }) => !samples))) {
+    throw new InputError("histogram", "histogram needs stored runs, since only those keep each realisation");
+  }
   if (view.fit && !runs.some(({ fits }) => fits)) {
     const lawful = Object.keys(LAWS).join(", ");
     throw new InputError("fit", `fit needs a stored run, whose realisations give the errors, with one of ${lawful}`);
@@ -81,6 +84,10 @@ function panelsOf(outcomes: Outcome[], view: CheckedPlotOptions): Panel[] {
   const absent = view.observables?.find((name) => !present.includes(name));
   if (absent) throw invalid("observables", `among those in the data (${present.join(", ")})`, absent);
   const [runs, ownLabels] = kind(isRun);
+  const averaged = runs.find(({ over }) => over);
+  if (averaged) {
+    throw invalid("over", "given to plot with the stored run, and not to the report that is drawn", averaged.over);
+  }
   checkFitsData(outcomes, runs, view);
   const runLabels = against ? familyLabels(runs, against, labels) : ownLabels;
   const [diagnoses, diagnosisLabels] = kind(isDiagnosis);

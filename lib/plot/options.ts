@@ -22,9 +22,11 @@ export interface PlotOptions {
   against?: SweptKey | SweptKey[];
   /** Draws site-resolved observables as images of the lattice. */
   lattice?: boolean;
-  /** For `against` and `lattice`: some of the times; by default the last. */
+  /** Draws the distribution over the realisations of stored runs. */
+  histogram?: boolean;
+  /** For `against`, `lattice` and `histogram`: some of the times; by default the last. */
   at?: OrTyped<number[]>;
-  /** For the same two: the mean of the times from one to another. */
+  /** For the same three: the mean of the times from one to another. */
   over?: OrTyped<number[]>;
   /** Draws the fitted laws of stored runs over their data, or with `against`, the fitted numbers. */
   fit?: boolean | Omit<FitOptions, "observables">;
@@ -49,6 +51,7 @@ export const plotSchema = v.partial(v.strictObject({
   sites: orShorthand("sites", siteList, shortIndices, indices),
   against: must(`one or two of ${SWEPT_KEYS.join(", ")}`, v.union([key, listOf(key, 2)])),
   lattice: must("true or false", v.boolean()),
+  histogram: must("true or false", v.boolean()),
   at: must("a list of at most 32 times", listOf(between(0, 1e30), 32)),
   over: intervalSchema,
   fit: must("true, false or {from, to, distances}", v.union([v.boolean(), v.omit(fitSchema, ["observables"])])),
@@ -80,10 +83,12 @@ export function checkPlotOptions(options: unknown): CheckedPlotOptions {
   const fit = given.fit === true ? {} : given.fit || undefined;
   if (against && against[0] === against[1]) throw invalid("against", "two different keys", against);
   if (against && given.lattice) throw invalid("lattice", "left out when against is given", given.lattice);
+  const other = (["against", "lattice", "fit"] as const).find((name) => given[name]);
+  if (given.histogram && other) throw invalid(other, "left out of a histogram", given[other]);
   if (given.keyAxis && !against) throw new InputError("keyAxis", "keyAxis needs against, whose keys it scales");
   for (const name of (["at", "over"] as const).filter((name) => given[name])) {
-    if (!against && !given.lattice) {
-      throw new InputError(name, `${name} needs against or lattice, whose times it chooses`);
+    if (!against && !given.lattice && !given.histogram) {
+      throw new InputError(name, `${name} needs against or lattice, or histogram, whose times it chooses`);
     }
     if (against && fit) throw invalid(name, "left out of a fit, whose times from and to choose", given[name]);
   }

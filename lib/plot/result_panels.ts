@@ -6,10 +6,11 @@ import { columnAxesOf } from "../spec/layout.ts";
 import type { Chart, Panel } from "./chart.ts";
 import { fittedLaw, peakPanels, runningPanels, slopeOf, slopeText } from "./fitted.ts";
 import { heatMap } from "./heat_map.ts";
+import { histogramPanels } from "./histogram.ts";
 import { joinLabel } from "./labels.ts";
 import { hasImage, latticeImages } from "./lattice_image.ts";
 import { marked } from "./marks.ts";
-import { changeOf, type Run } from "./run.ts";
+import { changeOf, type Run, withStatistic } from "./run.ts";
 import { sweptPanels, sweptSlopePanels } from "./swept_panels.ts";
 import { changeAxis, MOST_CURVES, traceAxis, tracesOf, valueAxis, type View } from "./view.ts";
 
@@ -56,14 +57,35 @@ function valuePanels(all: Run[], allLabels: string[], name: ObservableName, view
   return [curves(runs, labels, name, view)];
 }
 
+/** The means with the `statistics` of the runs. Curves against time share a panel, and anything else gets its own. */
+function statisticPanels(runs: Run[], labels: string[], name: ObservableName, view: View): Panel[] {
+  const means = valuePanels(runs, labels, name, view);
+  const names = [...new Set(runs.flatMap(({ observables }) => Object.keys(observables[name]?.statistics ?? {})))];
+  const panelsOf = (statistic: string, labels: string[]): Panel[] =>
+    valuePanels(runs.map((run) => withStatistic(run, name, statistic)), labels, name, view);
+  if (names.length === 0) return means;
+  if (view.against || !means.every((panel) => "curves" in panel)) {
+    const titled = (statistic: string): Panel[] =>
+      panelsOf(statistic, labels).map((panel) => ({ ...panel, title: joinLabel(statistic, panel.title) }));
+    return [...means, ...names.flatMap(titled)];
+  }
+  const labelled = (statistic: string): string[] => labels.map((label) => joinLabel(label, statistic));
+  const charts = [
+    ...valuePanels(runs, labelled("mean"), name, view),
+    ...names.flatMap((statistic) => panelsOf(statistic, labelled(statistic))),
+  ] as Chart[];
+  return [{ ...charts[0], curves: charts.flatMap(({ curves }) => curves) }];
+}
+
 /** The values, and beside them their change from the next smaller window and their fitted peaks or running exponent. */
 export function resultPanels(runs: Run[], labels: string[], name: ObservableName, view: View): Panel[] {
+  if (view.histogram) return histogramPanels(runs, labels, name, view);
   const axis = changeAxis(name);
   const changes = valuePanels(runs.map((run) => changeOf(run, name)), labels, name, { ...view, valueAxis: "linear" })
     .map((panel) => "curves" in panel ? { ...panel, y: axis } : { ...panel, colour: { ...panel.colour, ...axis } });
   if (view.against && runs.some((run) => slopeOf(run, name))) return sweptSlopePanels(runs, labels, name, view);
   return [
-    ...valuePanels(runs, labels, name, view),
+    ...statisticPanels(runs, labels, name, view),
     ...changes,
     ...peakPanels(runs, labels, name),
     ...runningPanels(runs, labels, name, view),

@@ -1,7 +1,9 @@
 /** A run as the panels see it: its averages, and what only a stored run can add. */
 import { type CheckedFitOptions, type Fit, fitRun } from "../analysis/fit.ts";
 import { pointsOf, type Result } from "../ensemble/result.ts";
+import type { Estimate } from "../ensemble/series.ts";
 import type { ObservableName } from "../observables/table.ts";
+import { withNaN } from "../output/cells.ts";
 import type { Slot } from "../spec/layout.ts";
 import { layoutOf } from "../spec/plan.ts";
 import type { StoredRun } from "../store/stored_run.ts";
@@ -42,4 +44,13 @@ export function changeOf(run: Run, name: ObservableName): Run {
     samples: samples && ((name): Iterable<Float64Array> => samples(name, "changes")),
     fits: undefined,
   };
+}
+
+/** One of a run's `statistics` in the place of its means. It has nothing of the observable if it lacks that one. */
+export function withStatistic(run: Run, name: ObservableName, statistic: string): Run {
+  const { statistics, windowsHolding } = run.observables[name] ?? {};
+  const found = statistics?.[statistic];
+  const estimate = found &&
+    { mean: withNaN(found.value), stderr: found.stderr && withNaN(found.stderr), windowsHolding };
+  return { ...run, observables: estimate ? { [name]: estimate as Estimate } : {}, samples: undefined, fits: undefined };
 }

@@ -20,6 +20,7 @@ export interface View {
   at?: number[];
   over?: [number, number];
   lattice?: boolean;
+  histogram?: boolean;
 }
 
 /** Unless sites are chosen, an observable is drawn as at most this many curves. */

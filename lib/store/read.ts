@@ -52,11 +52,14 @@ export function reportOn(stored: StoredRun, { statistics, over }: CheckedReportO
  * await Deno.remove(directory, { recursive: true });
  * ```
  */
+export function report(directories: string | readonly string[], options: ReportOptions): Promise<Result | SweepResult>;
+export function report(directories: string | readonly string[]): Promise<Result | SweepResult>;
 export async function report(
   directories: string | readonly string[],
   options: ReportOptions = {},
 ): Promise<Result | SweepResult> {
-  const checked = checkReportOptions(options);
+  // `directories.map(report)` passes an index.
+  const checked = checkReportOptions(typeof options === "number" ? {} : options);
   return await reportOn(await StoredRun.open(directories), checked);
 }
 

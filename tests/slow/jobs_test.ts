@@ -92,3 +92,31 @@ Deno.test("the server works with just the permissions that the docs give", async
   assert.deepEqual(await server.call("job.result", { id }), await server.call("simulate", SMALL));
   assert.ok(await server.call("rpc.discover") && await server.call("job.delete", { id }));
 });
+
+Deno.test("a job meets its target across a restart, counts what it took, and reports over times", async () => {
+  using folder = temporaryDirectory();
+  const flags = ["--data", folder.path, "--workers", "1", "--max-job-seconds", "1000"];
+  const spec = { ...JOB, times: [1, 10, 100], realizations: undefined, targetError: 0.015 };
+  await using first = await serve(flags);
+  const { id } = await first.call("job.submit", spec);
+  await first.reach(id, ({ done }) => done >= 20);
+  await first.stop("SIGKILL");
+  await using second = await serve(flags);
+  await second.reach(id, isDone);
+  const expected = await simulate(spec);
+  const { done, total } = await second.call("job.status", { id });
+  assert.deepEqual([done, total], [expected.realizations, expected.realizations]);
+  assert.deepEqual(await second.call("job.result", { id }), expected);
+  assert.deepEqual(
+    await second.call("simulate", { ...SMALL, targetError: 0.1 }),
+    await simulate({ ...SMALL, targetError: 0.1 }),
+  );
+  assert.deepEqual(
+    await second.call("job.result", { id, over: [5, 200], statistics: "median" }),
+    await lbitJson(`report ${folder.path}/${id} --over 5:200 --statistics median`),
+  );
+  assert.equal(
+    (await second.reply("job.submit", { ...spec, size: [4000], targetError: 1e-6 })).error.data.limit,
+    "jobSeconds",
+  );
+});

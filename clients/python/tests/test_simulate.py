@@ -127,3 +127,25 @@ def test_a_missing_or_broken_command_is_explained(monkeypatch):
     monkeypatch.setenv("LBIT_COMMAND", "sh -c 'echo out of memory >&2; kill -9 $$'")
     with pytest.raises(lbit.LbitError, match="killed by signal 9. out of memory"):
         lbit.simulate(SPEC)
+
+
+def test_a_target_and_statistics_go_through_each_door(door):
+    spec = {**SPEC, "realizations": None, "disorder": None, "observables": ["qfi", "covariance"]}
+    found = lbit.simulate(
+        spec, target_error=0.05, statistics=["q0.9", "typical"], sweep={"disorder": "linear:4:8:2"}, **door
+    )
+    assert list(found.disorder) == [4, 8]
+    assert float(found.qfi_stderr.max()) <= 0.05 and int(found.realizations.min()) >= 16
+    assert (found["qfi_q0.9"] >= found.qfi).sel(time=10).all() and (found.qfi_typical < found.qfi).sel(time=10).all()
+    assert found.covariance_typical.sel(site=1, time=1).isnull().all()
+
+
+def test_a_stored_run_gives_its_statistics_and_its_mean_over_times(tmp_path):
+    lbit.simulate(SPEC, realizations=9, sweep={"initial": ["cdw", "random"]}, out=tmp_path)
+    each = lbit.open_run(tmp_path, statistics=["median", "q0.3"])
+    assert_allclose(each.imbalance_median, each.imbalance_each.median("realization"), atol=1e-15)
+    assert_allclose(each["imbalance_q0.3"], each.imbalance_each.quantile(0.3, "realization"), atol=1e-15)
+    late = lbit.open_run(tmp_path, over=(1, 10))
+    means = each.imbalance_each.sel(time=[1, 10]).mean("time")
+    assert late.imbalance.dims == ("initial",)
+    assert_allclose(late.imbalance_stderr, means.std("realization", ddof=1) / 3)
