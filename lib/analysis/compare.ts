@@ -6,8 +6,9 @@ import { Tally } from "../ensemble/tally.ts";
 import type { ObservableName } from "../observables/table.ts";
 import { isUnseen, windowsHolding } from "../spec/holding.ts";
 import { type Slot, valuesIn } from "../spec/layout.ts";
-import { layoutOf } from "../spec/plan.ts";
+import { layoutOf, routeOf } from "../spec/plan.ts";
 import type { WrittenSpec, WrittenStudy, WrittenSweep } from "../spec/schema.ts";
+import { sampledObservables } from "../spec/time_average.ts";
 import { unreadWarnings } from "../spec/unread.ts";
 import { Moments } from "../statistics/moments.ts";
 import { VERSION } from "../version.ts";
@@ -110,6 +111,14 @@ async function comparePair(engine: Engine, { spec, tested, reference }: Compared
     ...first.warnings,
     ...second.warnings.filter((text) => !needless.includes(text)).map((text) => `In the reference: ${text}`),
   ];
+  const [sampled, alsoSampled] = [tested, reference].map((own) => sampledObservables(own, routeOf(own)));
+  const unlike = sampled.filter((name) => !alsoSampled.includes(name));
+  if (unlike.length > 0) {
+    warnings.push(
+      `Method "${tested.method}" takes ${unlike.join(" and ")} at a random time, where the reference averages over ` +
+        "the times. So sampleError includes the oscillations, and meanError their noise.",
+    );
+  }
   if (spec.window && !tested.window && !reference.window) {
     warnings.push('window is not used, since method "exact" fits; give reference "cluster" to use it.');
   }

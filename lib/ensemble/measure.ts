@@ -1,13 +1,18 @@
 /** One realisation, from the spec to the values of its observables. */
-import { buildSystem } from "../model/build.ts";
+import type { ObservableName } from "../input/types.ts";
+import { buildSystem, protocolOf } from "../model/build.ts";
 import { risingTimes, usedTimes } from "../model/times.ts";
 import { dependsOnTime, OBSERVABLES } from "../observables/table.ts";
+import { joinFlags } from "../questions/flags.ts";
 import type { Route } from "../solvers/route.ts";
 import { solve, Workspace } from "../solvers/solve.ts";
 import { layoutFor, type Slot } from "../spec/layout.ts";
 import { routeOf } from "../spec/plan.ts";
 import { keysFor, questionsOf, type Spec } from "../spec/spec.ts";
+import { isAveragedExactly } from "../spec/time_average.ts";
+import { PURPOSE, randomStream } from "../support/random.ts";
 import { type Executor, serialExecutor, type Task } from "../support/tasks.ts";
+import { drawTime, type TimeAverage } from "../system/time_average.ts";
 
 /** The values of one realisation, laid out as `layoutOf` says, and its `FLAG` bits. */
 export interface Sample {
@@ -16,19 +21,50 @@ export interface Sample {
 }
 
 export function workspaceOf(spec: Spec, index: number, executor: Executor): Workspace {
-  return new Workspace(buildSystem(spec, index), executor);
+  return new Workspace(buildSystem(spec, index), index, executor);
 }
 
-/** `spec` may differ from the one that made the workspace only in what is measured, and how. */
-export async function measure(workspace: Workspace, spec: Spec, route: Route = routeOf(spec)): Promise<Sample> {
+/** Some observables of a spec that are measured together, and for each time of the result the one that they are asked at. */
+interface Group {
+  observables: ObservableName[];
+  asked: number[];
+  average?: TimeAverage;
+}
+
+/** The share of the tolerance that an averaged density gets. The imbalance adds up the errors of several sites for each particle. */
+const AVERAGE_SHARE = 0.25;
+
+function groupsOf(spec: Spec, route: Route, index: number): Group[] {
+  const { observables, timeAverage: share, tolerance, seed } = spec;
+  const times = usedTimes(spec);
+  if (!share) return [{ observables, asked: times }];
+  const isExact = (name: ObservableName): boolean => isAveragedExactly(spec, route, name);
+  // Each time starts the stream anew, so that its value does not depend on which other times are asked for.
+  const drawn = times.map((time) => drawTime(protocolOf(spec), share, time, randomStream(seed, index, PURPOSE.times)));
+  return [
+    {
+      observables: observables.filter(isExact),
+      asked: times,
+      average: { share, tolerance: AVERAGE_SHARE * tolerance },
+    },
+    { observables: observables.filter((name) => !isExact(name)), asked: drawn },
+  ].filter((group) => group.observables.length > 0);
+}
+
+/** Writes the values of a group into those of a realisation, and returns its flags. */
+async function measureGroup(
+  workspace: Workspace,
+  spec: Spec,
+  route: Route,
+  { observables, asked, average }: Group,
+  values: Float64Array,
+): Promise<number> {
   // The solvers take each time once and in rising order; the values go back in the order asked for.
-  const asked = usedTimes(spec);
   const times = risingTimes(asked);
   const rank = new Map(times.map((time, t) => [time, t]));
-  const { questions, places } = questionsOf(spec);
-  const answers = await solve(route, { workspace, lattice: spec, times, questions });
-  const { slots, changes, truncations, length } = layoutFor(spec, route);
-  const values = new Float64Array(length);
+  const { questions, places } = questionsOf({ ...spec, observables });
+  const answers = await solve(route, { workspace, lattice: spec, times, questions, average });
+  const layout = layoutFor(spec, route);
   const write = ({ name, offset, columns }: Slot, found: Float64Array): void => {
     const [rows, wanted] = dependsOnTime(name) ? [times.length, asked.map((time) => rank.get(time)!)] : [1, [0]];
     if (found.length !== rows * columns) throw new Error(`the values of ${name} do not fit its axes`);
@@ -40,22 +76,31 @@ export async function measure(workspace: Workspace, spec: Spec, route: Route = r
       }
     });
   };
-  spec.observables.forEach((name, k) => {
+  observables.forEach((name, k) => {
     const scene = { system: workspace.system, timeCount: times.length, keys: keysFor(spec, name) };
     const from = (all: Float64Array[]): Float64Array =>
       OBSERVABLES[name].measure(places[k].map((place) => all[place]), scene);
-    const found = from(answers.values);
-    write(slots[k], found);
-    if (answers.smaller) write(changes[k], from(answers.smaller).map((before, n) => found[n] - before));
-  });
-  for (const { lostWeight, excess } of truncations) {
-    const own = places[spec.observables.indexOf(lostWeight.name)];
     const joined = (all: (Float64Array | undefined)[], join: (a: number, b: number) => number): Float64Array =>
-      own.map((place) => all[place]!).reduce((a, b) => a.map((value, t) => join(value, b[t])));
-    write(lostWeight, joined(answers.truncation!.lostWeight, Math.max));
-    write(excess, joined(answers.truncation!.excess, (a, b) => a + b));
+      places[k].map((place) => all[place]!).reduce((a, b) => a.map((value, t) => join(value, b[t])));
+    const slot = spec.observables.indexOf(name);
+    const found = from(answers.values);
+    write(layout.slots[slot], found);
+    if (answers.smaller) write(layout.changes[slot], from(answers.smaller).map((before, n) => found[n] - before));
+    const truncation = layout.truncations.find(({ lostWeight }) => lostWeight.name === name);
+    if (!truncation) return;
+    write(truncation.lostWeight, joined(answers.truncation!.lostWeight, Math.max));
+    write(truncation.excess, joined(answers.truncation!.excess, (a, b) => a + b));
+  });
+  return answers.flags;
+}
+
+/** `spec` may differ from the one that made the workspace only in what is measured, and how. */
+export async function measure(workspace: Workspace, spec: Spec, route: Route = routeOf(spec)): Promise<Sample> {
+  const sample = { values: new Float64Array(layoutFor(spec, route).length), flags: 0 };
+  for (const group of groupsOf(spec, route, workspace.index)) {
+    sample.flags = joinFlags(sample.flags, await measureGroup(workspace, spec, route, group, sample.values));
   }
-  return { values, flags: answers.flags };
+  return sample;
 }
 
 /** A spec, and the route of its plan. A worker may have only some of the spec's fields, so it makes no plan itself. */

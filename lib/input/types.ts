@@ -38,6 +38,7 @@ export type SweptKey =
   | "dephasing"
   | "initial"
   | "filling"
+  | "timeAverage"
   | "method"
   | "window"
   | "basis";
@@ -100,6 +101,8 @@ export interface KeyValues {
   filling: number;
   /** 0,1,10 or log:FROM:TO:COUNT or linear:FROM:TO:COUNT (default log:0.1:1e12:27) */
   times: number[] | { from: number; to: number; count: number; spacing?: "log" | "linear" };
+  /** averages each value over the times from t (1 - S) to t (1 + S), such as 0.3 */
+  timeAverage: number;
   /** density, imbalance, covariance, correlation, qfi, fluctuation, entropy, renyi2, numberVariance, numberEntropy, mutualInformation, magnetization (default imbalance) */
   observables: (
     | "density"

@@ -1,12 +1,12 @@
 import { protocolOf } from "../model/build.ts";
-import type { Problem } from "../model/problem.ts";
+import { lastEvolvedTime, type Problem } from "../model/problem.ts";
 import { initialStateOf } from "../model/states/table.ts";
-import { latestTime, risingTimes } from "../model/times.ts";
-import type { Question } from "../questions/questions.ts";
+import { risingTimes } from "../model/times.ts";
+import { isAboutDensity, type Question } from "../questions/questions.ts";
 import { together } from "../solvers/cost.ts";
 import { type Extent, typicalExtent } from "../solvers/exact/algorithms/extent.ts";
 import { answerPrice } from "../solvers/exact/algorithms/prices.ts";
-import { cheapestAlgorithm, whyOutOfReach } from "../solvers/exact/algorithms/table.ts";
+import { evolutionPrice, whyNoAverage, whyOutOfReach } from "../solvers/exact/algorithms/table.ts";
 import type { ExactRoute } from "../solvers/route.ts";
 import { InputError, invalid } from "../support/errors.ts";
 import { isUnitary } from "../system/protocol.ts";
@@ -31,11 +31,18 @@ export function fullHamiltonianRefusal(problem: Problem, questions: Question[]):
   );
 }
 
+/** `extent` is that of the lattice, or of its fullest window. */
+export function averageRefusal(problem: Problem, extent: Extent, questions: Question[]): Refusal | undefined {
+  const { timeAverage, times } = problem;
+  const reason = timeAverage && questions.some(isAboutDensity) && whyNoAverage(extent, risingTimes(times), timeAverage);
+  return reason ? { error: invalid("timeAverage", reason, timeAverage) } : undefined;
+}
+
 function reachRefusal(problem: Problem, extent: Extent, questions: Question[]): Refusal | undefined {
-  const time = latestTime(problem.times);
+  const time = lastEvolvedTime(problem);
   const question = questions.find(needsSpectrum);
   const found = whyOutOfReach(extent, time, { needsSpectrum: question !== undefined });
-  if (!found) return undefined;
+  if (!found) return averageRefusal(problem, extent, questions);
   if (question) return { question, reason: `needs the whole spectrum, which ${found.reason}` };
   const message = found.cause === "time"
     ? `under method "${problem.method}", ${invalid("times", found.reason, time).message}`
@@ -58,7 +65,7 @@ export const exact: Method<ExactRoute> = {
       route,
       cost() {
         const times = risingTimes(problem.times);
-        const { price } = cheapestAlgorithm(extent, times, route);
+        const price = evolutionPrice(extent, times, questions, { ...route, averageShare: problem.timeAverage });
         const { seconds, bytes } = together(price, answerPrice(extent, questions, times.length));
         return { seconds, bytes, stages: { evolution: seconds }, divisible: "no" };
       },

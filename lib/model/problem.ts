@@ -1,11 +1,12 @@
 import type { ModelParameters } from "./parameters.ts";
-import type { TimeRange } from "./times.ts";
+import { latestTime, type TimeRange } from "./times.ts";
 
 export type BasisName = "anderson" | "hartree-fock";
 
 /** The keys of a resolved spec that a method sees: the model, the times, and the settings of the methods. */
 export interface Problem extends ModelParameters {
   times: number[] | TimeRange;
+  timeAverage?: number;
   /** Its name, for messages. */
   method: string;
   /** The length of a window along each axis. */
@@ -13,4 +14,9 @@ export interface Problem extends ModelParameters {
   basis: BasisName;
   tolerance: number;
   entropyTolerance?: number;
+}
+
+/** The latest time that a run evolves to. */
+export function lastEvolvedTime({ times, timeAverage = 0 }: Problem): number {
+  return latestTime(times) * (1 + timeAverage);
 }

@@ -8,6 +8,7 @@ export const density = observable({
   keys: { sites },
   axes: [TIME_AXIS, SITE_AXIS],
   states: [...SITE_STATES, "superposition"],
+  linear: true,
   questions: () => [{ kind: "density" }],
   measure: ([density], scene) => atChosenSites(density, scene),
 });

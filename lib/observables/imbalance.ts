@@ -16,6 +16,7 @@ export const imbalance = observable({
   axes: [TIME_AXIS],
   scatter: (lattice) => 0.7 / Math.sqrt(siteCount(lattice)),
   states: ["configuration"],
+  linear: true,
   questions: () => [{ kind: "density" }],
   measure([density], { system, timeCount }): Float64Array {
     const start = occupationOf(system);

@@ -9,6 +9,7 @@ export const magnetization = observable({
   axes: [TIME_AXIS, SITE_AXIS],
   cannotTake: (parameters) =>
     siteTypeOf(parameters).mostInMode > 1 ? "needs a spin, which bosons have only with maxOccupation 1" : undefined,
+  linear: true,
   questions: () => [{ kind: "spin" }],
   measure: ([spin], scene) => atChosenSites(spin, scene),
 });

@@ -63,6 +63,8 @@ export interface Observable<Own extends Keys = Keys> {
   states?: StateKind[];
   /** Whether it is made of entropies, which a method may truncate. Its only axis is then the time. */
   entropic?: true;
+  /** Whether it is linear in the densities, so that its average over time follows from theirs. */
+  linear?: true;
   /** Whether it is an absolute value, so that noise in one realisation raises its average instead of cancelling. */
   absolute?: true;
   /** About how much it scatters among realisations, if it averages over sites. The estimate of a run's time reads it. */

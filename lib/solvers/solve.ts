@@ -4,13 +4,15 @@ import type { Answers } from "../questions/answers.ts";
 import type { Question } from "../questions/questions.ts";
 import { type Executor, once } from "../support/tasks.ts";
 import type { System } from "../system/system.ts";
+import type { TimeAverage } from "../system/time_average.ts";
 import type { Route } from "./route.ts";
 
 /** One realisation, the threads that may work on it, and what has been found out about it so far. */
 export class Workspace {
   readonly #kept = new Map<string, unknown>();
 
-  constructor(readonly system: System, readonly executor: Executor) {}
+  /** `index` is its number among the realisations of its seed. */
+  constructor(readonly system: System, readonly index: number, readonly executor: Executor) {}
 
   /** Computes something once, however often the realisation is measured. */
   keep<T>(name: string, compute: () => T): T {
@@ -26,6 +28,8 @@ export interface Inquiry {
   /** Rising. */
   times: number[];
   questions: Question[];
+  /** If the answers are to be averages around the times. Only questions of densities under the full H may have it. */
+  average?: TimeAverage;
 }
 
 export type Solver<Own extends Route> = (route: Own, inquiry: Inquiry) => Promise<Answers>;

@@ -198,6 +198,11 @@ const TABLE = {
     },
     { shorthand: shortTimes, default: USUAL_TIMES, resolve: resolveTimes, shown: "never" },
   ),
+  timeAverage: key(
+    must("a share from 0 to 1", between(0, 1)),
+    { value: "S", parse: number, help: "averages each value over the times from t (1 - S) to t (1 + S), such as 0.3" },
+    { sweepable: true, neutral: 0 },
+  ),
   observables: key(
     must(`a list of names from ${OBSERVABLE_NAMES.join(", ")}`, listOf(v.picklist(OBSERVABLE_NAMES), 100)),
     {

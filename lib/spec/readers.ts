@@ -35,6 +35,7 @@ const READ_BY_EVERY_RUN: KeyName[] = [
   "dephasing",
   "initial",
   "times",
+  "timeAverage",
   "observables",
   "method",
   "realizations",
@@ -89,6 +90,12 @@ const READERS: Reader[] = [
   ...choices("model", MODELS, ({ reads }) => reads),
   ...choices("initial", INITIAL_STATES, ({ reads = [] }) => reads),
   ...choices("method", METHODS, ({ reads }) => reads),
+  {
+    reads: ["tolerance"],
+    chosenBy: ["timeAverage"],
+    condition: ["timeAverage", "is given"],
+    isUsed: (spec) => Boolean(spec.timeAverage),
+  },
   ...choices("observables", OBSERVABLES, ({ keys }) => Object.keys(keys)),
 ];
 

@@ -97,7 +97,7 @@ export function resolveModel(input: unknown): Spec {
   if (checked.targetError !== undefined) {
     throw invalid("targetError", "left out of a diagnosis, which takes a number of realizations", checked.targetError);
   }
-  return resolveChecked(changed(checked, { method: "lbit", observables: ["density"] }));
+  return resolveChecked(changed({ ...checked, timeAverage: undefined }, { method: "lbit", observables: ["density"] }));
 }
 
 /** The same for a model with or without l-bits. One without gets the method that takes any. */

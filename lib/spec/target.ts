@@ -1,13 +1,13 @@
 /** What `targetError` implies before any realisation is computed: the tolerances, and a guess of the count. */
 import { siteCount } from "../lattice/box.ts";
-import { isOneRealization } from "../model/scales.ts";
 import { OBSERVABLES } from "../observables/table.ts";
 import { cutsOf, type Route } from "../solvers/route.ts";
 import { FIRST_CHECK } from "../statistics/stopping.ts";
 import { InputError, invalid } from "../support/errors.ts";
-import { realizationCost } from "./plan.ts";
+import { realizationCost, routeOf } from "./plan.ts";
 import type { StudyInput } from "./schema.ts";
 import type { Spec } from "./spec.ts";
+import { repeatsOneRealization } from "./time_average.ts";
 
 /** Up to this many sites the whole state vector gives an entropy at about the cost of a truncated one. */
 const CHEAP_VECTOR_SITES = 16;
@@ -43,7 +43,7 @@ export function withTargetTolerances(input: StudyInput): StudyInput {
 
 function isRandom(spec: Spec): boolean {
   // Without disorder, the fields are as fixed as those of a wave with a given phase.
-  return !isOneRealization(spec.disorder === 0 ? { ...spec, phase: 0 } : spec);
+  return !repeatsOneRealization(spec.disorder === 0 ? { ...spec, phase: 0 } : spec, routeOf(spec));
 }
 
 /** Refuses a target that the points of a study have no way to aim at. */

@@ -63,6 +63,7 @@ export function unreadByInspection(given: Loose, spec: Spec): string[] {
     ...OBSERVABLE_KEYS.filter((name) => isSet(name, spec)).map((name) =>
       notUsed(name, spec, "it counts only in run and compare")
     ),
+    ...(given.timeAverage ? [notUsed("timeAverage", given, "it counts only in run and compare")] : []),
     ...(isSet("statistics", spec) ? [notUsed("statistics", spec, "it counts only in run and report")] : []),
     ...(isSet("method", given)
       ? [notUsed("method", given, `this describes the H_eff of method "${spec.method}"`)]

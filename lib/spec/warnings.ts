@@ -7,6 +7,7 @@ import { latestTime } from "../model/times.ts";
 import { siteWarnings } from "../observables/sites.ts";
 import { OBSERVABLES } from "../observables/table.ts";
 import { driftOf, FLAG } from "../questions/flags.ts";
+import type { Route } from "../solvers/route.ts";
 import { rough } from "../support/errors.ts";
 import { coherentUntil, periodOf, roundedEnergy } from "../system/protocol.ts";
 import { graphWarnings } from "./graph_warnings.ts";
@@ -15,6 +16,7 @@ import { movedTimeWarnings } from "./moved_times.ts";
 import { planOf } from "./plan.ts";
 import type { Spec } from "./spec.ts";
 import { looseToleranceWarnings } from "./target.ts";
+import { repeatsOneRealization, samplingWarnings } from "./time_average.ts";
 import { unreadWarnings } from "./unread.ts";
 
 /** How many realisations there are, and how many have each `FLAG`. */
@@ -69,13 +71,13 @@ function precisionWarnings(spec: Spec, plan: Plan, drift: number): string[] {
   ];
 }
 
-function inputWarnings(spec: Spec): string[] {
+function inputWarnings(spec: Spec, route: Route): string[] {
   const found = spec.potential ? POTENTIALS[spec.potential].warnings?.(spec) ?? [] : [];
   if (spec.tilt !== 0 && !spec.bonds && spec.boundary[0] === "periodic" && spec.size[0] > 2) {
     const jump = rough(Math.abs(spec.tilt) * (spec.size[0] - 1));
     found.push(`The tilt makes the potential jump by ${jump} at the seam of the ring.`);
   }
-  if (spec.realizations > 1 && isOneRealization(spec)) {
+  if (spec.realizations > 1 && repeatsOneRealization(spec, route)) {
     const cause = spec.fields ? "fields" : "a phase";
     found.push(`With ${cause} given, every realisation is the same one, so the standard error of 0 means nothing.`);
   }
@@ -88,7 +90,8 @@ export function specWarnings(spec: Spec, counts = new FlagCounts()): string[] {
   return [
     ...plan.warnings(),
     ...holdingWarnings(spec),
-    ...inputWarnings(spec),
+    ...inputWarnings(spec, plan.route),
+    ...samplingWarnings(spec, plan.route),
     ...movedTimeWarnings(spec),
     ...unreadWarnings(spec),
     ...spec.observables.flatMap((name) => OBSERVABLES[name].warnings?.(spec) ?? []),

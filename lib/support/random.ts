@@ -1,5 +1,5 @@
 /** What a stream of random numbers is for. Each purpose has its own numbers, so that none disturbs another. */
-export const PURPOSE = { fields: 0, initialState: 1, resampling: 2, transferMatrix: 3, bonds: 4 } as const;
+export const PURPOSE = { fields: 0, initialState: 1, resampling: 2, transferMatrix: 3, bonds: 4, times: 5 } as const;
 
 /** The high 32 bits of the product of two unsigned 32-bit integers. */
 function multiplyHigh(a: number, b: number): number {

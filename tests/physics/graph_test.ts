@@ -22,7 +22,7 @@ const TIME = 13;
 
 async function ask(method, system, spec, question) {
   const { route } = METHODS[method].plan(spec, [question]);
-  const workspace = new Workspace(system, serialExecutor());
+  const workspace = new Workspace(system, 0, serialExecutor());
   return (await solve(route, { workspace, lattice: spec, times: [TIME], questions: [question] })).values[0];
 }
 

@@ -4,8 +4,9 @@ import { isOneRealization, scalesOf } from "../../model/scales.ts";
 import { latestTime, usedTimes } from "../../model/times.ts";
 import { dependsOnTime, OBSERVABLES } from "../../observables/table.ts";
 import type { Slot } from "../../spec/layout.ts";
-import { layoutOf } from "../../spec/plan.ts";
+import { layoutOf, routeOf } from "../../spec/plan.ts";
 import type { Spec } from "../../spec/spec.ts";
+import { isAveragedExactly } from "../../spec/time_average.ts";
 import { type Moments, significantAmong } from "../../statistics/moments.ts";
 import { rough } from "../../support/errors.ts";
 
@@ -44,7 +45,8 @@ function excessAt(
 /** The next smaller window is about as noisy, so `windowChange` shows neither of these. */
 function noiseWarnings(spec: Spec, realizations: number): string[] {
   const late = DEPHASING_TIME / Math.abs(scalesOf(spec).hopping);
-  if (latestTime(spec.times) <= late) return [];
+  const isSmoothed = spec.observables.every((name) => isAveragedExactly(spec, routeOf(spec), name));
+  if (latestTime(spec.times) <= late || isSmoothed) return [];
   const cause = `Past t ≈ ${rough(late)} the windows dephase from each other`;
   const biased = spec.observables.filter((name) => OBSERVABLES[name].absolute).map((name) =>
     `${cause}. ${name} is an absolute value, so that noise does not average out: its mean can be several times too ` +

@@ -10,7 +10,7 @@ import type { Question } from "../../questions/questions.ts";
 import { type Price, together } from "../../solvers/cost.ts";
 import { type Extent, typicalExtent } from "../../solvers/exact/algorithms/extent.ts";
 import { answerPrice, effectivePrice } from "../../solvers/exact/algorithms/prices.ts";
-import { cheapestAlgorithm } from "../../solvers/exact/algorithms/table.ts";
+import { evolutionPrice } from "../../solvers/exact/algorithms/table.ts";
 import { hasTwoStates } from "../../system/site.ts";
 import { hasFixedNumber } from "../../system/system.ts";
 
@@ -70,6 +70,8 @@ export function windowsPrice(problem: Problem, lengths: number[], questions: Que
   const start = startOf(problem);
   const isNumberFixed = hasFixedNumber(start.state, start.hamiltonian.otherTerms);
   const partners = Math.max(partnerCount(problem), partnerCount(problem, "hopping"));
+  // Windows that correct H_eff are sampled at the same times as it is.
+  const averageShare = subtracts ? undefined : problem.timeAverage;
   const known = new Map<string, Price>();
   const priceOf = (size: number[], content: Content, asked: Question[]): Price => {
     const name = `${size} ${content.counts} ${asked.map(({ kind }) => kind)}`;
@@ -78,7 +80,7 @@ export function windowsPrice(problem: Problem, lengths: number[], questions: Que
     const answers = answerPrice(extent, asked, times.length);
     const cutting = { seconds: CUTTING_SECONDS * extent.sites * (5 + partners / 20), bytes: 0 };
     const orbitals = { seconds: (problem.basis === "anderson" ? 1 : ITERATIONS) * 1e-5 * extent.sites, bytes: 0 };
-    const evolution = cheapestAlgorithm(extent, times, { mayBeRough: true }).price;
+    const evolution = evolutionPrice(extent, times, asked, { mayBeRough: true, averageShare });
     const more = subtracts ? [orbitals, effectivePrice(extent, times.length), answers] : [];
     return known.set(name, together(cutting, evolution, answers, ...more)).get(name)!;
   };

@@ -2,10 +2,10 @@
 import { dimensionOf, partnerCount, siteCount } from "../../lattice/box.ts";
 import { covers, smallerWindow, windowCount } from "../../lattice/windows.ts";
 import { otherTermsOf } from "../../model/models/table.ts";
-import type { Problem } from "../../model/problem.ts";
+import { lastEvolvedTime, type Problem } from "../../model/problem.ts";
 import { scalesOf } from "../../model/scales.ts";
 import { initialStateOf } from "../../model/states/table.ts";
-import { latestTime, timeCount } from "../../model/times.ts";
+import { timeCount } from "../../model/times.ts";
 import { hasOneCut, IS_ADDITIVE } from "../../questions/additive.ts";
 import { isPerSite, type Question } from "../../questions/questions.ts";
 import { addedStages, type Cost, together } from "../../solvers/cost.ts";
@@ -15,7 +15,7 @@ import { whyOutOfReach } from "../../solvers/exact/algorithms/table.ts";
 import type { LbitRoute, WindowRoute } from "../../solvers/route.ts";
 import { InputError, invalid, show } from "../../support/errors.ts";
 import { hasFixedNumber } from "../../system/system.ts";
-import { exact, fullHamiltonianRefusal } from "../exact.ts";
+import { averageRefusal, exact, fullHamiltonianRefusal } from "../exact.ts";
 import { isRefusal, noFormula, type Plan, type Refusal, refusedQuestion } from "../method.ts";
 import { fullestWindow, windowsPrice } from "./cost.ts";
 
@@ -44,7 +44,7 @@ export function nonAdditiveRefusal(problem: Problem, questions: Question[]): Ref
 
 /** `extent` is that of the fullest window. Under a `base`, each window is also evolved as a state vector under H_eff. */
 function reachRefusal(problem: Problem, extent: Extent, hasBase: boolean): Refusal | undefined {
-  const time = latestTime(problem.times);
+  const time = lastEvolvedTime(problem);
   const found = whyOutOfReach(extent, time, { mayBeRough: true }, hasBase ? EFFECTIVE_STATES : undefined);
   if (!found) return undefined;
   const window = `window ${show(problem.window)}`;
@@ -81,7 +81,8 @@ export function planWindows(problem: Problem, questions: Question[], base: Plan<
   if (impossible) return impossible;
   const window = problem.window!;
   const fullest = fullestWindow(problem, window);
-  const outOfReach = reachRefusal(problem, fullest, base !== null);
+  const outOfReach = reachRefusal(problem, fullest, base !== null) ??
+    (base ? undefined : averageRefusal(problem, fullest, questions));
   if (outOfReach) return outOfReach;
   const whole = covers(problem, window) ? exact.plan(problem, questions) : null;
   if (whole && isRefusal(whole)) return whole;

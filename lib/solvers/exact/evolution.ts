@@ -14,6 +14,13 @@ export interface Snapshot {
   psi?: Vector;
 }
 
+export interface Spectrum {
+  /** Rising. */
+  energies: Float64Array;
+  /** The eigenvectors |k>, which are real. */
+  vectors: Float64Array[];
+}
+
 /** The course of a system's initial state, however it is found. */
 export interface Evolution {
   space: Space;
@@ -23,12 +30,14 @@ export interface Evolution {
   averageProbabilities?(): Float64Array;
   /** Absent in a bath. */
   propagator?: Propagator;
+  /** That of the system's `hamiltonianMatrix`, or its quasi-energies, if the algorithm has found it. */
+  spectrum?: Spectrum;
 }
 
 /** Sets up an evolution by one algorithm. `progress` is told the share of the work that is done. */
 export type Evolver = (system: System, progress?: (share: number) => void) => Evolution;
 
-function addWeighted(total: Float64Array, weight: number, added: Float64Array): void {
+export function addWeighted(total: Float64Array, weight: number, added: Float64Array): void {
   for (let k = 0; k < total.length; k++) total[k] += weight * added[k];
 }
 

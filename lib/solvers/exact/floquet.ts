@@ -11,7 +11,7 @@ import { driveOf, periodOf } from "../../system/protocol.ts";
 import type { System } from "../../system/system.ts";
 import { type Evolver, unitaryEvolution } from "./evolution.ts";
 import type { Propagator } from "./propagator.ts";
-import { spectralPropagator } from "./spectrum.ts";
+import { spectralEvolution } from "./spectrum.ts";
 
 /** D = Σ_i h_i n_i is diagonal. Where H is complex its matrix has each configuration twice, and so has D. */
 function drivenMatrix(system: System, space: Space): DrivenMatrix {
@@ -73,5 +73,5 @@ export const byFloquetStates: Evolver = (system, progress) => {
     energies: values.map((angle) => angle / periodOf(drive)),
     vectors: Array.from(values, (_, k) => vectors.subarray(k * n, (k + 1) * n)),
   };
-  return unitaryEvolution(system, space, spectralPropagator(spectrum));
+  return spectralEvolution(system, space, spectrum);
 };

@@ -30,14 +30,16 @@ export function reversible(forwards: Propagator): Propagator {
   };
 }
 
+/** (ψ, -iψ) */
+export function doubled(psi: Vector): Vector {
+  const both = new Float64Array(2 * psi.length);
+  both.set(psi);
+  both.set(psi.map((_, k) => k % 2 === 0 ? psi[k + 1] : -psi[k - 1]), psi.length);
+  return both;
+}
+
 /** That of a complex H, from that of the real matrix of `hamiltonianMatrix`, which takes (ψ, -iψ) to (U ψ, -i U ψ). */
 export function complexPropagator(ofRealMatrix: Propagator): Propagator {
-  const doubled = (psi: Vector): Vector => {
-    const both = new Float64Array(2 * psi.length);
-    both.set(psi);
-    both.set(psi.map((_, k) => k % 2 === 0 ? psi[k + 1] : -psi[k - 1]), psi.length);
-    return both;
-  };
   const firstHalf = (both: Float64Array): Float64Array => both.subarray(0, both.length / 2);
   const { evolve, averageProbabilities } = ofRealMatrix;
   return {

@@ -1,25 +1,39 @@
 import type { Question } from "../../questions/questions.ts";
+import { once } from "../../support/tasks.ts";
 import type { System } from "../../system/system.ts";
+import type { TimeAverage } from "../../system/time_average.ts";
 import type { Stage } from "../cost.ts";
 import type { ExactRoute } from "../route.ts";
 import type { Solver } from "../solve.ts";
 import { extentOf } from "./algorithms/extent.ts";
 import { cheapestAlgorithm } from "./algorithms/table.ts";
 import { answersFrom } from "./answers.ts";
+import type { Evolution } from "./evolution.ts";
+
+const loadAverage = once(() => import("./average/evolution.ts"));
+
+async function averagedIf(average: TimeAverage | undefined, system: System, evolution: Evolution): Promise<Evolution> {
+  return average ? (await loadAverage()).timeAveraged(system, evolution, average) : evolution;
+}
 
 /** The answers under the full H, by the algorithm that is cheapest for this very realisation. */
-export const solveExactly: Solver<ExactRoute> = async ({ needsSpectrum }, { workspace, times, questions }) => {
+export const solveExactly: Solver<ExactRoute> = async ({ needsSpectrum }, { workspace, times, questions, average }) => {
   const { system, executor } = workspace;
-  const { algorithm } = cheapestAlgorithm(extentOf(system), times, { needsSpectrum });
+  const { algorithm } = cheapestAlgorithm(extentOf(system), times, { needsSpectrum, averageShare: average?.share });
   const evolver = await algorithm.load();
   const progress = (share: number): void => executor.advance("evolution" satisfies Stage, share);
   const evolution = workspace.keep(algorithm.name, () => evolver(system, progress));
-  return { values: answersFrom(evolution, times, questions), flags: 0 };
+  return { values: answersFrom(await averagedIf(average, system, evolution), times, questions), flags: 0 };
 };
 
 /** The same for one of many small systems, such as a window, for which a rougher algorithm will do. */
-export async function answersUnderH(system: System, questions: Question[], times: number[]): Promise<Float64Array[]> {
-  const { algorithm } = cheapestAlgorithm(extentOf(system), times, { mayBeRough: true });
+export async function answersUnderH(
+  system: System,
+  questions: Question[],
+  times: number[],
+  average?: TimeAverage,
+): Promise<Float64Array[]> {
+  const { algorithm } = cheapestAlgorithm(extentOf(system), times, { mayBeRough: true, averageShare: average?.share });
   const evolver = await algorithm.load();
-  return answersFrom(evolver(system), times, questions);
+  return answersFrom(await averagedIf(average, system, evolver(system)), times, questions);
 }

@@ -1,20 +1,14 @@
 /** The evolution by full diagonalisation: ψ(t) = Σ_k |k> exp(-i E_k t) <k|ψ(0)>. */
 import { hamiltonianMatrix } from "../../fock/matrix.ts";
-import type { Vector } from "../../fock/space.ts";
+import type { Space, Vector } from "../../fock/space.ts";
 import { spaceOf } from "../../fock/vectors.ts";
 import { angle } from "../../kernel/phases.ts";
 import { eigensystem } from "../../linalg/eigen.ts";
 import { rayleighQuotient, type SymmetricMatrix, writeDense } from "../../linalg/symmetric.ts";
 import { checkpoint } from "../../support/checkpoint.ts";
-import { type Evolver, unitaryEvolution } from "./evolution.ts";
+import type { System } from "../../system/system.ts";
+import { type Evolution, type Evolver, type Spectrum, unitaryEvolution } from "./evolution.ts";
 import type { Propagator } from "./propagator.ts";
-
-export interface Spectrum {
-  /** Rising. */
-  energies: Float64Array;
-  /** The eigenvectors |k>, which are real. */
-  vectors: Float64Array[];
-}
 
 export function spectrumOf(matrix: SymmetricMatrix): Spectrum {
   const n = matrix.diagonal.length;
@@ -33,7 +27,7 @@ const LEAST_OVERLAP = 1e-17;
 const DEGENERATE = 1e-13;
 
 /** <k|ψ> for each k. */
-function overlapsWith({ vectors }: Spectrum, psi: Vector): Vector {
+export function overlapsWith({ vectors }: Spectrum, psi: Vector): Vector {
   const overlaps = new Float64Array(psi.length);
   psi.forEach((part, entry) => {
     if (part === 0) return;
@@ -91,7 +85,11 @@ export function spectralPropagator(spectrum: Spectrum): Propagator {
   };
 }
 
+export function spectralEvolution(system: System, space: Space, spectrum: Spectrum): Evolution {
+  return { ...unitaryEvolution(system, space, spectralPropagator(spectrum)), spectrum };
+}
+
 export const byDiagonalisation: Evolver = (system) => {
   const space = spaceOf(system);
-  return unitaryEvolution(system, space, spectralPropagator(spectrumOf(hamiltonianMatrix(system, space))));
+  return spectralEvolution(system, space, spectrumOf(hamiltonianMatrix(system, space)));
 };

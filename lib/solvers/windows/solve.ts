@@ -17,7 +17,11 @@ export const solveByWindows: Solver<WindowRoute> = async ({ summed, whole, base 
   const { workspace: { system, executor }, times, questions } = inquiry;
   const exact = whole && await solve(whole, inquiry);
   const effective = base && await solve(base, inquiry);
-  const sums = await sumOverWindows({ system, questions, times, subtracted: base?.basis ?? null }, summed, executor);
+  // A site lies in fewer than 2 × length windows along each axis, and their errors may all add up.
+  const overlapping = summed[0]?.reduce((count, length) => count * 2 * length, 1) ?? 1;
+  const average = inquiry.average && { ...inquiry.average, tolerance: inquiry.average.tolerance / overlapping };
+  const context = { system, questions, times, average, subtracted: base?.basis ?? null };
+  const sums = await sumOverWindows(context, summed, executor);
   // The windows that cover the lattice are the larger, and come first.
   const [larger, smaller] = [
     ...Array<Answers>(2 - sums.length).fill(exact!),

@@ -10,6 +10,7 @@ import { joinFlags } from "../../questions/flags.ts";
 import { isPerSite, type Question } from "../../questions/questions.ts";
 import { type Executor, once, type Task } from "../../support/tasks.ts";
 import { hasFixedNumber, restrict, type System } from "../../system/system.ts";
+import type { TimeAverage } from "../../system/time_average.ts";
 import { answersUnderH } from "../exact/solve.ts";
 import { joinSiteParts, type SitePart } from "../site_parts.ts";
 
@@ -18,6 +19,8 @@ export interface WindowContext {
   questions: Question[];
   /** Rising. */
   times: number[];
+  /** If the answers are averages around those, with the tolerance of one window. */
+  average?: TimeAverage;
   /** The basis of the H_eff whose answers are subtracted in each window; null for none. */
   subtracted: BasisName | null;
 }
@@ -63,7 +66,7 @@ class Total {
 
 export const windowTask: Task<WindowContext, Stretch, StretchSums> = {
   name: "windows",
-  async run({ system, questions, times, subtracted }, { lengths, first, end }): Promise<StretchSums> {
+  async run({ system, questions, times, average, subtracted }, { lengths, first, end }): Promise<StretchSums> {
     const totals = questions.map(() => new Total(times.length));
     const isNumberFixed = hasFixedNumber(system.state, system.hamiltonian.otherTerms);
     let flags = 0;
@@ -77,7 +80,7 @@ export const windowTask: Task<WindowContext, Stretch, StretchSums> = {
           totals[local.indexOf(question)].add(factor, isPerSite(question) ? sites : NO_SITES, answers[k])
         );
       const window = restrict(system, sites);
-      add(sign, await answersUnderH(window, asked, times));
+      add(sign, await answersUnderH(window, asked, times, average));
       if (subtracted === null) continue;
       const effective = await (await loadEffective()).answersUnderHeff(window, asked, times, subtracted);
       add(-sign, effective.values);

@@ -24,6 +24,23 @@ export function spectralPrice({ rows, vectors }: Extent, timeCount: number): Pri
   return { seconds, bytes: 44 * rows ** 2 };
 }
 
+/** About how many times 1 / (s t) two levels of (56) are apart at most, at the default tolerance. */
+const AVERAGED_GAP = 2000;
+
+/** Of the sum (56) at each time, which takes only the close pairs of levels unless they are quasi-energies. */
+export function spectralAveragePrice(
+  { rows, vectors, halfWidth, protocol }: Extent,
+  times: number[],
+  share: number,
+): Price {
+  const isDriven = protocol.kind === "drive";
+  const partners = (time: number): number =>
+    Math.min(rows / 2, isDriven ? Infinity : 8 + rows * AVERAGED_GAP / (share * time * halfWidth + 1e-300));
+  const perPair = (isDriven ? 1.5e-7 : 3e-8) + 1.5e-10 * rows;
+  const seconds = times.reduce((sum, time) => sum + 2e-5 + 3e-9 * rows ** 2 + rows * partners(time) * perPair, 0);
+  return { seconds: vectors * seconds, bytes: 8 * rows * (rows + 2 * times.length) };
+}
+
 /** Under H_eff, by rotations of the modes. */
 export function effectivePrice({ sites, states }: Extent, timeCount: number): Price {
   return {

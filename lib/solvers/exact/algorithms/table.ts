@@ -1,14 +1,17 @@
 /** The one choice among the exact algorithms. The refusal, the price and the run of a system all follow from it. */
+import { isAboutDensity, type Question } from "../../../questions/questions.ts";
 import { rough } from "../../../support/errors.ts";
 import type { Protocol } from "../../../system/protocol.ts";
 import { hasTwoStates } from "../../../system/site.ts";
-import type { Price } from "../../cost.ts";
+import { type Price, together } from "../../cost.ts";
 import type { Algorithm } from "./algorithm.ts";
 import { settling, squaring, stepping } from "./bath.ts";
 import { floquetStates, periodByPeriod } from "./driven.ts";
 import type { Extent } from "./extent.ts";
 import { diagonalisation, reduction, seriesInHalves, sparseSeries } from "./isolated.ts";
 import { type StateLimit, tooManyStates } from "./limits.ts";
+import { MOST_NODES, nodeCount } from "./nodes.ts";
+import { spectralAveragePrice } from "./prices.ts";
 
 /** Of two that cost the same, the earlier is taken. */
 export const ALGORITHMS: Algorithm[] = [
@@ -27,6 +30,8 @@ export const ALGORITHMS: Algorithm[] = [
 export interface Needs {
   needsSpectrum?: boolean;
   mayBeRough?: boolean;
+  /** s, if the probabilities are to be averaged around each time. */
+  averageShare?: number;
 }
 
 /** Those that take a system, whatever its size. */
@@ -41,6 +46,23 @@ function suitable(extent: Extent, { needsSpectrum, mayBeRough }: Needs): Algorit
 
 const fits = ({ limit }: Algorithm, { rows }: Extent): boolean => rows <= limit.states;
 
+/** A price is taken for at most this many times, and scaled up from there. */
+const MOST_PRICED = 512;
+
+/** An algorithm that finds the spectrum averages by (56), and any other evolves to each node of a quadrature. */
+function priceOf(algorithm: Algorithm, extent: Extent, times: number[], { averageShare: share }: Needs): Price {
+  if (!share) return algorithm.price(extent, times);
+  if (algorithm.findsSpectrum) return together(algorithm.price(extent, []), spectralAveragePrice(extent, times, share));
+  const count = nodeCount(extent, share, times);
+  const last = times.at(-1)! * (1 + share);
+  const spread = (length: number): number[] => Array.from({ length }, (_, k) => last * (k + 1) / length);
+  const priced = Math.min(count, MOST_PRICED);
+  const [one, { seconds, bytes }] = [1, priced].map((length) => algorithm.price(extent, spread(length)));
+  const perNode = Math.max(0, seconds - one.seconds) / priced + 2e-6 + 6e-9 * extent.states * extent.vectors;
+  // An average is held until its last node has passed, and a few are open at once.
+  return { seconds: one.seconds + count * perNode, bytes: bytes + 32 * extent.states + 200 * count };
+}
+
 /** The cheapest for some rising times. `whyOutOfReach` tells beforehand whether there is one. */
 export function cheapestAlgorithm(
   extent: Extent,
@@ -48,7 +70,7 @@ export function cheapestAlgorithm(
   needs: Needs,
 ): { algorithm: Algorithm; price: Price } {
   return suitable(extent, needs).filter((algorithm) => fits(algorithm, extent))
-    .map((algorithm) => ({ algorithm, price: algorithm.price(extent, times) }))
+    .map((algorithm) => ({ algorithm, price: priceOf(algorithm, extent, times, needs) }))
     .reduce((best, next) => next.price.seconds < best.price.seconds ? next : best);
 }
 
@@ -88,4 +110,25 @@ export function whyOutOfReach(extent: Extent, time: number, needs: Needs, cap?: 
   const reason = `at most about ${rough(0.6 * latest)} for the ${states} many-body states of ${sites} sites, ` +
     `since ${WHERE[protocol.kind]}only ${few} reach any time`;
   return { cause: "time", reason };
+}
+
+/** Why the averages around some times are out of reach, though the times are not. It completes "timeAverage must be …". */
+export function whyNoAverage(extent: Extent, times: number[], share: number): string | undefined {
+  if (suitable(extent, { needsSpectrum: true }).some((algorithm) => fits(algorithm, extent))) return undefined;
+  const count = nodeCount(extent, share, times);
+  if (count <= MOST_NODES) return undefined;
+  return `small enough, or the times early enough, that at most ${rough(MOST_NODES)} times resolve the averages; ` +
+    `${WHERE[extent.protocol.kind]}the ${extent.states} many-body states of ${extent.sites} sites need about ${
+      rough(count)
+    }`;
+}
+
+/** Of evolving a system for some questions. Those of densities take the `timeAverage`, and the others a pass of their own. */
+export function evolutionPrice(extent: Extent, times: number[], questions: Question[], needs: Needs): Price {
+  const averaged = needs.averageShare ? questions.filter(isAboutDensity) : [];
+  const passes = [
+    ...averaged.length > 0 ? [needs] : [],
+    ...averaged.length < questions.length ? [{ ...needs, averageShare: undefined }] : [],
+  ];
+  return together(...passes.map((own) => cheapestAlgorithm(extent, times, own).price));
 }

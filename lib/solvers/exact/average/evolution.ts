@@ -1,0 +1,36 @@
+/** An evolution whose snapshots are averages around their times. They hold only the probabilities of the configurations. */
+import type { Vector } from "../../../fock/space.ts";
+import { componentsOf, vectorOf } from "../../../fock/vectors.ts";
+import { isReal } from "../../../system/operator.ts";
+import { asSiteState } from "../../../system/state.ts";
+import type { System } from "../../../system/system.ts";
+import type { TimeAverage } from "../../../system/time_average.ts";
+import { addWeighted, type Evolution } from "../evolution.ts";
+import { doubled } from "../propagator.ts";
+import { overlapsWith } from "../spectrum.ts";
+import { byQuadrature } from "./quadrature.ts";
+import { spectralAverages } from "./spectral.ts";
+
+function bySpectrum(system: System, { space, spectrum }: Evolution, average: TimeAverage): Evolution["eachSnapshot"] {
+  const { protocol, site, hamiltonian } = system;
+  const state = asSiteState(system.state);
+  const mostOnSite = Math.min(space.mostParticles, site.mostInMode * (site.isSpinful ? 2 : 1));
+  // The real matrix of a complex H evolves (ψ, -iψ), and each half of that has the probabilities of ψ.
+  const asRows = (psi: Vector): Vector => isReal(hamiltonian.otherTerms) ? psi : doubled(psi);
+  return (times, visit) => {
+    const components = state.kind === "mixture"
+      ? componentsOf(state, space)
+      : [{ weight: 1, vector: vectorOf(state, space) }];
+    const totals = times.map(() => new Float64Array(space.dimension));
+    for (const { weight, vector } of components) {
+      spectralAverages(spectrum!, overlapsWith(spectrum!, asRows(vector)), times, average, { protocol, mostOnSite })
+        .forEach((probabilities, t) => addWeighted(totals[t], weight, probabilities));
+    }
+    for (const total of totals) visit({ probabilities: () => total });
+  };
+}
+
+export function timeAveraged(system: System, evolution: Evolution, average: TimeAverage): Evolution {
+  const eachSnapshot = (evolution.spectrum ? bySpectrum : byQuadrature)(system, evolution, average);
+  return { space: evolution.space, eachSnapshot };
+}
