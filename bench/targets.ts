@@ -3,7 +3,7 @@
  * `targets.ts [SECTION...]` runs some of them. The baselines need NumPy and SciPy: see `python.ts`.
  */
 import { drawSeed } from "../lib/support/random.ts";
-import { lbit, median, printHardware, printTable, type Run, short, timed } from "./measure.ts";
+import { lbit, median, pathOf, printHardware, printTable, type Run, short, timed } from "./measure.ts";
 import { fastestPython, python } from "./python.ts";
 
 const TIMES = 27;
@@ -221,6 +221,33 @@ async function environment(): Promise<void> {
   printTable(["run", "seconds", "ratio", "target", "time on 100,000 sites", "MB there"], rows);
 }
 
+/** The release that the time to an error is compared with, and the error. */
+const RELEASE = "9a356c5";
+const TARGET_ERROR = 0.005;
+
+/** The seconds on one core to that error, from a shorter run: its time, times (its largest error / the target)². */
+async function secondsToError(command: string[]): Promise<number> {
+  const { seconds, stdout } = await timed(command, { oneCore: true, keep: true });
+  const errors = Object.values<{ stderr: number[] }>(JSON.parse(stdout).observables).flatMap(({ stderr }) => stderr);
+  return seconds * (Math.max(...errors) / TARGET_ERROR) ** 2;
+}
+
+/** The time to a converged average, against the release with its defaults. It needs a clone that has that commit. */
+async function convergence(): Promise<void> {
+  const folder = await Deno.makeTempDir();
+  await timed(["sh", "-c", `git -C "$0" archive ${RELEASE} | tar -xC "$1"`, pathOf(".."), folder]);
+  const heisenberg = "--size 100 -W 5 --model xxz --anisotropy 1 --method cluster --window 10 --times log:1:1e6:7";
+  const rows: string[][] = [];
+  for (const [flags, count, target] of [["--size 48 -W 6 --observe qfi", 100, 20], [heisenberg, 40, 8]] as const) {
+    const common = `run ${flags} -n ${count} --seed ${seed} --workers 1 --format json`;
+    const before = await secondsToError(lbit(common).with(3, `${folder}/cli/main.ts`));
+    const now = await secondsToError(lbit(`${common} --time-average 0.3 --target-error ${TARGET_ERROR}`));
+    rows.push([`\`${flags}\``, short(before), short(now), `${short(before / now)}×`, `${target}×`]);
+  }
+  await Deno.remove(folder, { recursive: true });
+  printTable([`to an error of ${TARGET_ERROR}`, `${RELEASE}, s`, "now, s", "ratio", "target"], rows);
+}
+
 const SECTIONS: Record<string, () => Promise<void>> = {
   baseline,
   corners,
@@ -232,6 +259,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   exact,
   entropy,
   environment,
+  convergence,
 };
 printHardware();
 await timed(lbit("run --size 8 -W 6"));

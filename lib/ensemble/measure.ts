@@ -1,7 +1,6 @@
 /** One realisation, from the spec to the values of its observables. */
-import type { ObservableName } from "../input/types.ts";
-import { buildSystem, protocolOf } from "../model/build.ts";
-import { risingTimes, usedTimes } from "../model/times.ts";
+import { buildSystem } from "../model/build.ts";
+import { risingTimes } from "../model/times.ts";
 import { dependsOnTime, OBSERVABLES } from "../observables/table.ts";
 import { joinFlags } from "../questions/flags.ts";
 import type { Route } from "../solvers/route.ts";
@@ -9,10 +8,8 @@ import { solve, Workspace } from "../solvers/solve.ts";
 import { layoutFor, type Slot } from "../spec/layout.ts";
 import { routeOf } from "../spec/plan.ts";
 import { keysFor, questionsOf, type Spec } from "../spec/spec.ts";
-import { isAveragedExactly } from "../spec/time_average.ts";
-import { PURPOSE, randomStream } from "../support/random.ts";
 import { type Executor, serialExecutor, type Task } from "../support/tasks.ts";
-import { drawTime, type TimeAverage } from "../system/time_average.ts";
+import { type Group, groupsOf } from "./groups.ts";
 
 /** The values of one realisation, laid out as `layoutOf` says, and its `FLAG` bits. */
 export interface Sample {
@@ -22,33 +19,6 @@ export interface Sample {
 
 export function workspaceOf(spec: Spec, index: number, executor: Executor): Workspace {
   return new Workspace(buildSystem(spec, index), index, executor);
-}
-
-/** Some observables of a spec that are measured together, and for each time of the result the one that they are asked at. */
-interface Group {
-  observables: ObservableName[];
-  asked: number[];
-  average?: TimeAverage;
-}
-
-/** The share of the tolerance that an averaged density gets. The imbalance adds up the errors of several sites for each particle. */
-const AVERAGE_SHARE = 0.25;
-
-function groupsOf(spec: Spec, route: Route, index: number): Group[] {
-  const { observables, timeAverage: share, tolerance, seed } = spec;
-  const times = usedTimes(spec);
-  if (!share) return [{ observables, asked: times }];
-  const isExact = (name: ObservableName): boolean => isAveragedExactly(spec, route, name);
-  // Each time starts the stream anew, so that its value does not depend on which other times are asked for.
-  const drawn = times.map((time) => drawTime(protocolOf(spec), share, time, randomStream(seed, index, PURPOSE.times)));
-  return [
-    {
-      observables: observables.filter(isExact),
-      asked: times,
-      average: { share, tolerance: AVERAGE_SHARE * tolerance },
-    },
-    { observables: observables.filter((name) => !isExact(name)), asked: drawn },
-  ].filter((group) => group.observables.length > 0);
 }
 
 /** Writes the values of a group into those of a realisation, and returns its flags. */

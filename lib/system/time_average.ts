@@ -17,6 +17,11 @@ export interface TimeAverage {
 /** The weight of t' = t (1 + s u), for u from -1 to 1. Its integral over u is 1. */
 export const weightAt = (u: number): number => Math.cos(Math.PI * u / 2) ** 2;
 
+/** The average multiplies exp(i ω t) by K(ω s t) of (56). From x = 2π on, |K(x)| < 4π² / 3x³: this is where that is `size`. */
+export function phaseThatDampsTo(size: number): number {
+  return Math.max(2 * Math.PI, Math.cbrt(4 * Math.PI ** 2 / 3 / size));
+}
+
 /** The periods of an average under a drive are t' = t + j × `step`, for j from -`last` to `last`. They have u = j / `reach`. */
 export function evenPeriods(drive: Drive, share: number, time: number): { step: number; reach: number; last: number } {
   const reach = share * Math.round(time / periodOf(drive)) / 2;

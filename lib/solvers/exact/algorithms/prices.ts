@@ -24,10 +24,10 @@ export function spectralPrice({ rows, vectors }: Extent, timeCount: number): Pri
   return { seconds, bytes: 44 * rows ** 2 };
 }
 
-/** About how many times 1 / (s t) two levels of (56) are apart at most, at the default tolerance. */
+/** About how many times 1 / (s t) two levels of (57) are apart at most, at the default tolerance. */
 const AVERAGED_GAP = 2000;
 
-/** Of the sum (56) at each time, which takes only the close pairs of levels unless they are quasi-energies. */
+/** Of the sum (57) at each time, which takes only the close pairs of levels unless they are quasi-energies. */
 export function spectralAveragePrice(
   { rows, vectors, halfWidth, protocol }: Extent,
   times: number[],

@@ -49,7 +49,7 @@ const fits = ({ limit }: Algorithm, { rows }: Extent): boolean => rows <= limit.
 /** A price is taken for at most this many times, and scaled up from there. */
 const MOST_PRICED = 512;
 
-/** An algorithm that finds the spectrum averages by (56), and any other evolves to each node of a quadrature. */
+/** An algorithm that finds the spectrum averages by (57), and any other evolves to each node of a quadrature. */
 function priceOf(algorithm: Algorithm, extent: Extent, times: number[], { averageShare: share }: Needs): Price {
   if (!share) return algorithm.price(extent, times);
   if (algorithm.findsSpectrum) return together(algorithm.price(extent, []), spectralAveragePrice(extent, times, share));

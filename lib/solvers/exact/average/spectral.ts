@@ -1,5 +1,5 @@
 /**
- * The probabilities averaged around any time, from the spectrum. With ψ_a(t) = <a|ψ(0)> exp(-i E_a t), they are (56):
+ * The probabilities averaged around any time, from the spectrum. With ψ_a(t) = <a|ψ(0)> exp(-i E_a t), they are (57):
  *
  *     p(s) = Σ_ab <s|a> <s|b> Re(ψ_a conj ψ_b) K(E_a - E_b)
  *
@@ -12,7 +12,7 @@ import type { Drive } from "../../../linalg/drive_steps.ts";
 import { block, entries, type Matrix, product, zeros } from "../../../linalg/matrix.ts";
 import { checkpoint } from "../../../support/checkpoint.ts";
 import type { Protocol } from "../../../system/protocol.ts";
-import { evenPeriods, type TimeAverage } from "../../../system/time_average.ts";
+import { evenPeriods, phaseThatDampsTo, type TimeAverage } from "../../../system/time_average.ts";
 import type { Spectrum } from "../evolution.ts";
 
 /** The levels whose rows of the sum are one product of matrices. */
@@ -20,7 +20,7 @@ const BLOCK = 16;
 
 const sinc = (x: number): number => x === 0 ? 1 : Math.sin(x) / x;
 
-/** K = sin x / (x (1 - x² / π²)) with x = ω s t. Near x = π it is written so that no small numbers are divided. */
+/** K = sin x / (x (1 - x² / π²)) with x = ω s t (56). Near x = π it is written so that no small numbers are divided. */
 export function continuousKernel(x: number): number {
   const size = Math.abs(x);
   return size < 2
@@ -46,12 +46,12 @@ function drivenKernel(drive: Drive, share: number, time: number): (frequency: nu
 
 /**
  * The distance of two levels past which their terms, all together, change no density by more than a tolerance. Those of
- * a and b add at most |ψ_a| |ψ_b| |K| n_max, and past x = 2π the size of K is under 4π² / 3x³.
+ * a and b add at most |ψ_a| |ψ_b| |K| n_max.
  */
 function widestGap(overlaps: Vector, mostOnSite: number, halfSpan: number, tolerance: number): number {
   let total = 0;
   for (let k = 0; k < overlaps.length; k += 2) total += Math.hypot(overlaps[k], overlaps[k + 1]);
-  return Math.max(2 * Math.PI, Math.cbrt(4 * Math.PI ** 2 / 3 * total ** 2 * mostOnSite / 2 / tolerance)) / halfSpan;
+  return phaseThatDampsTo(tolerance / (total ** 2 * mostOnSite / 2)) / halfSpan;
 }
 
 /** ψ_a(t) */
@@ -66,7 +66,7 @@ function amplitudesAt(energies: Float64Array, overlaps: Vector, time: number): V
   return psi;
 }
 
-/** The sum (56) over the pairs of levels that are at most `gap` apart. Row a of `vectors` is <s|a>. */
+/** The sum (57) over the pairs of levels that are at most `gap` apart. Row a of `vectors` is <s|a>. */
 function probabilitiesFrom(
   energies: Float64Array,
   vectors: Matrix,
