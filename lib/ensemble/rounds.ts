@@ -1,9 +1,9 @@
+/** Computes the realisations of a spec: all of them, or in rounds until its `targetError` is met. */
 import type { Spec } from "../spec/spec.ts";
 import { type Engine, whole, type Workload } from "./engine.ts";
 import { Goal } from "./goal.ts";
 import { type Sample, sampleJob } from "./measure.ts";
 
-/** Computes the realisations of a spec: all of them, or in rounds until its `targetError` is met. */
 /** The work that a goal is expected to need yet. The engine that pursues it must be made with this. */
 export function workFor(goal: Goal): Workload {
   return { spec: goal.spec, count: goal.expected() - goal.count, isGuess: true };

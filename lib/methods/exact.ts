@@ -1,5 +1,5 @@
 import { protocolOf } from "../model/build.ts";
-import { lastEvolvedTime, type Problem } from "../model/problem.ts";
+import { lastEvolvedTime, type Problem, tooLate } from "../model/problem.ts";
 import { initialStateOf } from "../model/states/table.ts";
 import { risingTimes } from "../model/times.ts";
 import { isAboutDensity, type Question } from "../questions/questions.ts";
@@ -45,7 +45,7 @@ function reachRefusal(problem: Problem, extent: Extent, questions: Question[]): 
   if (!found) return averageRefusal(problem, extent, questions);
   if (question) return { question, reason: `needs the whole spectrum, which ${found.reason}` };
   const message = found.cause === "time"
-    ? `under method "${problem.method}", ${invalid("times", found.reason, time).message}`
+    ? `under method "${problem.method}", ${tooLate(problem, found.reason).message}`
     : `method "${problem.method}" ${found.reason}`;
   return { error: new InputError("method", message) };
 }

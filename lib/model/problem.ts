@@ -1,3 +1,4 @@
+import { type InputError, invalid } from "../support/errors.ts";
 import type { ModelParameters } from "./parameters.ts";
 import { latestTime, type TimeRange } from "./times.ts";
 
@@ -19,4 +20,11 @@ export interface Problem extends ModelParameters {
 /** The latest time that a run evolves to. */
 export function lastEvolvedTime({ times, timeAverage = 0 }: Problem): number {
   return latestTime(times) * (1 + timeAverage);
+}
+
+/** The error for a latest time that is out of reach. `requirement` completes "times must be …". */
+export function tooLate(problem: Problem, requirement: string): InputError {
+  const error = invalid("times", requirement, lastEvolvedTime(problem));
+  if (problem.timeAverage) error.message += ", which is the last of them times 1 + timeAverage";
+  return error;
 }

@@ -183,6 +183,12 @@ Deno.test("a run says where it only samples, and refuses averages that are out o
   assert.match((await compare(several)).warnings.join(), /sampleError includes the oscillations/);
   assert.match((await diagnose(several)).warnings.join(), /timeAverage = 0.3 is not used/);
   await assertRefused(() => simulate({ ...SPEC, timeAverage: 1.5 }), "timeAverage", /from 0 to 1; got 1.5/);
+  const late = { ...SPEC, size: [20], method: "exact", times: [1e9] };
+  await assertRefused(
+    () => simulate(late),
+    "method",
+    /got 1300000000, which is the last of them times 1 \+ timeAverage/,
+  );
   const weakBath = { ...SPEC, size: [4], method: "exact", dephasing: 1e-9, times: [1e9] };
   await assertRefused(() => simulate(weakBath), "timeAverage", /in a bath the 6 many-body states.*"lbit"/);
 });

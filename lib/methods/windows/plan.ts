@@ -2,7 +2,7 @@
 import { dimensionOf, partnerCount, siteCount } from "../../lattice/box.ts";
 import { covers, smallerWindow, windowCount } from "../../lattice/windows.ts";
 import { otherTermsOf } from "../../model/models/table.ts";
-import { lastEvolvedTime, type Problem } from "../../model/problem.ts";
+import { lastEvolvedTime, type Problem, tooLate } from "../../model/problem.ts";
 import { scalesOf } from "../../model/scales.ts";
 import { initialStateOf } from "../../model/states/table.ts";
 import { timeCount } from "../../model/times.ts";
@@ -13,7 +13,7 @@ import type { Extent } from "../../solvers/exact/algorithms/extent.ts";
 import { EFFECTIVE_STATES } from "../../solvers/exact/algorithms/limits.ts";
 import { whyOutOfReach } from "../../solvers/exact/algorithms/table.ts";
 import type { LbitRoute, WindowRoute } from "../../solvers/route.ts";
-import { InputError, invalid, show } from "../../support/errors.ts";
+import { InputError, show } from "../../support/errors.ts";
 import { hasFixedNumber } from "../../system/system.ts";
 import { averageRefusal, exact, fullHamiltonianRefusal } from "../exact.ts";
 import { isRefusal, noFormula, type Plan, type Refusal, refusedQuestion } from "../method.ts";
@@ -51,7 +51,7 @@ function reachRefusal(problem: Problem, extent: Extent, hasBase: boolean): Refus
   const errors = {
     kind: new InputError("method", `method "${problem.method}" ${found.reason}`),
     size: new InputError("window", `${window} must be smaller: a window ${found.reason}`),
-    time: invalid("times", `${found.reason}, or ${window} smaller`, time),
+    time: tooLate(problem, `${found.reason}, or ${window} smaller`),
   };
   return { error: errors[found.cause] };
 }
