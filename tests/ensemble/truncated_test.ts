@@ -41,6 +41,8 @@ Deno.test("lostWeight is the mean over the stored realisations, in a study that 
     "entropy slope against ln t",
     "numberEntropy slope against ln ln t",
     "mutualInformation slope against ln t",
+    "imbalance beta",
+    ...Array(3).fill("imbalance beta(t)"),
   ]);
   const { mean } = whole.observables.mutualInformation;
   assertClose(fits[2].value, (mean[2] - mean[0]) / Math.log(1e4), 1e-12);

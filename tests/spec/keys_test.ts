@@ -37,6 +37,7 @@ const CASES = {
   initial: ["domain-wall"],
   filling: [0.3, { initial: "random" }],
   times: [[8]],
+  timeAverage: [0.3],
   observables: [["qfi"]],
   sites: [[1], { observables: ["density"] }],
   origin: [1, { observables: ["correlation"] }],
@@ -48,6 +49,8 @@ const CASES = {
   tolerance: [0.1],
   entropyTolerance: [0.5, { observables: ["entropy"] }],
   realizations: [2],
+  targetError: [0.5],
+  statistics: [["median"]],
   seed: [2],
 };
 

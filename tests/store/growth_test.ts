@@ -3,6 +3,7 @@ import { completeRun, planRun, prepareRun } from "../../lib/doors/runs.ts";
 import { OBSERVABLE_NAMES } from "../../lib/observables/table.ts";
 import { driftFlag, driftOf, FLAG } from "../../lib/questions/flags.ts";
 import { heldObservables, omissionFlags, sampleFlags } from "../../lib/store/frame.ts";
+import { planShards } from "../../lib/store/submission.ts";
 import { readRealizations, report, runStored, simulate } from "../../mod.ts";
 import { assert, assertClose, assertRefused, fc, forAll } from "../support/assert.ts";
 import { lbitJson, ROOT, temporaryDirectory } from "../support/process.ts";
@@ -109,7 +110,7 @@ Deno.test("a half-finished growth says what is missing and what is there, and it
   assert.deepEqual([half.realizations, half.missing], [1, [[0, 0], [2, 2]]]);
   assert.match(half.warnings.at(-1), /^2 of the missing realisations hold only qfi.*--observe qfi/);
   assert.deepEqual(await lbitJson(`run --out ${folder.path} --observe qfi`), await simulate(before));
-  assert.deepEqual(await unfinishedShards(planRun(folder.path, after), 3), [0, 2]);
+  assert.deepEqual((await planShards(planRun(folder.path, after), 3, false)).unfinished, [0, 2]);
   assert.equal(await grow(folder.path, after), 2);
 });
 

@@ -15,7 +15,10 @@ const PANEL_PHASE = 30;
 /** The error of n nodes on exp(i x u) is near (e x / 4n)^(2n). */
 const orderFor = (phase: number): number => Math.ceil(0.6 * phase) + 12;
 /** In a bath, an oscillation that has decayed to this share of itself is left unresolved. */
-const DECAYED = 1e-10;
+export const DECAYED = 1e-10;
+
+/** Even at s = 1, the times before this share of t have a weight under 1e-11 in all. */
+const EARLIEST = 2e-4;
 
 /** A stretch of time that is cut into equal panels, each with `order` nodes. */
 export interface Stretch {
@@ -35,7 +38,7 @@ export interface Pace {
 
 /** The time must be above 0. */
 export function stretchesOf({ protocol, site, frequency }: Pace, share: number, time: number): Stretch[] {
-  const [first, last] = [time * (1 - share), time * (1 + share)];
+  const [first, last] = [time * Math.max(1 - share, EARLIEST), time * (1 + share)];
   const stretches: Stretch[] = [];
   const add = (from: number, to: number, phase: number): void => {
     // The weight itself oscillates once over the whole average.

@@ -1,7 +1,7 @@
 /** The one choice among the exact algorithms. The refusal, the price and the run of a system all follow from it. */
 import { isAboutDensity, type Question } from "../../../questions/questions.ts";
 import { rough } from "../../../support/errors.ts";
-import type { Protocol } from "../../../system/protocol.ts";
+import { coherentUntil, type Protocol } from "../../../system/protocol.ts";
 import { hasTwoStates } from "../../../system/site.ts";
 import { type Price, together } from "../../cost.ts";
 import type { Algorithm } from "./algorithm.ts";
@@ -10,7 +10,7 @@ import { floquetStates, periodByPeriod } from "./driven.ts";
 import type { Extent } from "./extent.ts";
 import { diagonalisation, reduction, seriesInHalves, sparseSeries } from "./isolated.ts";
 import { type StateLimit, tooManyStates } from "./limits.ts";
-import { MOST_NODES, nodeCount } from "./nodes.ts";
+import { DECAYED, MOST_NODES, nodeCount } from "./nodes.ts";
 import { spectralAveragePrice } from "./prices.ts";
 
 /** Of two that cost the same, the earlier is taken. */
@@ -55,7 +55,9 @@ function priceOf(algorithm: Algorithm, extent: Extent, times: number[], { averag
   if (algorithm.findsSpectrum) return together(algorithm.price(extent, []), spectralAveragePrice(extent, times, share));
   const count = nodeCount(extent, share, times);
   const last = times.at(-1)! * (1 + share);
-  const spread = (length: number): number[] => Array.from({ length }, (_, k) => last * (k + 1) / length);
+  // In a bath, nearly all the nodes lie before the oscillations have died.
+  const dense = Math.min(last, coherentUntil(extent.protocol, DECAYED));
+  const spread = (length: number): number[] => [...Array.from({ length }, (_, k) => dense * k / length), last];
   const priced = Math.min(count, MOST_PRICED);
   const [one, { seconds, bytes }] = [1, priced].map((length) => algorithm.price(extent, spread(length)));
   const perNode = Math.max(0, seconds - one.seconds) / priced + 2e-6 + 6e-9 * extent.states * extent.vectors;
