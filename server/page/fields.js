@@ -8,8 +8,12 @@ import { CallError } from "./rpc.js";
 
 const RANGE = /^(log|linear):/;
 
+/** Other text is no list of values, and the error about it should name its own key. */
+const VALUES = /^[\w\s.,:;+×−-]+$/;
+
 /** @type {(field: Field, text: string) => boolean} */
-export const isSwept = ({ sweepable, separator }, text) => sweepable && (text.includes(separator) || RANGE.test(text));
+export const isSwept = ({ sweepable, separator }, text) =>
+  sweepable && VALUES.test(text) && (text.includes(separator) || RANGE.test(text));
 
 /** @type {(field: Field, text: string) => unknown} */
 function valueOf({ name, kind }, text) {
