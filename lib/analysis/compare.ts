@@ -5,7 +5,7 @@ import { type Estimate, flattened, gappedSeriesOf, type Series } from "../ensemb
 import { Tally } from "../ensemble/tally.ts";
 import type { ObservableName } from "../observables/table.ts";
 import { isUnseen, windowsHolding } from "../spec/holding.ts";
-import { type Slot, valuesIn } from "../spec/layout.ts";
+import { lengthOfSlots, type Slot, valuesIn } from "../spec/layout.ts";
 import { layoutOf, routeOf } from "../spec/plan.ts";
 import type { WrittenSpec, WrittenStudy, WrittenSweep } from "../spec/schema.ts";
 import { sampledObservables } from "../spec/time_average.ts";
@@ -59,7 +59,7 @@ type WithReference<Input> = Input & { reference?: Reference };
 
 async function comparePair(engine: Engine, { spec, tested, reference }: ComparedPair): Promise<Comparison> {
   const { slots } = layoutOf(tested);
-  const length = slots.reduce((sum, slot) => sum + slot.length, 0);
+  const length = lengthOfSlots(slots);
   const ours = new Tally(tested);
   const theirs = new Tally(reference);
   const distance = new Moments(length);

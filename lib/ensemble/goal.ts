@@ -1,6 +1,7 @@
 /** Follows the realisations of a spec that has a `targetError`, and says how many more to take. */
-import { layoutOf } from "../spec/plan.ts";
 import { MOST_FOR_TARGET } from "../spec/forms.ts";
+import { lengthOfSlots } from "../spec/layout.ts";
+import { layoutOf } from "../spec/plan.ts";
 import type { Spec } from "../spec/spec.ts";
 import { expectedCount } from "../spec/target.ts";
 import { checkFrom, FIRST_CHECK, type Outlook, outlookOf, SkewedMoments } from "../statistics/stopping.ts";
@@ -18,7 +19,7 @@ export class Goal {
   #hasPassedCheck = false;
 
   constructor(readonly spec: Spec) {
-    this.#moments = new SkewedMoments(layoutOf(spec).slots.reduce((sum, { length }) => sum + length, 0));
+    this.#moments = new SkewedMoments(lengthOfSlots(layoutOf(spec).slots));
   }
 
   get count(): number {

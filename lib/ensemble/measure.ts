@@ -5,7 +5,7 @@ import { dependsOnTime, OBSERVABLES } from "../observables/table.ts";
 import { joinFlags } from "../questions/flags.ts";
 import type { Route } from "../solvers/route.ts";
 import { solve, Workspace } from "../solvers/solve.ts";
-import { layoutFor, type Slot } from "../spec/layout.ts";
+import { type Layout, layoutFor, type Slot } from "../spec/layout.ts";
 import { routeOf } from "../spec/plan.ts";
 import { keysFor, questionsOf, type Spec } from "../spec/spec.ts";
 import { type Executor, serialExecutor, type Task } from "../support/tasks.ts";
@@ -27,6 +27,7 @@ async function measureGroup(
   spec: Spec,
   route: Route,
   { observables, asked, average }: Group,
+  layout: Layout,
   values: Float64Array,
 ): Promise<number> {
   // The solvers take each time once and in rising order; the values go back in the order asked for.
@@ -34,7 +35,6 @@ async function measureGroup(
   const rank = new Map(times.map((time, t) => [time, t]));
   const { questions, places } = questionsOf({ ...spec, observables });
   const answers = await solve(route, { workspace, lattice: spec, times, questions, average });
-  const layout = layoutFor(spec, route);
   const write = ({ name, offset, columns }: Slot, found: Float64Array): void => {
     const [rows, wanted] = dependsOnTime(name) ? [times.length, asked.map((time) => rank.get(time)!)] : [1, [0]];
     if (found.length !== rows * columns) throw new Error(`the values of ${name} do not fit its axes`);
@@ -66,9 +66,10 @@ async function measureGroup(
 
 /** `spec` may differ from the one that made the workspace only in what is measured, and how. */
 export async function measure(workspace: Workspace, spec: Spec, route: Route = routeOf(spec)): Promise<Sample> {
-  const sample = { values: new Float64Array(layoutFor(spec, route).length), flags: 0 };
+  const layout = layoutFor(spec, route);
+  const sample = { values: new Float64Array(layout.length), flags: 0 };
   for (const group of groupsOf(spec, route, workspace.index)) {
-    sample.flags = joinFlags(sample.flags, await measureGroup(workspace, spec, route, group, sample.values));
+    sample.flags = joinFlags(sample.flags, await measureGroup(workspace, spec, route, group, layout, sample.values));
   }
   return sample;
 }

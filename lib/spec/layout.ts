@@ -58,6 +58,9 @@ export interface Slot {
   columns: number;
 }
 
+/** The number of values in some slots. */
+export const lengthOfSlots = (slots: Slot[]): number => slots.reduce((sum, { length }) => sum + length, 0);
+
 export function valuesIn(values: Float64Array, { offset, length }: Pick<Slot, "offset" | "length">): Float64Array {
   return values.subarray(offset, offset + length);
 }

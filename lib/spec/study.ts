@@ -4,6 +4,7 @@ import { invalid } from "../support/errors.ts";
 import { drawSeed } from "../support/random.ts";
 import { resolveLattice } from "./forms.ts";
 import { KEY_NAMES, type KeyName, KEYS, partsOf, type SweptKey, valueOf } from "./keys.ts";
+import { lengthOfSlots } from "./layout.ts";
 import { checkDistributionFits } from "./limits.ts";
 import { layoutOf, resultLength } from "./plan.ts";
 import { MOST_POINTS } from "./ranges.ts";
@@ -65,7 +66,7 @@ export function studyOf(points: Spec[], swept: SweptKey[], sweep: StudyInput["sw
     checkDistributionFits(
       point,
       expectedCount(point),
-      layoutOf(point).slots.reduce((sum, { length }) => sum + length, 0),
+      lengthOfSlots(layoutOf(point).slots),
     );
   }
   const values = points.reduce((sum, point) => sum + resultLength(point), 0);

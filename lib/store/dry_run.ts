@@ -18,7 +18,7 @@ import { Catalogue } from "./catalogue.ts";
 import { pendingWork } from "./pending.ts";
 import { planRun, type StoredPlan } from "./prepare.ts";
 import { WHOLE } from "./shards.ts";
-import { expectedCounts, goalOf } from "./target.ts";
+import { expectedCounts, goalsOf } from "./target.ts";
 
 /** Refuses what a run would refuse only at its first realisation. */
 export async function rehearse(points: Spec[]): Promise<void> {
@@ -41,10 +41,8 @@ interface Outstanding {
 
 async function unstoredWork({ study, contents }: StoredPlan): Promise<Outstanding> {
   const stored = await Catalogue.scan(study, [contents]);
-  return {
-    work: pendingWork(stored, WHOLE, study.spec.observables, await expectedCounts(stored)),
-    goals: study.spec.targetError === undefined ? [] : await Array.fromAsync(stored.points, goalOf),
-  };
+  const goals = await goalsOf(stored);
+  return { work: pendingWork(stored, WHOLE, study.spec.observables, expectedCounts(stored, goals)), goals };
 }
 
 /** A dry run computes the first realisations for a target if that takes at most this long, in estimated seconds. */

@@ -8,7 +8,7 @@ import { type Counts, shardsWithWork } from "./pending.ts";
 import type { StoredPlan } from "./prepare.ts";
 import type { Records } from "./records.ts";
 import { WHOLE } from "./shards.ts";
-import { expectedCounts } from "./target.ts";
+import { expectedCounts, goalsOf } from "./target.ts";
 
 /** A pilot that is estimated to take longer than this many seconds is not run here, but left to the shards. */
 const LOCAL_PILOT_SECONDS = 60;
@@ -24,9 +24,6 @@ export interface ShardPlan {
   isPilot: boolean;
 }
 
-const scan = ({ study, contents }: StoredPlan): Promise<Catalogue> =>
-  Catalogue.scan(study, [{ ...contents, files: readDirectory(contents.path).files }]);
-
 const lacksPilot = (records: Records): boolean =>
   Array(pilotCount(records.spec)).keys().some((index) => !records.has(index));
 
@@ -35,21 +32,23 @@ export async function planShards(plan: StoredPlan, count: number, mayCompute: bo
   const { spec, points } = plan.study;
   let stored = await Catalogue.scan(plan.study, [plan.contents]);
   if (spec.targetError === undefined) {
-    return { unfinished: shardsWithWork(stored, count, await expectedCounts(stored)), isPilot: false };
+    return { unfinished: shardsWithWork(stored, count, expectedCounts(stored, [])), isPilot: false };
   }
   const unknown = points.filter((_, point) => lacksPilot(stored.points[point]));
   if (mayCompute && unknown.length > 0 && pilotSeconds(unknown) <= LOCAL_PILOT_SECONDS) {
     await fillUpTo(plan, points.map(pilotCount), WHOLE, {});
-    stored = await scan(plan);
+    stored = await Catalogue.scan(plan.study, [readDirectory(plan.contents.path)]);
   }
   const isPilot = stored.points.map(lacksPilot);
   const pilot = Math.min(spec.realizations, checkFrom(count / points.length));
-  const upTo = (await expectedCounts(stored, DEVIATIONS)).map((expected, point) => isPilot[point] ? pilot : expected);
+  const upTo = expectedCounts(stored, await goalsOf(stored), DEVIATIONS).map((expected, point) =>
+    isPilot[point] ? pilot : expected
+  );
   return { unfinished: shardsWithWork(stored, count, upTo), upTo, isPilot: isPilot.includes(true) };
 }
 
 /** The realisations that are stored whole, over all the points. */
 export async function storedCount(plan: StoredPlan): Promise<number> {
-  const { points } = await scan(plan);
+  const { points } = await Catalogue.scan(plan.study, [plan.contents]);
   return points.reduce((sum, records) => sum + records.begun().filter((index) => records.has(index)).length, 0);
 }

@@ -15,7 +15,7 @@ import { WHOLE } from "./shards.ts";
 const endOf = (records: Records): number => (records.begun().at(-1) ?? -1) + 1;
 
 /** The goal of a point, after the realisations that it holds up to its first gap. */
-export async function goalOf(records: Records): Promise<Goal> {
+async function goalOf(records: Records): Promise<Goal> {
   const goal = new Goal(records.spec);
   const values = new Float64Array(layoutOf(records.spec).length);
   while (records.has(goal.count)) {
@@ -30,18 +30,21 @@ export async function dueCount(records: Records): Promise<number> {
   return Math.max(endOf(records), (await goalOf(records)).due);
 }
 
+/** The goal of each point. A study without a target has none. */
+export async function goalsOf({ study, points }: Catalogue): Promise<Goal[]> {
+  return study.spec.targetError === undefined ? [] : await Array.fromAsync(points, goalOf);
+}
+
 /**
  * For each point, the realisations that it is likely to end with. From n samples the variance is known to a share of
  * about √(2 / n), and `deviations` is how many of those to add.
  */
-export async function expectedCounts({ study, points }: Catalogue, deviations = 0): Promise<Counts> {
-  if (study.spec.targetError === undefined) return points.map(({ spec }) => spec.realizations);
-  const counts: Counts = [];
-  for (const records of points) {
-    const goal = await goalOf(records);
-    counts.push(Math.max(endOf(records), goal.expected(1 + deviations * Math.sqrt(2 / Math.max(1, goal.count)))));
-  }
-  return counts;
+export function expectedCounts({ points }: Catalogue, goals: Goal[], deviations = 0): Counts {
+  return points.map((records, point) => {
+    const goal = goals[point];
+    if (!goal) return records.spec.realizations;
+    return Math.max(endOf(records), goal.expected(1 + deviations * Math.sqrt(2 / Math.max(1, goal.count))));
+  });
 }
 
 /** Fills the gaps of each point, and then adds realisations until it meets the target. */
@@ -56,8 +59,7 @@ export async function reachTarget(plan: StoredPlan, options: RunOptions): Promis
     await fillUpTo(plan, ends, WHOLE, options);
     stored = await Catalogue.scan(ordered, [readDirectory(path)]);
   }
-  const goals: Goal[] = [];
-  for (const records of stored.points) goals.push(await goalOf(records));
+  const goals = await goalsOf(stored);
   using recorder = new Recorder(plan, WHOLE, ordered.points);
   using engine = new Engine(options, goals.map(workFor));
   for (const goal of goals) {

@@ -13,3 +13,6 @@ export interface SiteType {
 export function hasTwoStates({ mostInMode, isSpinful }: SiteType): boolean {
   return mostInMode === 1 && !isSpinful;
 }
+
+/** The most particles that one site can hold, over both spins. */
+export const capacityOf = ({ mostInMode, isSpinful }: SiteType): number => isSpinful ? 2 * mostInMode : mostInMode;

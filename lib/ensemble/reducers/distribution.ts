@@ -1,7 +1,7 @@
 /** The `statistics` of a spec. Unlike a mean, they need every realisation at once. */
 import { OBSERVABLES } from "../../observables/table.ts";
 import { cutsOf } from "../../solvers/route.ts";
-import type { Slot } from "../../spec/layout.ts";
+import { lengthOfSlots, type Slot } from "../../spec/layout.ts";
 import { checkDistributionFits } from "../../spec/limits.ts";
 import { routeOf } from "../../spec/plan.ts";
 import type { Spec } from "../../spec/spec.ts";
@@ -24,7 +24,7 @@ class Distribution implements Reducer {
   readonly #length: number;
 
   constructor(readonly spec: Spec, readonly names: string[], readonly slots: Slot[]) {
-    this.#length = slots.reduce((sum, { length }) => sum + length, 0);
+    this.#length = lengthOfSlots(slots);
   }
 
   add({ values }: Sample): void {

@@ -1,5 +1,5 @@
 import { windowsHolding } from "../../spec/holding.ts";
-import { isTime, type Slot } from "../../spec/layout.ts";
+import { isTime, lengthOfSlots, type Slot } from "../../spec/layout.ts";
 import { Moments } from "../../statistics/moments.ts";
 import { type Estimate, seriesOf } from "../series.ts";
 import { convergenceWarnings } from "./convergence.ts";
@@ -7,7 +7,7 @@ import type { MakeReducer } from "./reducer.ts";
 
 /** The mean of each value with its standard error, and the same for its change from the smaller window. */
 export const means: MakeReducer = (spec, { slots, changes }) => {
-  const moments = new Moments([...slots, ...changes].reduce((sum, { length }) => sum + length, 0));
+  const moments = new Moments(lengthOfSlots([...slots, ...changes]));
   const meanIn = (slot: Slot): Estimate => {
     const errors = moments.stderr(slot.offset, slot.offset + slot.length);
     return { mean: seriesOf(moments.mean, slot), stderr: errors && seriesOf(errors, { ...slot, offset: 0 }) };

@@ -7,6 +7,7 @@ import { byKind, type Question, regionsOf, sameArgument, scaledCovariance } from
 import { checkpoint } from "../../support/checkpoint.ts";
 import { dot } from "../../support/sparse.ts";
 import { once } from "../../support/tasks.ts";
+import { capacityOf } from "../../system/site.ts";
 import type { Evolution, Snapshot } from "./evolution.ts";
 
 /** A snapshot, and what several questions may want of it. Each part is computed at its first use. */
@@ -27,8 +28,8 @@ function centred(p: Float64Array, values: Float64Array, weights: Float64Array): 
 type Reading = ((now: Instant) => ArrayLike<number>) | null;
 
 function readingOf(space: Space, question: Question): Reading {
-  const { isSpinful, mostInMode } = space.site;
-  const mostOnSite = isSpinful ? 2 * mostInMode : mostInMode;
+  const { isSpinful } = space.site;
+  const mostOnSite = capacityOf(space.site);
   function density(now: Instant): Float64Array {
     const n = space.onSites(now.probabilities());
     // Rounding may take the sum of the probabilities past 1.

@@ -45,17 +45,25 @@ function addEigenvector(psi: Vector, re: number, im: number, vector: Float64Arra
   }
 }
 
+/** <a|ψ(t)> = <a|ψ(0)> exp(-i E_a t) for each level a. */
+export function amplitudesAt(energies: Float64Array, overlaps: Vector, time: number): Vector {
+  const psi = new Float64Array(overlaps.length);
+  energies.forEach((energy, a) => {
+    const phase = angle(energy, time);
+    const [re, im] = [overlaps[2 * a], overlaps[2 * a + 1]];
+    psi[2 * a] = re * Math.cos(phase) + im * Math.sin(phase);
+    psi[2 * a + 1] = im * Math.cos(phase) - re * Math.sin(phase);
+  });
+  return psi;
+}
+
 function stateAt({ energies, vectors }: Spectrum, overlaps: Vector, time: number): Vector {
   checkpoint();
+  const amplitudes = amplitudesAt(energies, overlaps, time);
   const psi = new Float64Array(overlaps.length);
   vectors.forEach((vector, k) => {
-    const re = overlaps[2 * k];
-    const im = overlaps[2 * k + 1];
-    if (Math.abs(re) + Math.abs(im) < LEAST_OVERLAP) return;
-    const phase = angle(energies[k], time);
-    const cosine = Math.cos(phase);
-    const sine = Math.sin(phase);
-    addEigenvector(psi, re * cosine + im * sine, im * cosine - re * sine, vector);
+    if (Math.abs(overlaps[2 * k]) + Math.abs(overlaps[2 * k + 1]) < LEAST_OVERLAP) return;
+    addEigenvector(psi, amplitudes[2 * k], amplitudes[2 * k + 1], vector);
   });
   return psi;
 }

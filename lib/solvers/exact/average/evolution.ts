@@ -2,6 +2,7 @@
 import type { Vector } from "../../../fock/space.ts";
 import { componentsOf, vectorOf } from "../../../fock/vectors.ts";
 import { isReal } from "../../../system/operator.ts";
+import { capacityOf } from "../../../system/site.ts";
 import { asSiteState } from "../../../system/state.ts";
 import type { System } from "../../../system/system.ts";
 import type { TimeAverage } from "../../../system/time_average.ts";
@@ -14,7 +15,7 @@ import { spectralAverages } from "./spectral.ts";
 function bySpectrum(system: System, { space, spectrum }: Evolution, average: TimeAverage): Evolution["eachSnapshot"] {
   const { protocol, site, hamiltonian } = system;
   const state = asSiteState(system.state);
-  const mostOnSite = Math.min(space.mostParticles, site.mostInMode * (site.isSpinful ? 2 : 1));
+  const mostOnSite = Math.min(space.mostParticles, capacityOf(site));
   // The real matrix of a complex H evolves (ψ, -iψ), and each half of that has the probabilities of ψ.
   const asRows = (psi: Vector): Vector => isReal(hamiltonian.otherTerms) ? psi : doubled(psi);
   return (times, visit) => {

@@ -4,6 +4,7 @@ import { gaussRule } from "../../../linalg/gauss.ts";
 import { checkpoint } from "../../../support/checkpoint.ts";
 import { rowOf, type Sparse } from "../../../support/sparse.ts";
 import { dephasingOf } from "../../../system/protocol.ts";
+import { capacityOf } from "../../../system/site.ts";
 import type { System } from "../../../system/system.ts";
 import { evenPeriods, type TimeAverage, weightAt } from "../../../system/time_average.ts";
 import { isInstant, type Pace, stretchesOf } from "../algorithms/nodes.ts";
@@ -44,7 +45,7 @@ const sumOfSizes = (values: Float64Array): number => values.reduce((sum, value) 
 function frequencyBound({ hamiltonian, protocol, site }: System, space: Space): number {
   const { levels, hoppings, interactions, contact, otherTerms } = hamiltonian;
   const particles = space.mostParticles;
-  const mostOnSite = Math.min(particles, site.mostInMode * (site.isSpinful ? 2 : 1));
+  const mostOnSite = Math.min(particles, capacityOf(site));
   const diagonal = space.valuesOf(levels);
   const ofLevels = diagonal.reduce((a, b) => Math.max(a, b)) - diagonal.reduce((a, b) => Math.min(a, b));
   const largestRow = (matrix: Sparse): number =>

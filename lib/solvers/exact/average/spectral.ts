@@ -14,6 +14,7 @@ import { checkpoint } from "../../../support/checkpoint.ts";
 import type { Protocol } from "../../../system/protocol.ts";
 import { evenPeriods, phaseThatDampsTo, type TimeAverage } from "../../../system/time_average.ts";
 import type { Spectrum } from "../evolution.ts";
+import { amplitudesAt } from "../spectrum.ts";
 
 /** The levels whose rows of the sum are one product of matrices. */
 const BLOCK = 16;
@@ -52,18 +53,6 @@ function widestGap(overlaps: Vector, mostOnSite: number, halfSpan: number, toler
   let total = 0;
   for (let k = 0; k < overlaps.length; k += 2) total += Math.hypot(overlaps[k], overlaps[k + 1]);
   return phaseThatDampsTo(tolerance / (total ** 2 * mostOnSite / 2)) / halfSpan;
-}
-
-/** ψ_a(t) */
-function amplitudesAt(energies: Float64Array, overlaps: Vector, time: number): Vector {
-  const psi = new Float64Array(overlaps.length);
-  energies.forEach((energy, a) => {
-    const phase = angle(energy, time);
-    const [re, im] = [overlaps[2 * a], overlaps[2 * a + 1]];
-    psi[2 * a] = re * Math.cos(phase) + im * Math.sin(phase);
-    psi[2 * a + 1] = im * Math.cos(phase) - re * Math.sin(phase);
-  });
-  return psi;
 }
 
 /** The sum (57) over the pairs of levels that are at most `gap` apart. Row a of `vectors` is <s|a>. */
