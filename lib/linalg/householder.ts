@@ -81,36 +81,6 @@ export function tridiagonalize(a: Matrix): Reduction {
   return { diagonal, beside, scales, reflectors: a };
 }
 
-/** The same without blocks: each step's update of the matrix rides on the next step's product with it. */
-export function tridiagonalizeSmall(a: Matrix): Reduction {
-  const n = a.rows;
-  const diagonal = new Float64Array(n);
-  const beside = new Float64Array(n);
-  const scales = new Float64Array(n);
-  withScratch(() => {
-    // The pending update is A -= v wᵀ + w vᵀ, and y becomes the next w.
-    let [v, w, y] = [0, 1, 2].map(() => zeros(1, n).at);
-    const { f64 } = heap();
-    for (let i = 0; i < n; i++) {
-      checkpoint();
-      const row = a.at + i * n;
-      const rest = n - i - 1;
-      kernel.axpy(n - i, -f64[w + i], 8 * (v + i), 8 * (row + i));
-      kernel.axpy(n - i, -f64[v + i], 8 * (w + i), 8 * (row + i));
-      diagonal[i] = f64[row + i];
-      if (rest === 0) break;
-      [beside[i], scales[i]] = reflect(row + i + 1, rest);
-      const own = 8 * (row + i + 1);
-      const image = y + i + 1;
-      kernel.updateAndMultiply(rest, own + 8 * n, 8 * n, 8 * (v + i + 1), 8 * (w + i + 1), own, 8 * image);
-      for (let k = 0; k < rest; k++) f64[image + k] *= scales[i];
-      kernel.axpy(rest, -0.5 * scales[i] * kernel.dot(rest, 8 * image, own), own, 8 * image);
-      [v, w, y] = [row, y, w];
-    }
-  });
-  return { diagonal, beside, scales, reflectors: a };
-}
-
 /** Replaces each row z of `vectors` by Q z, a panel of reflectors at a time. */
 export function applyReflectors({ reflectors, scales }: Reduction, vectors: Matrix): void {
   const n = reflectors.rows;

@@ -11,11 +11,16 @@ export interface Matrix {
   right: number;
 }
 
+/** A row-major matrix that holds whatever was in the memory before. */
+export function unfilled(rows: number, columns: number): Matrix {
+  return { at: allocateBytes(8 * rows * columns) / 8, rows, columns, down: columns, right: 1 };
+}
+
 /** A row-major matrix of zeros. */
 export function zeros(rows: number, columns: number): Matrix {
-  const at = allocateBytes(8 * rows * columns) / 8;
-  heap().f64.fill(0, at, at + rows * columns);
-  return { at, rows, columns, down: columns, right: 1 };
+  const matrix = unfilled(rows, columns);
+  heap().f64.fill(0, matrix.at, matrix.at + rows * columns);
+  return matrix;
 }
 
 /** The entries of a whole row-major matrix. The view is good until the next allocation or product. */

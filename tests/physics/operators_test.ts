@@ -3,7 +3,7 @@ import { vectorOf } from "../../lib/fock/vectors.ts";
 import { METHODS } from "../../lib/methods/table.ts";
 import { buildSystem } from "../../lib/model/build.ts";
 import { answersUnderH } from "../../lib/solvers/exact/solve.ts";
-import { byDiagonalisation } from "../../lib/solvers/exact/spectrum.ts";
+import { byDiagonalisation } from "../../lib/solvers/exact/diagonalisation.ts";
 import { tryPlan } from "../../lib/spec/plan.ts";
 import { restrict } from "../../lib/system/system.ts";
 import { assert, assertClose } from "../support/assert.ts";

@@ -4,7 +4,7 @@ import { buildSystem } from "../../lib/model/build.ts";
 import { regionOf } from "../../lib/observables/regions.ts";
 import { segmentsOf } from "../../lib/solvers/exact/algorithms/segments.ts";
 import { answersFrom } from "../../lib/solvers/exact/answers.ts";
-import { byReduction } from "../../lib/solvers/exact/reduced.ts";
+import { byDiagonalisation, byRoughDiagonalisation } from "../../lib/solvers/exact/diagonalisation.ts";
 import { bySeriesInHalves } from "../../lib/solvers/exact/series/recursion.ts";
 import { bySparseSeries } from "../../lib/solvers/exact/series/sparse.ts";
 import { resolveSpec } from "../../lib/spec/resolve.ts";
@@ -26,13 +26,13 @@ function check(keys) {
   const system = buildSystem(spec, 0);
   const { density, entropy } = oracle(spec, [...system.fields], [...system.state.occupation]);
   const questions = [{ kind: "density" }, { kind: "entropy", region: regionOf(spec, undefined), order: 1 }];
-  for (const evolution of [bySeriesInHalves, bySparseSeries, byReduction]) {
+  for (const evolution of [bySeriesInHalves, bySparseSeries, byRoughDiagonalisation, byDiagonalisation]) {
     const found = answersFrom(evolution(system), spec.times, questions).map((values) => [...values]);
     assertClose(found, [density, entropy], 1e-9, evolution.name);
   }
 }
 
-Deno.test("both series and the reduction match the oracle on random lattices, fillings, ranges and statistics", () =>
+Deno.test("both series and both diagonalisations match the oracle on random lattices, fillings, ranges and statistics", () =>
   forAll(
     fc.record({
       lattice: fc.constantFrom(
@@ -62,9 +62,9 @@ Deno.test("a series of a million orders is still good to 1e-8", () => {
   assertClose(found, oracle(spec, [...system.fields], [...system.state.occupation]).density, 1e-8);
 });
 
-Deno.test("a matrix too large for the unblocked reduction gives what the series does", () => {
+Deno.test("a matrix of a thousand rows gives what the series does", () => {
   const system = buildSystem(resolveSpec({ size: [14], disorder: 3, initial: "10001000100010", seed: 1 }), 0);
-  const [series, reduced] = [bySeriesInHalves, byReduction].map((evolution) =>
+  const [series, reduced] = [bySeriesInHalves, byRoughDiagonalisation].map((evolution) =>
     answersFrom(evolution(system), [30], [{ kind: "density" }])[0]
   );
   assertClose(reduced, series, 1e-10);

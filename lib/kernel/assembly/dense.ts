@@ -33,6 +33,13 @@ export function axpy(n: i32, a: f64, x: usize, y: usize): void {
   for (; n > 0; n--, x += REAL, y += REAL) store<f64>(y, load<f64>(y) + a * load<f64>(x));
 }
 
+/** x *= a */
+export function multiplyBy(n: i32, a: f64, x: usize): void {
+  const factor = f64x2.splat(a);
+  for (; n >= 2; n -= 2, x += PAIR) v128.store(x, f64x2.mul(factor, v128.load(x)));
+  if (n > 0) store<f64>(x, a * load<f64>(x));
+}
+
 /** (x, y) becomes (c x - s y, s x + c y). */
 export function rotate(n: i32, c: f64, s: f64, x: usize, y: usize): void {
   const cosine = f64x2.splat(c);

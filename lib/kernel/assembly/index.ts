@@ -1,10 +1,12 @@
 // @ts-nocheck: AssemblyScript, whose compiler checks the types
 export { allocate, heapTop, releaseTo } from "./heap.ts";
+export { sweepBand } from "./band.ts";
 export { accumulate, stepAcross, stepColumns, stepRows } from "./chebyshev.ts";
-export { axpy, dot, multiplyAdd, peakLoop, rotate, symmetricProduct } from "./dense.ts";
+export { axpy, dot, multiplyAdd, multiplyBy, peakLoop, rotate, symmetricProduct } from "./dense.ts";
+export { addPairs, fileEigenvector, fillAmplitudes, fillDampings } from "./levels.ts";
 export { sumMinors } from "./minors.ts";
 export { turns } from "./phases.ts";
-export { fillStrip, readStrip, reflectStrip, unrotateStrip, updateAndMultiply } from "./reduction.ts";
+export { narrowList, reflectVector, unreflectRows } from "./reflections.ts";
 export { taylorTerm } from "./taylor.ts";
 export { openTables, setLeg, setNode, setWeights } from "./tables.ts";
 export {
@@ -17,3 +19,4 @@ export {
   skipTimes,
   weightedHop,
 } from "./term.ts";
+export { findEigenvalues, twistedVectors } from "./tridiagonal.ts";

@@ -259,3 +259,20 @@ export const QUAD: usize = offsetof<Quad>();
 export function quadAt(address: usize): Quad {
   return changetype<Quad>(address);
 }
+
+/** One component of several vectors: eight in f64, or sixteen in f32. */
+@unmanaged
+export class Component {
+  a: v128;
+  b: v128;
+  c: v128;
+  d: v128;
+
+  @inline
+  set(a: v128, b: v128, c: v128, d: v128): void {
+    this.a = a;
+    this.b = b;
+    this.c = c;
+    this.d = d;
+  }
+}

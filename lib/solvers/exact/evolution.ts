@@ -5,6 +5,7 @@ import { isReal } from "../../system/operator.ts";
 import { asSiteState } from "../../system/state.ts";
 import type { System } from "../../system/system.ts";
 import { complexPropagator, type Propagator, reversible } from "./propagator.ts";
+import type { Spectrum } from "./spectrum.ts";
 
 /** The state of a system at one time. */
 export interface Snapshot {
@@ -12,13 +13,6 @@ export interface Snapshot {
   probabilities(): Float64Array;
   /** Absent if the state is mixed. */
   psi?: Vector;
-}
-
-export interface Spectrum {
-  /** Rising. */
-  energies: Float64Array;
-  /** The eigenvectors |k>, which are real. */
-  vectors: Float64Array[];
 }
 
 /** The course of a system's initial state, however it is found. */

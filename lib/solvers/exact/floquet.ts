@@ -11,7 +11,7 @@ import { driveOf, periodOf } from "../../system/protocol.ts";
 import type { System } from "../../system/system.ts";
 import { type Evolver, unitaryEvolution } from "./evolution.ts";
 import type { Propagator } from "./propagator.ts";
-import { spectralEvolution } from "./spectrum.ts";
+import { listedSpectrum } from "./spectrum.ts";
 
 /** D = Σ_i h_i n_i is diagonal. Where H is complex its matrix has each configuration twice, and so has D. */
 function drivenMatrix(system: System, space: Space): DrivenMatrix {
@@ -69,9 +69,9 @@ export const byFloquetStates: Evolver = (system, progress) => {
   const n = matrix.diagonal.length;
   const [real, imaginary] = withScratch(() => periodParts(matrix, drive, progress));
   const { values, vectors } = unitaryEigensystem(n, real, imaginary);
-  const spectrum = {
-    energies: values.map((angle) => angle / periodOf(drive)),
-    vectors: Array.from(values, (_, k) => vectors.subarray(k * n, (k + 1) * n)),
-  };
-  return spectralEvolution(system, space, spectrum);
+  const { spectrum, propagator } = listedSpectrum(
+    values.map((angle) => angle / periodOf(drive)),
+    Array.from(values, (_, k) => vectors.subarray(k * n, (k + 1) * n)),
+  );
+  return { ...unitaryEvolution(system, space, propagator), spectrum };
 };

@@ -1,3 +1,4 @@
+import { withScratch } from "../../kernel/wasm.ts";
 import type { Question } from "../../questions/questions.ts";
 import { once } from "../../support/tasks.ts";
 import type { System } from "../../system/system.ts";
@@ -12,8 +13,18 @@ import type { Evolution } from "./evolution.ts";
 
 const loadAverage = once(() => import("./average/evolution.ts"));
 
-async function averagedIf(average: TimeAverage | undefined, system: System, evolution: Evolution): Promise<Evolution> {
-  return average ? (await loadAverage()).timeAveraged(system, evolution, average) : evolution;
+/** The evolution is made only once all code is loaded, since it may hold memory of the kernel. */
+async function answersBy(
+  evolve: () => Evolution,
+  system: System,
+  questions: Question[],
+  times: number[],
+  average?: TimeAverage,
+): Promise<Float64Array[]> {
+  const averaging = average && await loadAverage();
+  return withScratch(() =>
+    answersFrom(averaging?.timeAveraged(system, evolve(), average!) ?? evolve(), times, questions)
+  );
 }
 
 /** The answers under the full H, by the algorithm that is cheapest for this very realisation. */
@@ -22,8 +33,9 @@ export const solveExactly: Solver<ExactRoute> = async ({ needsSpectrum }, { work
   const { algorithm } = cheapestAlgorithm(extentOf(system), times, { needsSpectrum, averageShare: average?.share });
   const evolver = await algorithm.load();
   const progress = (share: number): void => executor.advance("evolution" satisfies Stage, share);
-  const evolution = workspace.keep(algorithm.name, () => evolver(system, progress));
-  return { values: answersFrom(await averagedIf(average, system, evolution), times, questions), flags: 0 };
+  const evolve = (): Evolution => evolver(system, progress);
+  const kept = algorithm.isInKernel ? evolve : () => workspace.keep(algorithm.name, evolve);
+  return { values: await answersBy(kept, system, questions, times, average), flags: 0 };
 };
 
 /** The same for one of many small systems, such as a window, for which a rougher algorithm will do. */
@@ -35,5 +47,5 @@ export async function answersUnderH(
 ): Promise<Float64Array[]> {
   const { algorithm } = cheapestAlgorithm(extentOf(system), times, { mayBeRough: true, averageShare: average?.share });
   const evolver = await algorithm.load();
-  return answersFrom(await averagedIf(average, system, evolver(system)), times, questions);
+  return await answersBy(() => evolver(system), system, questions, times, average);
 }

@@ -1,42 +1,48 @@
-/** The evolution by full diagonalisation: ψ(t) = Σ_k |k> exp(-i E_k t) <k|ψ(0)>. */
-import { hamiltonianMatrix } from "../../fock/matrix.ts";
-import type { Space, Vector } from "../../fock/space.ts";
-import { spaceOf } from "../../fock/vectors.ts";
+/** What follows from the eigenvectors |a> and the energies E_a, however they were found. */
+import type { Vector } from "../../fock/space.ts";
 import { angle } from "../../kernel/phases.ts";
-import { eigensystem } from "../../linalg/eigen.ts";
-import { rayleighQuotient, type SymmetricMatrix, writeDense } from "../../linalg/symmetric.ts";
+import { withScratch } from "../../kernel/wasm.ts";
+import type { Precision } from "../../linalg/band.ts";
+import { entries, type Matrix, unfilled } from "../../linalg/matrix.ts";
 import { checkpoint } from "../../support/checkpoint.ts";
-import type { System } from "../../system/system.ts";
-import { type Evolution, type Evolver, type Spectrum, unitaryEvolution } from "./evolution.ts";
 import type { Propagator } from "./propagator.ts";
 
-export function spectrumOf(matrix: SymmetricMatrix): Spectrum {
-  const n = matrix.diagonal.length;
-  const found = eigensystem(n, (dense) => writeDense(matrix, dense));
-  const vectors = Array.from(found.values, (_, k) => found.vectors.subarray(k * n, (k + 1) * n));
-  const energies = found.values.map((estimate, k) => {
-    checkpoint();
-    return rayleighQuotient(matrix, vectors[k], estimate);
-  });
-  return { energies, vectors };
+/** That of a real symmetric matrix, or of the evolution over one period of a drive. Its eigenvectors are real. */
+export interface Spectrum {
+  /** Rising, and measured from the `offset`. An algorithm may refine each one in place when it finds its eigenvector. */
+  energies: Float64Array;
+  offset: number;
+  /** <a|ψ> for each level a. */
+  overlapsWith(psi: Vector): Vector;
+  /** Refines the energies that matter to the phases of a state with these overlaps. */
+  refineFor?(overlaps: Vector): void;
+  /** Shows the eigenvectors of some rising levels, each as a row in the kernel that lasts for its visit. */
+  eachEigenvector(levels: number[], precision: Precision, visit: (vector: Matrix, k: number) => void): void;
 }
 
-/** An eigenvector with a smaller overlap than this adds nothing. */
-const LEAST_OVERLAP = 1e-17;
+/** A part of a state with less weight than this adds nothing. */
+const ROUNDED_WEIGHT = 1e-30;
 /** Levels that are closer than this share of the largest energy count as one. */
 const DEGENERATE = 1e-13;
 
-/** <k|ψ> for each k. */
-export function overlapsWith({ vectors }: Spectrum, psi: Vector): Vector {
-  const overlaps = new Float64Array(psi.length);
-  psi.forEach((part, entry) => {
-    if (part === 0) return;
-    for (let k = 0; k < vectors.length; k++) overlaps[2 * k + entry % 2] += vectors[k][entry >> 1] * part;
-  });
-  return overlaps;
+/** The widest gap between two levels that count as one. */
+export function degenerateGap({ energies, offset }: Pick<Spectrum, "energies" | "offset">): number {
+  return DEGENERATE * Math.max(Math.abs(energies[0] + offset), Math.abs(energies.at(-1)! + offset));
 }
 
-/** Adds (re + i im) |k> to ψ. */
+/** The fewest levels that hold all of a state but some weight, in rising order. */
+export function levelsHolding(overlaps: Vector, mostLeftOut: number): number[] {
+  const weights = new Float64Array(overlaps.length / 2);
+  for (let a = 0; a < weights.length; a++) weights[a] = overlaps[2 * a] ** 2 + overlaps[2 * a + 1] ** 2;
+  const rising = weights.toSorted();
+  let count = 0;
+  for (let leftOut = rising[0]; leftOut <= mostLeftOut; leftOut += rising[count]) count++;
+  const levels: number[] = [];
+  for (let a = 0; a < weights.length; a++) if (weights[a] >= rising[count]) levels.push(a);
+  return levels;
+}
+
+/** Adds (re + i im) |a> to ψ. */
 function addEigenvector(psi: Vector, re: number, im: number, vector: Float64Array): void {
   for (let s = 0, n = vector.length; s < n; s++) {
     const entry = vector[s];
@@ -48,56 +54,75 @@ function addEigenvector(psi: Vector, re: number, im: number, vector: Float64Arra
 /** <a|ψ(t)> = <a|ψ(0)> exp(-i E_a t) for each level a. */
 export function amplitudesAt(energies: Float64Array, overlaps: Vector, time: number): Vector {
   const psi = new Float64Array(overlaps.length);
-  energies.forEach((energy, a) => {
-    const phase = angle(energy, time);
-    const [re, im] = [overlaps[2 * a], overlaps[2 * a + 1]];
-    psi[2 * a] = re * Math.cos(phase) + im * Math.sin(phase);
-    psi[2 * a + 1] = im * Math.cos(phase) - re * Math.sin(phase);
-  });
-  return psi;
-}
-
-function stateAt({ energies, vectors }: Spectrum, overlaps: Vector, time: number): Vector {
-  checkpoint();
-  const amplitudes = amplitudesAt(energies, overlaps, time);
-  const psi = new Float64Array(overlaps.length);
-  vectors.forEach((vector, k) => {
-    if (Math.abs(overlaps[2 * k]) + Math.abs(overlaps[2 * k + 1]) < LEAST_OVERLAP) return;
-    addEigenvector(psi, amplitudes[2 * k], amplitudes[2 * k + 1], vector);
-  });
+  for (let a = 0; a < energies.length; a++) {
+    const phase = angle(energies[a], time);
+    const cos = Math.cos(phase);
+    const sin = Math.sin(phase);
+    psi[2 * a] = overlaps[2 * a] * cos + overlaps[2 * a + 1] * sin;
+    psi[2 * a + 1] = overlaps[2 * a + 1] * cos - overlaps[2 * a] * sin;
+  }
   return psi;
 }
 
 /** Σ_E |(P_E ψ)(s)|², where P_E projects on the level of energy E, degenerate or not. */
-function averageProbabilities({ energies, vectors }: Spectrum, overlaps: Vector): Float64Array {
-  const n = energies.length;
-  const gap = DEGENERATE * Math.max(Math.abs(energies[0]), Math.abs(energies[n - 1]));
-  const total = new Float64Array(n);
-  const projected = new Float64Array(2 * n);
-  vectors.forEach((vector, k) => {
-    addEigenvector(projected, overlaps[2 * k], overlaps[2 * k + 1], vector);
-    if (k + 1 < n && energies[k + 1] - energies[k] <= gap) return;
-    for (let s = 0; s < n; s++) total[s] += projected[2 * s] ** 2 + projected[2 * s + 1] ** 2;
+export function averageProbabilities(spectrum: Spectrum, psi: Vector): Float64Array {
+  const { energies } = spectrum;
+  const overlaps = spectrum.overlapsWith(psi);
+  const levels = levelsHolding(overlaps, ROUNDED_WEIGHT);
+  const gap = degenerateGap(spectrum);
+  const total = new Float64Array(energies.length);
+  const projected = new Float64Array(psi.length);
+  function finishLevel(): void {
+    for (let s = 0; s < total.length; s++) total[s] += projected[2 * s] ** 2 + projected[2 * s + 1] ** 2;
     projected.fill(0);
+  }
+  spectrum.eachEigenvector(levels, "double", (vector, k) => {
+    const a = levels[k];
+    if (k > 0 && energies[a] - energies[levels[k - 1]] > gap) finishLevel();
+    addEigenvector(projected, overlaps[2 * a], overlaps[2 * a + 1], entries(vector));
   });
+  finishLevel();
   return total;
 }
 
-export function spectralPropagator(spectrum: Spectrum): Propagator {
-  return {
-    evolve(psi, times, visit): void {
-      const overlaps = overlapsWith(spectrum, psi);
-      for (const time of times) visit(stateAt(spectrum, overlaps, time));
+/** A spectrum whose eigenvectors are all at hand, and the evolution ψ(t) = Σ_a |a> exp(-i E_a t) <a|ψ(0)> by them. */
+export function listedSpectrum(
+  energies: Float64Array,
+  vectors: Float64Array[],
+): { spectrum: Spectrum; propagator: Propagator } {
+  const spectrum: Spectrum = {
+    energies,
+    offset: 0,
+    overlapsWith(psi): Vector {
+      const overlaps = new Float64Array(psi.length);
+      psi.forEach((part, entry) => {
+        if (part === 0) return;
+        for (let a = 0; a < vectors.length; a++) overlaps[2 * a + entry % 2] += vectors[a][entry >> 1] * part;
+      });
+      return overlaps;
     },
-    averageProbabilities: (psi) => averageProbabilities(spectrum, overlapsWith(spectrum, psi)),
+    eachEigenvector: (levels, _, visit) =>
+      withScratch(() => {
+        const row = unfilled(1, energies.length);
+        levels.forEach((a, k) => {
+          entries(row).set(vectors[a]);
+          visit(row, k);
+        });
+      }),
   };
+  const propagator: Propagator = {
+    evolve(initial, times, visit): void {
+      const overlaps = spectrum.overlapsWith(initial);
+      const levels = levelsHolding(overlaps, ROUNDED_WEIGHT);
+      for (const time of times) {
+        checkpoint();
+        const amplitudes = amplitudesAt(energies, overlaps, time);
+        const psi = new Float64Array(overlaps.length);
+        for (const a of levels) addEigenvector(psi, amplitudes[2 * a], amplitudes[2 * a + 1], vectors[a]);
+        visit(psi);
+      }
+    },
+    averageProbabilities: (psi) => averageProbabilities(spectrum, psi),
+  };
+  return { spectrum, propagator };
 }
-
-export function spectralEvolution(system: System, space: Space, spectrum: Spectrum): Evolution {
-  return { ...unitaryEvolution(system, space, spectralPropagator(spectrum)), spectrum };
-}
-
-export const byDiagonalisation: Evolver = (system) => {
-  const space = spaceOf(system);
-  return spectralEvolution(system, space, spectrumOf(hamiltonianMatrix(system, space)));
-};

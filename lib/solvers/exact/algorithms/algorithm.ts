@@ -14,6 +14,8 @@ export interface Algorithm {
   findsSpectrum?: true;
   /** Whether it leaves each energy with the rounding of the whole spectrum. */
   isRough?: true;
+  /** Whether its evolution lives in the kernel's memory, and so lasts only as long as the `withScratch` around it. */
+  isInKernel?: true;
   /** The most rows of H. */
   limit: StateLimit;
   /** The latest time that it may be asked for, which is some hours of work. By default it reaches any. */

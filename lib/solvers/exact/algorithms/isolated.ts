@@ -2,16 +2,18 @@
 import { sectorDimension } from "../../../fock/bases/table.ts";
 import { RING } from "../../../linalg/bessel.ts";
 import { once } from "../../../support/tasks.ts";
-import type { Price } from "../../cost.ts";
+import { type Price, together } from "../../cost.ts";
 import type { Algorithm } from "./algorithm.ts";
 import { padded } from "./constants.ts";
 import type { Extent } from "./extent.ts";
-import { DENSE_STATES, MOST_ORDERS } from "./limits.ts";
-import { type BlockSides, blockSides, spectralPrice } from "./prices.ts";
+import { DIAGONALISED_STATES, MOST_ORDERS } from "./limits.ts";
+import { type BlockSides, blockSides, eigenvectorPrice, factoredPrice } from "./prices.ts";
 import { segmentsOf, stepsOf } from "./segments.ts";
 
 /** The most orders of a series, times the rows of H. */
 const MOST_WORK = 5e12;
+/** The share of the levels that a state needs refined, from about 0.1 at strong disorder to 0.6 at weak. */
+const REFINED_SHARE = 0.3;
 
 function latestInSeries({ rows, vectors, halfWidth }: Extent): number {
   return Math.min(MOST_ORDERS, MOST_WORK / (rows * vectors)) / halfWidth;
@@ -43,22 +45,18 @@ export const diagonalisation: Algorithm = {
   name: "diagonalisation",
   protocol: "isolated",
   findsSpectrum: true,
-  limit: DENSE_STATES,
-  price: (extent, times) => spectralPrice(extent, times.length),
-  load: once(async () => (await import("../spectrum.ts")).byDiagonalisation),
+  isInKernel: true,
+  limit: DIAGONALISED_STATES,
+  price: (extent, times) => together(factoredPrice(extent, times.length), eigenvectorPrice(extent, REFINED_SHARE)),
+  load: once(async () => (await import("../diagonalisation.ts")).byDiagonalisation),
 };
 
-export const reduction: Algorithm = {
-  name: "reduction",
-  protocol: "isolated",
-  takes: ({ isPacked }) => isPacked,
+export const roughDiagonalisation: Algorithm = {
+  ...diagonalisation,
+  name: "rough diagonalisation",
   isRough: true,
-  limit: DENSE_STATES,
-  price: ({ rows }, times) => ({
-    seconds: 1e-4 + 1e-6 * rows + rows ** 2 * (2e-8 + 1.1e-9 * (times.length + 2)) + 6e-11 * rows ** 3,
-    bytes: 36 * rows ** 2,
-  }),
-  load: once(async () => (await import("../reduced.ts")).byReduction),
+  price: (extent, times) => factoredPrice(extent, times.length),
+  load: once(async () => (await import("../diagonalisation.ts")).byRoughDiagonalisation),
 };
 
 export const seriesInHalves: Algorithm = {

@@ -17,8 +17,8 @@ export interface StateLimit {
   sites: number;
 }
 
-/** For a dense matrix, and for the state vector under H_eff. */
-export const DENSE_STATES: StateLimit = { states: 6435, sites: 15 };
+/** For the spectrum of H, and for the state vector under H_eff. */
+export const DIAGONALISED_STATES: StateLimit = { states: 12870, sites: 16 };
 export const EFFECTIVE_STATES: StateLimit = { states: 705432, sites: 22 };
 
 /** The most sites of a state vector. Changing their basis costs sites³. */

@@ -1,7 +1,7 @@
 /** The prices that several algorithms share. The constants are fitted to measured runs. */
 import { sectorDimension } from "../../../fock/bases/table.ts";
 import { type Question, regionsOf } from "../../../questions/questions.ts";
-import type { Price } from "../../cost.ts";
+import { type Price, together } from "../../cost.ts";
 import { cutOf } from "./constants.ts";
 import type { Extent } from "./extent.ts";
 
@@ -18,6 +18,35 @@ export function blockSides({ content: { site, counts }, sites }: Extent): BlockS
   ).reduce((all, own) => all.flatMap(([a, b]) => own.map(([c, d]): BlockSides => [a * c, b * d])));
 }
 
+/** About the rows in the largest block of (37a). An open chain has the thinnest, and more bonds soon fill the matrix. */
+function blockSize({ rows, sites, hops }: Extent): number {
+  const moreBonds = Math.max(0, 2 * hops - sites);
+  return rows * Math.min(0.5, 2.5 / sites ** 1.5 * (1 + 1.1 * Math.sqrt(moreBonds)));
+}
+
+/** Of the eigenvalues of H alone. */
+export function eigenvaluePrice(extent: Extent): Price {
+  const { rows, hops } = extent;
+  const size = blockSize(extent);
+  return {
+    seconds: 3e-5 + 1e-7 * rows * (2 + hops) + rows ** 2 * (1.2e-8 + 3.3e-10 * size),
+    bytes: rows * (16 * size + 40 * hops + 200),
+  };
+}
+
+/** Of the factors of (37), and of evolving by them. */
+export function factoredPrice(extent: Extent, timeCount: number): Price {
+  const { rows, vectors } = extent;
+  const evolving = vectors * (2e-5 + rows ** 2 * (8e-9 + 6e-10 * timeCount) + 3e-8 * rows * timeCount);
+  const bytes = 4 * rows ** 2 + 8 * Math.min(rows ** 2, 2 ** 21) + 32 * rows * Math.min(128, timeCount);
+  return together(eigenvaluePrice(extent), { seconds: evolving, bytes });
+}
+
+/** Of multiplying out some share of the eigenvectors of (37). */
+export function eigenvectorPrice({ rows, hops }: Extent, share: number): Price {
+  return { seconds: rows ** 2 * (6e-9 + share * (2e-9 * (2 + hops) + 1.25e-10 * rows)), bytes: 0 };
+}
+
 /** By all the eigenvectors of a dense matrix. */
 export function spectralPrice({ rows, vectors }: Extent, timeCount: number): Price {
   const seconds = 2e-4 + 2e-5 * rows + rows ** 2 * (1.2e-7 + 1.5e-9 * timeCount * vectors) + 2.5e-10 * rows ** 3;
@@ -28,16 +57,14 @@ export function spectralPrice({ rows, vectors }: Extent, timeCount: number): Pri
 const AVERAGED_GAP = 2000;
 
 /** Of the sum (57) at each time, which takes only the close pairs of levels unless they are quasi-energies. */
-export function spectralAveragePrice(
-  { rows, vectors, halfWidth, protocol }: Extent,
-  times: number[],
-  share: number,
-): Price {
+export function spectralAveragePrice(extent: Extent, times: number[], share: number): Price {
+  const { rows, vectors, halfWidth, protocol } = extent;
   const isDriven = protocol.kind === "drive";
   const partners = (time: number): number =>
-    Math.min(rows / 2, isDriven ? Infinity : 8 + rows * AVERAGED_GAP / (share * time * halfWidth + 1e-300));
-  const perPair = (isDriven ? 1.5e-7 : 3e-8) + 1.5e-10 * rows;
-  const seconds = times.reduce((sum, time) => sum + 2e-5 + 3e-9 * rows ** 2 + rows * partners(time) * perPair, 0);
+    Math.min(rows / 2, isDriven ? Infinity : 4 + rows * AVERAGED_GAP / (share * time * halfWidth + 1e-300));
+  const perPair = (isDriven ? 1.5e-7 : 3e-9) + 1e-10 * rows;
+  const sums = times.reduce((sum, time) => sum + 1e-5 + rows * (6e-8 + partners(time) * perPair), 0);
+  const seconds = sums + (isDriven ? 0 : eigenvectorPrice(extent, 1).seconds);
   return { seconds: vectors * seconds, bytes: 8 * rows * (rows + 2 * times.length) };
 }
 

@@ -8,7 +8,7 @@ import type { Algorithm } from "./algorithm.ts";
 import { settling, squaring, stepping } from "./bath.ts";
 import { floquetStates, periodByPeriod } from "./driven.ts";
 import type { Extent } from "./extent.ts";
-import { diagonalisation, reduction, seriesInHalves, sparseSeries } from "./isolated.ts";
+import { diagonalisation, roughDiagonalisation, seriesInHalves, sparseSeries } from "./isolated.ts";
 import { type StateLimit, tooManyStates } from "./limits.ts";
 import { DECAYED, MOST_NODES, nodeCount } from "./nodes.ts";
 import { spectralAveragePrice } from "./prices.ts";
@@ -16,7 +16,7 @@ import { spectralAveragePrice } from "./prices.ts";
 /** Of two that cost the same, the earlier is taken. */
 export const ALGORITHMS: Algorithm[] = [
   diagonalisation,
-  reduction,
+  roughDiagonalisation,
   seriesInHalves,
   sparseSeries,
   floquetStates,

@@ -8,7 +8,6 @@ import type { System } from "../../../system/system.ts";
 import type { TimeAverage } from "../../../system/time_average.ts";
 import { addWeighted, type Evolution } from "../evolution.ts";
 import { doubled } from "../propagator.ts";
-import { overlapsWith } from "../spectrum.ts";
 import { byQuadrature } from "./quadrature.ts";
 import { spectralAverages } from "./spectral.ts";
 
@@ -24,7 +23,7 @@ function bySpectrum(system: System, { space, spectrum }: Evolution, average: Tim
       : [{ weight: 1, vector: vectorOf(state, space) }];
     const totals = times.map(() => new Float64Array(space.dimension));
     for (const { weight, vector } of components) {
-      spectralAverages(spectrum!, overlapsWith(spectrum!, asRows(vector)), times, average, { protocol, mostOnSite })
+      spectralAverages(spectrum!, asRows(vector), times, average, { protocol, mostOnSite })
         .forEach((probabilities, t) => addWeighted(totals[t], weight, probabilities));
     }
     for (const total of totals) visit({ probabilities: () => total });

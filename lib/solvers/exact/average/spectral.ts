@@ -7,27 +7,23 @@
  */
 import type { Vector } from "../../../fock/space.ts";
 import { angle } from "../../../kernel/phases.ts";
-import { withScratch } from "../../../kernel/wasm.ts";
+import { heap, kernel, REAL, withScratch } from "../../../kernel/wasm.ts";
 import type { Drive } from "../../../linalg/drive_steps.ts";
-import { block, entries, type Matrix, product, zeros } from "../../../linalg/matrix.ts";
+import { entries, unfilled, zeros } from "../../../linalg/matrix.ts";
 import { checkpoint } from "../../../support/checkpoint.ts";
 import type { Protocol } from "../../../system/protocol.ts";
 import { evenPeriods, phaseThatDampsTo, type TimeAverage } from "../../../system/time_average.ts";
-import type { Spectrum } from "../evolution.ts";
-import { amplitudesAt } from "../spectrum.ts";
+import { amplitudesAt, levelsHolding, type Spectrum } from "../spectrum.ts";
 
-/** The levels whose rows of the sum are one product of matrices. */
-const BLOCK = 16;
+/** The shares of the tolerance for the levels that are left out, and for the pairs that are far apart. */
+const LEVEL_SHARE = 0.7;
+const PAIR_SHARE = 0.2;
+/** From this tolerance on, the rounding of single precision fits into the share that is left. */
+const SINGLE_TOLERANCE = 3e-5;
+/** The kernel takes this many levels a at once. */
+const BLOCK = 4;
 
 const sinc = (x: number): number => x === 0 ? 1 : Math.sin(x) / x;
-
-/** K = sin x / (x (1 - x² / π²)) with x = ω s t (56). Near x = π it is written so that no small numbers are divided. */
-export function continuousKernel(x: number): number {
-  const size = Math.abs(x);
-  return size < 2
-    ? sinc(size) / (1 - (size / Math.PI) ** 2)
-    : sinc(size - Math.PI) * Math.PI ** 2 / (size * (size + Math.PI));
-}
 
 /** Σ cos jθ over j from -last to last. */
 function dirichlet(theta: number, last: number): number {
@@ -51,67 +47,88 @@ function drivenKernel(drive: Drive, share: number, time: number): (frequency: nu
  */
 function widestGap(overlaps: Vector, mostOnSite: number, halfSpan: number, tolerance: number): number {
   let total = 0;
-  for (let k = 0; k < overlaps.length; k += 2) total += Math.hypot(overlaps[k], overlaps[k + 1]);
+  for (let k = 0; k < overlaps.length; k += 2) total += Math.sqrt(overlaps[k] ** 2 + overlaps[k + 1] ** 2);
   return phaseThatDampsTo(tolerance / (total ** 2 * mostOnSite / 2)) / halfSpan;
 }
 
-/** The sum (57) over the pairs of levels that are at most `gap` apart. Row a of `vectors` is <s|a>. */
-function probabilitiesFrom(
-  energies: Float64Array,
-  vectors: Matrix,
-  psi: Vector,
-  kernel: (frequency: number) => number,
-  gap: number,
-): Float64Array {
-  const n = energies.length;
-  const total = new Float64Array(n);
-  for (let first = 0, end = 0; first < n; first += BLOCK) {
-    checkpoint();
-    const rows = Math.min(BLOCK, n - first);
-    while (end < n && energies[end] - energies[first + rows - 1] <= gap) end++;
-    end = Math.max(end, first + rows);
-    withScratch(() => {
-      const width = end - first;
-      const weights = zeros(rows, width);
-      const matrix = entries(weights);
-      for (let a = first; a < first + rows; a++) {
-        const row = (a - first) * width - first;
-        // Each pair is taken once, and counts for both of its orders.
-        for (let b = a; b < end && (b === a || energies[b] - energies[a] <= gap); b++) {
-          const both = psi[2 * a] * psi[2 * b] + psi[2 * a + 1] * psi[2 * b + 1];
-          matrix[row + b] = b === a ? both : 2 * both * kernel(energies[b] - energies[a]);
-        }
-      }
-      const sums = entries(product(weights, block(vectors, first, 0, width, n)));
-      const all = entries(vectors);
-      for (let a = 0; a < rows; a++) {
-        for (let s = 0, at = (first + a) * n; s < n; s++) total[s] += all[at + s] * sums[a * n + s];
-      }
+/** The eigenvectors of some levels, in the panels of `assembly/levels.ts`. */
+class Panels {
+  readonly #at: number;
+  readonly #dimension: number;
+  /** The levels, and as many empty ones as fill up the last block. */
+  readonly #room: number;
+
+  constructor(spectrum: Spectrum, levels: number[], readonly isSingle: boolean) {
+    const n = this.#dimension = spectrum.energies.length;
+    this.#room = BLOCK * Math.ceil(levels.length / BLOCK);
+    this.#at = REAL * zeros(Math.ceil(n / (isSingle ? 8 : 4)), 4 * this.#room).at;
+    spectrum.eachEigenvector(levels, isSingle ? "single" : "double", ({ at }, a) => {
+      kernel.fileEigenvector(Number(isSingle), n, REAL * at, this.#at, a, this.#room);
     });
   }
-  return total;
+
+  /** The sum (57) over the pairs that are at most `gap` apart. `damping` gives K, or is the s t in the K of (56). */
+  sum(
+    energies: Float64Array,
+    psi: Vector,
+    gap: number,
+    damping: number | ((frequency: number) => number),
+  ): Float64Array {
+    const count = energies.length;
+    return withScratch(() => {
+      const total = zeros(1, this.#dimension + 8);
+      const dampings = unfilled(count, BLOCK);
+      const [energiesAt, psiAt] = [energies, psi].map((values) => {
+        const { at } = zeros(1, values.length + 2 * BLOCK);
+        heap().f64.set(values, at);
+        return REAL * at;
+      });
+      for (let a = 0, end = 0; a < count; a += BLOCK) {
+        if (a % 64 === 0) checkpoint();
+        const last = Math.min(count, a + BLOCK) - 1;
+        while (end <= last || (end < count && energies[end] - energies[last] <= gap)) end++;
+        if (typeof damping === "number") {
+          kernel.fillDampings(end - a, REAL * dampings.at, energiesAt + REAL * a, damping);
+        } else {
+          const values = entries(dampings);
+          for (let k = 0; k < BLOCK * (end - a); k++) {
+            values[k] = damping(energies[a + (k >> 2)] - energies[Math.min(last, a + k % BLOCK)]);
+          }
+        }
+        // deno-fmt-ignore
+        kernel.addPairs(
+          Number(this.isSingle), this.#dimension, end - a, REAL * dampings.at,
+          psiAt + 2 * REAL * a, this.#at + 4 * REAL * a, this.#room, REAL * total.at,
+        );
+      }
+      return entries(total).slice(0, this.#dimension);
+    });
+  }
 }
 
-/** One array for each time. `overlaps` are <a|ψ(0)>. */
+/** One array for each time, from the vector ψ(0). */
 export function spectralAverages(
-  { energies, vectors }: Spectrum,
-  overlaps: Vector,
+  spectrum: Spectrum,
+  initial: Vector,
   times: number[],
   { share, tolerance }: TimeAverage,
   { protocol, mostOnSite }: { protocol: Protocol; mostOnSite: number },
 ): Float64Array[] {
-  const n = energies.length;
+  const all = spectrum.overlapsWith(initial);
+  // Leaving out a part of ψ with the weight w changes no density by more than √w n_max.
+  const levels = levelsHolding(all, Math.min(1e-4, (LEVEL_SHARE * tolerance / Math.max(1, mostOnSite)) ** 2));
+  const overlaps = new Float64Array(2 * levels.length);
+  for (let k = 0; k < overlaps.length; k++) overlaps[k] = all[2 * levels[k >> 1] + k % 2];
   return withScratch(() => {
-    const matrix = zeros(n, n);
-    vectors.forEach((vector, a) => entries(matrix).set(vector, a * n));
+    const panels = new Panels(spectrum, levels, tolerance >= SINGLE_TOLERANCE * mostOnSite);
+    spectrum.refineFor?.(all);
+    const energies = new Float64Array(levels.length).map((_, k) => spectrum.energies[levels[k]]);
     return times.map((time) => {
       const psi = amplitudesAt(energies, overlaps, time);
       // Quasi-energies lie on a circle, where the far ones may be close too.
-      if (protocol.kind === "drive") {
-        return probabilitiesFrom(energies, matrix, psi, drivenKernel(protocol, share, time), Infinity);
-      }
-      const gap = widestGap(overlaps, mostOnSite, share * time, tolerance);
-      return probabilitiesFrom(energies, matrix, psi, (frequency) => continuousKernel(frequency * share * time), gap);
+      if (protocol.kind === "drive") return panels.sum(energies, psi, Infinity, drivenKernel(protocol, share, time));
+      const gap = widestGap(overlaps, mostOnSite, share * time, PAIR_SHARE * tolerance);
+      return panels.sum(energies, psi, gap, share * time);
     });
   });
 }

@@ -1,0 +1,64 @@
+/**
+ * The evolution to any time by ψ(t) = Q Z exp(-i E t) Zᵀ Qᵀ ψ(0) (37). The factors stay in the kernel's memory, so such
+ * an evolution must be made and used inside one `withScratch`.
+ */
+import { hamiltonianMatrix } from "../../fock/matrix.ts";
+import { spaceOf } from "../../fock/vectors.ts";
+import { FactoredMatrix } from "../../linalg/factored.ts";
+import { entries } from "../../linalg/matrix.ts";
+import { rayleighQuotient } from "../../linalg/symmetric.ts";
+import type { System } from "../../system/system.ts";
+import { type Evolution, type Evolver, unitaryEvolution } from "./evolution.ts";
+import { averageProbabilities, levelsHolding, type Spectrum } from "./spectrum.ts";
+
+/**
+ * An energy that is not refined has about 30 times the rounding of one that is. So the levels that hold an amplitude of
+ * 1/30 in all add no more error than the others do.
+ */
+const UNREFINED_WEIGHT = 1e-3;
+
+function diagonalised(system: System, isRefined: boolean, progress?: (share: number) => void): Evolution {
+  const space = spaceOf(system);
+  const { diagonal, bonds } = hamiltonianMatrix(system, space);
+  // The energies that matter most are then near 0, where the product E t is rounded least.
+  const offset = system.state.kind === "configuration" ? diagonal[space.indexOf(system.state)] : 0;
+  const matrix = { diagonal: diagonal.map((energy) => energy - offset), bonds };
+  const factored = new FactoredMatrix(matrix, progress && ((share) => progress(share / 2)));
+  const energies = factored.values.slice();
+  const isFinal = new Uint8Array(energies.length).fill(isRefined ? 0 : 1);
+
+  const spectrum: Spectrum = {
+    energies,
+    offset,
+    overlapsWith: (psi) => factored.overlapsWith(psi),
+    refineFor(overlaps): void {
+      if (!isRefined) return;
+      const wanted = levelsHolding(overlaps, UNREFINED_WEIGHT).filter((a) => !isFinal[a]);
+      spectrum.eachEigenvector(wanted, "double", (_, k) => k % 64 === 63 && progress?.((1 + k / wanted.length) / 2));
+    },
+    eachEigenvector(levels, precision, visit): void {
+      factored.eachEigenvector(levels, precision, (vector, k) => {
+        const a = levels[k];
+        if (precision === "double" && !isFinal[a]) {
+          energies[a] = rayleighQuotient(matrix, entries(vector), energies[a]);
+          isFinal[a] = 1;
+        }
+        visit(vector, k);
+      });
+    },
+  };
+  const evolution = unitaryEvolution(system, space, {
+    evolve(psi, times, visit): void {
+      const overlaps = factored.overlapsWith(psi);
+      spectrum.refineFor!(overlaps);
+      factored.evolve(overlaps, energies, times, visit);
+    },
+    averageProbabilities: (psi) => averageProbabilities(spectrum, psi),
+  });
+  return { ...evolution, spectrum };
+}
+
+/** Each energy that matters is replaced by <a|H|a>, which is right to the last bit. */
+export const byDiagonalisation: Evolver = (system, progress) => diagonalised(system, true, progress);
+
+export const byRoughDiagonalisation: Evolver = (system) => diagonalised(system, false);
