@@ -25,6 +25,8 @@ export class SectorSpace implements Space {
   readonly dimension: number;
   readonly mostParticles: number;
   readonly #siteOfMode: number[];
+  /** Room for a sum on each mode. */
+  readonly #onModes: Float64Array;
 
   /** `order` is for a system without spin. */
   constructor(system: System, order?: ModeOrder) {
@@ -36,6 +38,7 @@ export class SectorSpace implements Space {
     this.dimension = this.basis.dimension;
     this.mostParticles = this.basis.particles;
     this.#siteOfMode = this.order.siteOf.map((place) => place % sites);
+    this.#onModes = new Float64Array(this.basis.modes);
   }
 
   indexOf({ occupation, down }: Configuration): number {
@@ -55,14 +58,15 @@ export class SectorSpace implements Space {
 
   onSites(weights: Float64Array, down = 1): Float64Array {
     const { basis, sites } = this;
-    const { dimension, particles } = basis;
-    const total = new Float64Array(basis.modes);
-    for (let s = 0; s < dimension; s++) {
+    const { dimension, particles, lists, modes } = basis;
+    const total = this.#onModes.fill(0);
+    for (let s = 0, at = 0; s < dimension; s++) {
       const weight = weights[s];
-      for (let k = 0; k < particles; k++) total[basis.mode(s, k)] += weight;
+      if (lists) { for (const end = at + particles; at < end; at++) total[lists[at]] += weight; }
+      else for (let k = 0; k < particles; k++) total[basis.mode(s, k)] += weight;
     }
     const bySite = new Float64Array(sites);
-    this.#siteOfMode.forEach((site, mode) => bySite[site] += mode < sites ? total[mode] : down * total[mode]);
+    for (let mode = 0; mode < modes; mode++) bySite[this.#siteOfMode[mode]] += (mode < sites ? 1 : down) * total[mode];
     return bySite;
   }
 

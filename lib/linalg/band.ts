@@ -49,7 +49,7 @@ export function reduceBand(banded: Banded, reflectors: number | null, progress?:
     const { f64 } = heap();
     banded.fill(f64.subarray(band.at), stride);
     for (let i = 0, corner = band.at; i < n; i++, corner += stride + 1) {
-      checkpoint();
+      if (i % 8 === 0) checkpoint();
       diagonal[i] = f64[corner];
       if (i === n - 1) break;
       beside[i] = kernel.sweepBand(n - 1 - i, REAL * corner, REAL * stride, sizesAt, next, work);

@@ -16,7 +16,9 @@ export function tridiagonalValues(matrix: Tridiagonal): Float64Array {
   const n = matrix.diagonal.length;
   return withScratch(() => {
     const values = copyIn(matrix.diagonal);
-    const squares = copyIn(matrix.beside.map((entry) => entry * entry));
+    const squares = copyIn(matrix.beside);
+    const { f64 } = heap();
+    for (let at = squares / REAL, end = at + n; at < end; at++) f64[at] *= f64[at];
     const negligible = 1e-100 + (Number.EPSILON * normOf(matrix) / 2) ** 2;
     for (let first = 0; first < n; first += 256) {
       checkpoint();
@@ -142,8 +144,8 @@ export class TwistedVectors {
       kernel.twistedVectors(n, copyIn(diagonal), REAL * besideAt, count, REAL * valuesAt, to);
     });
     for (let level = first; level < first + count; level++, row++) {
+      if (level % 16 === 0) checkpoint();
       if (this.#close[level] === 0) continue;
-      checkpoint();
       if (!(orthogonalise(this.#rows, row, this.#close[level]) < MOST_REPEATED)) this.#findDegenerate(level, row);
     }
   }

@@ -181,7 +181,7 @@ Deno.test("a plan refuses by name the states, terms and questions that it has no
       [{ ...windows, observables: ["numberEntropy"] }, field, "observables", /where the number of particles is fixed/],
       [{ ...windows, dephasing: 0.1 }, turned, "method", /no algorithm in a bath for this model/],
       [{ method: "exact", size: [22] }, field, "method", /at most 1048576 many-body states; got 4194304 on 22 sites/],
-      [{ method: "exact", size: [14] }, { ...field, times: [1e9] }, "method", /only 6435 states reach any time/],
+      [{ method: "exact", size: [14] }, { ...field, times: [1e9] }, "method", /only 12870 states reach any time/],
     ]
   ) {
     const refusal = tryPlan(specWith({ ...spins, ...keys }, changes));

@@ -110,5 +110,5 @@ Deno.test("what neither way reaches is refused, with a time and a method that wo
   assert.equal(realization({ ...spec, times: [Number(latest)] }).spec.method, "exact");
   await assertRefused(() => simulate({ ...spec, size: [28], times: [1] }), "method", /26 sites.*"cluster"/);
   const fluctuation = { ...spec, times: [1], observables: ["fluctuation"] };
-  await assertRefused(() => simulate(fluctuation), "observables", /whole spectrum.*15 sites.*Method "lbit" would/);
+  await assertRefused(() => simulate(fluctuation), "observables", /whole spectrum.*16 sites.*Method "lbit" would/);
 });

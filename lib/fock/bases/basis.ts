@@ -13,6 +13,8 @@ export interface StateList {
   readonly modes: number;
   readonly particles: number;
   readonly dimension: number;
+  /** The lists of all states one after another, if they are stored. */
+  readonly lists?: Uint16Array;
   /** The mode of particle k in a state. */
   mode(state: number, k: number): number;
   indexOf(occupied: ArrayLike<number>): number;

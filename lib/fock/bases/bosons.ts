@@ -14,28 +14,28 @@ export class BosonSector implements ManyBodyBasis {
   readonly dimension: number;
   readonly exchangeSign = 1;
   readonly #ways: Float64Array[];
-  readonly #lists: Uint16Array;
+  readonly lists: Uint16Array;
 
   constructor(readonly modes: number, readonly particles: number, readonly mostInMode: number) {
     this.#ways = waysTable(modes, particles, mostInMode);
     this.dimension = this.#ways[modes][particles];
-    this.#lists = new Uint16Array(this.dimension * particles);
+    this.lists = new Uint16Array(this.dimension * particles);
     for (let state = 0; state < this.dimension; state++) {
       // Each particle, from the last, takes the highest mode that the rest of the index allows.
       for (let k = particles - 1, mode = modes - 1, left = state; k >= 0; k--) {
         while (this.#ways[mode][k + 1] > left) mode--;
         left -= this.#ways[mode][k + 1];
-        this.#lists[state * particles + k] = mode;
+        this.lists[state * particles + k] = mode;
       }
     }
   }
 
   mode(state: number, k: number): number {
-    return this.#lists[state * this.particles + k];
+    return this.lists[state * this.particles + k];
   }
 
   occupied(state: number): Uint16Array {
-    return this.#lists.subarray(state * this.particles, (state + 1) * this.particles);
+    return this.lists.subarray(state * this.particles, (state + 1) * this.particles);
   }
 
   indexOf(occupied: ArrayLike<number>, count = occupied.length): number {

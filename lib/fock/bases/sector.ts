@@ -15,7 +15,7 @@ export function binomial(n: number, k: number): number {
 export class Sector implements ManyBodyBasis {
   readonly dimension: number;
   readonly mostInMode = 1;
-  readonly #lists: Uint16Array;
+  readonly lists: Uint16Array;
   readonly #binomials: Float64Array;
 
   constructor(readonly modes: number, readonly particles: number, readonly exchangeSign: 1 | -1) {
@@ -26,10 +26,10 @@ export class Sector implements ManyBodyBasis {
         this.#binomials[at] = k === 0 ? 1 : n === 0 ? 0 : this.choose(n - 1, k - 1) + this.choose(n - 1, k);
       }
     }
-    this.#lists = new Uint16Array(this.dimension * particles);
+    this.lists = new Uint16Array(this.dimension * particles);
     const list = Uint16Array.from({ length: particles }, (_, k) => k);
     for (let state = 0; state < this.dimension; state++) {
-      this.#lists.set(list, state * particles);
+      this.lists.set(list, state * particles);
       let k = 0;
       while (k + 1 < particles && list[k] + 1 === list[k + 1]) list[k] = k++;
       list[k]++;
@@ -41,11 +41,11 @@ export class Sector implements ManyBodyBasis {
   }
 
   mode(state: number, k: number): number {
-    return this.#lists[state * this.particles + k];
+    return this.lists[state * this.particles + k];
   }
 
   occupied(state: number): Uint16Array {
-    return this.#lists.subarray(state * this.particles, (state + 1) * this.particles);
+    return this.lists.subarray(state * this.particles, (state + 1) * this.particles);
   }
 
   indexOf(occupied: ArrayLike<number>, count = occupied.length): number {

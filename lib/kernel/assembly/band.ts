@@ -1,7 +1,7 @@
 // @ts-nocheck: AssemblyScript, whose compiler checks the types
 // One sweep of (37a), which clears one row of a block-tridiagonal matrix. Only the upper triangle is stored. The size of
 // every block is a multiple of four, and the last block is filled up with zeros. Pointers and strides are in bytes.
-import { axpy, dot } from "./dense.ts";
+import { sumPair } from "./dense.ts";
 import { PAIR, QUAD, quadAt, REAL } from "./records.ts";
 import { item } from "./tables.ts";
 
@@ -10,20 +10,43 @@ export function padded(length: i32): i32 {
   return (length + 3) & ~3;
 }
 
+/** x · y, for a length in bytes that is a multiple of four numbers. */
+// @inline
+function dotQuads(length: usize, x: usize, y: usize): f64 {
+  let low = f64x2.splat(0);
+  let high = low;
+  for (let c: usize = 0; c < length; c += QUAD) {
+    low = f64x2.relaxed_madd(quadAt(x + c).low, quadAt(y + c).low, low);
+    high = f64x2.relaxed_madd(quadAt(x + c).high, quadAt(y + c).high, high);
+  }
+  return sumPair(f64x2.add(low, high));
+}
+
+/** to = y - a x, for such a length. */
+// @inline
+function subtractQuads(length: usize, a: f64, x: usize, y: usize, to: usize): void {
+  const factor = f64x2.splat(a);
+  for (let c: usize = 0; c < length; c += QUAD) {
+    quadAt(to + c).low = f64x2.relaxed_nmadd(factor, quadAt(x + c).low, quadAt(y + c).low);
+    quadAt(to + c).high = f64x2.relaxed_nmadd(factor, quadAt(x + c).high, quadAt(y + c).high);
+  }
+}
+
 /** Turns x into the v with (1 - v vᵀ) x = (image, 0, …, 0), and returns that image. */
-function makeReflector(n: i32, x: usize): f64 {
-  const square = dot(n, x, x);
+// @inline
+function makeReflector(length: usize, x: usize): f64 {
+  const square = dotQuads(length, x, x);
   const first = load<f64>(x);
   const norm = Math.sqrt(square);
   const image = first < 0 ? norm : -norm;
   // Entries under 1e-100 are dropped, since the matrix has a norm near 1.
   const factor = square < 1e-200 ? 0 : 1 / Math.sqrt(square - first * image);
   const both = f64x2.splat(factor);
-  for (let at = x, end = x + <usize> n * REAL; at < end; at += QUAD) {
+  for (let at = x, end = x + length; at < end; at += QUAD) {
     quadAt(at).low = f64x2.mul(both, quadAt(at).low);
     quadAt(at).high = f64x2.mul(both, quadAt(at).high);
   }
-  store<f64>(x, factor * (first - image));
+  v128.store(x, f64x2.replace_lane(v128.load(x), 0, factor * (first - image)));
   return image;
 }
 
@@ -182,7 +205,7 @@ function updateBlocks(a: usize, stride: usize, middle: usize, end: usize, v: usi
 export function sweepBand(rest: i32, corner: usize, stride: usize, sizes: usize, v: usize, work: usize): f64 {
   let size = min(item<i32>(sizes, 0), padded(rest));
   memory.copy(v, corner + REAL, <usize> size * REAL);
-  const beside = makeReflector(size, v);
+  const beside = makeReflector(<usize> size * REAL, v);
   for (let a = corner + stride + REAL, k = 1; size > 0; k++) {
     rest -= size;
     const next = rest > 0 ? min(item<i32>(sizes, k), padded(rest)) : 0;
@@ -192,14 +215,11 @@ export function sweepBand(rest: i32, corner: usize, stride: usize, sizes: usize,
     const x = work + middle;
     multiplyBlocks(a, stride, middle, end, v, work);
     // (1 - v vᵀ) A (1 - v vᵀ) = A - v wᵀ - w vᵀ, with w = A v - (vᵀ A v / 2) v.
-    axpy(size, -0.5 * dot(size, v, work), v, work);
+    subtractQuads(middle, dotQuads(middle, v, work) / 2, v, work, work);
     // u clears the first row of (1 - v vᵀ) B. With x = (1 - u uᵀ) Bᵀ v, both reflections make B - v xᵀ - (B u) uᵀ.
-    const first = v128.load64_splat(v);
-    for (let c = middle; c < end; c += PAIR) {
-      v128.store(v + c, f64x2.relaxed_nmadd(first, v128.load(work + c), v128.load(a + c)));
-    }
-    const image = next > 0 ? makeReflector(next, u) : 0;
-    axpy(next, -dot(next, u, x), u, x);
+    subtractQuads(end - middle, load<f64>(v), x, a + middle, u);
+    const image = next > 0 ? makeReflector(end - middle, u) : 0;
+    subtractQuads(end - middle, dotQuads(end - middle, u, x), u, x, x);
     updateBlocks(a, stride, middle, end, v, work);
     for (let c = middle; c < end; c += PAIR) v128.store(a + c, f64x2(c == middle ? image : 0, 0));
     a += <usize> size * (stride + REAL);

@@ -106,6 +106,14 @@ export function symmetricProduct(n: i32, a: usize, stride: usize, x: usize, y: u
 
 /** Interleaves up to four lines of a matrix, scaled and padded with zeros. */
 function pack(to: usize, from: usize, lines: i32, across: usize, depth: i32, along: usize, scale: f64): void {
+  if (lines > 3 && across == REAL) {
+    const factor = f64x2.splat(scale);
+    for (let k = 0; k < depth; k++, from += along, to += QUAD) {
+      quadAt(to).low = f64x2.mul(factor, quadAt(from).low);
+      quadAt(to).high = f64x2.mul(factor, quadAt(from).high);
+    }
+    return;
+  }
   for (let k = 0; k < depth; k++, from += along, to += QUAD) {
     store<f64>(to, scale * load<f64>(from));
     store<f64>(to, lines > 1 ? scale * load<f64>(from + across) : 0, REAL);

@@ -3,7 +3,7 @@ export { allocate, heapTop, releaseTo } from "./heap.ts";
 export { sweepBand } from "./band.ts";
 export { accumulate, stepAcross, stepColumns, stepRows } from "./chebyshev.ts";
 export { axpy, dot, multiplyAdd, multiplyBy, peakLoop, rotate, symmetricProduct } from "./dense.ts";
-export { addPairs, fileEigenvector, fillAmplitudes, fillDampings } from "./levels.ts";
+export { addPairs, amplitudesAt, fileEigenvector, fillAmplitudes, fillDampings } from "./levels.ts";
 export { sumMinors } from "./minors.ts";
 export { turns } from "./phases.ts";
 export { narrowList, reflectVector, unreflectRows } from "./reflections.ts";

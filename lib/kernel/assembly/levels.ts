@@ -1,10 +1,9 @@
 // @ts-nocheck: AssemblyScript, whose compiler checks the types
 // Sums over the levels a of a spectrum: the amplitudes of (37), and the pairs of levels in (57).
-import { allocate, heapTop, releaseTo } from "./heap.ts";
 import { constant, productIm, productRe } from "./lanes.ts";
-import { fillPhases } from "./phases.ts";
+import { fillPhases, narrow, step, storeAnyPhases } from "./phases.ts";
 import { after, PAIR, QUAD, quadAt, REAL, Vector } from "./records.ts";
-import { rounded } from "./reflections.ts";
+import { rounded, roundedQuad } from "./reflections.ts";
 import { item } from "./tables.ts";
 
 /** For each of n levels in turn, the series overlap_a exp(-i E_a t) at `count` times, a multiple of four. */
@@ -21,38 +20,58 @@ export function fillAmplitudes(n: i32, to: usize, energies: usize, overlaps: usi
   }
 }
 
+/** The same at one time, with each level's two parts side by side. Lists are read and written up to an even n. */
+export function amplitudesAt(n: i32, to: usize, energies: usize, overlaps: usize, time: f64): void {
+  for (; n > 0; n -= 2, to += QUAD, energies += PAIR, overlaps += QUAD) {
+    const phases = changetype<Vector>(to);
+    storeAnyPhases(phases, f64x2.mul(v128.load(energies), f64x2.splat(-time)));
+    const re = v128.shuffle<f64>(quadAt(overlaps).low, quadAt(overlaps).high, 0, 2);
+    const im = v128.shuffle<f64>(quadAt(overlaps).low, quadAt(overlaps).high, 1, 3);
+    const real = productRe<f64>(re, im, phases.re, phases.im);
+    const imaginary = productIm<f64>(re, im, phases.re, phases.im);
+    quadAt(to).low = v128.shuffle<f64>(real, imaginary, 0, 2);
+    quadAt(to).high = v128.shuffle<f64>(real, imaginary, 1, 3);
+  }
+}
+
 /** K(π y) = sin(π y) / (π y (1 - y²)) of (56). The sine comes from the distance f of y to the nearest whole number. */
 // @inline
-function damping(phase: v128): v128 {
-  const one = f64x2.splat(1);
-  // At y = 0 and y = 1 the formula is 0 / 0, so y moves away from those by a rounding.
-  const size = f64x2.pmax(f64x2.abs(phase), f64x2.splat(1e-30));
-  const y = f64x2.add(size, v128.and(f64x2.eq(size, one), f64x2.splat(f64.EPSILON)));
-  const whole = f64x2.nearest(y);
-  const f = f64x2.sub(y, whole);
-  const square = f64x2.mul(f64x2.mul(f, f), f64x2.splat(-Math.PI * Math.PI));
-  // The series of sin(π f) / (π f), to 1e-13.
-  let sinc = f64x2.relaxed_madd(square, f64x2.splat(1.0 / 355687428096000), f64x2.splat(1.0 / 1307674368000));
-  sinc = f64x2.relaxed_madd(sinc, square, f64x2.splat(1.0 / 6227020800));
-  sinc = f64x2.relaxed_madd(sinc, square, f64x2.splat(1.0 / 39916800));
-  sinc = f64x2.relaxed_madd(sinc, square, f64x2.splat(1.0 / 362880));
-  sinc = f64x2.relaxed_madd(sinc, square, f64x2.splat(1.0 / 5040));
-  sinc = f64x2.relaxed_madd(sinc, square, f64x2.splat(1.0 / 120));
-  sinc = f64x2.relaxed_madd(sinc, square, f64x2.splat(1.0 / 6));
-  sinc = f64x2.relaxed_madd(sinc, square, one);
-  // Adding 2^52 leaves the parity of a whole number in its last bit, which then becomes the sign.
-  const sign = i64x2.shl(f64x2.add(whole, f64x2.splat(4503599627370496)), 63);
-  const below = f64x2.mul(y, f64x2.mul(f64x2.sub(one, y), f64x2.add(one, y)));
-  return v128.xor(f64x2.div(f64x2.mul(f, sinc), below), sign);
+function damping<T>(phase: v128): v128 {
+  const isSingle = sizeof<T>() == 4;
+  const one = constant<T>(1);
+  // At y = 0 and y = 1 the formula is 0 / 0, so y moves away from those by a rounding. Far out, K is as good as 0.
+  const size = v128.pmin<T>(v128.pmax<T>(v128.abs<T>(phase), constant<T>(1e-15)), constant<T>(1e6));
+  const y = v128.add<T>(size, v128.and(v128.eq<T>(size, one), constant<T>(isSingle ? f32.EPSILON : f64.EPSILON)));
+  const whole = v128.nearest<T>(y);
+  const f = v128.sub<T>(y, whole);
+  const square = v128.mul<T>(v128.mul<T>(f, f), constant<T>(-Math.PI * Math.PI));
+  // The series of sin(π f) / (π f), to 1e-13 in f64.
+  let sinc = constant<T>(1.0 / 39916800);
+  if (!isSingle) {
+    sinc = step<T>(constant<T>(1.0 / 355687428096000), square, 1.0 / 1307674368000);
+    sinc = step<T>(step<T>(sinc, square, 1.0 / 6227020800), square, 1.0 / 39916800);
+  }
+  sinc = step<T>(step<T>(step<T>(sinc, square, 1.0 / 362880), square, 1.0 / 5040), square, 1.0 / 120);
+  sinc = step<T>(step<T>(sinc, square, 1.0 / 6), square, 1);
+  // Adding this power of two leaves the parity of a whole number in its last bit, which then becomes the sign.
+  const shifted = v128.add<T>(whole, constant<T>(isSingle ? 2.0 ** 23 : 2.0 ** 52));
+  const sign = isSingle ? i32x4.shl(shifted, 31) : i64x2.shl(shifted, 63);
+  const below = v128.mul<T>(y, v128.mul<T>(v128.sub<T>(one, y), v128.add<T>(one, y)));
+  return v128.xor(v128.div<T>(v128.mul<T>(f, sinc), below), sign);
 }
 
 /** Writes K((E_b - E_a) halfSpan) for four levels a, from `energies` on, and for each of `width` levels b from there. */
-export function fillDampings(width: i32, to: usize, energies: usize, halfSpan: f64): void {
+export function fillDampings(isSingle: bool, width: i32, to: usize, energies: usize, halfSpan: f64): void {
   const factor = f64x2.splat(halfSpan / Math.PI);
-  for (let b = 0; b < width; b++, to += QUAD) {
+  for (let b = 0; b < width; b++, to += isSingle ? PAIR : QUAD) {
     const energy = f64x2.splat(item<f64>(energies, b));
-    quadAt(to).low = damping(f64x2.mul(factor, f64x2.sub(energy, quadAt(energies).low)));
-    quadAt(to).high = damping(f64x2.mul(factor, f64x2.sub(energy, quadAt(energies).high)));
+    const low = f64x2.mul(factor, f64x2.sub(energy, quadAt(energies).low));
+    const high = f64x2.mul(factor, f64x2.sub(energy, quadAt(energies).high));
+    if (isSingle) v128.store(to, damping<f32>(narrow(low, high)));
+    else {
+      quadAt(to).low = damping<f64>(low);
+      quadAt(to).high = damping<f64>(high);
+    }
   }
 }
 
@@ -62,30 +81,32 @@ export function fillDampings(width: i32, to: usize, energies: usize, halfSpan: f
  */
 export function fileEigenvector(isSingle: bool, n: i32, vector: usize, panels: usize, a: i32, levels: i32): void {
   const width = isSingle ? 8 : 4;
-  for (let first = 0, to = panels + <usize> a * QUAD; first < n; first += width, to += <usize> levels * QUAD) {
-    for (let s = 0, count = min(width, n - first); s < count; s++, vector += REAL) {
-      if (isSingle) store<f32>(to + <usize> s * sizeof<f32>(), rounded<f32>(load<f64>(vector)));
-      else store<f64>(to + <usize> s * REAL, load<f64>(vector));
-    }
+  let to = panels + <usize> a * QUAD;
+  for (; n >= width; n -= width, vector += <usize> width * REAL, to += <usize> levels * QUAD) {
+    const low = quadAt(vector).low;
+    const high = quadAt(vector).high;
+    quadAt(to).low = isSingle ? roundedQuad(low, high) : low;
+    quadAt(to).high = isSingle ? roundedQuad(quadAt(vector + QUAD).low, quadAt(vector + QUAD).high) : high;
+  }
+  for (let s = 0; s < n; s++) {
+    if (isSingle) store<f32>(to + <usize> s * sizeof<f32>(), rounded<f32>(item<f64>(vector, s)));
+    else store<f64>(to + <usize> s * REAL, item<f64>(vector, s));
   }
 }
 
 /** Turns K_ab into the weight of its pair: K_ab Re(ψ_a conj ψ_b), twice for b > a, and not at all for b < a. */
-function weighPairs<T>(width: i32, dampings: usize, psi: usize, to: usize): void {
-  const lowRe = v128.shuffle<f64>(quadAt(psi).low, quadAt(psi).high, 0, 2);
-  const lowIm = v128.shuffle<f64>(quadAt(psi).low, quadAt(psi).high, 1, 3);
-  const highRe = v128.shuffle<f64>(quadAt(psi + QUAD).low, quadAt(psi + QUAD).high, 0, 2);
-  const highIm = v128.shuffle<f64>(quadAt(psi + QUAD).low, quadAt(psi + QUAD).high, 1, 3);
-  for (let b = 0, at = to; b < width; b++, psi += PAIR, dampings += QUAD, at += 4 * sizeof<T>()) {
-    const re = f64x2.splat(2 * load<f64>(psi));
-    const im = f64x2.splat(2 * load<f64>(psi, REAL));
-    const low = f64x2.mul(quadAt(dampings).low, f64x2.relaxed_madd(re, lowRe, f64x2.mul(im, lowIm)));
-    const high = f64x2.mul(quadAt(dampings).high, f64x2.relaxed_madd(re, highRe, f64x2.mul(im, highIm)));
-    if (sizeof<T>() == 4) {
-      v128.store(at, v128.shuffle<f64>(f32x4.demote_f64x2_zero(low), f32x4.demote_f64x2_zero(high), 0, 2));
-    } else {
-      quadAt(at).low = low;
-      quadAt(at).high = high;
+function weighPairs<T>(width: i32, to: usize, real: usize, imaginary: usize): void {
+  const row: usize = 4 * sizeof<T>();
+  for (let part: usize = 0; part < row; part += PAIR) {
+    const re = v128.mul<T>(constant<T>(2), v128.load(real + part));
+    const im = v128.mul<T>(constant<T>(2), v128.load(imaginary + part));
+    for (let b: usize = 0, at = to + part; b < <usize> width * sizeof<T>(); b += sizeof<T>(), at += row) {
+      const both = v128.relaxed_madd<T>(
+        re,
+        v128.load_splat<T>(real + b),
+        v128.mul<T>(im, v128.load_splat<T>(imaginary + b)),
+      );
+      v128.store(at, v128.mul<T>(v128.load(at), both));
     }
   }
   for (let b = 0; b < min(4, width); b++) {
@@ -149,26 +170,25 @@ function sumPairs<T>(n: i32, width: i32, weights: usize, panel: usize, stride: u
 
 /**
  * Adds to the n probabilities at `total` the terms of (57) that have one of four levels as a, and one of `width` levels
- * from the first of those on as b. `psi` and `panel` point at that first level, and a panel has `levels` of them.
+ * from the first of those on as b. The parts of ψ and the `panel` point at that first level, and a panel has `levels`
+ * of them. The dampings are overwritten. They and ψ have the precision of the panels.
  */
 export function addPairs(
   isSingle: bool,
   n: i32,
   width: i32,
   dampings: usize,
-  psi: usize,
+  real: usize,
+  imaginary: usize,
   panel: usize,
   levels: i32,
   total: usize,
 ): void {
-  const mark = heapTop();
-  const weights = allocate(<usize> width * QUAD);
   if (isSingle) {
-    weighPairs<f32>(width, dampings, psi, weights);
-    sumPairs<f32>(n, width, weights, panel, <usize> levels * QUAD, total);
+    weighPairs<f32>(width, dampings, real, imaginary);
+    sumPairs<f32>(n, width, dampings, panel, <usize> levels * QUAD, total);
   } else {
-    weighPairs<f64>(width, dampings, psi, weights);
-    sumPairs<f64>(n, width, weights, panel, <usize> levels * QUAD, total);
+    weighPairs<f64>(width, dampings, real, imaginary);
+    sumPairs<f64>(n, width, dampings, panel, <usize> levels * QUAD, total);
   }
-  releaseTo(mark);
 }

@@ -32,7 +32,8 @@ export function turns(angle: f64): f64 {
   return f64x2.extract_lane(reduce(f64x2.splat(angle)), 0);
 }
 
-function step<T>(total: v128, square: v128, coefficient: f64): v128 {
+/** One step of Horner's rule. */
+export function step<T>(total: v128, square: v128, coefficient: f64): v128 {
   return v128.relaxed_madd<T>(total, square, constant<T>(coefficient));
 }
 
@@ -77,12 +78,18 @@ export function storeSmallPhases<T>(to: Vector, angle: v128): void {
 
 /** exp(i angle) in f64, for any two angles. */
 // @inline
-function storePhases(to: Vector, angle: v128): void {
-  if (i64x2.all_true(f64x2.lt(f64x2.abs(angle), f64x2.splat(TINY_ANGLE)))) storeTinyPhases<f64>(to, angle);
-  else storeTurns<f64>(to, reduce(angle));
+export function storeAnyPhases(to: Vector, angle: v128): void {
+  storeTurns<f64>(to, reduce(angle));
 }
 
-function narrow(low: v128, high: v128): v128 {
+/** The same, sooner where both are tiny. */
+// @inline
+function storePhases(to: Vector, angle: v128): void {
+  if (i64x2.all_true(f64x2.lt(f64x2.abs(angle), f64x2.splat(TINY_ANGLE)))) storeTinyPhases<f64>(to, angle);
+  else storeAnyPhases(to, angle);
+}
+
+export function narrow(low: v128, high: v128): v128 {
   return v128.shuffle<f64>(f32x4.demote_f64x2_zero(low), f32x4.demote_f64x2_zero(high), 0, 2);
 }
 

@@ -6,7 +6,8 @@
 import { padded } from "./band.ts";
 import { axpy, dot } from "./dense.ts";
 import { allocate, heapTop, releaseTo } from "./heap.ts";
-import { after, Component, REAL } from "./records.ts";
+import { narrow } from "./phases.ts";
+import { after, Component, PAIR, QUAD, quadAt, REAL } from "./records.ts";
 import { item } from "./tables.ts";
 
 /** x becomes Qᵀ x. */
@@ -75,9 +76,18 @@ export function rounded<T>(x: f64): T {
   return <T> (sizeof<T>() == 4 ? x + 8 - 8 : x);
 }
 
-/** Rounds `count` numbers from f64 to f32. */
+/** The same for four numbers. */
+// @inline
+export function roundedQuad(low: v128, high: v128): v128 {
+  const large = f64x2.splat(8);
+  return narrow(f64x2.sub(f64x2.add(low, large), large), f64x2.sub(f64x2.add(high, large), large));
+}
+
+/** Rounds `count` numbers, a multiple of four, from f64 to f32. */
 export function narrowList(count: i32, from: usize, to: usize): void {
-  for (; count > 0; count--, from += REAL, to += sizeof<f32>()) store<f32>(to, rounded<f32>(load<f64>(from)));
+  for (; count > 0; count -= 4, from += QUAD, to += PAIR) {
+    v128.store(to, roundedQuad(quadAt(from).low, quadAt(from).high));
+  }
 }
 
 /** `last` is the end of the reflectors, which have the type T. */

@@ -5,32 +5,55 @@ import { multiplyBy } from "./dense.ts";
 import { allocateList, heapTop, releaseTo } from "./heap.ts";
 import { addressOf, after, Component, PAIR, REAL } from "./records.ts";
 
-/** One QL step with a shift, on the rows from byte `top` to byte `end`. It needs no roots, since it holds each e². */
-function stepQl(d: usize, squares: usize, top: usize, end: usize, shift: f64): void {
-  // Pal, Walker and Kahan's recursion, where c and s are the squared cosine and sine of a rotation.
+/** The recursions of a step are scaled back by this power of two before they leave the range of f64. */
+const RESCALING: f64 = 2.0 ** 200;
+const MOST_NORM: f64 = 1e120;
+
+/**
+ * One QL step with a shift, on the rows from byte `end` up to byte `top`. It holds each e², and so needs no roots. Let
+ * p_k be the determinant of the k + 1 lowest shifted rows, and N_k = p_k² + e_k² N_(k-1). Rotation k then has the squared
+ * sine s_k = e_k² N_(k-1) / N_k, and no division has to wait for another. With γ_k = p_k p_(k-1) / N_(k-1), it leaves
+ *
+ *     d_k → γ_k + d_(k+1) - γ_(k+1)        e_(k-1)² → s_(k-1) N_k / N_(k-1)
+ *
+ * Returns the first row whose e² is now at most `negligible`.
+ */
+function stepQl(d: usize, squares: usize, top: usize, end: usize, shift: f64, negligible: f64): usize {
   let gamma = load<f64>(d + end) - shift;
-  let p = gamma * gamma;
-  let c: f64 = 1;
-  let s: f64 = 0;
+  let p = gamma;
+  let earlier: f64 = 1;
+  let norm: f64 = 1;
+  /** s / N of the rotation before. */
+  let share: f64 = 0;
+  let split = end;
   for (let i = end; i > top; i -= REAL) {
     const square = load<f64>(squares + i - REAL);
     const entry = load<f64>(d + i - REAL);
-    const r = p + square;
-    const before = gamma;
-    const scaled = p * (entry - shift) - square * before;
-    const inverse = 1 / r;
-    // The next p is γ² / c. Written so, its division need not wait for the one above.
-    const next = p > 1e-200 ? scaled * scaled / (r * p) : c * square;
-    store<f64>(squares + i, s * r);
-    gamma = scaled * inverse;
-    c = p * inverse;
-    s = square * inverse;
+    const carried = square * norm;
+    norm = p * p + carried;
+    const next = (entry - shift) * p - square * earlier;
+    const newSquare = share * norm;
+    store<f64>(squares + i, newSquare);
+    if (newSquare <= negligible) split = i;
+    const inverse = 1 / norm;
+    share = carried * inverse * inverse;
+    const nextGamma = next * p * inverse;
+    store<f64>(d + i, gamma + (entry - nextGamma));
+    gamma = nextGamma;
+    earlier = p;
     p = next;
-    store<f64>(d + i, before + (entry - gamma));
+    if (norm < 1 / MOST_NORM || norm > MOST_NORM) {
+      const factor = norm < 1 ? RESCALING : 1 / RESCALING;
+      p *= factor;
+      earlier *= factor;
+      norm *= factor * factor;
+      share /= factor * factor;
+    }
   }
-  store<f64>(squares + top, s * p);
-  store<f64>(squares + end, 0);
+  const lastSquare = share * p * p;
+  store<f64>(squares + top, lastSquare);
   store<f64>(d + top, shift + gamma);
+  return lastSquare <= negligible ? top : split;
 }
 
 /**
@@ -38,33 +61,25 @@ function stepQl(d: usize, squares: usize, top: usize, end: usize, shift: f64): v
  * holds each e², and is overwritten; those up to `negligible` count as 0. False if the steps do not converge.
  */
 export function findEigenvalues(first: i32, last: i32, d: usize, squares: usize, negligible: f64): bool {
-  for (let top = <usize> first * REAL, steps = 0; top < <usize> last * REAL;) {
+  for (let top = <usize> first * REAL; top < <usize> last * REAL; top += REAL) {
     let end = top;
     while (load<f64>(squares + end) > negligible) end += REAL;
-    if (end == top) {
-      top += REAL;
-      steps = 0;
-      continue;
+    for (let steps = 0; end > top; steps++) {
+      if (steps == 100) return false;
+      // Wilkinson's shift is the eigenvalue of the top two rows that is nearer to the first.
+      const square = load<f64>(squares + top);
+      const half = (load<f64>(d + top, REAL) - load<f64>(d + top)) / 2;
+      const shift = load<f64>(d + top) - square / (half + copysign(Math.sqrt(half * half + square), half));
+      end = stepQl(d, squares, top, end, shift, negligible);
     }
-    if (++steps > 100) return false;
-    // Wilkinson's shift is the eigenvalue of the top two rows that is nearer to the first.
-    const square = load<f64>(squares + top);
-    const half = (load<f64>(d + top, REAL) - load<f64>(d + top)) / 2;
-    stepQl(
-      d,
-      squares,
-      top,
-      end,
-      load<f64>(d + top) - square / (half + copysign(Math.sqrt(half * half + square), half)),
-    );
   }
   return true;
 }
 
 /** Added to each pivot, so that none is 0. */
 const LEAST_PIVOT: f64 = 1e-100;
-/** The rest of an eigenvector is left at 0 once it is under this. */
-const LEAST_ENTRY: f64 = 1e-30;
+/** The rest of an eigenvector is left at 0 once two entries in a row weigh less than this. */
+const LEAST_WEIGHT: f64 = 1e-60;
 /** The low bits of a γ give way to its row, so that the least γ tells where it stands. */
 const ROW_BITS: i64 = 0xfffff;
 
@@ -116,16 +131,24 @@ function bestTwists(n: i32, d: usize, e: usize, values: v128, down: usize, up: u
 // @inline
 function continueVector(count: i32, step: i32, z: usize, ratio: usize): f64 {
   let total: f64 = 0;
-  for (let entry: f64 = 1; count > 0; count--) {
-    z += step * REAL;
-    ratio += step * offsetof<Component>();
-    const next = -load<f64>(ratio) * entry;
-    if (abs(entry) + abs(next) < LEAST_ENTRY) break;
-    store<f64>(z, next);
-    total += next * next;
-    entry = next;
+  let entry: f64 = 1;
+  // Two entries at a time halve the chain of products that wait for each other.
+  for (; count > 1; count -= 2) {
+    const first = load<f64>(ratio + step * offsetof<Component>());
+    ratio += 2 * step * offsetof<Component>();
+    const between = -first * entry;
+    entry *= first * load<f64>(ratio);
+    const weight = between * between + entry * entry;
+    if (weight < LEAST_WEIGHT) return total;
+    store<f64>(z + step * REAL, between);
+    z += 2 * step * REAL;
+    store<f64>(z, entry);
+    total += weight;
   }
-  return total;
+  if (count == 0) return total;
+  entry *= -load<f64>(ratio + step * offsetof<Component>());
+  store<f64>(z + step * REAL, entry);
+  return total + entry * entry;
 }
 
 /**

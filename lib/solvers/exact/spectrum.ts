@@ -1,7 +1,6 @@
 /** What follows from the eigenvectors |a> and the energies E_a, however they were found. */
 import type { Vector } from "../../fock/space.ts";
-import { angle } from "../../kernel/phases.ts";
-import { withScratch } from "../../kernel/wasm.ts";
+import { copyIn, kernel, REAL, withScratch } from "../../kernel/wasm.ts";
 import type { Precision } from "../../linalg/band.ts";
 import { entries, type Matrix, unfilled } from "../../linalg/matrix.ts";
 import { checkpoint } from "../../support/checkpoint.ts";
@@ -30,15 +29,19 @@ export function degenerateGap({ energies, offset }: Pick<Spectrum, "energies" | 
   return DEGENERATE * Math.max(Math.abs(energies[0] + offset), Math.abs(energies.at(-1)! + offset));
 }
 
-/** The fewest levels that hold all of a state but some weight, in rising order. */
-export function levelsHolding(overlaps: Vector, mostLeftOut: number): number[] {
-  const weights = new Float64Array(overlaps.length / 2);
-  for (let a = 0; a < weights.length; a++) weights[a] = overlaps[2 * a] ** 2 + overlaps[2 * a + 1] ** 2;
-  const rising = weights.toSorted();
-  let count = 0;
-  for (let leftOut = rising[0]; leftOut <= mostLeftOut; leftOut += rising[count]) count++;
+/** The levels that hold all of a state but some weight, in rising order. The lightest are left out, a factor 2 at a time. */
+export function levelsHolding(overlaps: Vector, weight: number): number[] {
+  const mostLeftOut = Math.max(weight, ROUNDED_WEIGHT);
+  const n = overlaps.length / 2;
+  const weightOf = (a: number): number => overlaps[2 * a] ** 2 + overlaps[2 * a + 1] ** 2;
+  // Class k has the weights from 2^-k times `mostLeftOut` up to the class before, and class 32 has the smallest.
+  const classOf = (a: number): number => Math.clz32(Math.min(1, weightOf(a) / mostLeftOut) * 2 ** 31);
+  const totals = new Float64Array(33);
+  for (let a = 0; a < n; a++) totals[classOf(a)] += weightOf(a);
+  let last = 32;
+  for (let leftOut = totals[last]; last > 0 && leftOut <= mostLeftOut; leftOut += totals[last]) last--;
   const levels: number[] = [];
-  for (let a = 0; a < weights.length; a++) if (weights[a] >= rising[count]) levels.push(a);
+  for (let a = 0; a < n; a++) if (classOf(a) <= last) levels.push(a);
   return levels;
 }
 
@@ -53,15 +56,12 @@ function addEigenvector(psi: Vector, re: number, im: number, vector: Float64Arra
 
 /** <a|ψ(t)> = <a|ψ(0)> exp(-i E_a t) for each level a. */
 export function amplitudesAt(energies: Float64Array, overlaps: Vector, time: number): Vector {
-  const psi = new Float64Array(overlaps.length);
-  for (let a = 0; a < energies.length; a++) {
-    const phase = angle(energies[a], time);
-    const cos = Math.cos(phase);
-    const sin = Math.sin(phase);
-    psi[2 * a] = overlaps[2 * a] * cos + overlaps[2 * a + 1] * sin;
-    psi[2 * a + 1] = overlaps[2 * a + 1] * cos - overlaps[2 * a] * sin;
-  }
-  return psi;
+  const n = energies.length;
+  return withScratch(() => {
+    const psi = unfilled(1, 2 * n + 2);
+    kernel.amplitudesAt(n, REAL * psi.at, copyIn(energies), copyIn(overlaps), time);
+    return entries(psi).slice(0, 2 * n);
+  });
 }
 
 /** Σ_E |(P_E ψ)(s)|², where P_E projects on the level of energy E, degenerate or not. */

@@ -17,9 +17,10 @@ export const solveByWindows: Solver<WindowRoute> = async ({ summed, whole, base 
   const { workspace: { system, executor }, times, questions } = inquiry;
   const exact = whole && await solve(whole, inquiry);
   const effective = base && await solve(base, inquiry);
-  // A site lies in fewer than 2 × length windows along each axis, and their errors may all add up.
+  // A site lies in fewer than 2 × length windows along each axis, whose errors add up like random ones.
   const overlapping = summed[0]?.reduce((count, length) => count * 2 * length, 1) ?? 1;
-  const average = inquiry.average && { ...inquiry.average, tolerance: inquiry.average.tolerance / overlapping };
+  const average = inquiry.average &&
+    { ...inquiry.average, tolerance: inquiry.average.tolerance / Math.sqrt(overlapping) };
   const context = { system, questions, times, average, subtracted: base?.basis ?? null };
   const sums = await sumOverWindows(context, summed, executor);
   // The windows that cover the lattice are the larger, and come first.

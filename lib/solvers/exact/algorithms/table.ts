@@ -50,17 +50,21 @@ const fits = ({ limit }: Algorithm, { rows }: Extent): boolean => rows <= limit.
 const MOST_PRICED = 512;
 
 /** An algorithm that finds the spectrum averages by (57), and any other evolves to each node of a quadrature. */
-function priceOf(algorithm: Algorithm, extent: Extent, times: number[], { averageShare: share }: Needs): Price {
+function priceOf(algorithm: Algorithm, extent: Extent, times: number[], needs: Needs, toBeat: number): Price {
+  const share = needs.averageShare;
   if (!share) return algorithm.price(extent, times);
   if (algorithm.findsSpectrum) return together(algorithm.price(extent, []), spectralAveragePrice(extent, times, share));
   const count = nodeCount(extent, share, times);
+  const reading = 2e-6 + 6e-9 * extent.states * extent.vectors;
+  // Each window asks for this price, so it is not worked out where it cannot win.
+  if (count * reading > toBeat) return { seconds: count * reading, bytes: 0 };
   const last = times.at(-1)! * (1 + share);
   // In a bath, nearly all the nodes lie before the oscillations have died.
   const dense = Math.min(last, coherentUntil(extent.protocol, DECAYED));
   const spread = (length: number): number[] => [...Array.from({ length }, (_, k) => dense * k / length), last];
   const priced = Math.min(count, MOST_PRICED);
   const [one, { seconds, bytes }] = [1, priced].map((length) => algorithm.price(extent, spread(length)));
-  const perNode = Math.max(0, seconds - one.seconds) / priced + 2e-6 + 6e-9 * extent.states * extent.vectors;
+  const perNode = Math.max(0, seconds - one.seconds) / priced + reading;
   // An average is held until its last node has passed, and a few are open at once.
   return { seconds: one.seconds + count * perNode, bytes: bytes + 32 * extent.states + 200 * count };
 }
@@ -71,9 +75,12 @@ export function cheapestAlgorithm(
   times: number[],
   needs: Needs,
 ): { algorithm: Algorithm; price: Price } {
-  return suitable(extent, needs).filter((algorithm) => fits(algorithm, extent))
-    .map((algorithm) => ({ algorithm, price: priceOf(algorithm, extent, times, needs) }))
-    .reduce((best, next) => next.price.seconds < best.price.seconds ? next : best);
+  let best: { algorithm: Algorithm; price: Price } | undefined;
+  for (const algorithm of suitable(extent, needs).filter((algorithm) => fits(algorithm, extent))) {
+    const price = priceOf(algorithm, extent, times, needs, best?.price.seconds ?? Infinity);
+    if (!best || price.seconds < best.price.seconds) best = { algorithm, price };
+  }
+  return best!;
 }
 
 /** Why no algorithm takes a system. A `reason` of the time completes "times must be …", and any other has a verb. */
