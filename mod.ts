@@ -8,6 +8,7 @@ export { diagnose, type Diagnosis } from "./lib/analysis/diagnose.ts";
 export { type Fit, fit, type FitOptions, type FitResult } from "./lib/analysis/fit.ts";
 export { type Localization, localization, type LocalizationInput } from "./lib/analysis/localization.ts";
 export { model, type ModelResult } from "./lib/analysis/model.ts";
+export { spectrum } from "./lib/analysis/spectrum.ts";
 export type { RunOptions } from "./lib/ensemble/engine.ts";
 export type { Progress } from "./lib/ensemble/progress.ts";
 export { type CouplingRow, type OrbitalData, type Realization, realization } from "./lib/ensemble/realization.ts";

@@ -35,23 +35,26 @@ const limits = Object.values(LIMITS).map((
   { flag: name, help, value },
 ) => [name, flag("N", `${help} (default ${value})`)]);
 
+const runFlags: Entry["flags"] = (spec) => ({
+  ...spec,
+  sweep,
+  format,
+  workers,
+  out: flag("DIR", "also stores every realisation; the same command resumes, and a larger -n extends"),
+  shard: flag("K/N", "computes part K of N into --out, counting from 0"),
+  "up-to": flag("LIST", "stops each point at this many realisations, as a shard under --target-error needs"),
+  npz,
+  hdf5,
+  "dry-run": { help: "prints the estimated time and memory of what is not stored yet, and stores nothing" },
+});
+const realization = flag("R", "which one, counting from 0 (default 0)");
+
 export const COMMANDS: Record<string, Entry> = {
   run: {
     summary: "Simulate a quench and average over disorder",
     usage: "[SPEC_FILE | -] [flags]",
     operands: 1,
-    flags: (spec) => ({
-      ...spec,
-      sweep,
-      format,
-      workers,
-      out: flag("DIR", "also stores every realisation; the same command resumes, and a larger -n extends"),
-      shard: flag("K/N", "computes part K of N into --out, counting from 0"),
-      "up-to": flag("LIST", "stops each point at this many realisations, as a shard under --target-error needs"),
-      npz,
-      hdf5,
-      "dry-run": { help: "prints the estimated time and memory of what is not stored yet, and stores nothing" },
-    }),
+    flags: runFlags,
     examples: [
       "run --size 48 -W 6 -V 0.1 --observe qfi -n 20",
       "run --size 20x10 -W 25 --observe imbalance,fluctuation -n 4 --format csv",
@@ -59,6 +62,20 @@ export const COMMANDS: Record<string, Entry> = {
       "run --size 32 --sweep disorder=4,6,8 -n 100 --out study",
     ],
     load: () => import("./commands/run.ts"),
+  },
+  spectrum: {
+    summary: "Average the gap ratio of the levels, and the entropy of the eigenstates",
+    usage: "[SPEC_FILE | -] [flags]",
+    operands: 1,
+    flags: (spec) => ({
+      ...runFlags(spec),
+      observe: { ...spec.observe, help: "gapRatio or eigenstateEntropy (default both)" },
+    }),
+    examples: [
+      "spectrum --size 10 --model xxz --anisotropy 1 -W 2 -n 50",
+      "spectrum --sweep size=8,10 --sweep disorder=1,3,6 -V 1 --observe gapRatio --target-error 0.01 --out study-levels",
+    ],
+    load: () => import("./commands/spectrum.ts"),
   },
   report: {
     summary: "Average what stored runs hold",
@@ -85,6 +102,7 @@ export const COMMANDS: Record<string, Entry> = {
       out: flag("DIR", "where the tasks store (required); every node must see it"),
       tasks: flag("N", "the number of shards, a task for each (required)"),
       throttle: flag("N", "the most tasks that run at once (default: no limit)"),
+      spectrum: { help: "computes what lbit spectrum does, in place of a quench" },
       "dry-run": { help: "prints the script, and submits and writes nothing" },
     }),
     examples: ["submit --size 48 -W 6 --observe qfi -n 10000 --out study-qfi --tasks 50 --dry-run -- --time 1:00:00"],
@@ -138,9 +156,17 @@ export const COMMANDS: Record<string, Entry> = {
     summary: "Print one realisation's fields, initial state, energies, orbital centres and couplings",
     usage: "[SPEC_FILE | -] [flags]",
     operands: 1,
-    flags: (spec) => ({ ...spec, realization: flag("R", "which one, counting from 0 (default 0)"), format, workers }),
+    flags: (spec) => ({ ...spec, realization, format, workers }),
     examples: ["model --size 8 -W 6 --seed 1 --format json"],
     load: () => import("./commands/model.ts"),
+  },
+  state: {
+    summary: "Write one realisation's basis, its sparse H and its state at each time, for NumPy",
+    usage: "[SPEC_FILE | -] [flags] --npz FILE",
+    operands: 1,
+    flags: (spec) => ({ ...spec, realization, npz: flag("FILE", "where to write them (required)") }),
+    examples: ["state --size 10 -W 6 --times 0,1,100 --seed 1 --npz state.npz"],
+    load: () => import("./commands/state.ts"),
   },
   compare: {
     summary: "Measure a method's error against the full Hamiltonian",

@@ -13,6 +13,7 @@ import {
   resolveStudy,
   runLoad,
   simulationWork,
+  spectrumWork,
 } from "../lib/doors/work.ts";
 import type { Calls, Exchange } from "./calls.ts";
 import { checkLimit, CODE, RpcError } from "./errors.ts";
@@ -75,6 +76,14 @@ export const METHODS: Record<string, Method> = {
     outcome,
     (params, { calls, exchange }) =>
       calls.run(exchange, simulationWork(params, calls.workers), "Use job.submit for long runs. "),
+  ),
+
+  "spectrum": method(
+    "The gap ratio and the entropy of the eigenstates, for a spec or a sweep.",
+    specSchema,
+    outcome,
+    (params, { calls, exchange }) =>
+      calls.run(exchange, spectrumWork(params, calls.workers), "Use job.submit with these observables for long runs. "),
   ),
 
   "model": method(

@@ -1,6 +1,7 @@
 import { InputError } from "../../lib/doors/basics.ts";
 import { type Printable, printableResult, simulate } from "../../lib/doors/plain_run.ts";
 import type { dryRun } from "../../lib/doors/runs.ts";
+import type { StudyInput } from "../../lib/doors/specs.ts";
 import type { Arguments } from "../arguments.ts";
 import { present } from "../present.ts";
 import { durationText } from "../progress_bar.ts";
@@ -21,7 +22,10 @@ function printableEstimate({ estimate, warnings }: Awaited<ReturnType<typeof dry
 }
 
 export default async function run(args: Arguments): Promise<void> {
-  const spec = await readSpec(args);
+  await runSpec(args, await readSpec(args));
+}
+
+export async function runSpec(args: Arguments, spec: StudyInput): Promise<void> {
   const out = args.text("out");
   const needsOut = ["shard", "up-to", "npz", "hdf5"].find((flag) => args.has(flag));
   if (needsOut && out === undefined) {

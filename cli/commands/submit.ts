@@ -10,6 +10,7 @@ import { checkClusterMemory, checkRequestedMemory } from "../slurm/memory.ts";
 import { givenArray, signalOptions } from "../slurm/options.ts";
 import { largestArray, sbatch, USUAL_ARRAY_SIZE } from "../slurm/sbatch.ts";
 import { jobScript, type Submission } from "../slurm/script.ts";
+import { readSpectrumSpec } from "../spectrum_spec.ts";
 import { print, tell } from "../terminal.ts";
 
 function taskCount(args: Arguments, flag: string): number {
@@ -57,7 +58,7 @@ export default async function submit(args: Arguments): Promise<void> {
   const given = givenArray(args.passedOn);
   const selection = given === undefined ? undefined : parseArray(given);
   const throttle = args.has("throttle") ? taskCount(args, "throttle") : selection?.throttle;
-  const spec = await readSpec(args);
+  const spec = await (args.has("spectrum") ? readSpectrumSpec : readSpec)(args);
   const proposed = planRun(out, spec);
   const need = neededBytes(proposed.study.points);
   checkRequestedMemory(need, args.passedOn);

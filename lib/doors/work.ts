@@ -4,6 +4,7 @@ import { resolveComparison } from "../analysis/compared_specs.ts";
 import { diagnose } from "../analysis/diagnose.ts";
 import { localization, localizationSeconds, resolveStrip } from "../analysis/localization.ts";
 import { listedBonds, MATRIX_LIMIT, model } from "../analysis/model.ts";
+import { spectrum, spectrumStudy } from "../analysis/spectrum.ts";
 import type { PooledOptions } from "../ensemble/engine.ts";
 import { heldBytes } from "../ensemble/memory.ts";
 import { probeSeconds } from "../ensemble/probe_plan.ts";
@@ -25,7 +26,7 @@ export { localizationSchema } from "../analysis/localization.ts";
 export { POOL, type PooledOptions, workerCount } from "../ensemble/engine.ts";
 export { Pool, type Timer } from "../ensemble/pool.ts";
 export { addTask } from "../ensemble/worker.ts";
-export { resolveStudy };
+export { resolveStudy, spectrumStudy };
 
 /** One spec, and which of its realisations `model` is to give. */
 export const modelSchema = v.strictObject({
@@ -64,6 +65,11 @@ export function runLoad(specs: Spec[], workers: number): Load {
 export function simulationWork(input: unknown, workers: number): Work {
   const { spec, points } = resolveStudy(input);
   return { load: runLoad(points, workers), run: (options) => simulate(spec, options) };
+}
+
+export function spectrumWork(input: StudyInput, workers: number): Work {
+  const { spec: { seed }, points } = resolveStudy(spectrumStudy(input).spec);
+  return { load: runLoad(points, workers), run: (options) => spectrum({ ...input, seed }, options) };
 }
 
 export function comparisonWork(input: StudyInput, workers: number): Work {

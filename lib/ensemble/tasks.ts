@@ -6,6 +6,7 @@ export type AnyTask = Task<never, never, unknown>;
 export const TASKS: Record<string, () => Promise<AnyTask>> = {
   "sample": async () => (await import("./measure.ts")).sampleJob,
   "model": async () => (await import("./inspect.ts")).modelJob,
+  "state": async () => (await import("./state_job.ts")).stateJob,
   "coupling statistics": async () => (await import("./inspect.ts")).couplingStatisticsJob,
   "transfer matrix": async () => (await import("../orbitals/transfer_matrix.ts")).transferTask,
   "orbitals": async () => (await import("../orbitals/patch.ts")).patchTask,

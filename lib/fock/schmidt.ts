@@ -1,7 +1,8 @@
 /** With ψ as a matrix M from the states of a region to those of the rest, the region's density matrix is M M†. */
 import { withScratch } from "../kernel/wasm.ts";
+import { eigenvalues } from "../linalg/eigen.ts";
 import { gramEigenvalues } from "../linalg/gram.ts";
-import { entries, zeros } from "../linalg/matrix.ts";
+import { entries, product, transposed, unfilled, zeros } from "../linalg/matrix.ts";
 
 /** A number for each side of the cut: how many states it has, or which of them is meant. */
 export interface Sides {
@@ -46,6 +47,18 @@ export function schmidtWeights(blocks: SchmidtBlock[], psi: Float64Array): Float
         }
       }
       return [...gramEigenvalues(both)];
+    })
+  ));
+}
+
+/** The same for a real vector, which has one entry for each state. */
+export function realSchmidtWeights(blocks: SchmidtBlock[], vector: Float64Array): Float64Array {
+  return Float64Array.from(blocks.flatMap(({ rows, columns, states, signs }) =>
+    withScratch(() => {
+      const matrix = unfilled(rows, columns);
+      const values = entries(matrix);
+      for (let k = 0; k < states.length; k++) values[k] = signs[k] * vector[states[k]];
+      return [...eigenvalues(product(matrix, transposed(matrix)))];
     })
   ));
 }

@@ -13,7 +13,9 @@ export type ObservableName =
   | "numberVariance"
   | "numberEntropy"
   | "mutualInformation"
-  | "magnetization";
+  | "magnetization"
+  | "gapRatio"
+  | "eigenstateEntropy";
 
 /** The keys that take a list of values in a sweep. */
 export type SweptKey =
@@ -103,7 +105,7 @@ export interface KeyValues {
   times: number[] | { from: number; to: number; count: number; spacing?: "log" | "linear" };
   /** averages each value over the times from t (1 - S) to t (1 + S), such as 0.3 */
   timeAverage: number;
-  /** density, imbalance, covariance, correlation, qfi, fluctuation, entropy, renyi2, numberVariance, numberEntropy, mutualInformation, magnetization (default imbalance) */
+  /** density, imbalance, covariance, correlation, qfi, fluctuation, entropy, renyi2, numberVariance, numberEntropy, mutualInformation, magnetization, gapRatio, eigenstateEntropy (default imbalance) */
   observables: (
     | "density"
     | "imbalance"
@@ -117,6 +119,8 @@ export interface KeyValues {
     | "numberEntropy"
     | "mutualInformation"
     | "magnetization"
+    | "gapRatio"
+    | "eigenstateEntropy"
   )[];
   /** the columns of site-resolved observables, such as 0:4,7, the end left out (default all) */
   sites: number[] | boolean[];
@@ -126,7 +130,9 @@ export interface KeyValues {
   region: number[] | boolean[];
   /** the second region of the mutual information */
   otherRegion: number[] | boolean[];
-  /** lbit (H_eff, at any size), exact (H, on small lattices), cluster (H at any size, summed over windows), corrected (H_eff, corrected by H in windows); by default lbit */
+  /** the share of the levels, in the middle, that a spectrum takes (default 1/3) */
+  fraction: number;
+  /** lbit (H_eff, at any size), exact (H, on small lattices), cluster (H at any size, summed over windows), corrected (H_eff, corrected by H in windows); by default lbit, or exact for a spectrum */
   method: "lbit" | "exact" | "cluster" | "corrected";
   /** of cluster and corrected (default 10, 3x3 or 2x2x2; less where a window costs more) */
   window: number[];

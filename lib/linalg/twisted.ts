@@ -9,10 +9,12 @@ import { largestOf } from "../support/sparse.ts";
 import type { Tridiagonal } from "./band.ts";
 import { block, type Matrix, unfilled, zeros } from "./matrix.ts";
 
-const normOf = ({ diagonal, beside }: Tridiagonal): number => largestOf(diagonal) + 2 * largestOf(beside);
+type Entries = Pick<Tridiagonal, "diagonal" | "beside">;
+
+const normOf = ({ diagonal, beside }: Entries): number => largestOf(diagonal) + 2 * largestOf(beside);
 
 /** Rising, and not yet multiplied by the scale. */
-export function tridiagonalValues(matrix: Tridiagonal): Float64Array {
+export function tridiagonalValues(matrix: Entries): Float64Array {
   const n = matrix.diagonal.length;
   return withScratch(() => {
     const values = copyIn(matrix.diagonal);

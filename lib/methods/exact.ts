@@ -2,11 +2,11 @@ import { protocolOf } from "../model/build.ts";
 import { lastEvolvedTime, type Problem, tooLate } from "../model/problem.ts";
 import { initialStateOf } from "../model/states/table.ts";
 import { risingTimes } from "../model/times.ts";
-import { isAboutDensity, type Question } from "../questions/questions.ts";
+import { droppedLevels, isAboutDensity, isAboutLevels, isAboutState, type Question } from "../questions/questions.ts";
 import { together } from "../solvers/cost.ts";
 import { type Extent, typicalExtent } from "../solvers/exact/algorithms/extent.ts";
 import { answerPrice } from "../solvers/exact/algorithms/prices.ts";
-import { evolutionPrice, whyNoAverage, whyOutOfReach } from "../solvers/exact/algorithms/table.ts";
+import { evolutionPrice, levelsPrice, whyNoAverage, whyOutOfReach } from "../solvers/exact/algorithms/table.ts";
 import type { ExactRoute } from "../solvers/route.ts";
 import { InputError, invalid } from "../support/errors.ts";
 import { isUnitary } from "../system/protocol.ts";
@@ -40,7 +40,7 @@ export function averageRefusal(problem: Problem, extent: Extent, questions: Ques
 
 function reachRefusal(problem: Problem, extent: Extent, questions: Question[]): Refusal | undefined {
   const time = lastEvolvedTime(problem);
-  const question = questions.find(needsSpectrum);
+  const question = questions.find((question) => needsSpectrum(question) || isAboutLevels(question));
   const found = whyOutOfReach(extent, time, { needsSpectrum: question !== undefined });
   if (!found) return averageRefusal(problem, extent, questions);
   if (question) return { question, reason: `needs the whole spectrum, which ${found.reason}` };
@@ -50,7 +50,16 @@ function reachRefusal(problem: Problem, extent: Extent, questions: Question[]): 
   return { error: new InputError("method", message) };
 }
 
-/** The evolution of the many-body state under H. */
+/** A ratio of two gaps needs three levels. */
+function fewLevelsRefusal({ protocol, states }: Extent, questions: Question[]): Refusal | undefined {
+  const question = questions.find((question) => question.kind === "gapRatio");
+  if (!question) return undefined;
+  if (states < 3) return { question, reason: `needs at least 3 levels; got ${states} for the particles of this state` };
+  if (states - 2 * droppedLevels(protocol, states, question.fraction) >= 3) return undefined;
+  return { error: invalid("fraction", `large enough to keep 3 of the ${states} levels`, question.fraction) };
+}
+
+/** The evolution of the many-body state under H, and its spectrum. */
 export const exact: Method<ExactRoute> = {
   summary: "H, on small lattices",
   // It cuts nothing, so it meets any tolerance up to the time when the run warns of rounding.
@@ -61,12 +70,17 @@ export const exact: Method<ExactRoute> = {
     if (impossible) return impossible;
     const extent = typicalExtent(problem);
     const route: ExactRoute = { solver: "fock", needsSpectrum: questions.some(needsSpectrum) };
-    return reachRefusal(problem, extent, questions) ?? {
+    return reachRefusal(problem, extent, questions) ?? fewLevelsRefusal(extent, questions) ?? {
       route,
       cost() {
         const times = risingTimes(problem.times);
-        const price = evolutionPrice(extent, times, questions, { ...route, averageShare: problem.timeAverage });
-        const { seconds, bytes } = together(price, answerPrice(extent, questions, times.length));
+        const ofState = questions.filter(isAboutState);
+        const price = evolutionPrice(extent, times, ofState, { ...route, averageShare: problem.timeAverage });
+        const evolving = together(price, answerPrice(extent, ofState, times.length));
+        const levels = levelsPrice(extent, questions.filter(isAboutLevels));
+        // The two follow each other, and use the same memory.
+        const seconds = evolving.seconds + levels.seconds;
+        const bytes = Math.max(evolving.bytes, levels.bytes);
         return { seconds, bytes, stages: { evolution: seconds }, divisible: "no" };
       },
       warnings: () => [],

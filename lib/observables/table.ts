@@ -5,6 +5,7 @@ import { density } from "./density.ts";
 import { entropy } from "./entropy.ts";
 import { fluctuation } from "./fluctuation.ts";
 import { imbalance } from "./imbalance.ts";
+import { eigenstateEntropy, gapRatio } from "./levels.ts";
 import { magnetization } from "./magnetization.ts";
 import { mutualInformation } from "./mutual_information.ts";
 import { numberEntropy } from "./number_entropy.ts";
@@ -26,11 +27,15 @@ const TABLE = {
   numberEntropy,
   mutualInformation,
   magnetization,
+  gapRatio,
+  eigenstateEntropy,
 };
 
 export type { ObservableName };
 export const OBSERVABLES: Record<ObservableName, Observable> = TABLE;
 export const OBSERVABLE_NAMES = Object.keys(TABLE) as ObservableName[];
+/** Those of the spectrum, which only method `exact` has. */
+export const LEVEL_OBSERVABLES = OBSERVABLE_NAMES.filter((name) => "fraction" in OBSERVABLES[name].keys);
 export const dependsOnTime = (name: ObservableName): boolean => OBSERVABLES[name].axes[0] === TIME_AXIS;
 /** The keys that some observable reads. The table of keys fails to compile without one of them. */
 export type ObservableKeyName = { [Name in keyof typeof TABLE]: keyof typeof TABLE[Name]["keys"] }[keyof typeof TABLE];

@@ -15,6 +15,8 @@ export const IS_ADDITIVE: Record<QuestionKind, boolean> = {
   expectation: true,
   entropy: true,
   numberEntropy: true,
+  gapRatio: false,
+  eigenstateEntropy: false,
 };
 
 /**
@@ -46,6 +48,8 @@ export function withinWindow(question: Question, sites: Int32Array, isNumberFixe
     },
     entropy: (asked) => varies(asked.region) ? cutDown(asked) : null,
     numberEntropy: (asked) => fluctuates(asked.region) ? cutDown(asked) : null,
+    gapRatio: (asked) => asked,
+    eigenstateEntropy: (asked) => asked,
   });
 }
 

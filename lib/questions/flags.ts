@@ -1,5 +1,5 @@
 /** What can happen to one realisation, as the bits of one number. Stored runs hold them. */
-export const FLAG = { degenerate: 1, fellBack: 2 } as const;
+export const FLAG = { degenerate: 1, fellBack: 2, symmetric: 4, degenerateLevels: 8 } as const;
 
 /** The second byte holds how far the couplings may be off, as the power of ten above that plus 128; 0 for not at all. */
 const DRIFT_SHIFT = 8;

@@ -1,9 +1,10 @@
 /**
- * What an observable can ask of an evolving state. Questions are plain data, so a method can refuse them, estimate
+ * What an observable can ask of an evolving state, or of the spectrum. Questions are plain data, so a method can refuse them, estimate
  * their cost and send them to workers before it answers any. An answer runs over the times, if it depends on
  * them, and then over the sites. A method that truncates keeps each answer within the tolerance.
  */
 import type { Operator } from "../system/operator.ts";
+import type { Protocol } from "../system/protocol.ts";
 
 /** <n_i>, for each time and site. */
 export interface DensityQuestion {
@@ -60,7 +61,23 @@ export interface NumberEntropyQuestion extends AboutRegion {
 
 export type RegionQuestion = EntropyQuestion | NumberEntropyQuestion;
 
-export type Question =
+/** The mean ratio of neighbouring gaps, over the middle `fraction` of the levels. It is one number. */
+export interface GapRatioQuestion {
+  kind: "gapRatio";
+  fraction: number;
+}
+
+/** The mean entropy of a region, over the eigenstates of the same levels. It is one number. */
+export interface EigenstateEntropyQuestion {
+  kind: "eigenstateEntropy";
+  fraction: number;
+  region: Uint8Array;
+}
+
+export type LevelQuestion = GapRatioQuestion | EigenstateEntropyQuestion;
+
+/** What can be asked of a state as it evolves. */
+export type StateQuestion =
   | DensityQuestion
   | SpinQuestion
   | AverageDensityQuestion
@@ -70,10 +87,23 @@ export type Question =
   | EntropyQuestion
   | NumberEntropyQuestion;
 
+export type Question = StateQuestion | LevelQuestion;
+
 export type QuestionKind = Question["kind"];
 
 export function isAboutRegion(question: Question): question is RegionQuestion {
-  return "region" in question;
+  return question.kind === "entropy" || question.kind === "numberEntropy";
+}
+
+export function isAboutLevels(question: Question): question is LevelQuestion {
+  return "fraction" in question;
+}
+
+export const isAboutState = (question: Question): question is StateQuestion => !isAboutLevels(question);
+
+/** How many of D levels are dropped at each end of the spectrum. Quasi-energies lie on a circle, which has no end. */
+export function droppedLevels({ kind }: Protocol, levels: number, fraction: number): number {
+  return kind === "drive" ? 0 : Math.min(Math.floor(levels * (1 - fraction) / 2), (levels - 1) >> 1);
 }
 
 export function isAboutDensity({ kind }: Question): boolean {
@@ -90,6 +120,8 @@ const PER_SITE: Record<QuestionKind, boolean> = {
   expectation: false,
   entropy: false,
   numberEntropy: false,
+  gapRatio: false,
+  eigenstateEntropy: false,
 };
 
 export function isPerSite({ kind }: Question): boolean {

@@ -37,7 +37,10 @@ export interface Cost extends Price {
 }
 
 export function together(...prices: Price[]): Price {
-  return prices.reduce((sum, { seconds, bytes }) => ({ seconds: sum.seconds + seconds, bytes: sum.bytes + bytes }));
+  return prices.reduce((sum, { seconds, bytes }) => ({ seconds: sum.seconds + seconds, bytes: sum.bytes + bytes }), {
+    seconds: 0,
+    bytes: 0,
+  });
 }
 
 export function addedStages(...all: Stages[]): Stages {

@@ -16,6 +16,7 @@ import { POTENTIALS } from "../model/potentials/table.ts";
 import { PATTERN } from "../model/states/pattern.ts";
 import { INITIAL_STATES } from "../model/states/table.ts";
 import { USUAL_TIMES } from "../model/times.ts";
+import { fraction } from "../observables/levels.ts";
 import { entropyTolerance, otherRegion, region } from "../observables/regions.ts";
 import { origin, sites } from "../observables/sites.ts";
 import { OBSERVABLE_NAMES, type ObservableKeyName, type ObservableName, OBSERVABLES } from "../observables/table.ts";
@@ -224,9 +225,10 @@ const TABLE = {
   origin,
   region,
   otherRegion,
+  fraction,
   method: key(
     oneOf(METHOD_NAMES),
-    { value: "NAME", parse: text, help: `${methods.join(", ")}; by default lbit` },
+    { value: "NAME", parse: text, help: `${methods.join(", ")}; by default lbit, or exact for a spectrum` },
     { default: "lbit" as const, sweepable: true },
   ),
   window: key(

@@ -3,6 +3,7 @@ import { validate } from "../input/validate.ts";
 import type { Geometry } from "../lattice/geometry.ts";
 import { METHOD_NAMES } from "../methods/table.ts";
 import { whyNoLbits } from "../model/models/table.ts";
+import { LEVEL_OBSERVABLES } from "../observables/table.ts";
 import { InputError, invalid } from "../support/errors.ts";
 import { resolveLattice } from "./forms.ts";
 import { KEY_NAMES, type KeyName, KEYS } from "./keys.ts";
@@ -40,7 +41,7 @@ function withPartsJoined(input: Loose): Loose {
 }
 
 /** Fills in the defaults, whether or not the method can take the result. */
-function resolveKeys(input: StudyInput): Spec {
+export function resolveKeys(input: StudyInput): Spec {
   const lattice = resolveLattice(input);
   if (input.disorder === undefined && input.fields === undefined) {
     throw new InputError("disorder", "disorder (-W) is required unless fields are given");
@@ -71,9 +72,15 @@ export function checkSpec(input: unknown): StudyInput {
   return checked;
 }
 
+/** The defaults that follow from other keys: the tolerances from a target, and the method from the observables of a spectrum. */
+export function withImpliedKeys(input: StudyInput): StudyInput {
+  const isSpectrum = input.observables?.every((name) => LEVEL_OBSERVABLES.includes(name));
+  return withTargetTolerances(isSpectrum ? { ...input, method: input.method ?? "exact" } : input);
+}
+
 /** Checks one spec, without a sweep, and fills in its defaults. */
 export function resolveSpec(input: unknown): Spec {
-  return resolveChecked(withTargetTolerances(checkSpec(input)));
+  return resolveChecked(withImpliedKeys(checkSpec(input)));
 }
 
 /** The keys that would be refused once the keys `names` have made `spec` what it is, since nothing reads them now. */

@@ -9,10 +9,10 @@ import { checkDistributionFits } from "./limits.ts";
 import { layoutOf, resultLength } from "./plan.ts";
 import { MOST_POINTS } from "./ranges.ts";
 import { isRead } from "./readers.ts";
-import { resolveChecked } from "./resolve.ts";
+import { resolveChecked, withImpliedKeys } from "./resolve.ts";
 import { specSchema, type StudyInput, type SweepInput } from "./schema.ts";
 import type { Spec } from "./spec.ts";
-import { checkTarget, expectedCount, withTargetTolerances } from "./target.ts";
+import { checkTarget, expectedCount } from "./target.ts";
 
 /** A resolved sweep: the keys that its points share, and the lists. It reruns as it stands. */
 export type SweepSpec = Omit<Spec, SweptKey> & Partial<Pick<Spec, SweptKey>> & Pick<SweepInput, "sweep">;
@@ -100,6 +100,6 @@ export function withWholeBoundaries<Input extends StudyInput>(input: Input): Inp
 
 export function resolveStudy(input: unknown): Study {
   const checked = withWholeBoundaries(validate(specSchema, input, "spec"));
-  const { inputs, swept } = expandSweep(withTargetTolerances(checked));
+  const { inputs, swept } = expandSweep(withImpliedKeys(checked));
   return studyOf(withoutUnread(inputs, swept).map(resolveChecked), swept, checked.sweep);
 }

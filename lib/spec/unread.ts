@@ -1,5 +1,5 @@
 /** Warnings of keys that were given and that change nothing. Some keys are refused instead. */
-import { OBSERVABLES } from "../observables/table.ts";
+import { dependsOnTime, OBSERVABLES } from "../observables/table.ts";
 import { truncatesEntropies } from "../solvers/route.ts";
 import { show } from "../support/errors.ts";
 import { listedRealizations } from "./forms.ts";
@@ -10,11 +10,17 @@ import type { Spec } from "./spec.ts";
 
 /** A resolved spec holds some defaults that nothing reads, so only other values count. */
 function isSet(name: KeyName, spec: Loose): boolean {
-  return spec[name] !== undefined && spec[name] !== KEYS[name].default;
+  return spec[name] !== undefined && JSON.stringify(spec[name]) !== JSON.stringify(KEYS[name].default);
 }
 
 function notUsed(name: KeyName, spec: Loose, reason: string): string {
   return `${name} = ${show(spec[name])} is not used: ${reason}.`;
+}
+
+/** A warning for each of some keys that was given, unless its value is the one that is `used` anyway. */
+export function unusedBy(reason: string, given: Loose, names: KeyName[], used: Loose = {}): string[] {
+  return names.filter((name) => isSet(name, given) && JSON.stringify(given[name]) !== JSON.stringify(used[name]))
+    .map((name) => notUsed(name, given, reason));
 }
 
 /** Which sites the observables look at, of those that no key directs. */
@@ -47,6 +53,12 @@ export function unreadWarnings(spec: Spec): string[] {
   const isAimed = !hasTarget && isSet("entropyTolerance", spec) && isRead("entropyTolerance", spec);
   if (isAimed && !truncatesEntropies(routeOf(spec))) {
     found.push(notUsed("entropyTolerance", spec, `method "${spec.method}" truncates no entropy here`));
+  }
+  if (!spec.observables.some(dependsOnTime)) {
+    found.push(...unusedBy("no observable here depends on the time", spec, ["times", "timeAverage"]));
+  }
+  if (spec.drive?.amplitude && isRead("fraction", spec)) {
+    found.push(...unusedBy("under a drive a spectrum takes all the quasi-energies", spec, ["fraction"]));
   }
   const listed = listedRealizations(spec) ?? 0;
   if (spec.realizations < listed) {

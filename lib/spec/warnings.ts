@@ -5,7 +5,7 @@ import { POTENTIALS } from "../model/potentials/table.ts";
 import { energyScale, isOneRealization } from "../model/scales.ts";
 import { latestTime } from "../model/times.ts";
 import { siteWarnings } from "../observables/sites.ts";
-import { OBSERVABLES } from "../observables/table.ts";
+import { dependsOnTime, OBSERVABLES } from "../observables/table.ts";
 import { driftOf, FLAG } from "../questions/flags.ts";
 import type { Route } from "../solvers/route.ts";
 import { rough } from "../support/errors.ts";
@@ -19,18 +19,21 @@ import { looseToleranceWarnings } from "./target.ts";
 import { repeatsOneRealization, samplingWarnings } from "./time_average.ts";
 import { unreadWarnings } from "./unread.ts";
 
+const FLAG_NAMES = Object.keys(FLAG) as (keyof typeof FLAG)[];
+
 /** How many realisations there are, and how many have each `FLAG`. */
 export class FlagCounts {
   total = 0;
   degenerate = 0;
   fellBack = 0;
+  symmetric = 0;
+  degenerateLevels = 0;
   /** The most that the couplings of one may be off. */
   drift = 0;
 
   add(flags: number): void {
     this.total++;
-    if (flags & FLAG.degenerate) this.degenerate++;
-    if (flags & FLAG.fellBack) this.fellBack++;
+    for (const name of FLAG_NAMES) if (flags & FLAG[name]) this[name]++;
     this.drift = Math.max(this.drift, driftOf(flags));
   }
 
@@ -48,11 +51,25 @@ export class FlagCounts {
         `The Hartree-Fock iteration did not converge in ${among(this.fellBack)}; those use the Anderson basis.`,
       );
     }
+    if (this.symmetric > 0) {
+      found.push(
+        `A symmetry is left unresolved in ${among(this.symmetric)}: a translation or a reflection, an exchange of ` +
+          "particles and holes, the total spin, or parts that no hop joins. Levels that differ in it do not repel, so the gap ratio is " +
+          "too low to tell whether the system is localised. Random fields on a connected lattice break it.",
+      );
+    }
+    if (this.degenerateLevels > 0) {
+      found.push(
+        `Some many-body levels are degenerate in ${among(this.degenerateLevels)}. A gap ratio counts as 0 there, and ` +
+          "the eigenstates, and with them their entropies, are arbitrary.",
+      );
+    }
     return found;
   }
 }
 
 function precisionWarnings(spec: Spec, plan: Plan, drift: number): string[] {
+  if (!spec.observables.some(dependsOnTime)) return [];
   // An average does not feel the rounding of phases, so it is told only when single realisations have lost them.
   const single = spec.realizations === 1 || isOneRealization(spec);
   const protocol = protocolOf(spec);

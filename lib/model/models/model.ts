@@ -28,6 +28,8 @@ export interface Model {
   packedTerms(scales: Scales, disorder: Disorder): Partial<PackedTerms>;
   /** The rest of H. Whether they are real, and whether they keep the particles, must not depend on the realisation. */
   otherTerms?(parameters: ModelParameters, realization: number): Operator;
+  /** The multiple of 1 in its H, which the terms leave out. It changes only the phase of a state. */
+  constant?(terms: PackedTerms, fields: Float64Array): number;
   scales(parameters: ModelParameters): Scales;
   /**
    * Whether particles interact in pairs along the bonds, or by contact on one site. In an exchange, the hopping and the

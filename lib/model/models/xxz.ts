@@ -25,6 +25,9 @@ export const xxz: Model = {
     const levels = fields.map((field, site) => field - lowering(site));
     return { levels, hoppings: onBonds("hopping", -hopping), interactions };
   },
+  // -h_i / 2 for each site, and V / 4 for each bond, which the matrix has twice.
+  constant: ({ interactions }, fields) =>
+    interactions.value.reduce((sum, pair) => sum + pair / 8, 0) - fields.reduce((sum, field) => sum + field / 2, 0),
   scales: ({ exchange = 0, anisotropy = 0 }) => ({ hopping: -exchange / 2, interaction: exchange * anisotropy }),
   interactsBy: "exchange",
   free: { anisotropy: 0 },

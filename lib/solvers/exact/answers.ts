@@ -3,7 +3,14 @@ import { applyMatrix, transitionsOf } from "../../fock/matrix.ts";
 import { schmidtWeights } from "../../fock/schmidt.ts";
 import type { Space } from "../../fock/space.ts";
 import { entropyOf } from "../../linalg/entropy.ts";
-import { byKind, type Question, regionsOf, sameArgument, scaledCovariance } from "../../questions/questions.ts";
+import {
+  byKind,
+  type Question,
+  regionsOf,
+  sameArgument,
+  scaledCovariance,
+  type StateQuestion,
+} from "../../questions/questions.ts";
 import { checkpoint } from "../../support/checkpoint.ts";
 import { dot } from "../../support/sparse.ts";
 import { once } from "../../support/tasks.ts";
@@ -27,7 +34,7 @@ function centred(p: Float64Array, values: Float64Array, weights: Float64Array): 
 /** What a question adds to its answer at one time; null if it does not depend on the time. */
 type Reading = ((now: Instant) => ArrayLike<number>) | null;
 
-function readingOf(space: Space, question: Question): Reading {
+function readingOf(space: Space, question: StateQuestion): Reading {
   const { isSpinful } = space.site;
   const mostOnSite = capacityOf(space.site);
   function density(now: Instant): Float64Array {
@@ -36,7 +43,7 @@ function readingOf(space: Space, question: Question): Reading {
     for (let site = 0; site < n.length; site++) n[site] = Math.min(mostOnSite, n[site]);
     return n;
   }
-  return byKind<Reading>(question, {
+  return byKind<Reading, StateQuestion>(question, {
     density: () => density,
     spin: () => (now) =>
       isSpinful ? space.onSites(now.probabilities(), -1).map((m) => m / 2) : density(now).map((n) => n - 0.5),
@@ -67,12 +74,12 @@ function readingOf(space: Space, question: Question): Reading {
   });
 }
 
-/** Answers some questions in one pass over some rising times. */
+/** Answers some questions about the state in one pass over some rising times. */
 export function answersFrom(evolution: Evolution, times: number[], questions: Question[]): Float64Array[] {
   const { space } = evolution;
   const regions = regionsOf(questions);
   const blocks = regions.map((region) => once(() => space.schmidtBlocks(region)));
-  const readings = questions.map((question) => readingOf(space, question));
+  const readings = questions.map((question) => readingOf(space, question as StateQuestion));
   const answers = readings.map((reading) => reading ? null : space.onSites(evolution.averageProbabilities!()));
   if (!answers.includes(null)) return answers as Float64Array[];
   const scratch = once(() => new Float64Array(space.dimension));

@@ -53,6 +53,7 @@ function diagonalised(system: System, isRefined: boolean, progress?: (share: num
       spectrum.refineFor!(overlaps);
       factored.evolve(overlaps, energies, times, visit);
     },
+    offset: () => offset,
     averageProbabilities: (psi) => averageProbabilities(spectrum, psi),
   });
   return { ...evolution, spectrum };
@@ -61,4 +62,4 @@ function diagonalised(system: System, isRefined: boolean, progress?: (share: num
 /** Each energy that matters is replaced by <a|H|a>, which is right to the last bit. */
 export const byDiagonalisation: Evolver = (system, progress) => diagonalised(system, true, progress);
 
-export const byRoughDiagonalisation: Evolver = (system) => diagonalised(system, false);
+export const byRoughDiagonalisation: Evolver = (system, progress) => diagonalised(system, false, progress);

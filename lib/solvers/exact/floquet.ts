@@ -20,6 +20,9 @@ function drivenMatrix(system: System, space: Space): DrivenMatrix {
   return { ...matrix, driven: matrix.diagonal.map((_, row) => driven[row % space.dimension]) };
 }
 
+const offsetOf = (matrix: DrivenMatrix, drive: Drive) => (): number =>
+  withScratch(() => new DrivenState(matrix, drive).centre);
+
 export const byPeriods: Evolver = (system, progress) => {
   const space = spaceOf(system);
   const drive = driveOf(system.protocol);
@@ -38,7 +41,7 @@ export const byPeriods: Evolver = (system, progress) => {
         visit(state.vector().slice());
       }
     });
-  return unitaryEvolution(system, space, { evolve });
+  return unitaryEvolution(system, space, { evolve, offset: offsetOf(matrix, drive) });
 };
 
 /** The parts of U(T), up to a phase. The drive is even in time, so that is U(T/2)ᵀ U(T/2). */
@@ -73,5 +76,5 @@ export const byFloquetStates: Evolver = (system, progress) => {
     values.map((angle) => angle / periodOf(drive)),
     Array.from(values, (_, k) => vectors.subarray(k * n, (k + 1) * n)),
   );
-  return { ...unitaryEvolution(system, space, propagator), spectrum };
+  return { ...unitaryEvolution(system, space, { ...propagator, offset: offsetOf(matrix, drive) }), spectrum };
 };

@@ -10,6 +10,8 @@ export interface Propagator {
    * or all backwards, and U(-t) is the inverse of U(t). Under a drive they are whole periods.
    */
   evolve(psi: Vector, times: number[], visit: (evolved: Vector) => void): void;
+  /** E₀, if it is known. */
+  offset?(): number;
   /** |ψ(s, t)|² averaged over infinite time, where the spectrum is known. */
   averageProbabilities?(psi: Vector): Float64Array;
 }
@@ -41,9 +43,10 @@ export function doubled(psi: Vector): Vector {
 /** That of a complex H, from that of the real matrix of `hamiltonianMatrix`, which takes (ψ, -iψ) to (U ψ, -i U ψ). */
 export function complexPropagator(ofRealMatrix: Propagator): Propagator {
   const firstHalf = (both: Float64Array): Float64Array => both.subarray(0, both.length / 2);
-  const { evolve, averageProbabilities } = ofRealMatrix;
+  const { evolve, offset, averageProbabilities } = ofRealMatrix;
   return {
     evolve: (psi, times, visit) => evolve(doubled(psi), times, (both) => visit(firstHalf(both))),
+    offset,
     averageProbabilities: averageProbabilities && ((psi) => firstHalf(averageProbabilities(doubled(psi)))),
   };
 }

@@ -7,15 +7,18 @@ import {
   type ExpectationQuestion,
   isAboutDensity,
   isAboutRegion,
+  isAboutState,
   type Question,
   type RegionQuestion,
+  type StateQuestion,
 } from "../../questions/questions.ts";
 import type { LbitRoute, Shortcut } from "../route.ts";
 
 /** The questions that have a formula under H_eff. */
-export type LbitQuestion = Exclude<Question, ExpectationQuestion>;
+export type LbitQuestion = Exclude<StateQuestion, ExpectationQuestion>;
 
-export const hasLbitFormula = (question: Question): question is LbitQuestion => question.kind !== "expectation";
+export const hasLbitFormula = (question: Question): question is LbitQuestion =>
+  isAboutState(question) && question.kind !== "expectation";
 
 export interface Division {
   byShortcut: LbitQuestion[];

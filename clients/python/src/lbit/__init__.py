@@ -9,7 +9,8 @@ from importlib.metadata import version
 
 from ._errors import InputError, LbitError, LbitWarning, ServerError
 from ._server import Job, Server
-from ._simulate import simulate
+from ._simulate import simulate, spectrum
+from ._state import State, state
 from ._stored import fit, open_run, plot
 
 __version__ = version("lbit")
@@ -20,8 +21,11 @@ __all__ = [
     "LbitWarning",
     "Server",
     "ServerError",
+    "State",
     "fit",
     "open_run",
     "plot",
     "simulate",
+    "spectrum",
+    "state",
 ]

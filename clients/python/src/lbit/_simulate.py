@@ -1,4 +1,4 @@
-"""One run, here or on a server."""
+"""One run or one spectrum, here or on a server."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -14,6 +14,20 @@ from ._rpc import PAST_A_LIMIT, UNAVAILABLE
 from ._server import OPEN_STATES, Server
 from ._spec import spec_of
 from ._stored import Path, flags_of, word_of
+
+LEVEL_OBSERVABLES = ["gapRatio", "eigenstateEntropy"]
+
+
+def _by_command(name: str, spec: Json, out: Path | None, workers: int | None, progress: Progress) -> xarray.Dataset:
+    flags = flags_of({"out": None if out is None else word_of(out), "workers": workers})
+    return dataset_of(call_for_json([name, "-", *flags], spec, progress))
+
+
+def _server_of(server: Server | str, out: Path | None, workers: int | None) -> Server:
+    for key, value in {"out": None if out is None else word_of(out), "workers": workers}.items():
+        if value is not None:
+            raise InputError(f"{key} must be left out with a server, which chooses it; got {value!r}", key)
+    return server if isinstance(server, Server) else Server(server)
 
 
 def _on_server(server: Server, spec: Json, progress: Progress) -> xarray.Dataset:
@@ -65,10 +79,32 @@ def simulate(
         keys: Those of a spec, such as `size=48, disorder=6`. A list may be a NumPy array.
     """
     whole = spec_of(spec, keys)
-    local = {"out": None if out is None else word_of(out), "workers": workers}
     if server is None:
-        return dataset_of(call_for_json(["run", "-", *flags_of(local)], whole, progress))
-    for key, value in local.items():
-        if value is not None:
-            raise InputError(f"{key} must be left out with a server, which chooses it; got {value!r}", key)
-    return _on_server(server if isinstance(server, Server) else Server(server), whole, progress)
+        return _by_command("run", whole, out, workers, progress)
+    return _on_server(_server_of(server, out, workers), whole, progress)
+
+
+def spectrum(
+    spec: Mapping[str, object] | str | None = None,
+    /,
+    *,
+    server: Server | str | None = None,
+    out: Path | None = None,
+    workers: int | None = None,
+    progress: Progress = None,
+    **keys: object,
+) -> xarray.Dataset:
+    """The `gapRatio` of the levels and the `eigenstateEntropy`, with their errors. It takes what `simulate` does."""
+    whole = spec_of(spec, keys)
+    if server is None:
+        return _by_command("spectrum", whole, out, workers, progress)
+    chosen = _server_of(server, out, workers)
+    try:
+        return dataset_of(chosen.call("spectrum", **whole))
+    except ServerError as error:
+        if error.code != PAST_A_LIMIT:
+            raise
+    # A job may take longer than a call. It is a spectrum if it has only those observables.
+    asked = [name for name in LEVEL_OBSERVABLES if name in whole.get("observables", [])]
+    job = {name: value for name, value in whole.items() if name not in ["method", "window"]}
+    return _on_server(chosen, job | {"observables": asked or LEVEL_OBSERVABLES}, progress)

@@ -76,15 +76,20 @@ export function effectivePrice({ sites, states }: Extent, timeCount: number): Pr
   };
 }
 
+/** Of the Schmidt weights of one state. */
+export function schmidtSeconds(extent: Extent): number {
+  return blockSides(extent).reduce((sum, sides) => {
+    const short = Math.min(...sides);
+    return sum + 1e-5 + 1e-7 * short ** 2 + 4e-10 * short ** 2 * Math.max(...sides) + 1e-9 * short ** 3;
+  }, 0);
+}
+
 /** Of the basis, and of answering some questions from the states once they are known. */
 export function answerPrice(extent: Extent, questions: Question[], timeCount: number): Price {
   const { states } = extent;
   const particles = extent.particles ?? extent.sites;
   const cuts = regionsOf(questions.filter(({ kind }) => kind === "entropy")).length;
-  const schmidt = cuts === 0 ? 0 : blockSides(extent).reduce((sum, sides) => {
-    const short = Math.min(...sides);
-    return sum + 1e-5 + 1e-7 * short ** 2 + 4e-10 * short ** 2 * Math.max(...sides) + 1e-9 * short ** 3;
-  }, 0);
+  const schmidt = cuts === 0 ? 0 : schmidtSeconds(extent);
   return {
     seconds: (timeCount + 1) * (questions.length * (3e-6 + states * (6e-9 + 2e-9 * particles)) + cuts * schmidt),
     bytes: states * (40 + 2 * particles + 16 * questions.length + 30 * cuts),

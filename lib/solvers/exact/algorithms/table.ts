@@ -1,5 +1,5 @@
 /** The one choice among the exact algorithms. The refusal, the price and the run of a system all follow from it. */
-import { isAboutDensity, type Question } from "../../../questions/questions.ts";
+import { droppedLevels, isAboutDensity, type LevelQuestion, type Question } from "../../../questions/questions.ts";
 import { rough } from "../../../support/errors.ts";
 import { coherentUntil, type Protocol } from "../../../system/protocol.ts";
 import { hasTwoStates } from "../../../system/site.ts";
@@ -11,7 +11,7 @@ import type { Extent } from "./extent.ts";
 import { diagonalisation, roughDiagonalisation, seriesInHalves, sparseSeries } from "./isolated.ts";
 import { type StateLimit, tooManyStates } from "./limits.ts";
 import { DECAYED, MOST_NODES, nodeCount } from "./nodes.ts";
-import { spectralAveragePrice } from "./prices.ts";
+import { eigenvaluePrice, eigenvectorPrice, schmidtSeconds, spectralAveragePrice } from "./prices.ts";
 
 /** Of two that cost the same, the earlier is taken. */
 export const ALGORITHMS: Algorithm[] = [
@@ -140,4 +140,18 @@ export function evolutionPrice(extent: Extent, times: number[], questions: Quest
     ...averaged.length < questions.length ? [{ ...needs, averageShare: undefined }] : [],
   ];
   return together(...passes.map((own) => cheapestAlgorithm(extent, times, own).price));
+}
+
+/** Of the answers about the levels and their eigenstates. */
+export function levelsPrice(extent: Extent, questions: LevelQuestion[]): Price {
+  const { protocol, states } = extent;
+  if (questions.length === 0) return together();
+  const entropies = questions.filter(({ kind }) => kind === "eigenstateEntropy").map(({ fraction }): Price => {
+    const count = states - 2 * droppedLevels(protocol, states, fraction);
+    const vectors = protocol.kind === "drive" ? 0 : eigenvectorPrice(extent, count / states).seconds;
+    // A real vector takes about a third of the time.
+    return { seconds: vectors + count * schmidtSeconds(extent) / 3, bytes: 30 * states };
+  });
+  if (entropies.length === 0 && protocol.kind !== "drive") return eigenvaluePrice(extent);
+  return together(cheapestAlgorithm(extent, [], { needsSpectrum: true, mayBeRough: true }).price, ...entropies);
 }

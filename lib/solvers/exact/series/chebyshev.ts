@@ -16,8 +16,8 @@ import type { Propagator } from "../propagator.ts";
 /** A real H in the kernel's memory, where the real and the imaginary part of ψ are two vectors of some `length`. */
 export interface SeriesMatrix {
   length: number;
-  /** Its `halfWidth` is a. */
-  recursion: Stepper & { halfWidth: number };
+  /** It steps by (H - centre) / halfWidth, and the latter is a. */
+  recursion: Stepper & { centre: number; halfWidth: number };
   /** Writes the real (0) or the imaginary (1) part of ψ into such a vector of zeros. */
   split(psi: Vector, part: 0 | 1, into: Float64Array): void;
   join(re: Float64Array, im: Float64Array, psi: Vector): void;
@@ -72,5 +72,8 @@ function sumSeries(
 
 /** `prepare` is called inside `withScratch`, for each evolution. */
 export function seriesPropagator(prepare: () => SeriesMatrix, progress?: (share: number) => void): Propagator {
-  return { evolve: (psi, times, visit) => withScratch(() => sumSeries(prepare(), psi, times, visit, progress)) };
+  return {
+    evolve: (psi, times, visit) => withScratch(() => sumSeries(prepare(), psi, times, visit, progress)),
+    offset: () => withScratch(() => prepare().recursion.centre),
+  };
 }

@@ -77,6 +77,7 @@ function hopBetween(fewer: Block, more: Block, { inA, inB, value }: Crossing): {
 
 /** The step T_(k+1) = 2 H̃ T_k - T_(k-1) (35), where H̃ = (H - centre) / halfWidth has its spectrum within [-1, 1]. Vectors are given by address. */
 class Recursion {
+  readonly centre: number;
   readonly halfWidth: number;
   readonly #diagonal: number;
   readonly #strip: number;
@@ -97,7 +98,7 @@ class Recursion {
     const largest = byBond.map((hops) =>
       Math.max(0, ...hops.map(({ rows, columns }) => rows.largest * columns.largest))
     );
-    const centre = (least + most) / 2;
+    const centre = this.centre = (least + most) / 2;
     const margin = spectralMargin(least, most);
     this.halfWidth = (most - least) / 2 + ways * largest.reduce((sum, value) => sum + value, 0) + margin;
     const scale = 2 / this.halfWidth;

@@ -21,7 +21,7 @@ function seriesMatrixOf(matrix: SymmetricMatrix): SeriesMatrix {
   };
   return {
     length,
-    recursion: { halfWidth, step },
+    recursion: { centre, halfWidth, step },
     split(psi, part, into): void {
       for (let s = 0; s < rows; s++) into[s] = psi[2 * s + part];
     },

@@ -1,0 +1,3 @@
+/** The state of one realisation, and its file. */
+export { state } from "../analysis/state.ts";
+export { writeState } from "../output/state_npz.ts";
