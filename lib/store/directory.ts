@@ -4,7 +4,15 @@ import { resolveStudy } from "../spec/study.ts";
 import { InputError, show } from "../support/errors.ts";
 import { DATA_SUFFIX, DataReader } from "./data_file.ts";
 import { averagingOfBoth, haveSameDisorder, joinStudies } from "./growth.ts";
-import { decodeManifest, type Edition, editionsOf, type Manifest, MANIFEST_NAME, nextManifest } from "./manifest.ts";
+import {
+  decodeManifest,
+  type Edition,
+  editionsOf,
+  knowing,
+  type Manifest,
+  MANIFEST_NAME,
+  nextManifest,
+} from "./manifest.ts";
 
 export interface Contents {
   path: string;
@@ -49,7 +57,8 @@ function* copiesIn(files: DataReader[]): Generator<Manifest> {
 function merged(manifest: Manifest, copy: Manifest, path: string): Manifest | null {
   const editions = editionsOf(manifest);
   if (editions.some(({ id }) => id === copy.id)) {
-    return { ...manifest, spec: { ...manifest.spec, ...averagingOfBoth(manifest.spec, copy.spec) } };
+    const spec = { ...manifest.spec, ...averagingOfBoth(manifest.spec, copy.spec) };
+    return knowing({ ...manifest, spec }, editionsOf(copy));
   }
   const stored = resolveStudy(manifest.spec);
   try {

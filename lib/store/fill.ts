@@ -8,7 +8,7 @@ import { Catalogue } from "./catalogue.ts";
 import { DataWriter } from "./data_file.ts";
 import { encodeFrame, MANIFEST_POINT, omissionFlags } from "./frame.ts";
 import { pointIdentity } from "./growth.ts";
-import { encodeManifest, GROWN_FORMAT, type Manifest } from "./manifest.ts";
+import { editionAt, encodeManifest, GROWN_FORMAT, knowing, type Manifest } from "./manifest.ts";
 import { type Counts, type Pending, pendingWork } from "./pending.ts";
 import type { StoredPlan } from "./prepare.ts";
 import { type Shard, shardLabel } from "./shards.ts";
@@ -28,9 +28,10 @@ export class Recorder {
     const { manifest, path } = plan.contents;
     const omits = specs.some(({ observables }) => observables.length < manifest.spec.observables.length);
     this.#identities = resolveStudy(manifest.spec).points.map(pointIdentity);
+    const editions = specs.map(({ times }) => editionAt(manifest, times));
     this.#writer = new DataWriter(
       path,
-      openingFrame(omits ? { ...manifest, format: GROWN_FORMAT } : manifest),
+      openingFrame(knowing(omits ? { ...manifest, format: GROWN_FORMAT } : manifest, editions)),
       shardLabel(plan.study, shard),
     );
   }
@@ -40,8 +41,9 @@ export class Recorder {
     const { manifest, path } = this.plan.contents;
     const point = this.#identities.indexOf(pointIdentity(work.spec));
     const omissions = omissionFlags(manifest.spec.observables, work.spec.observables);
+    const run = editionAt(manifest, work.spec.times).id;
     return engine.each(sampleJob, work, work.indices, (realization, { values, flags }) => {
-      const header = { run: manifest.id, point, realization, flags: flags + omissions };
+      const header = { run, point, realization, flags: flags + omissions };
       try {
         this.#writer.append(encodeFrame(header, new Uint8Array(values.buffer)));
       } catch (cause) {

@@ -23,12 +23,15 @@ export function missingWarning(gaps: [number, number][], count: number, isDamage
   return `${missing} of ${count} realisations are missing: ${ranges.join(", ")}.${damage}`;
 }
 
-/** `held` lists the observables of each realisation that is left out for lack of the others. */
-export function partialWarnings(held: ObservableName[][]): string[] {
+/** `held` lists the observables of each realisation that is left out for lack of the others, or of some times. */
+export function partialWarnings(held: ObservableName[][], all: ObservableName[]): string[] {
   const groups = Map.groupBy(held.filter(({ length }) => length > 0), (names) => names.join());
   return [...groups].map(([names, { length }]) =>
-    `${length} of the missing realisations hold only ${names}. A run of the stored spec adds the other observables, ` +
-    `and one with --observe ${names} averages these.`
+    names === all.join()
+      ? `${length} of the missing realisations hold only some of the times. A run of the stored spec adds the others, ` +
+        "and one with --times averages those that it lists."
+      : `${length} of the missing realisations hold only ${names}. A run of the stored spec adds the other observables, ` +
+        `and one with --observe ${names} averages these.`
   );
 }
 

@@ -1,4 +1,5 @@
 /** When two studies can share a directory, and the study that holds them both. */
+import { listTimes, risingTimes } from "../model/times.ts";
 import {
   KEY_NAMES,
   type KeyName,
@@ -22,7 +23,7 @@ export const AVERAGING_KEYS = ["realizations", "targetError", "statistics"] as c
 export type Averaging = Pick<Spec, typeof AVERAGING_KEYS[number]>;
 
 /** The keys that a study can always grow in. */
-const GROWING_KEYS: KeyName[] = ["observables", ...AVERAGING_KEYS];
+const GROWING_KEYS: KeyName[] = ["observables", "times", ...AVERAGING_KEYS];
 const MEASURING_KEYS: KeyName[] = [...GROWING_KEYS, ...OBSERVABLE_KEYS];
 /** The keys that no two points of a directory differ in. The lists can be long, so they are compared only once. */
 const FIXED_KEYS: KeyName[] = ["fields", "background", "bonds", "seed"];
@@ -74,12 +75,19 @@ function united<Item>(first: Item[], second: Item[]): Item[] {
   return lacking(second, first).length === 0 ? second : [...first, ...lacking(first, second)];
 }
 
+/** The times of both. If one has them all they stay as it writes them, and otherwise they rise. */
+function timesOfBoth(stored: Spec["times"], asked: Spec["times"]): Spec["times"] {
+  const both = risingTimes([...listTimes(stored), ...listTimes(asked)]);
+  return [stored, asked].find((times) => risingTimes(times).length === both.length) ?? both;
+}
+
 /** What both studies measure. A key of the observables comes from a study that reads it. */
 function measuredByBoth(stored: Study, asked: Study): Keys {
   const sourceOf = (name: KeyName): Study => isRead(name, stored.spec) ? stored : asked;
   return {
     ...Object.fromEntries(OBSERVABLE_KEYS.map((name) => [name, sourceOf(name).spec[name]])),
     observables: united(stored.spec.observables, asked.spec.observables),
+    times: timesOfBoth(stored.spec.times, asked.spec.times),
     ...averagingOfBoth(stored.spec, asked.spec),
   };
 }
@@ -128,14 +136,16 @@ function anotherSpec(stored: Study, asked: Study, keys: KeyName[], path: string)
 }
 
 /**
- * The study with the points, observables and realisations of both. It keeps the order of the stored one, unless the
+ * The study with the points, observables, times and realisations of both. It keeps the order of the stored one, unless the
  * other adds to it. Studies that differ in any other way are refused.
  */
 export function joinStudies(stored: Study, asked: Study, path: string): Study {
   const differing = conflicts(stored, asked);
   if (differing.some((name) => !POINT_KEYS.includes(name))) throw anotherSpec(stored, asked, differing, path);
   const measured = measuredByBoth(stored, asked);
-  if (hasPointsOf(stored, asked) && asked.spec.observables.every((name) => stored.spec.observables.includes(name))) {
+  const measuresNoMore = asked.spec.observables.every((name) => stored.spec.observables.includes(name)) &&
+    measured.times === stored.spec.times;
+  if (hasPointsOf(stored, asked) && measuresNoMore) {
     const both = averagingOfBoth(stored.spec, asked.spec);
     return haveSameAveraging(both, stored.spec) ? stored : resolveStudy({ ...stored.spec, ...both });
   }
@@ -152,6 +162,6 @@ export function joinStudies(stored: Study, asked: Study, path: string): Study {
   if (differing.length > 0) throw anotherSpec(stored, asked, differing, path);
   throw new InputError(
     "directory",
-    `${path} cannot take this spec beside its own, since a study has each observable at each point: ${cause}`,
+    `${path} cannot take this spec beside its own, since a study has each observable at each point and time: ${cause}`,
   );
 }

@@ -21,7 +21,7 @@ export interface Manifest extends Edition {
   format: number;
   /** Of the lbit that wrote it. */
   version: string;
-  /** Of a study that has grown. Their specs leave out `fields`, which is long and never changes. */
+  /** Of a study that has grown, and of the frames that have only some of its times. Their specs leave out `fields`, which is long and never changes. */
   earlier?: Edition[];
 }
 
@@ -40,6 +40,21 @@ export function manifestOf(spec: Study["spec"], editions: Edition[] = [], stays 
   if (others.size === 0) return { format: PLAIN_FORMAT, version: VERSION, id, spec };
   const earlier = [...others].map(([id, spec]) => ({ id, spec: { ...spec, fields: undefined } }));
   return { format: GROWN_FORMAT, version: VERSION, id, spec, earlier };
+}
+
+/** The edition of the frames that have a manifest's points and observables at some times, which may be only a part of its own. */
+export function editionAt({ id, spec }: Manifest, times: Study["spec"]["times"]): Edition {
+  const part = { ...spec, times };
+  return withoutAveraging(part) === withoutAveraging(spec)
+    ? { id, spec }
+    : { id: checksum(withoutAveraging(part)), spec: part };
+}
+
+/** A manifest that also knows some more editions. */
+export function knowing(manifest: Manifest, editions: Edition[]): Manifest {
+  const known = editionsOf(manifest);
+  const others = editions.filter(({ id }) => !known.some((edition) => edition.id === id));
+  return others.length === 0 ? manifest : manifestOf(manifest.spec, [...known, ...others], true);
 }
 
 /** The manifest of `joined`, which is the study `stored` of the first of some editions, or has grown from it. */

@@ -21,7 +21,7 @@ export interface StoredPlan {
 }
 
 /** The keys that may be given alone, to change those of the stored spec. */
-const AMENDMENTS = ["seed", "observables", ...AVERAGING_KEYS] as string[];
+const AMENDMENTS = ["seed", "observables", "times", ...AVERAGING_KEYS] as string[];
 
 /** With no manifest left, the records alone tell whether they belong to the spec. */
 function requireOwnRecords({ files, path }: Contents, id: number): void {

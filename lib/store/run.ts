@@ -48,8 +48,8 @@ function checkShardCounts({ spec, points }: Study, shard: Shard, upTo: Counts | 
 
 /**
  * Runs a spec or a sweep and stores each realisation in a directory, skipping what is there already. Returns the result
- * of what the directory then holds of it. The spec may differ from the stored one in its realisations, its target, its observables
- * and the values of its sweep; any other difference rejects with an `InputError`.
+ * of what the directory then holds of it. The spec may differ from the stored one in its realisations, its target, its observables,
+ * its times and the values of its sweep; any other difference rejects with an `InputError`.
  *
  * @example
  * ```ts

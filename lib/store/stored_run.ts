@@ -86,7 +86,7 @@ export class StoredRun {
     return catalogue.points[point].sample(index - first, values);
   }
 
-  /** The observables of each realisation that has only some. */
+  /** The observables of each realisation that has only some of the values. */
   #partlyHeld(point: number): ObservableName[][] {
     return this.#begun(point).filter((index) => !this.has(point, index)).map((index) => {
       const { catalogue, first } = this.#streams.find(({ catalogue, first }) =>
@@ -140,7 +140,7 @@ export class StoredRun {
     if (shard.count > 1) return { ...result, warnings: [...result.warnings, shardWarning(shard)], missing };
     const isDamaged = this.#streams.some(({ catalogue }) => catalogue.isDamaged);
     result.warnings.push(missingWarning(missing, due.reduce((sum, [first, end]) => sum + end - first, 0), isDamaged));
-    result.warnings.push(...partialWarnings(this.#partlyHeld(point)));
+    result.warnings.push(...partialWarnings(this.#partlyHeld(point), spec.observables));
     return { ...result, missing };
   }
 

@@ -10,6 +10,7 @@ import { dependsOnTime } from "../observables/table.ts";
 import { placesOfTimes } from "../spec/interval.ts";
 import { isTime, type Layout, type Slot } from "../spec/layout.ts";
 import { layoutOf } from "../spec/plan.ts";
+import { invalid } from "../support/errors.ts";
 import { Turns } from "../support/turns.ts";
 import type { StoredRun } from "./stored_run.ts";
 
@@ -64,6 +65,9 @@ async function pointMean(run: StoredRun, point: number, whole: Result, [from, to
 }
 
 export async function meanOverTimes(run: StoredRun, over: number[]): Promise<Result | SweepResult> {
+  if (!run.study.spec.observables.some(dependsOnTime)) {
+    throw invalid("over", "left out, since no observable of this run depends on the time", over);
+  }
   const results: Result[] = [];
   for (const [point, spec] of run.study.points.entries()) {
     // The statistics at single times would only cost time, and bring warnings about values that are not shown.

@@ -32,3 +32,15 @@ Deno.test("three mixtures of a twofold level become two orthonormal orbitals tha
     1e-14,
   );
 });
+
+// The densities are from mpmath's eigenvectors, with 45 digits.
+for (
+  const { name, spec, density } of JSON.parse(
+    Deno.readTextFileSync(new URL("../fixtures/many-digits.json", import.meta.url)),
+  )
+) {
+  Deno.test(`exact keeps its digits at late times with ${name}`, async () => {
+    const { observables } = await simulate({ ...spec, method: "exact", observables: ["density"] });
+    assertClose(observables.density.mean, density, 1e-7);
+  });
+}

@@ -29,7 +29,7 @@ for (
     [{ sites: [0, 8] }, "sites", /0 to 7; got 8/],
     [{ origin: 8 }, "origin", /0 to 7; got 8/],
     [{ boundary: ["open", "open"] }, "boundary", /each of the 1 axes/],
-    [{ size: [16], method: "exact" }, "method", /times must be at most.*12870 many-body states.*15 sites/],
+    [{ size: [17], method: "exact" }, "method", /times must be at most.*24310 many-body states.*16 sites/],
     [{ region: [] }, "region", /list of site indices.*got \[\]/],
     [{ region: [0, 8] }, "region", /0 to 7; got 8/],
     [{ region: "3:3" }, "region", /got "3:3"/],

@@ -43,6 +43,7 @@ const CASES = {
   origin: [1, { observables: ["correlation"] }],
   region: [[1, 4], { observables: ["numberVariance"] }],
   otherRegion: [[4], { observables: ["mutualInformation"], otherRegion: [3] }],
+  fraction: [0.8, { observables: ["gapRatio"] }],
   method: ["exact"],
   window: [[4], { method: "cluster" }],
   basis: ["hartree-fock"],

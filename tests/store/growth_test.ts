@@ -156,7 +156,6 @@ Deno.test("a spec that would change stored values, or that no study can hold, is
   for (
     const [keys, key, message] of [
       [{ sites: [1, 4] }, "sites", /is \[4,1\] there, not \[1,4\]/],
-      [{ times: [1] }, "times", /is \[1,10000\] there, not \[1\]$/],
       [{ interaction: 1 }, "interaction", /is 0.1 there, not 1. To keep both, list both in a sweep/],
       [{ sweep: { disorder: [4], interactionExponent: [2] } }, "interactionExponent", /is nothing there, not \[2\]/],
     ]

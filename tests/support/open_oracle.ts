@@ -51,6 +51,22 @@ export function drivenDensity(spec, time, steps) {
   return densityOf(range(n).map((s) => y[s] ** 2 + y[n + s] ** 2));
 }
 
+/** The many-body U(T), as the rising angles θ of its eigenvalues exp(-i θ), and its real eigenvectors. */
+export function floquetStates(spec, steps) {
+  const { states, matrix } = sector(spec);
+  const n = states.length;
+  const slope = schroedinger(matrix, states.map((state) => sum(onesOf(state).map((i) => spec.fields[i]))), spec.drive);
+  const period = 2 * Math.PI / spec.drive.frequency;
+  const columns = range(n).map((s) => integrate(slope, range(2 * n).map((k) => Number(k === s)), period, steps));
+  const [real, imaginary] = [0, n].map((first) => columns.map((column) => column.slice(first, first + n)));
+  const { vectors } = eigen(
+    real.map((row, a) => row.map((x, b) => x + real[b][a] + 0.7 * (imaginary[a][b] + imaginary[b][a]))),
+  );
+  const meanOf = (part, vector) => dot(vector, part.map((row) => dot(row, vector)));
+  const angles = vectors.map((vector) => Math.atan2(-meanOf(imaginary, vector), meanOf(real, vector)));
+  return { states, angles: angles.toSorted((a, b) => a - b), vectors };
+}
+
 /** The quasi-energies of fermions, rising, and J as the plain average over every step of a period. */
 export function floquetModel(spec, steps) {
   const n = spec.fields.length;

@@ -3,26 +3,36 @@
  * an evolution must be made and used inside one `withScratch`.
  */
 import { hamiltonianMatrix } from "../../fock/matrix.ts";
+import type { Space, Vector } from "../../fock/space.ts";
 import { spaceOf } from "../../fock/vectors.ts";
 import { FactoredMatrix } from "../../linalg/factored.ts";
 import { entries } from "../../linalg/matrix.ts";
-import { rayleighQuotient } from "../../linalg/symmetric.ts";
+import { rayleighQuotient, type SymmetricMatrix } from "../../linalg/symmetric.ts";
+import { largestOf } from "../../support/sparse.ts";
 import type { System } from "../../system/system.ts";
 import { type Evolution, type Evolver, unitaryEvolution } from "./evolution.ts";
 import { averageProbabilities, levelsHolding, type Spectrum } from "./spectrum.ts";
 
 /**
- * An energy that is not refined has about 30 times the rounding of one that is. So the levels that hold an amplitude of
- * 1/30 in all add no more error than the others do.
+ * The weight of the levels whose energies need no refining. Those are off by about three roundings of the largest energy.
+ * Times the amplitude of these levels, that must be no more than one rounding of the energies in the state.
  */
-const UNREFINED_WEIGHT = 1e-3;
+function unrefinedWeight(energies: Float64Array, overlaps: Vector): number {
+  let meanSquare = 0;
+  for (let k = 0; k < overlaps.length; k++) meanSquare += (overlaps[k] * energies[k >> 1]) ** 2;
+  return meanSquare / (3 * largestOf(energies)) ** 2 || 0;
+}
+
+/** H less the energy of the initial configuration. The levels that matter most are then near 0, where E t is rounded least. */
+export function shiftedMatrix(system: System, space: Space): { matrix: SymmetricMatrix; offset: number } {
+  const { diagonal, bonds } = hamiltonianMatrix(system, space);
+  const offset = system.state.kind === "configuration" ? diagonal[space.indexOf(system.state)] : 0;
+  return { matrix: { diagonal: diagonal.map((energy) => energy - offset), bonds }, offset };
+}
 
 function diagonalised(system: System, isRefined: boolean, progress?: (share: number) => void): Evolution {
   const space = spaceOf(system);
-  const { diagonal, bonds } = hamiltonianMatrix(system, space);
-  // The energies that matter most are then near 0, where the product E t is rounded least.
-  const offset = system.state.kind === "configuration" ? diagonal[space.indexOf(system.state)] : 0;
-  const matrix = { diagonal: diagonal.map((energy) => energy - offset), bonds };
+  const { matrix, offset } = shiftedMatrix(system, space);
   const factored = new FactoredMatrix(matrix, progress && ((share) => progress(share / 2)));
   const energies = factored.values.slice();
   const isFinal = new Uint8Array(energies.length).fill(isRefined ? 0 : 1);
@@ -33,7 +43,7 @@ function diagonalised(system: System, isRefined: boolean, progress?: (share: num
     overlapsWith: (psi) => factored.overlapsWith(psi),
     refineFor(overlaps): void {
       if (!isRefined) return;
-      const wanted = levelsHolding(overlaps, UNREFINED_WEIGHT).filter((a) => !isFinal[a]);
+      const wanted = levelsHolding(overlaps, unrefinedWeight(energies, overlaps)).filter((a) => !isFinal[a]);
       spectrum.eachEigenvector(wanted, "double", (_, k) => k % 64 === 63 && progress?.((1 + k / wanted.length) / 2));
     },
     eachEigenvector(levels, precision, visit): void {

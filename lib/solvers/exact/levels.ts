@@ -1,5 +1,4 @@
 /** The answers about the levels in the middle of the spectrum, and about their eigenstates. */
-import { hamiltonianMatrix } from "../../fock/matrix.ts";
 import { realSchmidtWeights, schmidtWeights } from "../../fock/schmidt.ts";
 import type { Space } from "../../fock/space.ts";
 import { spaceOf } from "../../fock/vectors.ts";
@@ -11,11 +10,18 @@ import type { Answers } from "../../questions/answers.ts";
 import { FLAG } from "../../questions/flags.ts";
 import { droppedLevels, type LevelQuestion } from "../../questions/questions.ts";
 import type { System } from "../../system/system.ts";
+import { shiftedMatrix } from "./diagonalisation.ts";
 import type { Evolver } from "./evolution.ts";
 import { degenerateGap, type Spectrum } from "./spectrum.ts";
 import { hasUnresolvedSymmetry } from "./symmetry.ts";
 
 type Energies = Pick<Spectrum, "energies" | "offset">;
+
+/** They have the same bits as those that come with the eigenvectors. */
+function energiesAlone(system: System, space: Space, progress: (share: number) => void): Energies {
+  const { matrix, offset } = shiftedMatrix(system, space);
+  return { energies: sparseEigenvalues(matrix, progress), offset };
+}
 
 /** The levels that a question is about, as places in a spectrum. That of a complex H has each level twice. */
 function middleLevels({ protocol }: System, { dimension }: Space, { energies }: Energies, fraction: number): number[] {
@@ -70,7 +76,7 @@ export function levelAnswers(
     const space = spaceOf(system);
     const needsAll = system.protocol.kind === "drive" || questions.some(({ kind }) => kind === "eigenstateEntropy");
     const spectrum = needsAll ? evolver(system, progress).spectrum! : null;
-    const found = spectrum ?? { energies: sparseEigenvalues(hamiltonianMatrix(system, space), progress), offset: 0 };
+    const found = spectrum ?? energiesAlone(system, space, progress);
     let flags = hasUnresolvedSymmetry(system) ? FLAG.symmetric : 0;
     const values = questions.map((question) => {
       const levels = middleLevels(system, space, found, question.fraction);
