@@ -42,7 +42,7 @@ export function workerCount({ workers }: RunOptions): number {
 
 /** Whether each realisation is shared among the workers, instead of each worker taking its own. */
 export function sharesRealizations(spec: Spec, cost: Cost, workers: number): boolean {
-  if (cost.divisible === "no" || cost.seconds < 0.4) return false;
+  if (workers === 1 || cost.divisible === "no" || cost.seconds < 0.4) return false;
   // A few parts do not keep the workers busy, so sharing them pays only if some would be idle.
   return spec.realizations < (cost.divisible === "finely" ? 4 : 1) * workers || cost.bytes > HEAVY_BYTES;
 }

@@ -15,6 +15,7 @@ export const TASKS: Record<string, () => Promise<AnyTask>> = {
   "motion": async () => (await import("../orbitals/motion.ts")).motionTask,
   "couplings": async () => (await import("../solvers/lbit/couplings/couplings.ts")).couplingTask,
   "driven couplings": async () => (await import("../solvers/lbit/couplings/driven.ts")).drivenCouplingTask,
+  "batched couplings": async () => (await import("../solvers/lbit/couplings/batches.ts")).batchTask,
   "density": async () => (await import("../solvers/lbit/terms/one_point.ts")).densityTask,
   "covariance": async () => (await import("../solvers/lbit/terms/two_point.ts")).covarianceTask,
   "site covariance": async () => (await import("../solvers/lbit/terms/two_point.ts")).siteCovarianceTask,

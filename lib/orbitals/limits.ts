@@ -17,3 +17,6 @@ export function widthError(sites: number): InputError {
       'Method "cluster" needs no orbitals.',
   );
 }
+
+/** Past this many bytes, the motion of the Floquet modes is found in batches if it can be. */
+export const MOST_MOTION_BYTES = 8e7;

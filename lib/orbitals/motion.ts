@@ -53,24 +53,54 @@ function joined(pieces: Float64Array[]): Float64Array {
   return all;
 }
 
+/** The largest Σ_j |t_ij|. */
+function largestHopping({ diagonal, bonds }: DrivenBody["oneBody"]): number {
+  return largestOf(diagonal.map((_, site) => rowOf(bonds, site).value.reduce((sum, hop) => sum + Math.abs(hop), 0)));
+}
+
 /** The widest range of energies that one mode meets. */
-function widthOf({ oneBody: { diagonal, bonds } }: DrivenBody, vectors: Sparse): number {
+function widthOf({ oneBody }: DrivenBody, vectors: Sparse): number {
+  const { diagonal } = oneBody;
   let widest = 0;
   for (let l = 0; l < rowCount(vectors); l++) {
     const { index } = rowOf(vectors, l);
     const least = index.reduce((found, site) => Math.min(found, diagonal[site]), Infinity);
     widest = index.reduce((found, site) => Math.max(found, diagonal[site] - least), widest);
   }
-  const hops = diagonal.map((_, site) => rowOf(bonds, site).value.reduce((sum, hop) => sum + Math.abs(hop), 0));
-  return widest + 2 * largestOf(hops);
+  return widest + 2 * largestHopping(oneBody);
 }
 
-/** `more` multiplies the nodes, to check that they are enough. */
-export async function motionOf(body: DrivenBody, vectors: Sparse, executor: Executor, more = 1): Promise<Motion> {
-  const nodes = more * nodesFor(widthOf(body, vectors), body.drive);
-  const parts = await executor.map(motionTask, { body, vectors, nodes }, inParts(rowCount(vectors)));
-  const rows = parts.flatMap(({ envelopes }) =>
-    Array.from({ length: rowCount(envelopes) }, (_, l) => rowOf(envelopes, l))
+/** The nodes that the average over a period needs. */
+export const nodesOf = (body: DrivenBody, vectors: Sparse): number => nodesFor(widthOf(body, vectors), body.drive);
+
+/** Of some rising modes, by default all. The others have empty rows. */
+export async function motionOf(
+  body: DrivenBody,
+  vectors: Sparse,
+  nodes: number,
+  executor: Executor,
+  modes: Int32Array = new Int32Array(rowCount(vectors)).map((_, l) => l),
+): Promise<Motion> {
+  const places = inParts(modes.length);
+  const parts = await executor.map(
+    motionTask,
+    { body, vectors, nodes },
+    places.map((part) => part.map((k) => modes[k])),
   );
+  const rows = Array<Row>(rowCount(vectors)).fill({ index: new Int32Array(0), value: new Float64Array(0) });
+  parts.forEach(({ envelopes }, part) => places[part].forEach((k, row) => rows[modes[k]] = rowOf(envelopes, row)));
   return { nodes, envelopes: fromRows(rows), paths: joined(parts.map(({ paths }) => paths)) };
+}
+
+/**
+ * The most hops that a particle makes in half a period τ, down to the floor of the amplitudes. Whatever the fields, r hops
+ * have an amplitude under (τ Σ_j |t_ij|)^r / r!.
+ */
+export function reachOf({ oneBody, drive }: DrivenBody): number {
+  const spread = largestHopping(oneBody) * Math.PI / drive.frequency;
+  let hops = 0;
+  for (let logSize = 0; logSize > Math.log(AMPLITUDE_FLOOR) && hops < oneBody.diagonal.length;) {
+    logSize += Math.log(spread / ++hops);
+  }
+  return hops;
 }

@@ -12,6 +12,7 @@ export type Stage =
   | "motion"
   | "couplings"
   | "driven couplings"
+  | "batched couplings"
   | "density"
   | "superposition"
   | "covariance"

@@ -1,7 +1,7 @@
 /** Where levels coincide: the orbitals, and infinite-time averages against the density averaged over a long time. */
 import { distinct } from "../../lib/orbitals/distinct.ts";
 import { toOrbital } from "../../lib/orbitals/orbitals.ts";
-import { realization } from "../../mod.ts";
+import { realization, simulate } from "../../mod.ts";
 import { assertClose } from "../support/assert.ts";
 import { dot, range, sum } from "../support/oracle.ts";
 

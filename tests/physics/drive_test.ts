@@ -5,6 +5,8 @@ import { motionOf } from "../../lib/orbitals/motion.ts";
 import { answersFrom } from "../../lib/solvers/exact/answers.ts";
 import { byFloquetStates, byPeriods } from "../../lib/solvers/exact/floquet.ts";
 import { couplingsOf, findBasis } from "../../lib/solvers/lbit/basis.ts";
+import { batchesOf, batchTask } from "../../lib/solvers/lbit/couplings/batches.ts";
+import { joinCouplings } from "../../lib/solvers/lbit/couplings/couplings.ts";
 import { resolveSpec } from "../../lib/spec/resolve.ts";
 import { rowOf } from "../../lib/support/sparse.ts";
 import { serialExecutor } from "../../lib/support/tasks.ts";
@@ -75,12 +77,32 @@ Deno.test("more nodes change no J, from fast drives to slow and strong ones", as
     const system = systemOf({ size: [30], disorder, drive: { amplitude, frequency }, seed: 1 });
     const basis = await findBasis(system, "anderson", serialExecutor());
     const body = { oneBody: fermionMatrix(system), fields: system.fields, drive: system.protocol };
-    const finer = { ...basis, motion: await motionOf(body, basis.vectors, serialExecutor(), 3) };
+    const finer = { ...basis, motion: await motionOf(body, basis.vectors, 3 * basis.motion.nodes, serialExecutor()) };
     const [usual, fine] = await Promise.all([basis, finer].map((one) => couplingsOf(one, 0, serialExecutor())));
     const dense = (couplings) =>
       range(30).map((l) => range(30).map((m) => rowOf(couplings, l).value[rowOf(couplings, l).index.indexOf(m)] ?? 0));
     assertClose(dense(usual), dense(fine), 1e-14, `J at ${[disorder, amplitude, frequency]}`);
   }
+});
+
+Deno.test("batches of modes have all the partners that the whole lattice has", async () => {
+  const system = systemOf({ size: [1200], disorder: 30, drive: { amplitude: 0.3, frequency: 60 }, seed: 1 });
+  const basis = await findBasis(system, "anderson", serialExecutor());
+  const body = { oneBody: fermionMatrix(system), fields: system.fields, drive: system.protocol };
+  const context = {
+    ...basis,
+    interactions: system.hamiltonian.interactions,
+    floor: 0,
+    body,
+    nodes: basis.motion.nodes,
+  };
+  const tiles = range(24).map((k) => Int32Array.from(range(50), (l) => 50 * k + l));
+  const batches = batchesOf(context, tiles, 1);
+  assert.ok(batches.length >= 3 && batches.every(({ needed }) => needed.length < 600));
+  const found = joinCouplings(1200, tiles, (await serialExecutor().map(batchTask, context, batches)).flat());
+  const whole = await couplingsOf(basis, 0, serialExecutor());
+  assert.deepEqual(found.start, whole.start);
+  assertClose(found.value, whole.value, 1e-16);
 });
 
 Deno.test("stepping and the eigenvectors of U(T) agree, in every model", () => {

@@ -7,7 +7,7 @@ import { protocolOf } from "../../model/build.ts";
 import type { Problem } from "../../model/problem.ts";
 import { effectiveDisorder, scalesOf } from "../../model/scales.ts";
 import { risingTimes } from "../../model/times.ts";
-import { ALWAYS_DENSE, DENSE_LIMIT, MOST_ENTRIES } from "../../orbitals/limits.ts";
+import { ALWAYS_DENSE, DENSE_LIMIT, MOST_ENTRIES, MOST_MOTION_BYTES } from "../../orbitals/limits.ts";
 import type { Stages } from "../../solvers/cost.ts";
 import { periodOf } from "../../system/protocol.ts";
 
@@ -38,14 +38,20 @@ function drivenCost(problem: Problem, drive: Drive, support: number, couplingSec
   const isDense = sites <= ALWAYS_DENSE || (sites <= DENSE_LIMIT && (entries > MOST_ENTRIES || 3 * support > sites));
   const perStep = 2.6e-7 + 2e-8 * partnerCount(problem, "hopping");
   const nodes = scalesOf(problem).interaction === 0 ? 0 : nodesFor(2 * halfWidth, drive);
+  const motionBytes = 16 * sites * support * nodes;
+  const motion = 1.3 * perStep * sites * support * nodes;
+  // Past one dimension a batch of modes has many partners, and so is seldom much smaller than the whole.
+  const isBatched = dimension === 1 && motionBytes > MOST_MOTION_BYTES;
   return {
     stages: {
       "period": perStep * sites * steps * entries,
       "orbitals": isDense ? 1e-9 * sites ** 3 : sites * support * (6e-8 * entries + 1e-9 * band ** 2),
-      "motion": 1.3 * perStep * sites * support * nodes,
-      "driven couplings": nodes * couplingSeconds,
+      ...isBatched
+        ? { "batched couplings": motion + nodes * couplingSeconds }
+        : { motion, "driven couplings": nodes * couplingSeconds },
     },
-    bytes: sites * (60 * entries + 48 * support * nodes) + (isDense ? 80 * sites ** 2 : 0),
+    bytes: 60 * sites * entries + 3 * (isBatched ? MOST_MOTION_BYTES : motionBytes) +
+      (isDense ? 80 * sites ** 2 : 0),
   };
 }
 

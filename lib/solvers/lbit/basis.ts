@@ -11,7 +11,7 @@ import { type Executor, once } from "../../support/tasks.ts";
 import { interacts } from "../../system/hamiltonian.ts";
 import { fermionMatrix } from "../../system/jordan_wigner.ts";
 import type { System } from "../../system/system.ts";
-import { couplingTask, findCouplings } from "./couplings/couplings.ts";
+import { couplingTask, joinCouplings } from "./couplings/couplings.ts";
 
 /** The orbitals that serve as l-bits in one realisation. */
 export interface Basis extends Orbitals {
@@ -22,7 +22,7 @@ export interface Basis extends Orbitals {
   fellBack: boolean;
   /** About how far J may be off, where that is more than rounding; otherwise 0. */
   drift: number;
-  /** Under a drive, unless nothing interacts. */
+  /** Under a drive, unless nothing interacts or it is too large to hold. */
   motion?: Motion;
 }
 
@@ -55,10 +55,11 @@ export function tilesOf({ system, vectors }: Basis, chain: number): Int32Array[]
 
 /** J, complete down to `floor`. */
 export async function couplingsOf(basis: Basis, floor: number, executor: Executor): Promise<Sparse> {
-  const { vectors, onSite, motion, system: { hamiltonian } } = basis;
+  const { vectors, onSite, system: { hamiltonian, protocol } } = basis;
   const { interactions } = hamiltonian;
   if (!interacts(hamiltonian)) return fromEntries(basis.energies.length, () => {});
   const tiles = tilesOf(basis, 1024);
-  if (motion) return await (await loadDriven()).drivenCouplings(motion, { interactions, floor }, tiles, executor);
-  return await findCouplings(couplingTask, { vectors, onSite, interactions, floor }, tiles, executor);
+  if (protocol.kind === "drive") return await (await loadDriven()).drivenCouplings(basis, floor, tiles, executor);
+  const parts = await executor.map(couplingTask, { vectors, onSite, interactions, floor }, tiles);
+  return joinCouplings(basis.energies.length, tiles, parts);
 }

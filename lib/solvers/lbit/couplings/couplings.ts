@@ -5,7 +5,7 @@ import { Arena } from "../../../support/arena.ts";
 import { checkpoint } from "../../../support/checkpoint.ts";
 import { sortRows } from "../../../support/sort.ts";
 import { Accumulator, fromEntries, fromRows, type Row, rowOf, type Sparse } from "../../../support/sparse.ts";
-import type { Executor, Task } from "../../../support/tasks.ts";
+import type { Task } from "../../../support/tasks.ts";
 
 export interface CouplingContext {
   vectors: Sparse;
@@ -135,15 +135,9 @@ export const couplingTask: Task<CouplingContext, Int32Array, Sparse> = {
   },
 };
 
-/** J as a symmetric matrix, its rows by falling magnitude. Each pair is computed once, so both ends share its bits. */
-export async function findCouplings<Context extends CouplingContext>(
-  task: Task<Context, Int32Array, Sparse>,
-  context: Context,
-  tiles: Int32Array[],
-  executor: Executor,
-): Promise<Sparse> {
-  const parts = await executor.map(task, context, tiles);
-  return sortRows(fromEntries(context.vectors.start.length - 1, (emit) => {
+/** J as a symmetric matrix, its rows by falling magnitude, from a task's output for each tile. Each pair is computed once, so both ends share its bits. */
+export function joinCouplings(orbitals: number, tiles: Int32Array[], parts: Sparse[]): Sparse {
+  return sortRows(fromEntries(orbitals, (emit) => {
     parts.forEach(({ start, index, value }, tile) =>
       tiles[tile].forEach((l, row) => {
         for (let k = start[row]; k < start[row + 1]; k++) {
