@@ -10,6 +10,7 @@ export function sharedExecutor(
   const copies = new WeakMap<object, unknown>();
   const share = (value: unknown): unknown => {
     if (value instanceof Float64Array || value instanceof Int32Array || value instanceof Uint8Array) {
+      if (value.buffer instanceof SharedArrayBuffer) return value;
       if (!copies.has(value)) {
         const Kind = value.constructor as new (buffer: SharedArrayBuffer) => Float64Array | Int32Array | Uint8Array;
         const copy = new Kind(new SharedArrayBuffer(value.byteLength));
@@ -20,7 +21,9 @@ export function sharedExecutor(
     }
     if (typeof value !== "object" || value === null) return value;
     if (Array.isArray(value)) return value.map(share);
-    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, share(item)]));
+    const shared = Object.fromEntries(Object.entries(value).map(([key, item]) => [key, share(item)]));
+    // A sparse matrix no longer changes once it is handed out, so it takes the copies and lets its own arrays go.
+    return "start" in value && "index" in value ? Object.assign(value, shared) : shared;
   };
   return executorOf(async (task, context, parts, take) => {
     const shared = share(context) as typeof context;

@@ -68,5 +68,5 @@ export async function periodOperator(body: DrivenBody, executor: Executor): Prom
     );
     return { diagonal, bonds };
   });
-  return { real, imaginary };
+  return { real, imaginary: { ...imaginary, bonds: { ...real.bonds, value: imaginary.bonds.value } } };
 }

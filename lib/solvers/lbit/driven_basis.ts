@@ -34,7 +34,7 @@ export async function drivenBasis(system: System, drive: Driven, executor: Execu
 }
 
 /** The bytes of motion that a batch aims at. */
-const BATCH_BYTES = 2e7;
+const BATCH_BYTES = 1e7;
 /** With fewer batches than this, their partners would cost more time than their memory is worth. */
 const LEAST_BATCHES = 4;
 
