@@ -3,6 +3,7 @@
  * `targets.ts [SECTION...]` runs some of them. The baselines need NumPy and SciPy: see `python.ts`.
  */
 import { drawSeed } from "../lib/support/random.ts";
+import type { Estimate, Series } from "../mod.ts";
 import { lbit, median, pathOf, printHardware, printTable, type Run, short, timed } from "./measure.ts";
 import { fastestPython, python } from "./python.ts";
 
@@ -38,8 +39,8 @@ async function fastest(...measures: (() => Promise<number>)[]): Promise<number[]
 
 async function baseline(): Promise<void> {
   const workloads = [
-    ["ring-200-density", "--size 200 -W 6 --observe density", 100, 1200],
-    ["ring-48-qfi", "--size 48 -W 6 --observe qfi", 20, 250],
+    ["ring-200-density", "--size 200 -W 6 --observe density", 100, 1000],
+    ["ring-48-qfi", "--size 48 -W 6 --observe qfi", 20, 200],
     ["strip-20x10-density", "--size 20x10 -W 25 --observe density", 20, 600],
   ] as const;
   const rows: string[][] = [];
@@ -90,28 +91,38 @@ async function million(): Promise<void> {
   );
 }
 
-/** The full H against SciPy, on the same fields. */
+/** The full H and the entropy against NumPy and SciPy, on the same fields. */
 async function full(): Promise<void> {
   const rows: string[][] = [];
   const file = await Deno.makeTempFile({ suffix: ".json" });
+  const targets = {
+    "exact-20": 10,
+    "cluster-early": 10,
+    "cluster-late": 2,
+    "cluster-late-12": 2.5,
+    "exact-late-14": 1.5,
+    "entropy-80": 10,
+  };
   await printVersions();
-  for (const [name, target] of [["exact-20", 10], ["cluster-early", 10], ["cluster-late", 1]] as const) {
-    let baseline = { spec: {}, seconds: 0, mean: [[0]] };
-    let mean: number[][] = [];
+  for (const [name, target] of Object.entries(targets)) {
+    const script = name === "entropy-80" ? ["entropy.py"] as const : ["full.py", name] as const;
+    let baseline: { spec: object; seconds: number; mean: Series } = { spec: {}, seconds: 0, mean: [] };
+    let mean: Series = [];
     const [theirs, ours] = await fastest(async () => {
-      baseline = JSON.parse(await python("full.py", name, String(seed)));
+      baseline = JSON.parse(await python(script[0], ...script.slice(1), String(seed)));
       await Deno.writeTextFile(file, JSON.stringify(baseline.spec));
       return baseline.seconds;
     }, async () => {
       const done = await timed(lbit(`run ${file} --workers 1 --format json`), { oneCore: true, keep: true });
-      mean = JSON.parse(done.stdout).observables.density.mean;
+      [{ mean }] = Object.values<Estimate>(JSON.parse(done.stdout).observables);
       return done.seconds;
     });
-    const gap = Math.max(...mean.flatMap((row, t) => row.map((n, site) => Math.abs(n - baseline.mean[t][site]))));
+    const expected = baseline.mean.flat();
+    const gap = Math.max(...mean.flat().map((value, k) => Math.abs(value - expected[k])));
     rows.push([name, short(theirs), short(ours), `${short(theirs / ours)}×`, `${target}×`, gap.toExponential(0)]);
   }
   await Deno.remove(file);
-  printTable(["workload", "SciPy, s", "lbit, s", "ratio", "target", "largest difference"], rows);
+  printTable(["workload", "NumPy, s", "lbit, s", "ratio", "target", "largest difference"], rows);
 }
 
 async function scaling(): Promise<void> {
@@ -171,22 +182,26 @@ async function startup(): Promise<void> {
   );
 }
 
+/** The largest many-body problems. */
 async function exact(): Promise<void> {
-  const model = await timed(lbit(`model --size 14 -W 6 --seed ${seed} --format json`), { keep: true });
-  const theirs = Number(await python("eigh.py", model.stdout));
-  const ours = await run("--size 14 -W 6 --method exact --observe entropy,fluctuation");
-  const state = await run("--size 20 -W 6 --observe entropy");
-  const heisenberg = "-W 6 --model xxz --anisotropy 1 --method exact";
-  const early = await run(`--size 14 ${heisenberg} --times log:0.1:100:13`);
-  const large = await run(`--size 24 ${heisenberg} --times log:0.1:20:27 --observe density,qfi`);
-  const cells = ({ seconds, megabytes }: Run): string[] => [short(seconds), short(megabytes)];
-  printTable(["run", "seconds", "MB", "ratio", "target"], [
-    ["`numpy.linalg.eigh`, 14 sites", short(theirs), "", "", ""],
-    ["`exact`, the same H, whole run", ...cells(ours), `${short(ours.seconds / theirs)}×`, "3×"],
-    ["`exact`, 14 sites, 13 times to t = 100", ...cells(early), "", ""],
-    ["`exact`, 24 sites, 27 times to t = 20", ...cells(large), "", "2 GB"],
-    ["`entropy` under H_eff, 20 sites", ...cells(state), "", ""],
-  ]);
+  const heisenberg = "--model xxz --anisotropy 1";
+  const workloads = [
+    ["--size 14 -W 6 --method exact --observe entropy,fluctuation", ""],
+    [`--size 14 -W 6 ${heisenberg} --method exact --times log:0.1:100:13`, ""],
+    [`--size 16 -W 3 ${heisenberg} --method exact --boundary open`, "600 s, 3 GB"],
+    [`--size 16 -W 3 ${heisenberg} --method exact`, "600 s, 3 GB"],
+    [`--size 24 -W 6 ${heisenberg} --method exact --times log:0.1:20:27 --observe density,qfi`, "2 GB"],
+    [`--size 20 -W 6 ${heisenberg} --method cluster --window 14 --boundary open`, ""],
+    [`--size 14 -W 3 ${heisenberg} --observe gapRatio`, ""],
+    [`--size 14 -W 3 ${heisenberg} --observe gapRatio,eigenstateEntropy`, ""],
+    ["--size 20 -W 6 --observe entropy", ""],
+  ];
+  const rows: string[][] = [];
+  for (const [flags, target] of workloads) {
+    const { seconds, megabytes } = await run(flags);
+    rows.push([`\`${flags}\``, short(seconds), short(megabytes), target]);
+  }
+  printTable(["run", "seconds", "MB", "target"], rows);
 }
 
 /** Truncated entropies. Their cost has a heavy tail, so it depends much on the seed. */
@@ -218,7 +233,10 @@ async function environment(): Promise<void> {
     const ratios = [`${short(seconds[k] / seconds[0])}×`, target, `${short(large.seconds / seconds[k])}×`];
     rows.push([`\`${flagsOf(1e4, more)}\``, short(seconds[k]), ...ratios, short(large.megabytes)]);
   }
-  printTable(["run", "seconds", "ratio", "target", "time on 100,000 sites", "MB there"], rows);
+  printTable(
+    ["run", "seconds", "ratio", "target", "time on 100,000 sites", "MB there (target for the drive: 1 GB)"],
+    rows,
+  );
 }
 
 /** The release that the time to an error is compared with, and the error. */

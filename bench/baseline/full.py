@@ -14,10 +14,13 @@ from scipy.sparse import csr_matrix, diags
 from scipy.sparse.linalg import expm_multiply
 
 EARLY = [1, 3, 10, 20]
+LATE = np.logspace(-1, 9, 21).tolist()
 WORKLOADS = {  # sites, window, realisations, times
     "exact-20": (20, None, 1, EARLY),
     "cluster-early": (40, 12, 8, EARLY),
-    "cluster-late": (100, 10, 8, np.logspace(-1, 9, 21).tolist()),
+    "cluster-late": (100, 10, 8, LATE),
+    "cluster-late-12": (40, 12, 2, LATE),
+    "exact-late-14": (14, None, 1, LATE),
 }
 
 

@@ -26,7 +26,7 @@ async function measureGroup(
   workspace: Workspace,
   spec: Spec,
   route: Route,
-  { observables, asked, average }: Group,
+  { observables, asked, average, halfSpans: spans }: Group,
   layout: Layout,
   values: Float64Array,
 ): Promise<number> {
@@ -34,7 +34,8 @@ async function measureGroup(
   const times = risingTimes(asked);
   const rank = new Map(times.map((time, t) => [time, t]));
   const { questions, places } = questionsOf({ ...spec, observables });
-  const answers = await solve(route, { workspace, lattice: spec, times, questions, average });
+  const halfSpans = spans && risingTimes(spans);
+  const answers = await solve(route, { workspace, lattice: spec, times, questions, average, halfSpans });
   const write = ({ name, offset, columns }: Slot, found: Float64Array): void => {
     const [rows, wanted] = dependsOnTime(name) ? [times.length, asked.map((time) => rank.get(time)!)] : [1, [0]];
     if (found.length !== rows * columns) throw new Error(`the values of ${name} do not fit its axes`);

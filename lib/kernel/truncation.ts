@@ -59,6 +59,8 @@ export const LATTICE_SHARE: number = 1.3;
 export const LEAST_TERM_COUNT: number = 300;
 /** Terms under the budget of their pair over this are not even listed (28). */
 export const UNLISTED_BELOW: number = 300;
+/** Under `timeAverage`, a term is left out once its average is under the budget of its pair over this (58). */
+export const AVERAGED_OUT_BELOW: number = 10;
 /** A hop that is subtracted in (19) serves many terms, so it gets the budget of its orbital over this. */
 export const SHARED_HOP_USES: number = 150;
 

@@ -27,7 +27,10 @@ export interface SiteCovarianceQuestion {
   origin: number;
 }
 
-/** scale × (<XY> - <X><Y>) for X = Σ x_i n_i and Y = Σ y_i n_i, for each time. For a variance, x and y are one array. */
+/**
+ * scale × (<XY> - <X><Y>) for X = Σ x_i n_i and Y = Σ y_i n_i, for each time. For a variance, x and y are one array.
+ * Under a `timeAverage` only its mean is right, so an observable must be linear in it.
+ */
 export interface CovarianceQuestion {
   kind: "covariance";
   x: Float64Array;

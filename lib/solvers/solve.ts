@@ -30,6 +30,11 @@ export interface Inquiry {
   questions: Question[];
   /** If the answers are to be averages around the times. Only questions of densities under the full H may have it. */
   average?: TimeAverage;
+  /**
+   * s t for each time, if that was drawn at random from an average around t. A covariance may then lack the parts that
+   * average to nothing, which keeps its mean and lowers its noise.
+   */
+  halfSpans?: number[];
 }
 
 export type Solver<Own extends Route> = (route: Own, inquiry: Inquiry) => Promise<Answers>;

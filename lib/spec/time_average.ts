@@ -28,6 +28,8 @@ export function samplingWarnings(spec: Spec, route: Route): string[] {
   } at a random time in each realisation`;
   return [
     ...spec.realizations === 1 ? [`${cause}. So only the mean of many is the average over time, and this is one.`] : [],
-    ...spec.statistics ? [`${cause}. So the statistics are those of single times, and not of averages over time.`] : [],
+    ...spec.statistics
+      ? [`${cause}. So the statistics include the noise of that choice, and are not those of averages over time.`]
+      : [],
   ];
 }

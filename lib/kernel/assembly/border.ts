@@ -88,14 +88,14 @@ function w(a: i32, b: i32): usize {
   return nodeAt(b).phasesOf(a);
 }
 
-/** (10): Re u_l conj(u_m) D G̃_lm */
-export function closeHop<T>(ul: usize, um: usize): void {
+/** (10): Re u_l conj(u_m) D G̃_lm, or its squared modulus */
+export function closeHop<T>(ul: usize, um: usize, isSquared: bool): void {
   const lm = between<T>(L, M);
   for (let at = firstByte; at < entryBytes; at += VECTOR) {
     take(lm + at);
     times<T>(determinant + at);
     timesRatio<T>(ul + at, um + at);
-    emit<T>(at, re);
+    emit<T>(at, isSquared ? ratioRe<T>(re, im, re, im) : re);
   }
 }
 

@@ -17,6 +17,7 @@ export {
   selectedCount,
   selectedOrbital,
   skipTimes,
+  squaredHop,
   weightedHop,
 } from "./term.ts";
 export { findEigenvalues, twistedVectors } from "./tridiagonal.ts";

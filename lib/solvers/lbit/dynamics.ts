@@ -147,20 +147,20 @@ class EffectiveDynamics {
   }
 
   /** Cov(X, Y) = Σ_{l≤m} Σ_{n≤k} X_lm Y_nk Cov(Ê_lm, Ê_nk) (16), at each time. */
-  async covariance({ x, y, sites, allowance }: CovarianceTerms): Promise<Float64Array> {
+  async covariance({ x, y, sites, allowance }: CovarianceTerms, halfSpans?: number[]): Promise<Float64Array> {
     const free = await this.#byProducts(x);
     if (free) {
       const withY = (t: number): number => y.reduce((sum, weight, site) => sum + weight * free[t * y.length + site], 0);
       return Float64Array.from(this.times, (_, t) => withY(t));
     }
     const budget = allowance * this.tolerance * orbitalShare(this.basis, sites);
-    const context = { model: await this.#model(), times: this.times, x, y, symmetric: x === y, budget };
+    const context = { model: await this.#model(), times: this.times, x, y, symmetric: x === y, budget, halfSpans };
     const parts = await this.executor.map((await loadTwoPoint()).covarianceTask, context, this.#tilesOn(x));
     return Float64Array.from(this.times, (_, t) => parts.reduce((sum, part) => sum + part[t], 0));
   }
 }
 
-/** `times` must rise. `lattice` tells how long the edge of a region is. */
+/** `times` must rise. `lattice` tells how long the edge of a region is, and `halfSpans` are as in an `Inquiry`. */
 export async function effectiveAnswers(
   basis: Basis,
   times: number[],
@@ -168,6 +168,7 @@ export async function effectiveAnswers(
   executor: Executor,
   questions: LbitQuestion[],
   lattice: Lattice = basis.system.geometry,
+  halfSpans?: number[],
 ): Promise<Float64Array[]> {
   const dynamics = new EffectiveDynamics(basis, times, tolerance, executor);
   const density = once(() => dynamics.density());
@@ -187,7 +188,9 @@ export async function effectiveAnswers(
       siteCovariance: ({ origin }) => dynamics.siteCovariance(origin),
       async covariance(asked) {
         const terms = covarianceTerms(lattice, asked);
-        return (await dynamics.covariance(terms)).map((value) => scaledCovariance(asked, terms.sign * value));
+        return (await dynamics.covariance(terms, halfSpans)).map((value) =>
+          scaledCovariance(asked, terms.sign * value)
+        );
       },
       entropy: aboutRegion,
       numberEntropy: aboutRegion,

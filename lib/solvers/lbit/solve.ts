@@ -42,9 +42,17 @@ async function shortcutAnswers(route: LbitRoute, inquiry: Inquiry, questions: Lb
 }
 
 async function orbitalAnswers(route: LbitRoute, inquiry: Inquiry, questions: LbitQuestion[]): Promise<Answers> {
-  const { workspace, lattice, times } = inquiry;
+  const { workspace, lattice, times, halfSpans } = inquiry;
   const basis = await lbitsOf(workspace, route.basis);
-  const values = await effectiveAnswers(basis, times, route.tolerance, workspace.executor, questions, lattice);
+  const values = await effectiveAnswers(
+    basis,
+    times,
+    route.tolerance,
+    workspace.executor,
+    questions,
+    lattice,
+    halfSpans,
+  );
   return { values, flags: flagsOf(basis) };
 }
 

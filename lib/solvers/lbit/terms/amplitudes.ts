@@ -70,6 +70,13 @@ export class Amplitudes {
     return kernel.hop(l, m, size, allowance) ? this.#values() : this.#plain([1, [l], [m]]);
   }
 
+  /** |<η†_l η_m>|², with the size and the allowance of the hop itself. Null if the kernel meets a tiny pivot. */
+  squaredHop(l: number, m: number, size: number, allowance: number): Float64Array | null {
+    this.#loadLeg(l);
+    this.#loadLeg(m);
+    return kernel.squaredHop(l, m, size, allowance) ? this.#values() : null;
+  }
+
   /** (11): Re <(I_p - centre) η†_l η_m>; `hopSize` is the size of the hop alone. */
   assistedHop(
     l: number,

@@ -58,28 +58,40 @@ export class Influence {
   }
 }
 
-/** The influence of one orbital on hops and on occupations, at the end of each group of four times. */
+/** The influence of one orbital on all others, at the end of each group of four times. Each is found at its first use. */
 export class LightCone {
-  readonly onHops: Accumulator[];
-  readonly onOccupations: Accumulator[];
-  #loaded = -1;
+  /** For each group: on hops, and then on occupations, with the `#key` that each holds. */
+  readonly #sums: Accumulator[];
+  readonly #loaded: Int32Array;
+  #orbital = 0;
+  #here: End = "hop";
+  #key = -1;
 
   constructor(readonly influences: Influence[]) {
-    const fresh = ({ near }: Influence): Accumulator => new Accumulator(near.model.energies.length);
-    this.onHops = influences.map(fresh);
-    this.onOccupations = influences.map(fresh);
+    this.#sums = influences.flatMap(({ near }) => [0, 1].map(() => new Accumulator(near.model.energies.length)));
+    this.#loaded = new Int32Array(this.#sums.length).fill(-1);
   }
 
   moveTo(l: number, here: End): void {
-    const key = 2 * l + Number(here === "hop");
-    if (key === this.#loaded) return;
-    this.#loaded = key;
-    this.influences.forEach((influence, group) => {
-      this.onHops[group].clear();
-      this.onOccupations[group].clear();
-      this.onHops[group].addRow(influence.of(l, here, "hop"));
-      if (here === "hop") this.onOccupations[group].addRow(influence.of(l, here, "occupation"));
-    });
+    this.#orbital = l;
+    this.#here = here;
+    this.#key = 2 * l + Number(here === "hop");
+  }
+
+  #load(place: number): Float64Array {
+    const sum = this.#sums[place];
+    sum.clear();
+    sum.addRow(this.influences[place >> 1].of(this.#orbital, this.#here, place % 2 === 0 ? "hop" : "occupation"));
+    this.#loaded[place] = this.#key;
+    return sum.values;
+  }
+
+  onHops(group: number): Float64Array {
+    return this.#loaded[2 * group] === this.#key ? this.#sums[2 * group].values : this.#load(2 * group);
+  }
+
+  onOccupations(group: number): Float64Array {
+    return this.#loaded[2 * group + 1] === this.#key ? this.#sums[2 * group + 1].values : this.#load(2 * group + 1);
   }
 }
 

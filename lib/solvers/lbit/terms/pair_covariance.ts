@@ -62,6 +62,19 @@ export class PairCovariance {
   }
 
   /**
+   * Replaces the covariance of a hop with itself by its average, from time number `from` on. It subtracts
+   * 4 (Re g)² = 2 |g|² + 2 Re g², and the average leaves nothing of the last part.
+   */
+  averageSquare(l: number, m: number, reach: number, series: Float64Array, from: number): void {
+    if (from >= series.length) return;
+    this.amplitudes.startAt(from - from % 4);
+    const squares = this.amplitudes.squaredHop(l, m, reach, this.hopAllowance(l, m));
+    for (let t = from, constant = this.#square(l, m); squares && t < series.length; t++) {
+      series[t] = constant - 2 * squares[t];
+    }
+  }
+
+  /**
    * (18) or (19): the covariance of the pair {l, m}, of reach `reach`, with a partner, from time number `from` on. The
    * next call overwrites the array.
    */

@@ -3,7 +3,8 @@
  * twice. This file finds, for a pair of X, the pairs of Y that matter.
  */
 import { DEPHASING_PER_INFLUENCE, MOST_TERM_PER_INFLUENCE } from "../../../kernel/truncation.ts";
-import { Accumulator, type Row } from "../../../support/sparse.ts";
+import { Accumulator, largestOf, type Row } from "../../../support/sparse.ts";
+import type { Detuning } from "./detuning.ts";
 import { influencesAt, LightCone } from "./influence.ts";
 import type { Neighbourhood } from "./neighbourhood.ts";
 
@@ -51,21 +52,44 @@ export interface Partner {
   exchange: number;
   /** Of the whole term, weights included. */
   bound: number;
+  /** The number of times at which it is needed. At the later ones an average over time leaves nothing of it. */
+  needed: number;
+}
+
+/** No amplitude of two pairs is larger. */
+const MOST_SIZE = 1;
+
+function blankPartner(): Partner {
+  return {
+    n: 0,
+    k: 0,
+    weight: NaN,
+    reach: NaN,
+    size: NaN,
+    hopSize: NaN,
+    exchange: NaN,
+    bound: NaN,
+    needed: 0,
+  };
 }
 
 export class Partners {
   /** The pair in hand, with the light cone of each end, and their sum at the last time. */
-  #l = 0;
+  #l = -1;
   #m = 0;
   readonly #coneOfL: LightCone;
   readonly #coneOfM: LightCone;
   readonly #link: Accumulator;
   readonly #fromL: Accumulator;
   readonly #fromM: Accumulator;
+  readonly #timeCount: number;
+  readonly #largestWeight: number;
 
   /** With `symmetric`, X is Y, so two pairs are met once and counted twice: an occupation and a hop, from the hop. */
-  constructor(readonly rows: PairRows, readonly symmetric: boolean, times: number[]) {
+  constructor(readonly rows: PairRows, readonly symmetric: boolean, times: number[], readonly detuning?: Detuning) {
     const influences = influencesAt(rows.near, times);
+    this.#timeCount = times.length;
+    this.#largestWeight = detuning && rows.weights ? largestOf(rows.weights) : 1;
     this.#coneOfL = new LightCone(influences);
     this.#coneOfM = new LightCone(influences);
     [this.#fromL, this.#fromM, this.#link] = [0, 1, 2].map(() => new Accumulator(rows.near.model.energies.length));
@@ -73,25 +97,26 @@ export class Partners {
 
   #moveTo(l: number, m: number): void {
     const here = l === m ? "occupation" : "hop";
+    const isNew = l !== this.#l;
     this.#l = l;
     this.#m = m;
     this.#coneOfL.moveTo(l, here);
     this.#coneOfM.moveTo(m, here);
     this.#link.clear();
-    for (const end of new Set([l, m])) this.#link.addRow(this.#coneOfL.influences.at(-1)!.of(end, here, "hop"));
-    loadReach(this.rows.near, l, this.#fromL);
+    const last = this.#coneOfL.influences.at(-1)!;
+    this.#link.addRow(last.of(l, here, "hop"));
+    if (m !== l) this.#link.addRow(last.of(m, here, "hop"));
+    if (isNew) loadReach(this.rows.near, l, this.#fromL);
     loadReach(this.rows.near, m, this.#fromM);
   }
 
   /** (24a): what dephasing can add to the covariance with a partner, by the end of a group of times. */
   #direct({ n, k, reach }: Partner, group: number): number {
     const own = this.#fromL.values[this.#m];
-    if (n === k) {
-      return own * (this.#coneOfL.onOccupations[group].values[n] + this.#coneOfM.onOccupations[group].values[n]);
-    }
-    const ofL = this.#coneOfL.onHops[group].values;
+    if (n === k) return own * (this.#coneOfL.onOccupations(group)[n] + this.#coneOfM.onOccupations(group)[n]);
+    const ofL = this.#coneOfL.onHops(group);
     if (this.#l === this.#m) return reach * (ofL[n] + ofL[k]);
-    const ofM = this.#coneOfM.onHops[group].values;
+    const ofM = this.#coneOfM.onHops(group);
     const atEnds = own * reach * (ofL[n] + ofL[k] + ofM[n] + ofM[k]);
     const onOwnPath = reach * Math.min(own, Math.sqrt((ofL[n] + ofL[k]) * (ofM[n] + ofM[k])));
     const onOtherPath = own * Math.min(reach, Math.sqrt((ofL[n] + ofM[n]) * (ofL[k] + ofM[k])));
@@ -126,7 +151,14 @@ export class Partners {
     const last = this.#coneOfL.influences.length - 1;
     const link = this.#link;
     const found: Partner[] = [];
+    const { detuning } = this;
     this.#moveTo(l, m);
+    // The terms with an occupation are summed in one, so they end together. Their sum is about as large as a few of them.
+    const withOccupations =
+      detuning?.neededTimes(detuning.gapTo(l, l), 8 * Math.abs(x) * this.#fromL.values[m] * this.#largestWeight) ??
+        this.#timeCount;
+    // Most candidates are not kept, so one record serves them in turn.
+    let partner = blankPartner();
     for (let at = 0; at < link.count; at++) {
       const n = link.touched[at];
       const strength = link.values[n];
@@ -142,23 +174,28 @@ export class Partners {
         if (this.symmetric && low < high && (low < l || (low === l && high < m))) continue;
         const same = low === l && high === m;
         const weight = this.symmetric && !same ? 2 * value[j] : value[j];
-        // A pair with itself is never dropped: those terms are all positive, so their errors would not cancel.
-        const partner = {
-          n: low,
-          k: high,
-          weight,
-          reach: reach[j],
-          size: 1,
-          hopSize: 0,
-          exchange: Infinity,
-          bound: Infinity,
-        };
-        if (!same) {
-          this.#measure(l, m, partner);
-          const connected = partner.exchange + this.#direct(partner, last);
-          partner.bound = 2 * Math.abs(x * weight) * Math.min(partner.size, connected);
+        const scale = 2 * Math.abs(x * weight);
+        const gap = detuning && low < high ? detuning.gapTo(low, high) : 0;
+        if (low === high ? withOccupations === 0 : gap > 0 && detuning!.isAveragedOut(gap, MOST_SIZE * scale, 0)) {
+          continue;
         }
-        if (partner.bound > least) found.push(partner);
+        partner.n = low;
+        partner.k = high;
+        partner.weight = weight;
+        partner.reach = reach[j];
+        partner.needed = low === high ? withOccupations : this.#timeCount;
+        // A pair with itself is never dropped: those terms are all positive, so their errors would not cancel.
+        if (same) Object.assign(partner, { size: 1, hopSize: 0, exchange: Infinity, bound: Infinity });
+        else {
+          this.#measure(l, m, partner);
+          if (scale * partner.size <= least) continue;
+          if (gap > 0) partner.needed = detuning!.neededTimes(gap, scale * Math.min(MOST_SIZE, partner.size));
+          if (partner.needed === 0) continue;
+          partner.bound = scale * Math.min(partner.size, partner.exchange + this.#direct(partner, last));
+          if (partner.bound <= least) continue;
+        }
+        found.push(partner);
+        partner = blankPartner();
       }
     }
     return found;

@@ -3,6 +3,7 @@ import { SHARED_HOP_USES, UNLISTED_BELOW } from "../../../kernel/truncation.ts";
 import type { Task } from "../../../support/tasks.ts";
 import type { SitePart } from "../../site_parts.ts";
 import { Amplitudes } from "./amplitudes.ts";
+import { Detuning, earlyCount } from "./detuning.ts";
 import { termAllowance } from "./error_budget.ts";
 import { Neighbourhood } from "./neighbourhood.ts";
 import type { DensityContext } from "./one_point.ts";
@@ -16,6 +17,8 @@ export interface CovarianceContext extends DensityContext {
   /** Null stands for each site's density in turn. */
   y: Float64Array | null;
   symmetric: boolean;
+  /** s t for each time, if that is drawn from an average around t. Terms that average to nothing are then left out. */
+  halfSpans?: number[];
 }
 
 /** Takes the covariance of X's pair, weight included, with the pair {n, k} of Y, whose weight is `y`. */
@@ -33,11 +36,12 @@ function visitTerms(
   tile: Int32Array,
   times: number[],
   collect: Collect,
+  detuning?: Detuning,
 ): void {
   const [xRows, yRows] = rows;
   const { near } = xRows;
   const { symmetric, budget } = context;
-  const partners = new Partners(yRows, symmetric, times);
+  const partners = new Partners(yRows, symmetric, times, detuning);
   const constant = new Float64Array(times.length).fill(1);
   const weightOf = (l: number, m: number): number => Math.abs(entry(xRows, l, m)) + Math.abs(entry(yRows, l, m));
   const pairs = new PairCovariance(
@@ -65,6 +69,7 @@ function visitTerms(
     const pairBudget = budget / Math.sqrt(large);
     index.forEach((m, j) => {
       if (m < l || (m === l && symmetric)) return;
+      detuning?.moveTo(l, m, pairBudget);
       const found = partners.of(l, m, value[j], pairBudget / UNLISTED_BELOW);
       const each = termAllowance(found, pairBudget);
       const kept = found.filter(({ bound }) => bound > each);
@@ -72,12 +77,18 @@ function visitTerms(
       const still = kept.filter(isStill);
       const joint = still.length >= LEAST_JOINT &&
         pairs.withOccupations(l, m, still, each * Math.sqrt(still.length) / Math.abs(value[j]));
-      if (joint) collect(l, m, value[j], 1, joint);
+      if (joint) collect(l, m, value[j], 1, joint.fill(0, still[0].needed));
       for (const partner of kept) {
         if (joint && isStill(partner)) continue;
         const allowance = each / Math.abs(value[j] * partner.weight);
         const from = partners.quietTimes(partner, allowance);
-        const series = pairs.of(l, m, reach[j], partner, allowance, from).fill(0, 0, from);
+        if (partner.needed <= from) continue;
+        const series = pairs.of(l, m, reach[j], partner, allowance, from).fill(0, 0, from).fill(0, partner.needed);
+        if (detuning && symmetric && l < m && partner.n === l && partner.k === m) {
+          // A hop with itself has a part that oscillates at twice its frequency.
+          const needed = detuning.neededTimes(2 * detuning.gapTo(l, l), 2 * (value[j] * reach[j]) ** 2);
+          pairs.averageSquare(l, m, reach[j], series, needed);
+        }
         collect(partner.n, partner.k, value[j], partner.weight, series);
       }
     });
@@ -95,10 +106,18 @@ export const covarianceTask: Task<CovarianceContext, Int32Array, Float64Array> =
   run(context, tile): Float64Array {
     const rows = operatorRows(context);
     const total = new Float64Array(context.times.length);
-    inPasses(context.times, (times, first) =>
-      visitTerms(context, rows, tile, times, (_n, _k, x, y, series) => {
-        for (let t = 0; t < series.length; t++) total[first + t] += x * y * series[t];
-      }));
+    const { model, halfSpans } = context;
+    const early = halfSpans ? earlyCount(model, halfSpans) : 0;
+    for (const [start, end] of [[0, early], [early, total.length]]) {
+      inPasses(context.times.slice(start, end), (times, passed) => {
+        const first = start + passed;
+        const collect: Collect = (_n, _k, x, y, series) => {
+          for (let t = 0; t < series.length; t++) total[first + t] += x * y * series[t];
+        };
+        const detuning = halfSpans && new Detuning(model, halfSpans.slice(first, first + times.length));
+        visitTerms(context, rows, tile, times, collect, detuning);
+      });
+    }
     return total;
   },
 };
