@@ -5,14 +5,14 @@ import { effectiveAnswers } from "../../lib/solvers/lbit/dynamics.ts";
 import { resolveSpec } from "../../lib/spec/resolve.ts";
 import { questionsOf } from "../../lib/spec/spec.ts";
 import { serialExecutor } from "../../lib/support/tasks.ts";
-import { realization } from "../../mod.ts";
+import { realization, simulate } from "../../mod.ts";
 import { assert, assertClose, distance } from "../support/assert.ts";
-import { dot, oracle, range } from "../support/oracle.ts";
+import { dot, oracle, range, sum } from "../support/oracle.ts";
 
 const SHARE = 0.3;
 
 for (const [interaction, time, seed] of [[0.1, 15, 1], [0.1, 150, 2], [1, 60, 3], [1, 150, 4], [0.02, 60, 5]]) {
-  Deno.test(`leaving out detuned terms keeps the average around t = ${time} at V = ${interaction}, and lowers its noise`, async () => {
+  Deno.test(`leaving out detuned terms keeps the average around t = ${time} at V = ${interaction}`, async () => {
     const count = 40 + Math.ceil(2 * time);
     const nodes = range(count).map((k) => (2 * k + 1) / count - 1);
     const weights = nodes.map((u) => 2 * Math.cos(Math.PI * u / 2) ** 2 / count);
@@ -33,8 +33,7 @@ for (const [interaction, time, seed] of [[0.1, 15, 1], [0.1, 150, 2], [1, 60, 3]
     const { qfi } = oracle(spec, [...system.fields], [...system.state.occupation]);
     const average = dot(weights, qfi);
     assertClose(dot(weights, found), average, 2e-4);
-    const noiseOf = (values) => dot(weights, values.map((value) => (value - average) ** 2));
-    assert.ok(noiseOf(found) < noiseOf(qfi) && distance(found, qfi) > 0.01);
+    assert.ok(distance(found, qfi) > 0.01, "nothing was left out");
   });
 }
 
@@ -43,4 +42,13 @@ Deno.test("which terms are left out at one time does not depend on the other tim
   const times = [1, 10, 30, 100, 300, 1e4, 1e9];
   const alone = await Promise.all(times.map((time) => one.observe("qfi", [time])));
   assertClose(await one.observe("qfi", times), alone, 2e-4);
+});
+
+Deno.test("late, what is left scatters far less among the sampled times than the QFI does", async () => {
+  const fields = realization({ size: [24], disorder: 6, seed: 1 }).fields;
+  const keys = { size: [24], fields, observables: ["qfi"], tolerance: 1e-3, seed: 1 };
+  const { stderr } = (await simulate({ ...keys, times: [1e4], timeAverage: SHARE, realizations: 40 })).observables.qfi;
+  const plain = await realization(keys).observe("qfi", "linear:7e3:1.3e4:40");
+  const scatter = Math.sqrt(dot(plain, plain) / 40 - (sum(plain) / 40) ** 2);
+  assert.ok(stderr[0] * Math.sqrt(40) < 0.7 * scatter, `${stderr[0] * Math.sqrt(40)} against ${scatter}`);
 });

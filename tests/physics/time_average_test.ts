@@ -179,7 +179,10 @@ Deno.test("a run says where it only samples, and refuses averages that are out o
   assert.match((await simulate(SPEC)).warnings.join(), /takes imbalance at a random time.*this is one/);
   assert.deepEqual((await simulate({ ...SPEC, method: "exact" })).warnings, []);
   const several = { ...SPEC, size: [6], realizations: 4 };
-  assert.match((await simulate({ ...several, statistics: "median" })).warnings.join(), /those of single times/);
+  assert.match(
+    (await simulate({ ...several, statistics: "median" })).warnings.join(),
+    /are not those of averages over time/,
+  );
   assert.match((await compare(several)).warnings.join(), /sampleError includes the oscillations/);
   assert.match((await diagnose(several)).warnings.join(), /timeAverage = 0.3 is not used/);
   await assertRefused(() => simulate({ ...SPEC, timeAverage: 1.5 }), "timeAverage", /from 0 to 1; got 1.5/);
