@@ -1,8 +1,7 @@
 /** With ψ as a matrix M from the states of a region to those of the rest, the region's density matrix is M M†. */
 import { withScratch } from "../kernel/wasm.ts";
-import { eigenvalues } from "../linalg/eigen.ts";
-import { gramEigenvalues } from "../linalg/gram.ts";
-import { entries, product, transposed, unfilled, zeros } from "../linalg/matrix.ts";
+import { gramEigenvalues, realGramEigenvalues } from "../linalg/gram.ts";
+import { entries, unfilled, zeros } from "../linalg/matrix.ts";
 
 /** A number for each side of the cut: how many states it has, or which of them is meant. */
 export interface Sides {
@@ -58,7 +57,7 @@ export function realSchmidtWeights(blocks: SchmidtBlock[], vector: Float64Array)
       const matrix = unfilled(rows, columns);
       const values = entries(matrix);
       for (let k = 0; k < states.length; k++) values[k] = signs[k] * vector[states[k]];
-      return [...eigenvalues(product(matrix, transposed(matrix)))];
+      return [...realGramEigenvalues(matrix)];
     })
   ));
 }

@@ -1,11 +1,9 @@
 /** The dense symmetric eigenproblem, on the kernel's matrix products. The tests check it against ml-matrix. */
 import { withScratch } from "../kernel/wasm.ts";
 import { largestOf } from "../support/sparse.ts";
-import { reduceBand } from "./band.ts";
 import { applyReflectors, normalize, powerOfTwoNear, tridiagonalize } from "./householder.ts";
 import { entries, type Matrix, zeros } from "./matrix.ts";
 import { solveCyclic, solveTridiagonal } from "./tridiagonal.ts";
-import { tridiagonalValues } from "./twisted.ts";
 
 /** Rising eigenvalues, and the eigenvector of each as a row of `vectors`. */
 export interface Eigensystem {
@@ -46,22 +44,4 @@ export function chainEigensystem(diagonal: Float64Array, beside: Float64Array, i
     solveCyclic(values, beside.map((value) => value / scale), found, isRough);
     return inRisingOrder(values, scale, found);
   });
-}
-
-/** Past this order a matrix leaves the cache, and is reduced faster in panels. */
-const SMALL_ORDER = 400;
-
-/** The rising eigenvalues of a matrix given by its upper triangle, which may be overwritten. */
-export function eigenvalues(matrix: Matrix): Float64Array {
-  const order = matrix.rows;
-  const scale = normalize(matrix);
-  function fill(band: Float64Array, stride: number): void {
-    const dense = entries(matrix);
-    for (let i = 0; i < order; i++) {
-      for (let j = i; j < order; j++) band[i * stride + j] = dense[i * order + j];
-    }
-  }
-  const sizes = Int32Array.of(4 * Math.ceil(order / 4));
-  const reduced = order <= SMALL_ORDER ? reduceBand({ order, sizes, scale, fill }, null) : tridiagonalize(matrix);
-  return tridiagonalValues(reduced).map((value) => value * scale);
 }

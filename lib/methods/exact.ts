@@ -5,7 +5,7 @@ import { risingTimes } from "../model/times.ts";
 import { droppedLevels, isAboutDensity, isAboutLevels, isAboutState, type Question } from "../questions/questions.ts";
 import { together } from "../solvers/cost.ts";
 import { type Extent, typicalExtent } from "../solvers/exact/algorithms/extent.ts";
-import { answerPrice } from "../solvers/exact/algorithms/prices.ts";
+import { answerPrice, eigenvectorPrice } from "../solvers/exact/algorithms/prices.ts";
 import { evolutionPrice, levelsPrice, whyNoAverage, whyOutOfReach } from "../solvers/exact/algorithms/table.ts";
 import type { ExactRoute } from "../solvers/route.ts";
 import { InputError, invalid } from "../support/errors.ts";
@@ -76,7 +76,11 @@ export const exact: Method<ExactRoute> = {
         const times = risingTimes(problem.times);
         const ofState = questions.filter(isAboutState);
         const price = evolutionPrice(extent, times, ofState, { ...route, averageShare: problem.timeAverage });
-        const evolving = together(price, answerPrice(extent, ofState, times.length));
+        // An average over infinite time needs nearly all the eigenvectors, which a drive has anyway.
+        const vectors = route.needsSpectrum && extent.protocol.kind === "isolated"
+          ? [eigenvectorPrice(extent, 0.7)]
+          : [];
+        const evolving = together(price, answerPrice(extent, ofState, times.length), ...vectors);
         const levels = levelsPrice(extent, questions.filter(isAboutLevels));
         // The two follow each other, and use the same memory.
         const seconds = evolving.seconds + levels.seconds;

@@ -47,6 +47,7 @@ function warnings(parameters: ModelParameters): string[] {
 export const gapRatio = observable({
   label: "gap ratio r",
   keys: { fraction },
+  refersTo: () => "all sites",
   axes: [],
   scatter: () => 0.04,
   cannotTake,

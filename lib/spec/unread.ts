@@ -8,9 +8,13 @@ import { routeOf } from "./plan.ts";
 import { isRead, type Loose, whenRead } from "./readers.ts";
 import type { Spec } from "./spec.ts";
 
+/** The first may be a very long list, which is looked into only if the second is one too. */
+const isSame = (given: unknown, usual: unknown): boolean =>
+  given === usual || (typeof usual === "object" && JSON.stringify(given) === JSON.stringify(usual));
+
 /** A resolved spec holds some defaults that nothing reads, so only other values count. */
 function isSet(name: KeyName, spec: Loose): boolean {
-  return spec[name] !== undefined && JSON.stringify(spec[name]) !== JSON.stringify(KEYS[name].default);
+  return spec[name] !== undefined && !isSame(spec[name], KEYS[name].default);
 }
 
 function notUsed(name: KeyName, spec: Loose, reason: string): string {
@@ -19,7 +23,7 @@ function notUsed(name: KeyName, spec: Loose, reason: string): string {
 
 /** A warning for each of some keys that was given, unless its value is the one that is `used` anyway. */
 export function unusedBy(reason: string, given: Loose, names: KeyName[], used: Loose = {}): string[] {
-  return names.filter((name) => isSet(name, given) && JSON.stringify(given[name]) !== JSON.stringify(used[name]))
+  return names.filter((name) => isSet(name, given) && !isSame(given[name], used[name]))
     .map((name) => notUsed(name, given, reason));
 }
 

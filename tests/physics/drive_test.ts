@@ -1,6 +1,5 @@
 import { workspaceOf } from "../../lib/ensemble/measure.ts";
 import { unitaryEigensystem } from "../../lib/linalg/unitary.ts";
-import { OBSERVABLE_NAMES } from "../../lib/observables/table.ts";
 import { motionOf } from "../../lib/orbitals/motion.ts";
 import { answersFrom } from "../../lib/solvers/exact/answers.ts";
 import { byFloquetStates, byPeriods } from "../../lib/solvers/exact/floquet.ts";
@@ -13,12 +12,13 @@ import { serialExecutor } from "../../lib/support/tasks.ts";
 import { fermionMatrix } from "../../lib/system/jordan_wigner.ts";
 import { model, realization, simulate } from "../../mod.ts";
 import { assert, assertAlike, assertClose, distance } from "../support/assert.ts";
+import { QUENCH_OBSERVABLES } from "../support/observables.ts";
 import { densityOf } from "../support/density.ts";
 import { drivenDensity, floquetModel } from "../support/open_oracle.ts";
 import { dot, eigen, range, sum } from "../support/oracle.ts";
 
 const FIELDS = [2.1, -3.4, 0.6, 4.2, -1.3, 0.2];
-const ALL = { observables: OBSERVABLE_NAMES, region: [0, 1, 3], otherRegion: [4] };
+const ALL = { observables: QUENCH_OBSERVABLES, region: [0, 1, 3], otherRegion: [4] };
 const systemOf = (spec) => workspaceOf(resolveSpec(spec), 0, serialExecutor()).system;
 
 Deno.test("the driven H matches Runge-Kutta steps, at the nearest whole periods", async () => {

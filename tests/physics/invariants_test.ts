@@ -1,7 +1,7 @@
 import { checkCase, drawCase } from "../../bench/accuracy_study.ts";
-import { OBSERVABLE_NAMES } from "../../lib/observables/table.ts";
 import { model, realization, simulate } from "../../mod.ts";
 import { assert, assertClose, distance, fc, forAll, uniform } from "../support/assert.ts";
+import { QUENCH_OBSERVABLES } from "../support/observables.ts";
 import { oracle, range, sum } from "../support/oracle.ts";
 
 Deno.test("particles are conserved and densities lie in [0, 1], up to t = 1e24", () =>
@@ -34,11 +34,11 @@ Deno.test("both methods agree at V = 0", () =>
         ...keys,
         interaction: 0,
         times: [0.5, 30, 1e5],
-        observables: OBSERVABLE_NAMES,
+        observables: QUENCH_OBSERVABLES,
         otherRegion: [6, 7],
       };
       const [effective, exact] = [await simulate(spec), await simulate({ ...spec, method: "exact" })];
-      for (const name of OBSERVABLE_NAMES) {
+      for (const name of QUENCH_OBSERVABLES) {
         assertClose(effective.observables[name].mean, exact.observables[name].mean, 1e-6);
       }
     },

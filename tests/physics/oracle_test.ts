@@ -1,6 +1,6 @@
-import { OBSERVABLE_NAMES } from "../../lib/observables/table.ts";
 import { realization, simulate } from "../../mod.ts";
 import { assert, assertClose, fc, forAll, uniform } from "../support/assert.ts";
+import { QUENCH_OBSERVABLES } from "../support/observables.ts";
 import {
   bit,
   dot,
@@ -57,7 +57,7 @@ const ROUTES = [
 
 async function checkAgainstOracle({ roles = [], ...input }, orbitalsOf = () => undefined, routes = ROUTES) {
   const regions = regionsOf(roles);
-  const names = OBSERVABLE_NAMES.filter((name) => regions.otherRegion || name !== "mutualInformation");
+  const names = QUENCH_OBSERVABLES.filter((name) => regions.otherRegion || name !== "mutualInformation");
   const one = realization({ ...input, method: routes.at(-1).method });
   const occupation = (await one.observe("density", [0]))[0].map(Math.round);
   if (/^[01]+$/.test(input.initial)) assert.equal(occupation.join(""), input.initial);

@@ -1,6 +1,7 @@
 /** `timeAverage`, against the cases from NumPy and against plain sums over many times. */
 import { buildSystem } from "../../lib/model/build.ts";
 import { extentOf } from "../../lib/solvers/exact/algorithms/extent.ts";
+import { earlyTimeCount } from "../../lib/solvers/exact/algorithms/nodes.ts";
 import { ALGORITHMS } from "../../lib/solvers/exact/algorithms/table.ts";
 import { answersFrom } from "../../lib/solvers/exact/answers.ts";
 import { timeAveraged } from "../../lib/solvers/exact/average/evolution.ts";
@@ -194,4 +195,13 @@ Deno.test("a run says where it only samples, and refuses averages that are out o
   );
   const weakBath = { ...SPEC, size: [4], method: "exact", dephasing: 1e-9, times: [1e9] };
   await assertRefused(() => simulate(weakBath), "timeAverage", /in a bath the 6 many-body states.*"lbit"/);
+});
+
+Deno.test("a large system takes its early averages by nodes and its late ones by the spectrum, and they join up", async () => {
+  const spec = { size: [11], disorder: 3, interaction: 1, method: "exact", timeAverage: 0.3, seed: 1 };
+  const system = buildSystem(realization(spec).spec, 0);
+  const times = [0, 0.1, 0.5, 2, 8];
+  assert.ok([1, 2, 3, 4].includes(earlyTimeCount(extentOf(system), 0.3, times)));
+  const [bySeries, mixed] = [times, [...times, 1e6]].map((own) => realization(spec).observe("density", own));
+  assertClose((await mixed).slice(0, -1), await bySeries, 1e-6);
 });

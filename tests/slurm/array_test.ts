@@ -47,3 +47,16 @@ Deno.test("the study of the docs runs through the cluster as printed", async () 
   const { points } = await lbitJson(["report", `${clone.path}/study`]);
   assert.deepEqual(points.map(({ realizations }) => realizations), [40, 40, 40, 40]);
 });
+
+Deno.test("a sweep of spectra on Slurm gives the numbers of lbit spectrum", async () => {
+  using folder = temporaryDirectory();
+  await using cluster = await startCluster(folder.path);
+  const spec = "--sweep size=6,8 -W 3 -V 1 --fraction 0.5 -n 6 --seed 1".split(" ");
+  const out = `${folder.path}/levels`;
+  const { code, stderr } = await lbit(["submit", "--spectrum", ...spec, "--out", out, "--tasks", "2"], {
+    env: cluster.env,
+  });
+  assert.equal(code, 0, stderr);
+  await cluster.drained();
+  assert.deepEqual(await lbitJson(["report", out]), await lbitJson(["spectrum", ...spec]));
+});

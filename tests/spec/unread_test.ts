@@ -1,4 +1,4 @@
-import { OBSERVABLE_NAMES, OBSERVABLES } from "../../lib/observables/table.ts";
+import { dependsOnTime, OBSERVABLE_NAMES, OBSERVABLES } from "../../lib/observables/table.ts";
 import { compare, diagnose, model, runStored, simulate } from "../../mod.ts";
 import { createServer } from "../../server/mod.ts";
 import { clientOf } from "../server/client.ts";
@@ -39,10 +39,16 @@ Deno.test("an unread key changes nothing, and its warning says what was meant or
 
 Deno.test("every observable reads sites or says which it refers to, and a result's own spec is quiet", async () => {
   for (const name of OBSERVABLE_NAMES) {
-    const own = { ...BASE, observables: [name], ...(name === "mutualInformation" && { otherRegion: [5] }) };
+    const own = {
+      ...BASE,
+      times: dependsOnTime(name) ? BASE.times : undefined,
+      observables: [name],
+      ...(name === "mutualInformation" && { otherRegion: [5] }),
+    };
     const expected = "sites" in OBSERVABLES[name].keys ? /^$/ : /always refers to|Did you mean "region"/;
     assert.match(unreadIn(await simulate({ ...own, sites: [1] })).join(), expected, name);
-    for (const method of name === "fluctuation" ? ["lbit", "exact"] : ["lbit", "exact", "cluster"]) {
+    const methods = name === "fluctuation" ? ["lbit", "exact"] : ["lbit", "exact", "cluster"];
+    for (const method of dependsOnTime(name) ? methods : ["exact"]) {
       const { spec } = await simulate({ ...own, method });
       assert.deepEqual(unreadIn(await simulate(spec)), [], `${name} under ${method}`);
     }

@@ -24,6 +24,8 @@ export interface Extent extends Counts {
   vectors: number;
   /** The mean number of hops out of a state. */
   hops: number;
+  /** About the number of blocks that H has in (37a). */
+  layers: number;
   /** About half the width of the spectrum. */
   halfWidth: number;
 }
@@ -63,9 +65,12 @@ interface Ingredients {
   /** Those of H that are not packed, and the share of them that lies on these sites. */
   otherTerms: Operator;
   share: number;
+  /** The bonds that close a periodic axis, where `bonds` leaves them out. */
+  seams?: number;
 }
 
-function extentFrom({ content, sites, protocol, state, levelWidth, bonds, otherTerms, share }: Ingredients): Extent {
+function extentFrom(ingredients: Ingredients): Extent {
+  const { content, sites, protocol, state, levelWidth, bonds, otherTerms, share, seams = 0 } = ingredients;
   const { mostInMode, isSpinful } = content.site;
   const counts = countsFor(content, sites);
   const ofEachSpin = typicalCounts(content, sites);
@@ -80,8 +85,12 @@ function extentFrom({ content, sites, protocol, state, levelWidth, bonds, otherT
   const otherWidth = sumOf(
     otherTerms.map((term) => acting(term) * Math.hypot(term.coefficient.re, term.coefficient.im)),
   );
+  // Along an open chain, N (L - N) hops lead from one end of the states to the other. Each loop of bonds is a short cut.
+  const loops = Math.max(0, sites * (bonds.neighbours / 2 - 1) + 1 + seams);
+  const layers = 1 + (otherTerms.length > 0 ? sites : movable * sites / (1 + 1.1 * Math.sqrt(loops)));
   return {
     ...counts,
+    layers,
     content,
     protocol,
     isPacked: state === "configuration" && otherTerms.length === 0,
@@ -141,6 +150,8 @@ export function typicalExtent(
   const isOnSite = MODELS[parameters.model].interactsBy === "contact";
   const sites = siteCount({ size });
   const [neighbours, factors] = neighboursIn(parameters, size);
+  const isClosed = (length: number, axis: number): boolean =>
+    !parameters.bonds && parameters.boundary[axis] === "periodic" && length === parameters.size[axis] && length > 2;
   const background = parameters.fields ? 0 : backgroundSpread(parameters);
   const spread = Math.hypot(effectiveDisorder(parameters), parameters.tilt * size[0] / 2, background);
   return extentFrom({
@@ -157,5 +168,6 @@ export function typicalExtent(
     },
     otherTerms: otherTermsOf(parameters),
     share: sites / siteCount(parameters),
+    seams: sumOf(size.map((length, axis) => isClosed(length, axis) ? sites / length : 0)),
   });
 }

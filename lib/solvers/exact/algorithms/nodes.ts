@@ -77,3 +77,17 @@ export function nodeCount(
   };
   return times.reduce((sum, time) => sum + countAt(time), 0);
 }
+
+/** With fewer states than this, the sum (57) is always cheaper than the nodes. */
+export const LEAST_FOR_NODES = 400;
+
+/**
+ * How many of some rising times are averaged by nodes though the spectrum is known. A node takes 8 D² operations for D
+ * levels, and the sum (57) up to D³, or half of that in single precision.
+ */
+export function earlyTimeCount(extent: Extent, share: number, times: number[]): number {
+  const most = extent.rows / 24;
+  if (extent.protocol.kind !== "isolated" || extent.states < LEAST_FOR_NODES) return 0;
+  const late = times.findIndex((time) => nodeCount(extent, share, [time]) > most);
+  return late < 0 ? times.length : late;
+}

@@ -18,18 +18,12 @@ export function blockSides({ content: { site, counts }, sites }: Extent): BlockS
   ).reduce((all, own) => all.flatMap(([a, b]) => own.map(([c, d]): BlockSides => [a * c, b * d])));
 }
 
-/** About the rows in the largest block of (37a). An open chain has the thinnest, and more bonds soon fill the matrix. */
-function blockSize({ rows, sites, hops }: Extent): number {
-  const moreBonds = Math.max(0, 2 * hops - sites);
-  return rows * Math.min(0.5, 2.5 / sites ** 1.5 * (1 + 1.1 * Math.sqrt(moreBonds)));
-}
-
 /** Of the eigenvalues of H alone. */
-export function eigenvaluePrice(extent: Extent): Price {
-  const { rows, hops } = extent;
-  const size = blockSize(extent);
+export function eigenvaluePrice({ rows, hops, layers }: Extent): Price {
+  // That of the largest block.
+  const size = rows * Math.min(0.5, 2.6 / layers);
   return {
-    seconds: 3e-5 + 1e-7 * rows * (2 + hops) + rows ** 2 * (1.2e-8 + 3.3e-10 * size),
+    seconds: 3e-5 + 1e-7 * rows * (2 + hops) + rows ** 2 * (7e-9 + 3.5e-10 * size),
     bytes: rows * (16 * size + 40 * hops + 200),
   };
 }

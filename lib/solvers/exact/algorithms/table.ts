@@ -10,7 +10,7 @@ import { floquetStates, periodByPeriod } from "./driven.ts";
 import type { Extent } from "./extent.ts";
 import { diagonalisation, roughDiagonalisation, seriesInHalves, sparseSeries } from "./isolated.ts";
 import { type StateLimit, tooManyStates } from "./limits.ts";
-import { DECAYED, MOST_NODES, nodeCount } from "./nodes.ts";
+import { DECAYED, earlyTimeCount, MOST_NODES, nodeCount } from "./nodes.ts";
 import { eigenvaluePrice, eigenvectorPrice, schmidtSeconds, spectralAveragePrice } from "./prices.ts";
 
 /** Of two that cost the same, the earlier is taken. */
@@ -53,7 +53,12 @@ const MOST_PRICED = 512;
 function priceOf(algorithm: Algorithm, extent: Extent, times: number[], needs: Needs, toBeat: number): Price {
   const share = needs.averageShare;
   if (!share) return algorithm.price(extent, times);
-  if (algorithm.findsSpectrum) return together(algorithm.price(extent, []), spectralAveragePrice(extent, times, share));
+  if (algorithm.findsSpectrum) {
+    const early = earlyTimeCount(extent, share, times);
+    const nodes = Array<number>(nodeCount(extent, share, times.slice(0, early))).fill(0);
+    const late = early < times.length ? [spectralAveragePrice(extent, times.slice(early), share)] : [];
+    return together(algorithm.price(extent, nodes), ...late);
+  }
   const count = nodeCount(extent, share, times);
   const reading = 2e-6 + 6e-9 * extent.states * extent.vectors;
   // Each window asks for this price, so it is not worked out where it cannot win.

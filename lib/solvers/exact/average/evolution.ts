@@ -6,7 +6,9 @@ import { capacityOf } from "../../../system/site.ts";
 import { asSiteState } from "../../../system/state.ts";
 import type { System } from "../../../system/system.ts";
 import type { TimeAverage } from "../../../system/time_average.ts";
-import { addWeighted, type Evolution } from "../evolution.ts";
+import { extentOf } from "../algorithms/extent.ts";
+import { earlyTimeCount, LEAST_FOR_NODES } from "../algorithms/nodes.ts";
+import { addWeighted, type Evolution, type Snapshot } from "../evolution.ts";
 import { doubled } from "../propagator.ts";
 import { byQuadrature } from "./quadrature.ts";
 import { spectralAverages } from "./spectral.ts";
@@ -31,6 +33,13 @@ function bySpectrum(system: System, { space, spectrum }: Evolution, average: Tim
 }
 
 export function timeAveraged(system: System, evolution: Evolution, average: TimeAverage): Evolution {
-  const eachSnapshot = (evolution.spectrum ? bySpectrum : byQuadrature)(system, evolution, average);
+  // Most windows are too small for nodes to pay, and need not work out their extent to see that.
+  const earlyOf = (times: number[]): number =>
+    evolution.space.dimension < LEAST_FOR_NODES ? 0 : earlyTimeCount(extentOf(system), average.share, times);
+  function eachSnapshot(times: number[], visit: (now: Snapshot) => void): void {
+    const early = evolution.spectrum ? earlyOf(times) : times.length;
+    if (early > 0) byQuadrature(system, evolution, average)(times.slice(0, early), visit);
+    if (early < times.length) bySpectrum(system, evolution, average)(times.slice(early), visit);
+  }
   return { space: evolution.space, eachSnapshot };
 }

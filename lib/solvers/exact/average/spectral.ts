@@ -19,7 +19,10 @@ import { amplitudesAt, type Spectrum } from "../spectrum.ts";
 /** The shares of the tolerance for the levels that are left out, and for the pairs that are far apart. */
 const LEVEL_SHARE = 0.7;
 const PAIR_SHARE = 0.2;
-/** The part of its amplitude by which a level that is left out changes a density. With it, no value of 3,000 random runs was off by more than 0.12 of the tolerance. */
+/**
+ * The part of its amplitude by which a level that is left out changes a density. With it, no value of 3,000 random runs
+ * was off by more than 0.12 of the tolerance.
+ */
 const INTERFERENCE = 1 / 3;
 /** From this tolerance on, the rounding of single precision fits into the share that is left. */
 const SINGLE_TOLERANCE = 3e-5;
