@@ -59,7 +59,9 @@ export function unreadWarnings(spec: Spec): string[] {
     found.push(notUsed("entropyTolerance", spec, `method "${spec.method}" truncates no entropy here`));
   }
   if (!spec.observables.some(dependsOnTime)) {
-    found.push(...unusedBy("no observable here depends on the time", spec, ["times", "timeAverage"]));
+    found.push(
+      ...unusedBy("no observable here depends on the time", spec, ["times", "timeAverage"], { timeAverage: 0 }),
+    );
   }
   if (spec.drive?.amplitude && isRead("fraction", spec)) {
     found.push(...unusedBy("under a drive a spectrum takes all the quasi-energies", spec, ["fraction"]));

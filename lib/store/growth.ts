@@ -1,5 +1,6 @@
 /** When two studies can share a directory, and the study that holds them both. */
 import { listTimes, risingTimes } from "../model/times.ts";
+import { dependsOnTime } from "../observables/table.ts";
 import {
   KEY_NAMES,
   type KeyName,
@@ -75,10 +76,16 @@ function united<Item>(first: Item[], second: Item[]): Item[] {
   return lacking(second, first).length === 0 ? second : [...first, ...lacking(first, second)];
 }
 
-/** The times of both. If one has them all they stay as it writes them, and otherwise they rise. */
-function timesOfBoth(stored: Spec["times"], asked: Spec["times"]): Spec["times"] {
-  const both = risingTimes([...listTimes(stored), ...listTimes(asked)]);
-  return [stored, asked].find((times) => risingTimes(times).length === both.length) ?? both;
+/**
+ * The times at which either study measures something. If one has them all they stay as it writes them, and otherwise they
+ * rise.
+ */
+function timesOfBoth(...studies: Study[]): Spec["times"] {
+  const lists = studies.filter(({ spec }) => spec.observables.some(dependsOnTime)).map(({ spec }) => spec.times);
+  const both = risingTimes(lists.flatMap(listTimes));
+  return lists.length === 0
+    ? studies[0].spec.times
+    : lists.find((times) => risingTimes(times).length === both.length) ?? both;
 }
 
 /** What both studies measure. A key of the observables comes from a study that reads it. */
@@ -87,7 +94,7 @@ function measuredByBoth(stored: Study, asked: Study): Keys {
   return {
     ...Object.fromEntries(OBSERVABLE_KEYS.map((name) => [name, sourceOf(name).spec[name]])),
     observables: united(stored.spec.observables, asked.spec.observables),
-    times: timesOfBoth(stored.spec.times, asked.spec.times),
+    times: timesOfBoth(stored, asked),
     ...averagingOfBoth(stored.spec, asked.spec),
   };
 }

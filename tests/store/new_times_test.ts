@@ -95,3 +95,13 @@ Deno.test("under a target, new times are filled in before the target is judged a
   assert.ok(grown.realizations > early.realizations);
   assertAsFresh(grown, await simulate(both));
 });
+
+Deno.test("a spectrum adds no times to a study, whether it comes before the quench or after it", async () => {
+  const steps = [{ observables: ["gapRatio"] }, { observables: ["imbalance"], times: [1, 10] }];
+  for (const order of [steps, steps.toReversed()]) {
+    using folder = temporaryDirectory();
+    for (const step of order) await runStored(folder.path, { ...BASE, method: "exact", ...step });
+    const { times, realizations, observables } = await report(folder.path);
+    assert.deepEqual([times, realizations, Object.keys(observables).length], [[1, 10], 3, 2]);
+  }
+});
