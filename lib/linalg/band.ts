@@ -1,9 +1,9 @@
 /** The reduction A = Q T Qᵀ (37a) of a block-tridiagonal matrix to a tridiagonal one. Use it inside `withScratch`. */
 import { allocateBytes, copyIn, heap, kernel, REAL, withScratch } from "../kernel/wasm.ts";
 import { checkpoint } from "../support/checkpoint.ts";
-import { largestOf } from "../support/sparse.ts";
+import { largestOf, type Sparse } from "../support/sparse.ts";
 import { powerOfTwoNear } from "./householder.ts";
-import { layersOf } from "./layers.ts";
+import { type Layers, layersOf } from "./layers.ts";
 import { type Matrix, zeros } from "./matrix.ts";
 import type { SymmetricMatrix } from "./symmetric.ts";
 
@@ -60,9 +60,13 @@ export function reduceBand(banded: Banded, reflectors: number | null, progress?:
   return { diagonal, beside, scale };
 }
 
+/** Many windows share their entries off the diagonal. */
+const knownLayers = new WeakMap<Sparse, Layers>();
+
 /** A sparse matrix in the order of its layers. */
 export function inLayers({ diagonal, bonds }: SymmetricMatrix): Banded & { rowAt: Int32Array } {
-  const { order, places, sizes } = layersOf(bonds);
+  if (!knownLayers.has(bonds)) knownLayers.set(bonds, layersOf(bonds));
+  const { order, places, sizes } = knownLayers.get(bonds)!;
   const scale = powerOfTwoNear(Math.max(largestOf(diagonal), largestOf(bonds.value)));
   function fill(entries: Float64Array, stride: number): void {
     for (let i = 0; i < order.length; i++) {
