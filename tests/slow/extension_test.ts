@@ -185,7 +185,7 @@ Deno.test("a statistic is one file and one line, and a run that was stored befor
 Deno.test("a kind of question that a solver or a cost leaves out fails to compile", async () => {
   using folder = temporaryDirectory();
   const { shell, edit } = copyOfLbit(folder.path);
-  edit("lib/questions/questions.ts", (text) => text.replace("export type Question =", '$& | { kind: "current" }'));
+  edit("lib/questions/questions.ts", (text) => text.replace("export type StateQuestion =", '$& | { kind: "current" }'));
   await assert.rejects(shell("deno check mod.ts"), ({ message }) => {
     const places = ["questions/questions", "questions/additive", "methods/lbit/", "solvers/exact/answers"];
     assert.deepEqual(places.filter((place) => !message.includes(`lib/${place}`)), []);
