@@ -204,6 +204,33 @@ async function exact(): Promise<void> {
   printTable(["run", "seconds", "MB", "target"], rows);
 }
 
+/** The closed forms at infinite temperature, each over a run from a configuration, and the largest traces. */
+async function correlators(): Promise<void> {
+  const hot = "-W 6 --initial infinite-temperature --observe";
+  const pairs = [
+    [`--size 100000 ${hot} autocorrelation`, "--size 100000 -W 6 --observe density --sites 0", "1×"],
+    [`--size 200 ${hot} otoc --tolerance 1e-4`, "--size 200 -W 6 --observe qfi", "3×"],
+  ];
+  const rows: string[][] = [];
+  for (const [flags, other, target] of pairs) {
+    const [a, b] = await fastest(...[flags, other].map((own) => async () => (await run(own)).seconds));
+    rows.push([`\`${flags}\``, short(a), `\`${other}\``, short(b), `${short(a / b)}×`, target]);
+  }
+  printTable(["run", "seconds", "beside", "its seconds", "ratio", "target"], rows);
+  const traces: string[][] = [];
+  for (
+    const flags of [
+      `--size 14 ${hot} autocorrelation`,
+      `--size 14 ${hot} otoc --times 1e3`,
+      `--size 22 ${hot} twoTime --times 1,10`,
+    ]
+  ) {
+    const { seconds, megabytes } = await run(`${flags} --method exact`);
+    traces.push([`\`${flags} --method exact\``, short(seconds), short(megabytes)]);
+  }
+  printTable(["run", "seconds", "MB"], traces);
+}
+
 /** Truncated entropies. Their cost has a heavy tail, so it depends much on the seed. */
 async function entropy(): Promise<void> {
   const chain = "-W 6 --boundary open --observe entropy --times log:0.1:1e9:21";
@@ -277,6 +304,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   workers,
   startup,
   exact,
+  correlators,
   entropy,
   environment,
   convergence,

@@ -6,16 +6,25 @@ import { tell } from "./terminal.ts";
 
 const note = (text: string): void => tell(`note: ${text}`);
 
-/** The keys whose flags name a file, and why each cannot be read without the size. */
-const FILE_KEYS: Record<string, { reason: string; read(path: string, size: number[]): Promise<unknown> }> = {
+/** A key whose flag names a file. */
+interface FileKey {
+  /** Why it cannot be read without the size. */
+  reason: string;
+  read(path: string, size: number[]): Promise<unknown>;
+}
+
+const siteFile = (key: "background" | "weights"): FileKey => ({
+  reason: "it tells the numbers of the sites from an index beside them",
+  read: async (path, size) => (await import("./files/fields_file.ts")).readSiteFile(path, size, key),
+});
+
+const FILE_KEYS: Record<string, FileKey> = {
   fields: {
     reason: "a table may be one lattice or have a realisation in each row",
     read: async (path, size) => (await import("./files/fields_file.ts")).readFieldsFile(path, size, note),
   },
-  background: {
-    reason: "it tells the numbers of the sites from an index beside them",
-    read: async (path, size) => (await import("./files/fields_file.ts")).readBackgroundFile(path, size),
-  },
+  background: siteFile("background"),
+  weights: siteFile("weights"),
   bonds: {
     reason: "it gives the sites and their coordinates",
     read: async (path, size) => (await import("./files/bonds_file.ts")).readBondsFile(path, size, note),

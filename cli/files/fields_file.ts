@@ -1,29 +1,41 @@
-/** `--fields` and `--background`: a number for each site, or a realisation in each row, from .npy, JSON or text. */
+/** `--fields`, `--background` and `--weights`: a number for each site, or a realisation in each row, from .npy, JSON or text. */
 import { isRecord, show } from "../../lib/doors/basics.ts";
-import { fieldsIn, isCounting, isTableData, namesField, tableFromData } from "../../lib/doors/tables.ts";
+import {
+  fieldsIn,
+  isCounting,
+  isTableData,
+  namesField,
+  tableFromData,
+  withColumnNames,
+  withWeightsAsField,
+} from "../../lib/doors/tables.ts";
 import { parseFieldsText } from "./fields_text.ts";
 import { checkShape, countOf, isEnsembleShape, long, type NumberArray } from "./grid.ts";
 import { isJson, parseJsonc } from "./jsonc.ts";
 import { isNpy, parseNpy } from "./npy.ts";
 import { checkNesting, decode, MEGABYTE, nameOf, parseFile } from "./read.ts";
 
-type SiteKey = "fields" | "background";
+type SiteKey = "fields" | "background" | "weights";
+
+const renamingFor = (key: SiteKey) => (names: string[]): string[] =>
+  key === "weights" ? withWeightsAsField(names) : names;
 
 /** Whether JSON has several columns, of which one is named as the field, or has the form `{columns, data}`. */
-function isNamedTable(value: unknown): boolean {
+function isNamedTable(value: unknown, key: SiteKey): boolean {
   if (!isTableData(value)) return false;
   const first = Array.isArray(value) ? value[0] : value as object;
   const cells = Object.values(first);
   const isFlat = Array.isArray(value)
     ? cells.every((cell) => !Array.isArray(cell))
     : cells.every((column) => typeof column === "object" && column !== null) &&
-      !("fields" in first || "background" in first);
-  return ("columns" in first && "data" in first) || (isFlat && cells.length > 1 && namesField(Object.keys(first)));
+      !("fields" in first || "background" in first || key in first);
+  return ("columns" in first && "data" in first) ||
+    (isFlat && cells.length > 1 && namesField(renamingFor(key)(Object.keys(first))));
 }
 
 /** The list inside an object: that of the key, as a spec or a model has, or a column that pandas wrote. */
 function unwrap(value: unknown, key: SiteKey, size: number[]): unknown {
-  if (isNamedTable(value)) return fieldsIn(tableFromData(value), size);
+  if (isNamedTable(value, key)) return fieldsIn(withColumnNames(tableFromData(value), renamingFor(key)), size);
   if (!isRecord(value)) {
     return Array.isArray(value) && value.every(isRecord) ? value.map((item) => unwrap(item, key, size)) : value;
   }
@@ -65,7 +77,9 @@ function parse(bytes: Uint8Array, path: string, key: SiteKey, size: number[]): N
   }
   const text = decode(bytes, path, key);
   checkNesting(text, path, key);
-  return isJson(text, path) ? checked(fromJson(parseJsonc(text), key, size), size) : parseFieldsText(text, size);
+  return isJson(text, path)
+    ? checked(fromJson(parseJsonc(text), key, size), size)
+    : parseFieldsText(text, size, renamingFor(key));
 }
 
 /** How a table was read, and the size that reads it the other way: nothing in it tells a lattice from an ensemble. */
@@ -97,9 +111,10 @@ export async function readFieldsFile(
   return Array.from({ length: values.length / sites }, (_, row) => values.slice(row * sites, (row + 1) * sites));
 }
 
-export function readBackgroundFile(path: string, size: number[]): Promise<number[]> {
-  return parseFile(path, "background", (bytes) => {
-    const { shape, values } = parse(bytes, path, "background", size);
+/** One number for each site, which all realisations share. */
+export function readSiteFile(path: string, size: number[], key: "background" | "weights"): Promise<number[]> {
+  return parseFile(path, key, (bytes) => {
+    const { shape, values } = parse(bytes, path, key, size);
     if (values.length === countOf(size)) return values;
     const got = `${values.length}, in the shape (${shape.join(", ")})`;
     throw new Error(

@@ -3,7 +3,15 @@
  * there must be.
  */
 import { messageOf, show } from "../../lib/doors/basics.ts";
-import { causeOf, fieldColumn, isCounting, isNumber, Misreading, namesField } from "../../lib/doors/tables.ts";
+import {
+  causeOf,
+  fieldColumn,
+  isCounting,
+  isNumber,
+  Misreading,
+  namesField,
+  withColumnNames,
+} from "../../lib/doors/tables.ts";
 import { ensembleOf } from "./ensemble_rows.ts";
 import { countOf, flatten, type GridRow, type NumberArray } from "./grid.ts";
 import { cellSplitter, trimmed } from "./text_lines.ts";
@@ -106,8 +114,12 @@ function checkNotIndex(table: TextTable, values: number[]): void {
 }
 
 /** One realisation if the text can be read as one, and only otherwise an ensemble. A header in a comment comes last. */
-export function parseFieldsText(text: string, size: number[]): NumberArray {
-  const tables = tablesIn(text, namesField);
+export function parseFieldsText(
+  text: string,
+  size: number[],
+  rename = (names: string[]): string[] => names,
+): NumberArray {
+  const tables = tablesIn(text, (names) => namesField(rename(names))).map((table) => withColumnNames(table, rename));
   const ways = [
     (table: TextTable): NumberArray[] => (isNamed(table) ? namedReadings : plainReadings)(table, size),
     (table: TextTable): NumberArray[] => ensembleReadings(table, size),

@@ -43,12 +43,12 @@ export const fitSchema = v.strictObject({
 
 /** What to fit, and over which times. */
 export interface FitOptions {
-  /** The start of the time range; by default 100, and 0 for peak times. */
+  /** The start of the time range; by default 100, and 0 for a light cone. */
   from?: number;
   to?: number;
   /** By default all that have a law. */
   observables?: ObservableName[];
-  /** Of the slope of the peak times; by default from 2 to half of the way to the farthest site. */
+  /** Of the slope of a light cone. By default they start at 2, and for peaks end half of the way to the farthest site. */
   distances?: OrTyped<Shorthands["sites"] | number[]>;
 }
 
@@ -74,14 +74,15 @@ function fitWarnings(fit: Fit, chosen: number[] = []): string[] {
   const { observable, quantity, value, distances, time, windowChange } = fit;
   // What a running exponent lacks, the exponent of the whole range lacks too.
   if (time !== undefined) return [];
+  const { mark } = LAWS[observable]!;
   const found: string[] = [];
   const lacking = chosen.filter((distance) => distances && !distances.includes(distance));
   if (lacking.length > 0) {
-    found.push(`the distances ${show(lacking)} have no peak in the stored data, and are left out.`);
+    found.push(`the distances ${show(lacking)} have no ${mark} in the stored data, and are left out.`);
   }
-  if (distances?.includes(1)) found.push("the peak at distance 1 is not on the light cone, and biases the slope.");
+  if (distances?.includes(1)) found.push(`the ${mark} at distance 1 is not on the light cone, and biases the slope.`);
   if (value === null) {
-    const cause = distances ? `: it needs peaks at two distances, and has ${show(distances)}. See distances` : "";
+    const cause = distances ? `: it needs ${mark}s at two distances, and has ${show(distances)}. See distances` : "";
     found.push(`the data in the time range do not fix ${quantity}${cause}.`);
   }
   if (value !== null && windowChange?.value === null) {
@@ -115,7 +116,10 @@ async function fitPoint(
     const samples = held.values().map((index) => run.sample(point, index).values);
     fits = fits.concat(await fitSamples(spec, slot, samples, options, turns, warnings));
   }
-  if (held.length < FEW && fits.some(({ distance }) => distance !== undefined)) {
+  if (
+    held.length < FEW &&
+    fits.some(({ observable, distance }) => distance !== undefined && LAWS[observable]!.mark === "peak")
+  ) {
     warnings.push(
       `With fewer than ${FEW} realisations a peak cannot be told from noise on a plateau, so those given may be false.`,
     );
@@ -132,8 +136,8 @@ export async function fitRun(run: StoredRun, options: CheckedFitOptions, signal?
   if (absent) throw invalid("observables", `among those stored, ${stored.join(", ")}`, absent);
   if (names.length === 0) throw invalid("observables", `one of ${FITTED.join(", ")} for a fit`, stored);
   const { warnings } = await run.result();
-  if (options.distances && !names.some((name) => LAWS[name]!.readsDistances)) {
-    const readers = FITTED.filter((name) => LAWS[name]!.readsDistances).join(" or ");
+  if (options.distances && !names.some((name) => LAWS[name]!.mark)) {
+    const readers = FITTED.filter((name) => LAWS[name]!.mark).join(" or ");
     warnings.push(`distances = ${show(options.distances)} is not used: it counts only in the fit of ${readers}.`);
   }
   const turns = new Turns(signal);
@@ -149,7 +153,7 @@ export async function fitRun(run: StoredRun, options: CheckedFitOptions, signal?
 
 /**
  * Fits a stored run: α of Δn² ~ t^-α, β of I ~ t^-β with its running value β(t), the slopes of S against ln t and of f_Q
- * against ln ln t, and the peak times of C_x.
+ * against ln ln t, the peak times of C_x, β of the autocorrelation, and the front of the OTOC.
  *
  * @example
  * ```ts

@@ -2,6 +2,7 @@
 import type { ObservableName } from "../observables/table.ts";
 import type { Spec } from "../spec/spec.ts";
 import { derivativeAt } from "../statistics/regression.ts";
+import { front } from "./front.ts";
 import { peaks } from "./peaks.ts";
 import { type Averaged, type Line, type Quantity, slopeThrough } from "./quantity.ts";
 
@@ -9,7 +10,8 @@ export interface Law {
   /** The default start of the time range, and the time that it must stay above. */
   from: number;
   above: number;
-  readsDistances?: true;
+  /** If the law is a light cone: the name of what marks a time at each distance. */
+  mark?: string;
   /**
    * Most runs store this observable, whatever they study. So its rows come after those of the others, and a time range
    * too short for it does not stop their fits.
@@ -54,6 +56,8 @@ export const LAWS: Partial<Record<ObservableName, Law>> = {
   mutualInformation: logarithmic,
   numberEntropy: doublyLogarithmic,
   qfi: doublyLogarithmic,
-  correlation: { from: 0, above: 0, readsDistances: true, quantities: peaks },
+  correlation: { from: 0, above: 0, mark: "peak", quantities: peaks },
+  autocorrelation: straight("beta", 0, POWER_LAW, "beta(t)"),
+  otoc: { from: 0, above: 0, mark: "front", quantities: front },
   imbalance: { ...straight("beta", 0, POWER_LAW, "beta(t)"), isSecondary: true },
 };

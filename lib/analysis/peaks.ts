@@ -1,9 +1,9 @@
 /** The times at which the correlation peaks, and the light cone through them. */
-import { shortest } from "../lattice/box.ts";
 import type { Spec } from "../spec/spec.ts";
 import { significantAmong } from "../statistics/moments.ts";
 import { peakOf } from "../statistics/regression.ts";
-import { type Averaged, type Points, type Quantity, slopeThrough } from "./quantity.ts";
+import { coneThrough, curvesByDistance } from "./light_cone.ts";
+import type { Averaged, Quantity } from "./quantity.ts";
 
 /**
  * Whether a peak is on the light cone. That of a neighbour is its first hop, at t ~ 1 / hopping whatever V is. C_x falls
@@ -23,49 +23,27 @@ function fallAfterPeak(curve: number[]): (other: number[]) => number {
   return (other) => other[top] - other.slice(-tail).reduce((sum, value) => sum + value) / tail;
 }
 
-/** ln t*_x at each distance along the origin's row, both directions averaged, and its slope against some of them. */
-export async function peaks(
-  { times, mean: whole, errorsOf }: Averaged,
-  spec: Spec,
-  chosen?: number[],
-): Promise<Quantity[]> {
-  const columns = whole.length / times.length;
-  const [length] = spec.size;
+/** ln t*_x at each distance along the origin's row, and its slope against some of them. */
+export async function peaks(data: Averaged, spec: Spec, chosen?: number[]): Promise<Quantity[]> {
+  const { times, mean: whole, errorsOf } = data;
   const logs = times.map(Math.log);
-  const atDistance = new Map<number, number[]>();
-  for (let k = 0; k < columns; k++) {
-    const site = spec.sites?.[k] ?? k;
-    const distance = Math.abs(shortest(spec, 0, site - spec.origin));
-    if (Math.floor(site / length) !== Math.floor(spec.origin / length) || distance === 0) continue;
-    atDistance.set(distance, [...atDistance.get(distance) ?? [], k]);
-  }
-  const curve = (mean: Float64Array, own: number[]): number[] =>
-    logs.map((_, t) => own.reduce((sum, k) => sum + mean[t * columns + k], 0) / own.length);
   // On a curve that is still rising or flat, the highest point is noise.
   const hasFallen = (values: number[]): boolean =>
     Math.max(...values) > Math.max(10 * spec.tolerance, values.at(-1)! / 0.9);
-  const fallen = [...atDistance].sort(([a], [b]) => a - b).filter(([, own]) => hasFallen(curve(whole, own)));
+  const fallen = curvesByDistance(data, spec).filter(({ curve }) => hasFallen(curve(whole)));
   // Noise can make that fall too, so it must also stand out from its own error.
-  const falls = fallen.map(([, own]) => {
-    const fallOf = fallAfterPeak(curve(whole, own));
-    return (mean: Float64Array): number => fallOf(curve(mean, own));
+  const falls = fallen.map(({ curve }) => {
+    const fallOf = fallAfterPeak(curve(whole));
+    return (mean: Float64Array): number => fallOf(curve(mean));
   });
   const errors = await errorsOf(falls);
   const found = fallen.filter((_, k) => falls[k](whole) > significantAmong(times.length) * (errors?.[k] ?? 0))
-    .map(([distance, own]) => ({
+    .map(({ distance, curve }) => ({
       quantity: "ln t*",
       distance,
-      of: (mean: Float64Array) => peakOf(logs, curve(mean, own)),
+      of: (mean: Float64Array) => peakOf(logs, curve(mean)),
     }))
     .filter(({ of }) => Number.isFinite(of(whole)));
   const used = found.filter(({ distance }) => chosen?.includes(distance) ?? isOnCone(distance, spec));
-  const cone = (mean: Float64Array): Points => {
-    const defined = used.map(({ distance, of }) => [distance, of(mean)]).filter(([, peak]) => Number.isFinite(peak));
-    return { xs: defined.map(([distance]) => distance), ys: defined.map(([, peak]) => peak) };
-  };
-  return [...found, {
-    quantity: "d ln t* / dx",
-    distances: used.map(({ distance }) => distance),
-    ...slopeThrough(cone),
-  }];
+  return [...found, coneThrough("d ln t* / dx", used)];
 }

@@ -14,7 +14,7 @@ export interface MeasuredError {
   time: number;
 }
 
-/** In a bath it has only the imbalance. */
+/** In a bath it has only the imbalance. At infinite temperature it has that, the autocorrelation and the OTOC. */
 export type MeasuredErrors = { imbalance: MeasuredError } & Partial<Record<ProbedName, MeasuredError>>;
 
 export interface Verdict {

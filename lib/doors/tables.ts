@@ -9,6 +9,6 @@ export {
   type TableOfBonds,
 } from "../tables/bonds.ts";
 export { isTableData, tableFromData, tableFromRows } from "../tables/data.ts";
-export { fieldColumn, fieldsIn, namesField } from "../tables/fields.ts";
+export { fieldColumn, fieldsIn, namesField, withColumnNames, withWeightsAsField } from "../tables/fields.ts";
 export { isJz, withoutUnits } from "../tables/names.ts";
 export { causeOf, type Cell, isCounting, isNumber, Misreading, type Row, siteAt, type Table } from "../tables/table.ts";

@@ -57,6 +57,7 @@ export function runLoad(specs: Spec[], workers: number): Load {
     load.bytes = Math.max(load.bytes, bytesOn(cost, 1) * Math.min(workers, spec.realizations) + heldBytes(spec));
     load.values += resultLength(spec) * Math.min(2, spec.realizations) +
       (spec.fields ? siteCount(spec) * (listedRealizations(spec) ?? 1) : 0) + (spec.background?.length ?? 0) +
+      (spec.weights?.length ?? 0) +
       4 * (spec.bonds?.length ?? 0);
   }
   return load;

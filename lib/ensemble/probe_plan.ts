@@ -4,6 +4,7 @@ import { isExact, localizingStrength } from "../methods/lbit/validity.ts";
 import { protocolOf } from "../model/build.ts";
 import { siteTypeOf } from "../model/models/table.ts";
 import { POTENTIALS } from "../model/potentials/table.ts";
+import { initialStateOf } from "../model/states/table.ts";
 import { risingTimes, usedTimes } from "../model/times.ts";
 import { OBSERVABLES } from "../observables/table.ts";
 import { typicalExtent } from "../solvers/exact/algorithms/extent.ts";
@@ -12,7 +13,9 @@ import type { Spec } from "../spec/spec.ts";
 import { dephasingOf } from "../system/protocol.ts";
 
 export const PROBED = ["imbalance", "qfi", "entropy"] as const;
-export type ProbedName = typeof PROBED[number];
+/** Every diagnosis has the imbalance, which then comes from the `STAND_IN`. */
+const PROBED_AT_INFINITE_TEMPERATURE = ["imbalance", "autocorrelation", "otoc"] as const;
+export type ProbedName = typeof PROBED[number] | typeof PROBED_AT_INFINITE_TEMPERATURE[number];
 
 /** The sites of a window. A lattice of a few more is taken whole, and so is one of 12 if it has few realisations. */
 const WINDOW_SITES = 8;
@@ -33,7 +36,10 @@ const MOST_TIMES = 64;
  */
 const IN_BATH = { sites: 6, probes: 100, decay: 100 };
 
-/** The superposition of l-bits has no exact counterpart, so this state stands in for it. */
+/** A trace is costlier than one state, and scatters less. */
+const TRACED = { sites: 8, probes: 200, seconds: 0.12 };
+
+/** Where the initial state is no configuration, this one stands in for it. */
 export const STAND_IN = "cdw";
 
 export interface ProbePlan {
@@ -67,14 +73,17 @@ export function planProbes(spec: Spec): ProbePlan {
   const protocol = protocolOf(spec);
   const isInBath = protocol.kind === "bath";
   const length = areRings && protocol.kind === "isolated" ? WEAK.sites : WINDOW_SITES;
-  const window = isInBath ? IN_BATH : { sites: length, probes: MOST_PROBES };
+  const isTraced = initialStateOf(spec).kind === "infinite-temperature";
+  const window = isInBath ? IN_BATH : isTraced ? TRACED : { sites: length, probes: MOST_PROBES };
   const whole = spec.realizations <= FEW.realizations ? FEW.sites : WHOLE_SITES;
-  const isWhole = sites <= (isInBath ? IN_BATH.sites : whole);
+  const isWhole = sites <= (isInBath || isTraced ? window.sites : whole);
   const all = risingTimes(usedTimes(spec).map((time) => Math.min(time, IN_BATH.decay / dephasingOf(protocol))));
   const stride = Math.ceil(all.length / MOST_TIMES);
   const realizations = isExact(spec) ? 0 : Math.min(spec.realizations, window.probes);
   return {
-    names: PROBED.filter((name) => !(isInBath && OBSERVABLES[name].needsPureState)),
+    names: isTraced
+      ? [...PROBED_AT_INFINITE_TEMPERATURE]
+      : PROBED.filter((name) => !(isInBath && OBSERVABLES[name].needsPureState)),
     size: isWhole ? spec.size : spec.bonds ? [window.sites] : boxShape(spec, window.sites),
     isWhole,
     areRings,
@@ -86,10 +95,11 @@ export function planProbes(spec: Spec): ProbePlan {
 
 /** On one core. */
 export function probeSeconds(spec: Spec): number {
-  const { size, times, realizations, each } = planProbes(spec);
+  const { names, size, times, realizations, each } = planProbes(spec);
   const sites = siteCount({ size });
   const halfFilled = { site: siteTypeOf(spec), counts: [sites >> 1] };
   const extent = typicalExtent({ ...spec, initial: STAND_IN }, size, halfFilled);
   const open = extent.protocol.kind === "isolated" ? 0 : cheapestAlgorithm(extent, times, {}).price.seconds;
-  return realizations * each * (open + (1 + times.length / 9) * 1e-3 * 2 ** (sites - WINDOW_SITES));
+  const traces = names.includes("otoc") ? TRACED.seconds * (times.length / 27) * 4 ** (sites - TRACED.sites) : 0;
+  return realizations * each * (open + traces + (1 + times.length / 9) * 1e-3 * 2 ** (sites - WINDOW_SITES));
 }

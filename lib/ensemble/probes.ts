@@ -5,13 +5,14 @@ import { compactGroups } from "../lattice/graph.ts";
 import { buildSystem } from "../model/build.ts";
 import { patternOf } from "../model/states/pattern.ts";
 import { drawState } from "../model/states/table.ts";
+import { sumOverSites } from "../observables/sites.ts";
 import { OBSERVABLES } from "../observables/table.ts";
 import { answersUnderH } from "../solvers/exact/solve.ts";
 import { answersUnderHeff } from "../solvers/lbit/small.ts";
 import type { Spec } from "../spec/spec.ts";
 import { asConfiguration } from "../system/state.ts";
 import { occupationOf, restrict, type System } from "../system/system.ts";
-import { planProbes, type ProbePlan, STAND_IN } from "./probe_plan.ts";
+import { planProbes, type ProbedName, type ProbePlan, STAND_IN } from "./probe_plan.ts";
 
 /** The boxes of some size that tile a lattice, or on a list of bonds, groups of as many sites that hang together. */
 function tilesOf(system: System, size: number[]): Int32Array[] {
@@ -60,25 +61,34 @@ export interface Probe {
   effective: Float64Array;
 }
 
+/** The values of some observables under H and under H_eff. One that has sites is summed over them, from the middle site. */
+async function probe(spec: Spec, system: System, names: ProbedName[], times: number[]): Promise<number[][]> {
+  const keys = { origin: system.fields.length >> 1 };
+  const questions = names.map((name) => OBSERVABLES[name].questions(system.geometry, keys, system.state.kind)[0]);
+  const scene = { system, timeCount: times.length, keys };
+  const valuesOf = (answers: Float64Array[]): number[] =>
+    names.flatMap((name, k) => [...sumOverSites(OBSERVABLES[name].measure([answers[k]], scene), times.length, Number)]);
+  const exact = await answersUnderH(system, questions, times);
+  return [exact, (await answersUnderHeff(system, questions, times, spec.basis)).values].map(valuesOf);
+}
+
 export async function probesOf(spec: Spec, index: number, realization: System): Promise<Probe[]> {
   const plan = planProbes(spec);
   if (index >= plan.realizations) return [];
-  const hasCounterpart = realization.state.kind === "configuration";
-  const whole = hasCounterpart
+  const { state } = realization;
+  const whole = state.kind === "configuration"
     ? realization
     : { ...realization, state: drawState({ ...spec, initial: STAND_IN }, index) };
-  const probes: Probe[] = [];
   const pieces = (): System[] =>
     windowsOf(whole, plan).map((window, k) => plan.areRings ? closed(spec, index * plan.each + k, window) : window);
+  const isTraced = state.kind === "infinite-temperature";
+  const [own, traced] = isTraced ? [plan.names.slice(0, 1), plan.names.slice(1)] : [plan.names, []];
+  const probes: Probe[] = [];
   for (const system of plan.isWhole ? [whole] : pieces()) {
-    const questions = plan.names.map((name) => OBSERVABLES[name].questions(system.geometry, {})[0]);
-    const scene = { system, timeCount: plan.times.length, keys: {} };
-    const valuesOf = (answers: Float64Array[]): Float64Array =>
-      Float64Array.from(plan.names.flatMap((name, k) => [...OBSERVABLES[name].measure([answers[k]], scene)]));
-    probes.push({
-      exact: valuesOf(await answersUnderH(system, questions, plan.times)),
-      effective: valuesOf((await answersUnderHeff(system, questions, plan.times, spec.basis)).values),
-    });
+    const found = [await probe(spec, system, own, plan.times)];
+    if (isTraced) found.push(await probe(spec, { ...system, state }, traced, plan.times));
+    const [exact, effective] = [0, 1].map((side) => Float64Array.from(found.flatMap((both) => both[side])));
+    probes.push({ exact, effective });
   }
   return probes;
 }

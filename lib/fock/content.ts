@@ -3,6 +3,7 @@ import { otherTermsOf, siteTypeOf } from "../model/models/table.ts";
 import type { ModelParameters } from "../model/parameters.ts";
 import { drawState } from "../model/states/table.ts";
 import type { Hamiltonian } from "../system/hamiltonian.ts";
+import { conservesParticles } from "../system/operator.ts";
 import type { SiteType } from "../system/site.ts";
 import { asConfiguration, particleCount } from "../system/state.ts";
 import { hasFixedNumber, type System } from "../system/system.ts";
@@ -36,4 +37,22 @@ export function startOf(parameters: ModelParameters): Start {
 /** The number of many-body states on some sites. Where the number of particles is not fixed, a site has two. */
 export function stateCount({ site, counts }: Content, sites: number): number {
   return counts ? counts.reduce((all, count) => all * sectorDimension(site, sites, count), 1) : 2 ** sites;
+}
+
+/**
+ * The contents of the sectors that are evolved apart. Infinite temperature has every number of particles, and if H keeps
+ * that number, each is a sector of its own.
+ */
+export function sectorContents(start: Start, sites: number, content: Content = contentOf(start)): Content[] {
+  if (!hasEveryNumber(start)) return [content];
+  return Array.from({ length: sites + 1 }, (_, count) => ({ site: start.site, counts: [count] }));
+}
+
+/** The one of those with the most states. */
+export function fullestContent(start: Start, sites: number, content: Content = contentOf(start)): Content {
+  return hasEveryNumber(start) ? { site: start.site, counts: [sites >> 1] } : content;
+}
+
+function hasEveryNumber({ state, hamiltonian }: Start): boolean {
+  return state.kind === "infinite-temperature" && conservesParticles(hamiltonian.otherTerms);
 }

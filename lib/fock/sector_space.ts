@@ -9,7 +9,7 @@ import { contentOf } from "./content.ts";
 import { type ModeOrder, occupiedModes, regionFirst, usualOrder } from "./modes.ts";
 import type { SchmidtBlock } from "./schmidt.ts";
 import { sectorBlocks } from "./sector_blocks.ts";
-import type { Space } from "./space.ts";
+import type { EntryVisitor, Space } from "./space.ts";
 
 /**
  * The configurations with fixed numbers of particles. A _place_ is a site, or with two spins one of 2 × sites, those of
@@ -68,6 +68,38 @@ export class SectorSpace implements Space {
     const bySite = new Float64Array(sites);
     for (let mode = 0; mode < modes; mode++) bySite[this.#siteOfMode[mode]] += (mode < sites ? 1 : down) * total[mode];
     return bySite;
+  }
+
+  /** Σ_s weights(s) n_i(s) (n_i(s) - 1) / 2 on each site i. Each particle makes a pair with those before it on its site. */
+  pairsOnSites(weights: Float64Array): Float64Array {
+    const { basis } = this;
+    const pairs = new Float64Array(this.sites);
+    const counts = new Int32Array(this.sites);
+    for (let s = 0; s < basis.dimension; s++) {
+      for (let k = 0; k < basis.particles; k++) {
+        const site = this.#siteOfMode[basis.mode(s, k)];
+        pairs[site] += weights[s] * counts[site]++;
+      }
+      for (let k = 0; k < basis.particles; k++) counts[this.#siteOfMode[basis.mode(s, k)]] = 0;
+    }
+    return pairs;
+  }
+
+  /** Shows each entry of a†_origin a_i, for every site i. A site must have one mode. */
+  eachHopTo(origin: number, visit: EntryVisitor): void {
+    const { basis } = this;
+    const to = this.order.modeOf[origin];
+    for (let s = 0; s < basis.dimension; s++) {
+      for (let k = 0; k < basis.particles; k++) {
+        const from = basis.mode(s, k);
+        // a†_o a_o counts each particle, while the bosons of another site hop as one.
+        if (from === to) visit(origin, s, s, 1);
+        else if (k === 0 || basis.mode(s, k - 1) !== from) {
+          const moved = basis.hop(s, k, to);
+          if (moved) visit(this.#siteOfMode[from], moved.target, s, moved.amplitude);
+        }
+      }
+    }
   }
 
   /** a|n> = √n |n - 1> and a†|n> = √(n + 1) |n + 1>, times the exchange sign for each particle in a lower mode. */

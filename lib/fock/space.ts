@@ -7,6 +7,9 @@ import type { SchmidtBlock } from "./schmidt.ts";
 /** A many-body state ψ(s). Its entries alternate between the real and the imaginary part. */
 export type Vector = Float64Array;
 
+/** Takes the entry <row|O_i|column> of an operator that belongs to the site i. */
+export type EntryVisitor = (site: number, row: number, column: number, value: number) => void;
+
 /** The configurations s that a system can reach, numbered from 0. */
 export interface Space {
   readonly dimension: number;

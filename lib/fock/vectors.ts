@@ -1,5 +1,5 @@
 /** The space of a system, and its initial state as vectors in that space. */
-import type { Configuration, SiteState, TiltedSpins } from "../system/state.ts";
+import type { Configuration, TiltedSpins } from "../system/state.ts";
 import { hasFixedNumber, type System } from "../system/system.ts";
 import { FullSpace } from "./full_space.ts";
 import { SectorSpace } from "./sector_space.ts";
@@ -34,15 +34,6 @@ function tiltedVector({ theta, phi }: TiltedSpins): Vector {
 
 export function vectorOf(state: Configuration | TiltedSpins, space: Space): Vector {
   return state.kind === "tilted" ? tiltedVector(state) : basisVector(space, space.indexOf(state));
-}
-
-/** ρ = Σ weight |vector><vector|. A pure state has one such component, and a mixture one for each configuration. */
-export function* componentsOf(state: SiteState, space: Space): Generator<{ weight: number; vector: Vector }> {
-  if (state.kind !== "mixture") return yield { weight: 1, vector: vectorOf(state, space) };
-  for (let s = 0; s < space.dimension; s++) {
-    const weight = state.probabilities.reduce((product, p, site) => product * (s >> site & 1 ? p : 1 - p), 1);
-    if (weight > 0) yield { weight, vector: basisVector(space, s) };
-  }
 }
 
 /** Writes |ψ(s)|² into `p`. */

@@ -1,9 +1,9 @@
-/** Fields and bonds may be given as tables, as Python gives a data frame. This makes them the plain lists of a spec. */
+/** Fields, weights and bonds may be given as tables, as Python gives a data frame. This makes them the plain lists of a spec. */
 import { siteCount } from "../lattice/box.ts";
 import { InputError, messageOf } from "../support/errors.ts";
 import { bondsIn } from "../tables/bonds.ts";
 import { isTableData, tableFromData, tableFromRows } from "../tables/data.ts";
-import { fieldsIn } from "../tables/fields.ts";
+import { fieldsIn, withColumnNames, withWeightsAsField } from "../tables/fields.ts";
 
 /** A table with named columns: a list of records, a list for each column, or `{columns, data}`. */
 export type TableData = Record<string, unknown>[] | Record<string, unknown[]>;
@@ -16,6 +16,10 @@ function lengthsIn(size: unknown): number[] {
 
 function fieldsFrom(given: unknown, size: number[]): unknown {
   return isTableData(given) ? fieldsIn(tableFromData(given), size) : given;
+}
+
+function weightsFrom(given: unknown, size: number[]): unknown {
+  return isTableData(given) ? fieldsIn(withColumnNames(tableFromData(given), withWeightsAsField), size) : given;
 }
 
 function bondsFrom(given: unknown, size: number[]): unknown {
@@ -32,7 +36,7 @@ function bondsFrom(given: unknown, size: number[]): unknown {
   return mayBeMatrix || hasNested ? bondsIn(tableFromRows(given), size).bonds : given;
 }
 
-const READERS = { fields: fieldsFrom, background: fieldsFrom, bonds: bondsFrom };
+const READERS = { fields: fieldsFrom, background: fieldsFrom, weights: weightsFrom, bonds: bondsFrom };
 
 export type TableKey = keyof typeof READERS;
 

@@ -14,6 +14,15 @@ export type ObservableName =
   | "numberEntropy"
   | "mutualInformation"
   | "magnetization"
+  | "weightedSum"
+  | "weightedVariance"
+  | "doublons"
+  | "numberDistribution"
+  | "coherence"
+  | "coherenceImag"
+  | "autocorrelation"
+  | "twoTime"
+  | "otoc"
   | "gapRatio"
   | "eigenstateEntropy";
 
@@ -40,6 +49,7 @@ export type SweptKey =
   | "dephasing"
   | "initial"
   | "filling"
+  | "doublonFraction"
   | "timeAverage"
   | "method"
   | "window"
@@ -97,15 +107,17 @@ export interface KeyValues {
   driveFrequency: number;
   /** a bath: the Lindblad operator √GAMMA n on each site */
   dephasing: number;
-  /** cdw, domain-wall, checkerboard, neel, random, lbit-superposition, a digit for each site (0 u d 2 under hubbard), or repeat:1100 (default cdw) */
+  /** cdw, domain-wall, checkerboard, neel, random, random-atoms, random-cdw, infinite-temperature, lbit-superposition, a digit for each site (0 u d 2 under hubbard), or repeat:1100 (default cdw) */
   initial: string;
-  /** of the random state (default 0.5) */
+  /** the particles per site in a random state (default 0.5) */
   filling: number;
+  /** the share of the particles of random-atoms or random-cdw in pairs (default 0) */
+  doublonFraction: number;
   /** 0,1,10 or log:FROM:TO:COUNT or linear:FROM:TO:COUNT (default log:0.1:1e12:27) */
   times: number[] | { from: number; to: number; count: number; spacing?: "log" | "linear" };
   /** averages each value over the times from t (1 - S) to t (1 + S), such as 0.3 */
   timeAverage: number;
-  /** density, imbalance, covariance, correlation, qfi, fluctuation, entropy, renyi2, numberVariance, numberEntropy, mutualInformation, magnetization, gapRatio, eigenstateEntropy (default imbalance) */
+  /** density, imbalance, covariance, correlation, qfi, fluctuation, entropy, renyi2, numberVariance, numberEntropy, mutualInformation, magnetization, weightedSum, weightedVariance, doublons, numberDistribution, coherence, coherenceImag, autocorrelation, twoTime, otoc, gapRatio, eigenstateEntropy (default imbalance) */
   observables: (
     | "density"
     | "imbalance"
@@ -119,6 +131,15 @@ export interface KeyValues {
     | "numberEntropy"
     | "mutualInformation"
     | "magnetization"
+    | "weightedSum"
+    | "weightedVariance"
+    | "doublons"
+    | "numberDistribution"
+    | "coherence"
+    | "coherenceImag"
+    | "autocorrelation"
+    | "twoTime"
+    | "otoc"
     | "gapRatio"
     | "eigenstateEntropy"
   )[];
@@ -126,10 +147,12 @@ export interface KeyValues {
   sites: number[] | boolean[];
   /** the reference site of two-point observables (default 0) */
   origin: number;
-  /** the sites of the entropies and the number variance (default: x < Lx/2) */
+  /** the sites of the entropies and of the number of particles (default: x < Lx/2) */
   region: number[] | boolean[];
   /** the second region of the mutual information */
   otherRegion: number[] | boolean[];
+  /** a list with a number from -1e9 to 1e9 for each site */
+  weights: number[];
   /** the share of the levels, in the middle, that a spectrum takes (default 1/3) */
   fraction: number;
   /** lbit (H_eff, at any size), exact (H, on small lattices), cluster (H at any size, summed over windows), corrected (H_eff, corrected by H in windows); by default lbit, or exact for a spectrum */

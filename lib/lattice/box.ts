@@ -1,4 +1,5 @@
 /** The box lattice, which is one way to build a graph. */
+import { InputError } from "../support/errors.ts";
 import { fromEntries, type Sparse } from "../support/sparse.ts";
 import type { Geometry, Lattice } from "./geometry.ts";
 
@@ -90,4 +91,11 @@ export function partnerCount(lattice: Lattice, term: "hopping" | "interaction" =
 export function coordinatesOf({ size }: Geometry): Int32Array {
   const axes = size.length;
   return new Int32Array(siteCount({ size }) * axes).map((_, k) => coordinate(size, Math.floor(k / axes), k % axes));
+}
+
+/** The value of a key, which must have one number for each site. */
+export function oneForEachSite(key: string, values: number[], lattice: Pick<Geometry, "size">): number[] {
+  const sites = siteCount(lattice);
+  if (values.length === sites) return values;
+  throw new InputError(key, `${key} must have one number for each of the ${sites} sites; got ${values.length} numbers`);
 }

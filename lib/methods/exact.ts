@@ -1,47 +1,94 @@
+import { type Content, sectorContents, type Start, startOf } from "../fock/content.ts";
+import { siteCount } from "../lattice/box.ts";
 import { protocolOf } from "../model/build.ts";
 import { lastEvolvedTime, type Problem, tooLate } from "../model/problem.ts";
 import { initialStateOf } from "../model/states/table.ts";
 import { risingTimes } from "../model/times.ts";
-import { droppedLevels, isAboutDensity, isAboutLevels, isAboutState, type Question } from "../questions/questions.ts";
-import { together } from "../solvers/cost.ts";
+import {
+  droppedLevels,
+  isAboutLevels,
+  isAboutState,
+  isCorrelator,
+  isLinear,
+  type Question,
+} from "../questions/questions.ts";
+import { type Price, together } from "../solvers/cost.ts";
+import { correlatorPlan, wayFor, withEvolutions } from "../solvers/exact/algorithms/correlators.ts";
 import { type Extent, typicalExtent } from "../solvers/exact/algorithms/extent.ts";
 import { answerPrice, eigenvectorPrice } from "../solvers/exact/algorithms/prices.ts";
 import { evolutionPrice, levelsPrice, whyNoAverage, whyOutOfReach } from "../solvers/exact/algorithms/table.ts";
 import type { ExactRoute } from "../solvers/route.ts";
-import { InputError, invalid } from "../support/errors.ts";
+import { InputError, invalid, rough } from "../support/errors.ts";
 import { isUnitary } from "../system/protocol.ts";
-import { IS_PURE, SITE_STATES } from "../system/state.ts";
+import { SITE_STATES } from "../system/state.ts";
 import { type Method, type Refusal, refusedQuestion } from "./method.ts";
 
 const needsSpectrum = ({ kind }: Question): boolean => kind === "averageDensity";
 
-/** What the full H cannot give at any size. A mixed state is known only by the probabilities of its configurations. */
+/** What the full H cannot give at any size. A bath leaves no state vector. */
 export function fullHamiltonianRefusal(problem: Problem, questions: Question[]): Refusal | undefined {
-  const { kind } = initialStateOf(problem);
-  if (!SITE_STATES.includes(kind)) {
+  if (!SITE_STATES.includes(initialStateOf(problem).kind)) {
     return {
       error: invalid("method", `one that evolves only l-bits when initial is ${problem.initial}`, problem.method),
     };
   }
-  if (IS_PURE[kind] && isUnitary(protocolOf(problem))) return undefined;
-  const needsVector = ({ kind }: Question): boolean => kind === "expectation" || kind === "entropy";
+  if (isUnitary(protocolOf(problem))) return undefined;
+  const needsVector = (asked: Question): boolean =>
+    asked.kind === "expectation" || asked.kind === "entropy" || isCorrelator(asked);
   return refusedQuestion(
     questions,
     (question) => needsVector(question) ? "has no formula for a mixed state" : undefined,
   );
 }
 
+/** Of the correlators among some questions. `extents` are those of the sectors, which follow each other. */
+export function correlatorPrice(problem: Problem, extents: Extent[], questions: Question[], share?: number): Price {
+  const correlators = questions.filter(isCorrelator);
+  if (correlators.length === 0) return together();
+  const way = wayFor(initialStateOf(problem).kind, Math.max(...extents.map(({ states }) => states)));
+  const prices = extents.map((extent) =>
+    correlatorPlan(extent, way, risingTimes(problem.times), correlators, share).price
+  );
+  return { ...together(...prices), bytes: Math.max(...prices.map(({ bytes }) => bytes)) };
+}
+
+/** Those of the sectors of a box of some size. */
+export function sectorExtents(
+  problem: Problem,
+  size: number[],
+  content?: Content,
+  start: Start = startOf(problem),
+): Extent[] {
+  return sectorContents(start, siteCount({ size }), content).map((own) => typicalExtent(problem, size, own));
+}
+
+/** The largest sector, with as many vectors as the correlators evolve in it. */
+export function loadedExtent(problem: Problem, extent: Extent, questions: Question[]): Extent {
+  const correlators = questions.filter(isCorrelator);
+  const way = wayFor(initialStateOf(problem).kind, extent.states);
+  return correlators.length === 0 ? extent : withEvolutions(extent, way, risingTimes(problem.times), correlators);
+}
+
+function estimateWarning(problem: Problem): string {
+  const sites = siteCount(problem);
+  return `On ${sites} sites the trace at infinite temperature is estimated from a random vector, whatever the tolerance. ` +
+    `That adds a noise of up to about 2^(1 - L/2) = ${rough(2 ** (1 - sites / 2))} to each value of a realisation. ` +
+    "Each realisation draws its own vector, so stderr includes the noise.";
+}
+
 /** `extent` is that of the lattice, or of its fullest window. */
 export function averageRefusal(problem: Problem, extent: Extent, questions: Question[]): Refusal | undefined {
   const { timeAverage, times } = problem;
-  const reason = timeAverage && questions.some(isAboutDensity) && whyNoAverage(extent, risingTimes(times), timeAverage);
+  const reason = timeAverage && questions.some(isLinear) && whyNoAverage(extent, risingTimes(times), timeAverage);
   return reason ? { error: invalid("timeAverage", reason, timeAverage) } : undefined;
 }
 
 function reachRefusal(problem: Problem, extent: Extent, questions: Question[]): Refusal | undefined {
   const time = lastEvolvedTime(problem);
   const question = questions.find((question) => needsSpectrum(question) || isAboutLevels(question));
-  const found = whyOutOfReach(extent, time, { needsSpectrum: question !== undefined });
+  const found = whyOutOfReach(loadedExtent(problem, extent, questions), time, {
+    needsSpectrum: question !== undefined,
+  });
   if (!found) return averageRefusal(problem, extent, questions);
   if (question) return { question, reason: `needs the whole spectrum, which ${found.reason}` };
   const message = found.cause === "time"
@@ -69,7 +116,12 @@ export const exact: Method<ExactRoute> = {
     const impossible = fullHamiltonianRefusal(problem, questions);
     if (impossible) return impossible;
     const extent = typicalExtent(problem);
-    const route: ExactRoute = { solver: "fock", needsSpectrum: questions.some(needsSpectrum) };
+    const isEstimated = wayFor(initialStateOf(problem).kind, extent.states) === "estimate";
+    const route: ExactRoute = {
+      solver: "fock",
+      needsSpectrum: questions.some(needsSpectrum),
+      ...(isEstimated && { isEstimated }),
+    };
     return reachRefusal(problem, extent, questions) ?? fewLevelsRefusal(extent, questions) ?? {
       route,
       cost() {
@@ -82,12 +134,18 @@ export const exact: Method<ExactRoute> = {
           : [];
         const evolving = together(price, answerPrice(extent, ofState, times.length), ...vectors);
         const levels = levelsPrice(extent, questions.filter(isAboutLevels));
-        // The two follow each other, and use the same memory.
-        const seconds = evolving.seconds + levels.seconds;
-        const bytes = Math.max(evolving.bytes, levels.bytes);
+        const correlators = correlatorPrice(
+          problem,
+          sectorExtents(problem, problem.size),
+          questions,
+          problem.timeAverage,
+        );
+        // The three follow each other, and use the same memory.
+        const seconds = evolving.seconds + levels.seconds + correlators.seconds;
+        const bytes = Math.max(evolving.bytes, levels.bytes, correlators.bytes);
         return { seconds, bytes, stages: { evolution: seconds }, divisible: "no" };
       },
-      warnings: () => [],
+      warnings: () => isEstimated ? [estimateWarning(problem)] : [],
       // Diagonalisation refines each energy, and a quasi-energy cannot be refined.
       roundedEnergy: () => extent.protocol.kind === "drive" ? extent.halfWidth : 0,
     };

@@ -24,6 +24,7 @@ export interface ModelParameters extends Lattice {
   dephasing?: number;
   initial: string;
   filling?: number;
+  doublonFraction?: number;
   seed: number;
 }
 

@@ -1,4 +1,4 @@
-import { SITE_STATES } from "../system/state.ts";
+import { PURE_SITE_STATES } from "../system/state.ts";
 import { observable, TIME_AXIS } from "./observable.ts";
 import { atChosenSites, SITE_AXIS, sites } from "./sites.ts";
 
@@ -7,7 +7,7 @@ export const density = observable({
   label: "density ⟨n⟩",
   keys: { sites },
   axes: [TIME_AXIS, SITE_AXIS],
-  states: [...SITE_STATES, "superposition"],
+  states: [...PURE_SITE_STATES, "superposition"],
   linear: true,
   questions: () => [{ kind: "density" }],
   measure: ([density], scene) => atChosenSites(density, scene),

@@ -1,5 +1,5 @@
 import { siteCount } from "../lattice/box.ts";
-import { SITE_STATES } from "../system/state.ts";
+import { PURE_SITE_STATES } from "../system/state.ts";
 import { observable, TIME_AXIS } from "./observable.ts";
 import { sumOverSites } from "./sites.ts";
 
@@ -11,7 +11,7 @@ export const fluctuation = observable({
   axes: [TIME_AXIS],
   scatter: (lattice) => 0.05 / Math.sqrt(siteCount(lattice)),
   needsPureState: true,
-  states: [...SITE_STATES, "superposition"],
+  states: [...PURE_SITE_STATES, "superposition"],
   logarithmic: true,
   questions: () => [{ kind: "density" }, { kind: "averageDensity" }],
   measure: ([density, average], { timeCount }) =>

@@ -59,16 +59,20 @@ export interface Observable<Own extends Keys = Keys> {
   axes: Axis<NoInfer<ValuesOf<Own>>>[];
   /** If it joins two ends, so that it is 0 in any window that lacks one of them. */
   ends?(lattice: Geometry, keys: NoInfer<ValuesOf<Own>>): Ends;
-  /** The kinds of initial state that it has a meaning and a formula for; by default, those of `SITE_STATES`. */
+  /** If windows of some lengths are too small to show some of its columns for another reason: which they can show. */
+  fitsWindows?(parameters: ModelParameters, keys: NoInfer<ValuesOf<Own>>, lengths: number[]): boolean[];
+  /** The kinds of initial state that it has a meaning and a formula for; by default, the `PURE_SITE_STATES`. */
   states?: StateKind[];
-  /** Whether it is made of entropies, which a method may truncate. Its only axis is then the time. */
+  /** Why it says nothing about another kind of state, as a sentence. */
+  isTrivialFrom?: Partial<Record<StateKind, string>>;
+  /** Whether it is read off the state across the edge of a region, as entropies are. A method may truncate that. */
   entropic?: true;
-  /** Whether it is linear in the densities, so that its average over time follows from theirs. */
+  /** Whether it is linear in answers that are linear in the state, so that its average over time follows from theirs. */
   linear?: true;
   /** Whether it is an absolute value, so that noise in one realisation raises its average instead of cancelling. */
   absolute?: true;
   /** About how much it scatters among realisations, if it averages over sites. The estimate of a run's time reads it. */
-  scatter?(lattice: Geometry): number;
+  scatter?(lattice: Geometry, keys: NoInfer<ValuesOf<Own>>): number;
   /** Whether its plots have a logarithmic axis. */
   logarithmic?: boolean;
   /** Whether it has no meaning, or another formula, for a mixed state, such as a bath leaves. */
@@ -76,7 +80,7 @@ export interface Observable<Own extends Keys = Keys> {
   /** Why it has no meaning for a model, after "OBSERVABLE …". */
   cannotTake?(parameters: ModelParameters): string | undefined;
   /** What it needs to know. That decides which methods take it, and what it costs. */
-  questions(lattice: Lattice, keys: NoInfer<ValuesOf<Own>>): Question[];
+  questions(lattice: Lattice, keys: NoInfer<ValuesOf<Own>>, state: StateKind): Question[];
   /** Its values from an answer to each question, laid out along its axes, with the last varying fastest. */
   measure(answers: Float64Array[], scene: Scene<NoInfer<ValuesOf<Own>>>): Float64Array;
   warnings?(parameters: ModelParameters): string[];

@@ -26,7 +26,10 @@ function regionKey(name: string, help: KeyFlag["help"]): Omit<typeof sites, "sho
   return key(schema, { ...flag, help }, { shorthand, resolve, mistakenFor: ["sites"] });
 }
 
-export const region = regionKey("region", "the sites of the entropies and the number variance (default: x < Lx/2)");
+export const region = regionKey(
+  "region",
+  "the sites of the entropies and of the number of particles (default: x < Lx/2)",
+);
 export const otherRegion = regionKey("otherRegion", "the second region of the mutual information");
 
 export const entropyTolerance = key(

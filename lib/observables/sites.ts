@@ -7,7 +7,7 @@ import { indicesOrMask, number } from "../input/values.ts";
 import { MOST_SITES, siteCount } from "../lattice/box.ts";
 import type { Geometry } from "../lattice/geometry.ts";
 import { invalid, show } from "../support/errors.ts";
-import type { Axis, Scene } from "./observable.ts";
+import type { Axis, Ends, Scene } from "./observable.ts";
 
 const siteIndex = wholeBetween(0, MOST_SITES);
 
@@ -73,6 +73,14 @@ export const SITE_AXIS: Axis<Chosen> = {
   plural: "sites",
   ticks: (lattice, { sites }) => sites ?? siteCount(lattice),
 };
+
+/** The ends of an observable that joins the origin with each of the chosen sites. */
+export function originAndSites(lattice: Geometry, { sites, origin }: Chosen & { origin: number }): Ends {
+  return {
+    first: new Uint8Array(siteCount(lattice)).fill(1, origin, origin + 1),
+    isSecondAmong: (marked) => sites?.map((site) => marked[site] === 1) ?? Array.from(marked, Boolean),
+  };
+}
 
 /** Values whose last axis is the site, cut down to the sites that the spec chose. */
 export function atChosenSites(values: Float64Array, { system, keys: { sites } }: Scene<Chosen>): Float64Array {

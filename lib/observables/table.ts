@@ -1,18 +1,23 @@
 import type { ObservableName } from "../input/types.ts";
+import { coherence, coherenceImag } from "./coherence.ts";
 import { correlation } from "./correlation.ts";
+import { autocorrelation, otoc, twoTime } from "./correlators.ts";
 import { covariance } from "./covariance.ts";
 import { density } from "./density.ts";
+import { doublons } from "./doublons.ts";
 import { entropy } from "./entropy.ts";
 import { fluctuation } from "./fluctuation.ts";
 import { imbalance } from "./imbalance.ts";
 import { eigenstateEntropy, gapRatio } from "./levels.ts";
 import { magnetization } from "./magnetization.ts";
 import { mutualInformation } from "./mutual_information.ts";
+import { numberDistribution } from "./number_distribution.ts";
 import { numberEntropy } from "./number_entropy.ts";
 import { numberVariance } from "./number_variance.ts";
 import { type Observable, TIME_AXIS } from "./observable.ts";
 import { qfi } from "./qfi.ts";
 import { renyi2 } from "./renyi2.ts";
+import { weightedSum, weightedVariance } from "./weighted.ts";
 
 const TABLE = {
   density,
@@ -27,6 +32,15 @@ const TABLE = {
   numberEntropy,
   mutualInformation,
   magnetization,
+  weightedSum,
+  weightedVariance,
+  doublons,
+  numberDistribution,
+  coherence,
+  coherenceImag,
+  autocorrelation,
+  twoTime,
+  otoc,
   gapRatio,
   eigenstateEntropy,
 };

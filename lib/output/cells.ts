@@ -10,10 +10,10 @@ import type { Cell } from "./table.ts";
 /** A value, or a list along an axis of more of them. */
 export type Nested = number | null | Nested[];
 
-/** The value at a place along each axis. */
+/** The value at a place along each axis. One that lacks the last axes is the same all along them. */
 export function valueAt(series: Nested | undefined, places: number[]): number | null {
   let value = series ?? null;
-  for (const place of places) value = (value as Nested[] | null)?.[place] ?? null;
+  for (const place of places) value = Array.isArray(value) ? value[place] ?? null : value;
   return value as number | null;
 }
 

@@ -43,7 +43,7 @@ export function fittedLaw(run: Run, name: ObservableName): Curve[] {
   return [{ label: "", x: times, y, guide: true }];
 }
 
-/** The times of the peaks against their distance, and the light cone through them. */
+/** The times of the peaks or of the front against their distance, and the light cone through them. */
 export function peakPanels(runs: Run[], labels: string[], name: ObservableName): Chart[] {
   const curves = runs.flatMap((run, k): Curve[] => {
     const peaks = fitsOf(run, name).filter(({ distance }) => distance !== undefined);
@@ -61,7 +61,7 @@ export function peakPanels(runs: Run[], labels: string[], name: ObservableName):
     return [found, { label: "", x, y: heightsOf(slope, x), guide: true }];
   });
   const x = { label: "distance x", whole: true, apart: true };
-  const y = { label: "ln t* of the peak", apart: true };
+  const y = { label: LAWS[name]?.mark === "front" ? "ln t of the front" : "ln t* of the peak", apart: true };
   return curves.length > 0 ? [{ title: "dotted: the fitted light cone", x, y, curves }] : [];
 }
 

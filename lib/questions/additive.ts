@@ -9,12 +9,18 @@ import { byKind, type Question, type QuestionKind, type RegionQuestion } from ".
 export const IS_ADDITIVE: Record<QuestionKind, boolean> = {
   density: true,
   spin: true,
+  doublons: true,
+  coherence: true,
   averageDensity: false,
   siteCovariance: true,
   covariance: true,
   expectation: true,
   entropy: true,
   numberEntropy: true,
+  numberDistribution: true,
+  autocorrelation: true,
+  twoTime: true,
+  otoc: true,
   gapRatio: false,
   eigenstateEntropy: false,
 };
@@ -31,11 +37,15 @@ export function withinWindow(question: Question, sites: Int32Array, isNumberFixe
     ...asked,
     region: Uint8Array.from(sites, (site) => asked.region[site]),
   });
+  const fromOrigin = <Asked extends { origin: number }>(asked: Asked): Asked | null =>
+    sites.includes(asked.origin) ? { ...asked, origin: sites.indexOf(asked.origin) } : null;
   return byKind<Question | null>(question, {
     density: (asked) => asked,
     spin: (asked) => asked,
     averageDensity: (asked) => asked,
-    siteCovariance: (asked) => sites.includes(asked.origin) ? { ...asked, origin: sites.indexOf(asked.origin) } : null,
+    doublons: (asked) => asked,
+    coherence: fromOrigin,
+    siteCovariance: fromOrigin,
     covariance(asked) {
       if (!fluctuates(asked.x) || !fluctuates(asked.y)) return null;
       const x = Float64Array.from(sites, (site) => asked.x[site]);
@@ -48,27 +58,47 @@ export function withinWindow(question: Question, sites: Int32Array, isNumberFixe
     },
     entropy: (asked) => varies(asked.region) ? cutDown(asked) : null,
     numberEntropy: (asked) => fluctuates(asked.region) ? cutDown(asked) : null,
+    numberDistribution: (asked) => fluctuates(asked.region) ? cutDown(asked) : null,
+    autocorrelation: (asked) => asked,
+    twoTime: fromOrigin,
+    otoc(asked) {
+      const wanted = Uint8Array.from(sites, (site) => asked.wanted[site]);
+      return wanted.includes(1) ? fromOrigin({ ...asked, wanted }) : null;
+    },
     gapRatio: (asked) => asked,
     eigenstateEntropy: (asked) => asked,
   });
 }
 
-/**
- * Whether the number entropy of a region adds up. The counts of separate cuts convolve, and their entropies do not add,
- * so the region must end on one plane, which every window spans.
- */
-export function hasOneCut(lattice: Geometry, lengths: number[], region: Uint8Array): boolean {
-  if (covers(lattice, lengths)) return true;
+/** A plane across an axis, between two neighbouring coordinates along it. */
+export interface Cut {
+  axis: number;
+  inside: number;
+  outside: number;
+}
+
+/** The planes on which a region ends. */
+export function cutsAround(lattice: Geometry, region: Uint8Array): Cut[] {
   const { size } = lattice;
   const { start, index } = pairsWithin(lattice, 1, () => 1);
-  const planes = new Set<string>();
+  const cuts = new Map<string, Cut>();
   for (let site = 0; site < region.length; site++) {
     for (let k = start[site]; k < start[site + 1] && region[site]; k++) {
       if (region[index[k]]) continue;
       const axis = size.findIndex((_, axis) => coordinate(size, site, axis) !== coordinate(size, index[k], axis));
-      if (!covers(lattice, lengths.with(axis, size[axis]))) return false;
-      planes.add(`${axis} ${coordinate(size, site, axis)} ${coordinate(size, index[k], axis)}`);
+      const [inside, outside] = [site, index[k]].map((end) => coordinate(size, end, axis));
+      cuts.set(`${axis} ${inside} ${outside}`, { axis, inside, outside });
     }
   }
-  return planes.size <= 1;
+  return [...cuts.values()];
+}
+
+/**
+ * Whether the distribution of a region's number of particles, or its entropy, adds up. The counts of separate cuts
+ * convolve instead, so the region must end on one plane, which every window spans.
+ */
+export function hasOneCut(lattice: Geometry, lengths: number[], region: Uint8Array): boolean {
+  if (covers(lattice, lengths)) return true;
+  const cuts = cutsAround(lattice, region);
+  return cuts.length <= 1 && cuts.every(({ axis }) => covers(lattice, lengths.with(axis, lattice.size[axis])));
 }

@@ -6,8 +6,13 @@
 import type { Operator } from "../system/operator.ts";
 import type { Protocol } from "../system/protocol.ts";
 
+interface Amplified {
+  /** The factor by which an observable may multiply the errors of the answer. They must be that much smaller. */
+  gain?: number;
+}
+
 /** <n_i>, for each time and site. */
-export interface DensityQuestion {
+export interface DensityQuestion extends Amplified {
   kind: "density";
 }
 
@@ -15,6 +20,41 @@ export interface DensityQuestion {
 export interface SpinQuestion {
   kind: "spin";
 }
+
+/** <n_i (n_i - 1) / 2>, the number of pairs of particles, for each time and site. */
+export interface DoublonQuestion {
+  kind: "doublons";
+}
+
+/** The real or the imaginary part of <a†_o a_i>, for each time and site. */
+export interface CoherenceQuestion {
+  kind: "coherence";
+  origin: number;
+  part: "re" | "im";
+}
+
+/** scale × Σ_i Re <Z_i(t) Z_i(0)> with Z = 2n - 1, for each time. */
+export interface AutocorrelationQuestion {
+  kind: "autocorrelation";
+  scale: number;
+}
+
+/** Re <Z_i(t) Z_o(0)> - <Z_i(t)> <Z_o(0)>, for each time and site. */
+export interface TwoTimeQuestion {
+  kind: "twoTime";
+  origin: number;
+}
+
+/** <C† C> / 2 with C = [Z_i(t), Z_o(0)], for each time and site. */
+export interface OtocQuestion {
+  kind: "otoc";
+  origin: number;
+  /** 1 on each site that is asked about. Each may be costly, so the answer may be 0 on the others. */
+  wanted: Uint8Array;
+}
+
+/** Those that need more than the state at one time. */
+export type CorrelatorQuestion = AutocorrelationQuestion | TwoTimeQuestion | OtocQuestion;
 
 /** The average of <n_i> over infinite time, for each site. */
 export interface AverageDensityQuestion {
@@ -31,7 +71,7 @@ export interface SiteCovarianceQuestion {
  * scale × (<XY> - <X><Y>) for X = Σ x_i n_i and Y = Σ y_i n_i, for each time. For a variance, x and y are one array.
  * Under a `timeAverage` only its mean is right, so an observable must be linear in it.
  */
-export interface CovarianceQuestion {
+export interface CovarianceQuestion extends Amplified {
   kind: "covariance";
   x: Float64Array;
   y: Float64Array;
@@ -62,7 +102,19 @@ export interface NumberEntropyQuestion extends AboutRegion {
   kind: "numberEntropy";
 }
 
-export type RegionQuestion = EntropyQuestion | NumberEntropyQuestion;
+/** The most particles that a `NumberDistributionQuestion` counts as gained, or as lost. */
+export const MOST_CHANGE = 8;
+export const CHANGE_COUNT: number = 2 * MOST_CHANGE + 1;
+
+/**
+ * p(k) - δ_k0, for each time and each k from -`MOST_CHANGE` to `MOST_CHANGE`, where p(k) is the probability that a region
+ * has gained k particles. Without the δ, a window far from the region's edge would not answer 0.
+ */
+export interface NumberDistributionQuestion extends AboutRegion {
+  kind: "numberDistribution";
+}
+
+export type RegionQuestion = EntropyQuestion | NumberEntropyQuestion | NumberDistributionQuestion;
 
 /** The mean ratio of neighbouring gaps, over the middle `fraction` of the levels. It is one number. */
 export interface GapRatioQuestion {
@@ -83,26 +135,42 @@ export type LevelQuestion = GapRatioQuestion | EigenstateEntropyQuestion;
 export type StateQuestion =
   | DensityQuestion
   | SpinQuestion
+  | DoublonQuestion
+  | CoherenceQuestion
   | AverageDensityQuestion
   | SiteCovarianceQuestion
   | CovarianceQuestion
   | ExpectationQuestion
-  | EntropyQuestion
-  | NumberEntropyQuestion;
+  | RegionQuestion;
 
-export type Question = StateQuestion | LevelQuestion;
+export type Question = StateQuestion | CorrelatorQuestion | LevelQuestion;
 
 export type QuestionKind = Question["kind"];
 
 export function isAboutRegion(question: Question): question is RegionQuestion {
-  return question.kind === "entropy" || question.kind === "numberEntropy";
+  return question.kind === "entropy" || question.kind === "numberEntropy" || question.kind === "numberDistribution";
 }
 
 export function isAboutLevels(question: Question): question is LevelQuestion {
   return "fraction" in question;
 }
 
-export const isAboutState = (question: Question): question is StateQuestion => !isAboutLevels(question);
+export function isCorrelator(question: Question): question is CorrelatorQuestion {
+  return question.kind === "autocorrelation" || question.kind === "twoTime" || question.kind === "otoc";
+}
+
+export function isAboutState(question: Question): question is StateQuestion {
+  return !isAboutLevels(question) && !isCorrelator(question);
+}
+
+export const gainOf = (question: Question): number => "gain" in question ? question.gain ?? 1 : 1;
+
+/** A gain takes no tolerance below this, which rounding would not let it reach. */
+export const LEAST_TOLERANCE = 1e-13;
+
+export function tightened(tolerance: number, gain: number): number {
+  return Math.max(tolerance / gain, Math.min(tolerance, LEAST_TOLERANCE));
+}
 
 /** How many of D levels are dropped at each end of the spectrum. Quasi-energies lie on a circle, which has no end. */
 export function droppedLevels({ kind }: Protocol, levels: number, fraction: number): number {
@@ -113,22 +181,39 @@ export function isAboutDensity({ kind }: Question): boolean {
   return kind === "density" || kind === "spin";
 }
 
-/** Whether the answer has a value for each site. A kind that is left out fails to compile. */
-const PER_SITE: Record<QuestionKind, boolean> = {
-  density: true,
-  spin: true,
-  averageDensity: true,
-  siteCovariance: true,
-  covariance: false,
-  expectation: false,
-  entropy: false,
-  numberEntropy: false,
-  gapRatio: false,
-  eigenstateEntropy: false,
+interface Traits {
+  /** What the answer at one time has a value for. */
+  columns: "sites" | "changes" | "one";
+  /** Whether it is linear in the evolved state, so that the full H can average it over time without sampling. */
+  isLinear?: true;
+}
+
+/** A kind that is left out fails to compile. */
+const TRAITS: Record<QuestionKind, Traits> = {
+  density: { columns: "sites", isLinear: true },
+  spin: { columns: "sites", isLinear: true },
+  doublons: { columns: "sites", isLinear: true },
+  coherence: { columns: "sites", isLinear: true },
+  averageDensity: { columns: "sites" },
+  siteCovariance: { columns: "sites" },
+  covariance: { columns: "one" },
+  expectation: { columns: "one" },
+  entropy: { columns: "one" },
+  numberEntropy: { columns: "one" },
+  numberDistribution: { columns: "changes", isLinear: true },
+  autocorrelation: { columns: "one", isLinear: true },
+  twoTime: { columns: "sites", isLinear: true },
+  otoc: { columns: "sites" },
+  gapRatio: { columns: "one" },
+  eigenstateEntropy: { columns: "one" },
 };
 
-export function isPerSite({ kind }: Question): boolean {
-  return PER_SITE[kind];
+export const isPerSite = ({ kind }: Question): boolean => TRAITS[kind].columns === "sites";
+export const isLinear = ({ kind }: Question): boolean => TRAITS[kind].isLinear === true;
+
+/** The number of values in the answer at one time. */
+export function columnCount({ kind }: Question, sites: number): number {
+  return { sites, changes: CHANGE_COUNT, one: 1 }[TRAITS[kind].columns];
 }
 
 /** Something done for each kind of question. A kind that is left out fails to compile. */

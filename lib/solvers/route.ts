@@ -5,6 +5,8 @@ import type { BasisName } from "../model/problem.ts";
 export interface ExactRoute {
   solver: "fock";
   needsSpectrum: boolean;
+  /** Whether a random vector estimates the trace at infinite temperature. */
+  isEstimated?: true;
 }
 
 /** A way to the density that does without the orbitals of the whole lattice. A realisation may still decline it. */
@@ -40,6 +42,8 @@ export function truncatesEntropies(route: Route): boolean {
   if (route.solver === "windows") return !route.whole && route.base !== null && truncatesEntropies(route.base);
   return route.solver === "lbits" && route.entropyTolerance !== null;
 }
+
+export const isEstimated = (route: Route): boolean => route.solver === "fock" && route.isEstimated === true;
 
 /** Whether one question has forced an algorithm on all the others, which changes their last digits. */
 export const isForced = (route: Route): boolean => route.solver === "fock" && route.needsSpectrum;

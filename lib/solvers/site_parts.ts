@@ -1,3 +1,5 @@
+import { rowOf, type Sparse } from "../support/sparse.ts";
+
 /** What one part of the work adds to a site-resolved quantity, laid out site × time. */
 export interface SitePart {
   sites: Int32Array;
@@ -13,4 +15,18 @@ export function joinSiteParts(parts: SitePart[], siteCount: number, timeCount: n
     }
   }
   return total;
+}
+
+/** Σ_m φ_m(i) series_m on each site i, from the series of some orbitals m. */
+export function spreadOverSites(vectors: Sparse, byOrbital: Map<number, Float64Array>, timeCount: number): SitePart {
+  const sites = new Set(byOrbital.keys().flatMap((m) => rowOf(vectors, m).index));
+  const places = new Map(sites.values().map((site, place) => [site, place * timeCount]));
+  const values = new Float64Array(sites.size * timeCount);
+  for (const [m, series] of byOrbital) {
+    const { index, value } = rowOf(vectors, m);
+    index.forEach((site, k) => {
+      for (let t = 0, at = places.get(site)!; t < timeCount; t++) values[at + t] += value[k] * series[t];
+    });
+  }
+  return { sites: Int32Array.from(sites), values };
 }

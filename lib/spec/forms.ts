@@ -40,13 +40,6 @@ export function resolveFields(fields: number[] | number[][], lattice: Geometry):
   throw new InputError("fields", `fields must have ${requirement}; got ${rows[odd].length} numbers${where}${hint}`);
 }
 
-export function resolveBackground(background: number[], lattice: Geometry): number[] {
-  const sites = siteCount(lattice);
-  if (background.length === sites) return background;
-  const requirement = `one number for each of the ${sites} sites`;
-  throw new InputError("background", `background must have ${requirement}; got ${background.length} numbers`);
-}
-
 /** The number of realisations that explicit fields list, if they are a list of them. */
 export function listedRealizations({ fields }: { fields?: unknown }): number | undefined {
   return Array.isArray(fields) && Array.isArray(fields[0]) ? fields.length : undefined;

@@ -17,12 +17,13 @@ export const HOLDING = { none: 0, largerOnly: 1, both: 2 } as const;
 
 /** That count for each column of an observable. Undefined if it is 2 for all, or if it has no meaning. */
 export function windowsHolding(spec: Spec, name: ObservableName): number[] | undefined {
-  const { ends } = OBSERVABLES[name];
+  const { ends, fitsWindows } = OBSERVABLES[name];
   // A window that covers the lattice gives the exact values.
-  if (!ends || !hasWindowChange(routeOf(spec)) || covers(spec, spec.window!)) return undefined;
-  const { first, isSecondAmong } = ends(spec, keysFor(spec, name));
+  if (!(ends || fitsWindows) || !hasWindowChange(routeOf(spec)) || covers(spec, spec.window!)) return undefined;
+  const keys = keysFor(spec, name);
+  const both = ends?.(spec, keys);
   const [larger, smaller] = [spec.window!, smallerWindow(spec, spec.window!)].map((lengths) =>
-    isSecondAmong(heldWith(spec, lengths, first))
+    both ? both.isSecondAmong(heldWith(spec, lengths, both.first)) : fitsWindows!(spec, keys, lengths)
   );
   const counts = larger.map((isHeld, column) => Number(isHeld) + Number(smaller[column]));
   return counts.every((count) => count === HOLDING.both) ? undefined : counts;
@@ -54,12 +55,12 @@ export function holdingWarnings(spec: Spec): string[] {
     const fate = isUnseen(spec, HOLDING.none)
       ? "The sum over windows is then 0, whatever the true value is."
       : "The value is then that of H_eff alone, and its windowChange of 0 says nothing of its error.";
+    const holds = OBSERVABLES[name].ends ? "holds both ends of" : "is large enough for";
     return [
-      ...warning(HOLDING.none, (which) => `No window holds both ends of ${which}. ${fate}`),
+      ...warning(HOLDING.none, (which) => `No window ${holds} ${which}. ${fate}`),
       ...warning(
         HOLDING.largerOnly,
-        (which) =>
-          `Only the larger window holds both ends of ${which}, so windowChange cannot show that it has converged.`,
+        (which) => `Only the larger window ${holds} ${which}, so windowChange cannot show that it has converged.`,
       ),
     ];
   });

@@ -8,7 +8,7 @@ import { shortLengths, shortOccupations, shortTimes } from "../input/shorthands.
 import type { KeyValues, SweptKey } from "../input/types.ts";
 import { between, listOf, matching, must, namesWithCommas, oneOf, v, wholeBetween } from "../input/validate.ts";
 import { commaList, lengths, number, occupations, text, times } from "../input/values.ts";
-import { MOST_SITES } from "../lattice/box.ts";
+import { MOST_SITES, oneForEachSite } from "../lattice/box.ts";
 import { METHOD_NAMES, METHODS } from "../methods/table.ts";
 import { MODEL_NAMES } from "../model/models/table.ts";
 import { GOLDEN_WAVE_NUMBER } from "../model/potentials/aubry_andre.ts";
@@ -20,11 +20,11 @@ import { fraction } from "../observables/levels.ts";
 import { entropyTolerance, otherRegion, region } from "../observables/regions.ts";
 import { origin, sites } from "../observables/sites.ts";
 import { OBSERVABLE_NAMES, type ObservableKeyName, type ObservableName, OBSERVABLES } from "../observables/table.ts";
+import { weights } from "../observables/weighted.ts";
 import { drawSeed } from "../support/random.ts";
 import { MOST_BONDS, resolveBonds } from "./bond_list.ts";
 import { drive, driveAmplitude, driveFrequency } from "./drive.ts";
 import {
-  resolveBackground,
   resolveFields,
   resolveInitial,
   resolveRealizations,
@@ -98,7 +98,7 @@ const TABLE = {
   background: key(
     must("a list with a number from -1e9 to 1e9 for each site", realization),
     { value: "FILE", help: "a number for each site, added to the fields of every realisation" },
-    { resolve: resolveBackground, shown: "never" },
+    { resolve: (given: number[], lattice) => oneForEachSite("background", given, lattice), shown: "never" },
   ),
   tilt: key(
     energy,
@@ -187,8 +187,17 @@ const TABLE = {
   ),
   filling: key(
     must("a number from 0 to 1", between(0, 1)),
-    { value: "F", parse: number, help: "of the random state (default 0.5)" },
+    { value: "F", parse: number, help: "the particles per site in a random state (default 0.5)" },
     { default: 0.5, sweepable: true, refusedIfUnread: true },
+  ),
+  doublonFraction: key(
+    must("a share from 0 to 1", between(0, 1)),
+    {
+      value: "F",
+      parse: number,
+      help: "the share of the particles of random-atoms or random-cdw in pairs (default 0)",
+    },
+    { default: 0, sweepable: true, refusedIfUnread: true },
   ),
   times: key(
     timesSchema,
@@ -225,6 +234,7 @@ const TABLE = {
   origin,
   region,
   otherRegion,
+  weights,
   fraction,
   method: key(
     oneOf(METHOD_NAMES),

@@ -69,7 +69,7 @@ export interface Layout {
   slots: Slot[];
   /** Under a method that sums over windows: after all the values, the `windowChange` of each. Otherwise empty. */
   changes: Slot[];
-  /** After those: two slots for each observable whose entropies the method truncates. */
+  /** After those: two slots, with only the axis of time, for each observable whose entropies the method truncates. */
   truncations: Truncation<Slot>[];
   length: number;
 }
@@ -88,7 +88,10 @@ export function layoutFor(spec: Spec, route: Route): Layout {
   });
   const changes = hasWindowChange(route) ? slots.map(appended) : [];
   const truncated = truncatesEntropies(route) ? slots.filter(({ name }) => OBSERVABLES[name].entropic) : [];
-  const truncations = truncated.map((slot) => ({ lostWeight: appended(slot), excess: appended(slot) }));
+  const truncations = truncated.map(({ name, axes: [time] }) => {
+    const slot = { name, axes: [time], length: time.length, columns: 1 };
+    return { lostWeight: appended(slot), excess: appended(slot) };
+  });
   return { slots, changes, truncations, length: end };
 }
 

@@ -4,51 +4,71 @@ import { isRefusal, type Plan } from "../methods/method.ts";
 import { METHODS } from "../methods/table.ts";
 import { protocolOf } from "../model/build.ts";
 import { siteTypeOf } from "../model/models/table.ts";
-import { initialStateOf } from "../model/states/table.ts";
+import { INITIAL_STATES, initialStateOf } from "../model/states/table.ts";
 import { OBSERVABLE_NAMES, OBSERVABLES } from "../observables/table.ts";
 import type { Cost } from "../solvers/cost.ts";
 import type { Route } from "../solvers/route.ts";
 import { InputError, invalid } from "../support/errors.ts";
 import { isUnitary } from "../system/protocol.ts";
 import { hasTwoStates } from "../system/site.ts";
-import { IS_PURE, SITE_STATES, type StateKind } from "../system/state.ts";
+import { PURE_SITE_STATES, type StateKind } from "../system/state.ts";
 import { type Layout, layoutFor } from "./layout.ts";
 import { questionsOf, type Spec } from "./spec.ts";
 
-const statesFor = (name: ObservableName): StateKind[] => OBSERVABLES[name].states ?? SITE_STATES;
+const statesFor = (name: ObservableName): StateKind[] => OBSERVABLES[name].states ?? PURE_SITE_STATES;
 
-/** A state that the sites of the model cannot be in. */
-function stateError(spec: Spec): InputError | undefined {
+/** Whether the sites of the model can be in a kind of state. */
+function hasState(spec: Spec, kind: StateKind): boolean {
   const site = siteTypeOf(spec);
-  const { kind } = initialStateOf(spec);
   const isPossible: Record<StateKind, boolean> = {
-    configuration: true,
-    tilted: site.statistics === "spins",
-    mixture: hasTwoStates(site),
-    superposition: true,
+    "configuration": true,
+    "tilted": site.statistics === "spins",
+    "infinite-temperature": hasTwoStates(site),
+    "superposition": true,
   };
-  return isPossible[kind] ? undefined : invalid("initial", `a state that model "${spec.model}" has`, spec.initial);
+  return isPossible[kind];
 }
+
+function stateError(spec: Spec): InputError | undefined {
+  const { kind, error } = initialStateOf(spec);
+  if (hasState(spec, kind)) return error?.(spec);
+  const why = kind === "tilted" ? "only spins can be tilted" : "infinite temperature needs sites of two states";
+  return invalid("initial", `a state that model "${spec.model}" has, and ${why}`, spec.initial);
+}
+
+const STEADY =
+  "At infinite temperature the state is a mixture that never changes, so no value of one time says anything.";
+
+/** An observable that is trivial or undefined for the initial state. The error names a state that would do. */
+function mismatchError(spec: Spec, name: ObservableName): InputError {
+  const { kind } = initialStateOf(spec);
+  const others = OBSERVABLE_NAMES.filter((other) =>
+    statesFor(other).includes(kind) && !OBSERVABLES[other].cannotTake?.(spec)
+  );
+  const error = invalid("observables", `${others.join(" or ")} when initial is ${shortened(spec.initial)}`, name);
+  const suitable = Object.entries(INITIAL_STATES).find(([, state]) =>
+    statesFor(name).includes(state.kind) && hasState(spec, state.kind)
+  );
+  const sentences = [
+    OBSERVABLES[name].isTrivialFrom?.[kind] ?? (kind === "infinite-temperature" && STEADY),
+    suitable && `For ${name}, initial "${suitable[0]}" would do.`,
+  ].filter(Boolean);
+  if (sentences.length > 0) error.message += `. ${sentences.join(" ")}`;
+  return error;
+}
+
+/** A state may have a digit for each of a million sites. */
+const shortened = (initial: string): string => initial.length > 40 ? `${initial.slice(0, 36)}…` : initial;
 
 /** An observable that has no meaning here, under any method. */
 function observableError(spec: Spec, name: ObservableName): InputError | undefined {
   const { cannotTake, needsPureState } = OBSERVABLES[name];
-  const { kind } = initialStateOf(spec);
-  const mixing = !isUnitary(protocolOf(spec))
-    ? "dephasing does not leave"
-    : IS_PURE[kind]
-    ? null
-    : `"${spec.initial}" is not`;
-  if (!statesFor(name).includes(kind)) {
-    const others = OBSERVABLE_NAMES.filter((other) =>
-      statesFor(other).includes(kind) && (IS_PURE[kind] || !OBSERVABLES[other].needsPureState)
-    );
-    return invalid("observables", `${others.join(" or ")} when initial is ${spec.initial}`, name);
-  }
-  const reason = needsPureState && mixing
-    ? `has a formula only for a pure state, which ${mixing}, so no method takes it`
+  const isOfState = statesFor(name).includes(initialStateOf(spec).kind);
+  const reason = isOfState && needsPureState && !isUnitary(protocolOf(spec))
+    ? "has a formula only for a pure state, which dephasing does not leave, so no method takes it"
     : cannotTake?.(spec);
-  return reason === undefined ? undefined : new InputError("observables", `observables "${name}" ${reason}`);
+  if (reason !== undefined) return new InputError("observables", `observables "${name}" ${reason}`);
+  return isOfState ? undefined : mismatchError(spec, name);
 }
 
 /** A plan holds its questions, which may be large. So only its route and its cost are kept. */

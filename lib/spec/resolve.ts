@@ -98,18 +98,24 @@ export function changed(input: StudyInput, changes: StudyInput): StudyInput {
   return spec;
 }
 
+/** The method and the observable that stand in where nothing is measured. */
+function lookingKeys({ initial }: StudyInput): StudyInput {
+  return { method: "lbit", observables: [initial === "infinite-temperature" ? "autocorrelation" : "density"] };
+}
+
 /** For work that looks at the l-bits and measures nothing, so that no limit of an observable or a method applies. */
 export function resolveModel(input: unknown): Spec {
   const checked = checkSpec(input);
   if (checked.targetError !== undefined) {
     throw invalid("targetError", "left out of a diagnosis, which takes a number of realizations", checked.targetError);
   }
-  return resolveChecked(changed({ ...checked, timeAverage: undefined }, { method: "lbit", observables: ["density"] }));
+  return resolveChecked(changed({ ...checked, timeAverage: undefined }, lookingKeys(checked)));
 }
 
 /** The same for a model with or without l-bits. One without gets the method that takes any. */
 export function resolveAnyModel(input: unknown): { spec: Spec; whyNoLbits?: string } {
-  const looking = changed(checkSpec(input), { method: "lbit", observables: ["density"] });
+  const checked = checkSpec(input);
+  const looking = changed(checked, lookingKeys(checked));
   const reason = whyNoLbits(resolveKeys(looking));
   if (!reason) return { spec: resolveChecked(looking) };
   const spec = resolveKeys(changed(looking, { method: "cluster" }));

@@ -2,6 +2,7 @@ import type { Keys, ValuesOf } from "../input/key.ts";
 import type { KeyValues } from "../input/types.ts";
 import type { MethodName } from "../methods/table.ts";
 import type { Problem } from "../model/problem.ts";
+import { initialStateOf } from "../model/states/table.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
 import { isAboutRegion, type Question, sameQuestion } from "../questions/questions.ts";
 import type { KeyName } from "./keys.ts";
@@ -32,7 +33,7 @@ export function questionsOf(spec: Spec): { questions: Question[]; places: number
     return place < 0 ? questions.push(question) - 1 : place;
   };
   const places = spec.observables.map((name) => {
-    const own = OBSERVABLES[name].questions(spec, keysFor(spec, name));
+    const own = OBSERVABLES[name].questions(spec, keysFor(spec, name), initialStateOf(spec).kind);
     const summands = own.filter(isAboutRegion).length;
     return own.map((question) => placeOf(isAboutRegion(question) ? { ...question, summands } : question));
   });

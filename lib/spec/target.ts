@@ -6,7 +6,7 @@ import { FIRST_CHECK } from "../statistics/stopping.ts";
 import { InputError, invalid } from "../support/errors.ts";
 import { realizationCost, routeOf } from "./plan.ts";
 import type { StudyInput } from "./schema.ts";
-import type { Spec } from "./spec.ts";
+import { keysFor, type Spec } from "./spec.ts";
 import { repeatsOneRealization } from "./time_average.ts";
 
 /** Up to this many sites the whole state vector gives an entropy at about the cost of a truncated one. */
@@ -64,7 +64,9 @@ export function checkTarget(points: Spec[]): void {
 export function expectedCount(spec: Spec): number {
   const { targetError, observables, realizations } = spec;
   if (targetError === undefined) return realizations;
-  const scatter = Math.max(...observables.map((name) => OBSERVABLES[name].scatter?.(spec) ?? USUAL_SCATTER));
+  const scatter = Math.max(
+    ...observables.map((name) => OBSERVABLES[name].scatter?.(spec, keysFor(spec, name)) ?? USUAL_SCATTER),
+  );
   return Math.min(realizations, Math.max(FIRST_CHECK, Math.ceil((scatter / targetError) ** 2)));
 }
 

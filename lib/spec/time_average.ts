@@ -2,7 +2,7 @@
 import type { ObservableName } from "../input/types.ts";
 import { isOneRealization } from "../model/scales.ts";
 import { dependsOnTime, OBSERVABLES } from "../observables/table.ts";
-import { cutsOf, type Route } from "../solvers/route.ts";
+import { cutsOf, isEstimated, type Route } from "../solvers/route.ts";
 import type { Spec } from "./spec.ts";
 
 /** Under the full H, the average of what is linear in the state follows from the average of the state. */
@@ -15,9 +15,9 @@ export function sampledObservables(spec: Spec, route: Route): ObservableName[] {
   return spec.observables.filter((name) => dependsOnTime(name) && !isAveragedExactly(spec, route, name));
 }
 
-/** Whether the realisations differ in nothing, not even in the times that they sample. */
+/** Whether the realisations differ in nothing, not even in the times that they sample or in a random vector. */
 export function repeatsOneRealization(spec: Spec, route: Route): boolean {
-  return isOneRealization(spec) && sampledObservables(spec, route).length === 0;
+  return isOneRealization(spec) && !isEstimated(route) && sampledObservables(spec, route).length === 0;
 }
 
 export function samplingWarnings(spec: Spec, route: Route): string[] {

@@ -28,7 +28,7 @@ export class Recorder {
     const { manifest, path } = plan.contents;
     const omits = specs.some(({ observables }) => observables.length < manifest.spec.observables.length);
     this.#identities = resolveStudy(manifest.spec).points.map(pointIdentity);
-    const editions = specs.map(({ times }) => editionAt(manifest, times));
+    const editions = specs.map((spec) => editionAt(manifest, spec));
     this.#writer = new DataWriter(
       path,
       openingFrame(knowing(omits ? { ...manifest, format: GROWN_FORMAT } : manifest, editions)),
@@ -40,8 +40,8 @@ export class Recorder {
   record(engine: Engine, work: Pending): AsyncGenerator<Sample> {
     const { manifest, path } = this.plan.contents;
     const point = this.#identities.indexOf(pointIdentity(work.spec));
-    const omissions = omissionFlags(manifest.spec.observables, work.spec.observables);
-    const run = editionAt(manifest, work.spec.times).id;
+    const { id: run, spec: edition } = editionAt(manifest, work.spec);
+    const omissions = omissionFlags(edition.observables, work.spec.observables);
     return engine.each(sampleJob, work, work.indices, (realization, { values, flags }) => {
       const header = { run, point, realization, flags: flags + omissions };
       try {

@@ -22,15 +22,20 @@ export interface FrameHeader {
 /** The flags have a bit for each observable of the edition from this one on, which is set if the frame leaves it out. */
 const FIRST_OMISSION_BIT = FLAG_BITS;
 
+/** Of an edition with more observables than this, a frame holds all. */
+export const MOST_OMITTED = 32 - FIRST_OMISSION_BIT;
+
 /** The bits of the flags that say that a frame holds only `held` of its edition's observables. */
 export function omissionFlags<Name>(all: Name[], held: Name[]): number {
-  if (all.length > 32 - FIRST_OMISSION_BIT) throw new Error(`a frame cannot tell ${all.length} observables apart`);
+  if (all.length > MOST_OMITTED && held.length < all.length) {
+    throw new Error(`a frame cannot tell ${all.length} observables apart`);
+  }
   return all.reduce((flags, name, k) => held.includes(name) ? flags : flags + 2 ** (FIRST_OMISSION_BIT + k), 0);
 }
 
 /** Which of its edition's observables a frame holds. */
 export function heldObservables<Name>(all: Name[], flags: number): Name[] {
-  return all.filter((_, k) => (omissionsOf(flags) >>> k & 1) === 0);
+  return all.filter((_, k) => k >= MOST_OMITTED || (omissionsOf(flags) >>> k & 1) === 0);
 }
 
 export function omissionsOf(flags: number): number {

@@ -3,7 +3,7 @@ import type { Study } from "../spec/study.ts";
 import { InputError } from "../support/errors.ts";
 import { isRecord } from "../support/records.ts";
 import { VERSION } from "../version.ts";
-import { checksum } from "./frame.ts";
+import { checksum, MOST_OMITTED } from "./frame.ts";
 
 /** A study is written in the first format until it needs the second, so that older versions go on reading it. */
 export const PLAIN_FORMAT = 1;
@@ -21,7 +21,7 @@ export interface Manifest extends Edition {
   format: number;
   /** Of the lbit that wrote it. */
   version: string;
-  /** Of a study that has grown, and of the frames that have only some of its times. Their specs leave out `fields`, which is long and never changes. */
+  /** Of a study that has grown, and of the frames that have only a part of it. Their specs leave out `fields`, which is long and never changes. */
   earlier?: Edition[];
 }
 
@@ -42,9 +42,15 @@ export function manifestOf(spec: Study["spec"], editions: Edition[] = [], stays 
   return { format: GROWN_FORMAT, version: VERSION, id, spec, earlier };
 }
 
-/** The edition of the frames that have a manifest's points and observables at some times, which may be only a part of its own. */
-export function editionAt({ id, spec }: Manifest, times: Study["spec"]["times"]): Edition {
-  const part = { ...spec, times };
+/**
+ * The edition of the frames that have a manifest's points, and some of its times and observables. A frame says by itself
+ * which observables it leaves out, unless they are too many for that.
+ */
+export function editionAt(
+  { id, spec }: Manifest,
+  { times, observables }: Pick<Study["spec"], "times" | "observables">,
+): Edition {
+  const part = { ...spec, times, ...(spec.observables.length > MOST_OMITTED && { observables }) };
   return withoutAveraging(part) === withoutAveraging(spec)
     ? { id, spec }
     : { id: checksum(withoutAveraging(part)), spec: part };

@@ -39,6 +39,15 @@ export function randomStream(seed: number, realization: number, purpose: number)
   };
 }
 
+/** The items of a list in a random order, by the method of Fisher and Yates. The list is overwritten. */
+export function shuffled<T>(list: T[], random: Random): T[] {
+  for (let k = list.length - 1; k > 0; k--) {
+    const other = Math.floor(random() * (k + 1));
+    [list[k], list[other]] = [list[other], list[k]];
+  }
+  return list;
+}
+
 /** A fresh seed from the system's entropy. */
 export function drawSeed(): number {
   const [high, low] = crypto.getRandomValues(new Uint32Array(2));

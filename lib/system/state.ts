@@ -16,10 +16,13 @@ export interface TiltedSpins {
   phi: Float64Array;
 }
 
-/** ρ = Π_i (p_i n_i + (1 - p_i)(1 - n_i)), on sites of two states: each is occupied with the probability p_i. */
-export interface Mixture {
-  kind: "mixture";
-  probabilities: Float64Array;
+/** ρ = 1 / 2^L on L sites of two states: the equal mixture of all configurations, with every number of particles. */
+export interface InfiniteTemperature {
+  kind: "infinite-temperature";
+  /** That of the random vector that stands in for ρ where a trace is too large to take. */
+  seed: number;
+  /** A ring of spins has one set of orbitals for each parity of its particles. This chooses it, and is "odd" by default. */
+  parity?: "even" | "odd";
 }
 
 /** Π_l (1 + η†_l) / √2 |0>, where η†_l fills the orbital l. */
@@ -28,17 +31,12 @@ export interface LbitSuperposition {
 }
 
 /** A product over the sites. Only such a state can be cut down to some of them. */
-export type SiteState = Configuration | TiltedSpins | Mixture;
+export type SiteState = Configuration | TiltedSpins | InfiniteTemperature;
 export type State = SiteState | LbitSuperposition;
 export type StateKind = State["kind"];
 
-export const SITE_STATES: StateKind[] = ["configuration", "tilted", "mixture"];
-export const IS_PURE: Record<StateKind, boolean> = {
-  configuration: true,
-  tilted: true,
-  mixture: false,
-  superposition: true,
-};
+export const PURE_SITE_STATES: StateKind[] = ["configuration", "tilted"];
+export const SITE_STATES: StateKind[] = [...PURE_SITE_STATES, "infinite-temperature"];
 
 /** For code that a plan gives only some kinds of state. Any other is a fault in that plan. */
 export function expectState<Kind extends StateKind>(state: State, ...kinds: Kind[]): Extract<State, { kind: Kind }> {
@@ -47,7 +45,8 @@ export function expectState<Kind extends StateKind>(state: State, ...kinds: Kind
 }
 
 export const asConfiguration = (state: State): Configuration => expectState(state, "configuration");
-export const asSiteState = (state: State): SiteState => expectState(state, "configuration", "tilted", "mixture");
+export const asSiteState = (state: State): SiteState =>
+  expectState(state, "configuration", "tilted", "infinite-temperature");
 
 export function particleCount(occupation: Uint8Array): number {
   return occupation.reduce((sum, count) => sum + count, 0);
@@ -60,8 +59,8 @@ export function meanOccupation(state: SiteState, site: number): number {
       return state.occupation[site];
     case "tilted":
       return Math.cos(state.theta[site] / 2) ** 2;
-    case "mixture":
-      return state.probabilities[site];
+    case "infinite-temperature":
+      return 0.5;
   }
 }
 
@@ -73,7 +72,7 @@ export function meanInMode(state: SiteState, { site, isDown }: { site: number; i
 
 /** G_ll = <η†_l η_l>, from the amplitudes φ_l(i) of an orbital. In a configuration it is Σ_i n_i φ_l(i)². */
 export function lbitOccupationIn(state: State, { index, value }: Row): number {
-  if (state.kind === "superposition") return 0.5;
+  if (state.kind === "superposition" || state.kind === "infinite-temperature") return 0.5;
   const { occupation } = asConfiguration(state);
   let sum = 0;
   for (let k = 0; k < index.length; k++) sum += occupation[index[k]] * value[k] * value[k];
@@ -89,7 +88,7 @@ export function restrictState(state: SiteState, sites: Int32Array): SiteState {
       return { kind: state.kind, occupation: counts(state.occupation), down: state.down && counts(state.down) };
     case "tilted":
       return { kind: state.kind, theta: reals(state.theta), phi: reals(state.phi) };
-    case "mixture":
-      return { kind: state.kind, probabilities: reals(state.probabilities) };
+    case "infinite-temperature":
+      return state;
   }
 }

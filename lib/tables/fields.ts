@@ -7,6 +7,16 @@ import { type Cell, isNumber, Misreading, numberIn, placesOfLabels, type Table }
 /** Whether just one of some names is that of a field. */
 export const namesField = (names: string[]): boolean => names.filter((name) => means(name, "field")).length === 1;
 
+/** The names of some columns, changed so that a column of weights is the one that is read, if there is one. */
+export function withWeightsAsField(names: string[]): string[] {
+  if (!names.some((name) => means(name, "weight"))) return names;
+  return names.map((name) => means(name, "weight") ? "field" : means(name, "field") ? "unread" : name);
+}
+
+export function withColumnNames<Own extends Table>(table: Own, rename: (names: string[]) => string[]): Own {
+  return table.header ? { ...table, header: { ...table.header, names: rename(table.header.names) } } : table;
+}
+
 /** Each position along an axis as its rank among the positions, so that they may have any origin and any spacing. */
 function ranksOf(positions: number[]): number[] {
   const rank = new Map([...new Set(positions)].sort((a, b) => a - b).map((position, k) => [position, k]));
@@ -61,7 +71,7 @@ export function fieldsIn(table: Table, size: number[]): number[] | number[][] {
   if (namesField(names)) return fieldColumn(table, size);
   const own = [...names.keys()].filter((column) => !means(names[column], "index") && !means(names[column], "site"));
   if (own.length === 1) {
-    return fieldColumn({ ...table, header: { ...table.header!, names: names.with(own[0], "h") } }, size);
+    return fieldColumn(withColumnNames(table, () => names.with(own[0], "h")), size);
   }
   return table.rows.map((_, k) => own.map((column) => numberIn(table, k, column)));
 }

@@ -11,6 +11,7 @@ const NAMES = {
     /^(a|w|t|tij|jij|j(xy|x|xx|perp|pm)|(bond|edge)?(weights?|factor|strength|coupling)|.*hop.*|amp(litudes?)?|coupling.+)$/,
   interaction: /^(b|v|vij|j(z|zz|par|parallel)|.*interaction.*)$/,
   site: /^(sites?|i|siteindex)$/,
+  weight: /^(weights?|w|wi)$/,
   field: /^(fields?|h|hi|potential|background|trap)$/,
 };
 

@@ -1,5 +1,5 @@
 import { readBondsFile } from "../../cli/files/bonds_file.ts";
-import { readBackgroundFile } from "../../cli/files/fields_file.ts";
+import { readSiteFile } from "../../cli/files/fields_file.ts";
 import { simulate } from "../../mod.ts";
 import { assert, assertRefused } from "../support/assert.ts";
 import { utf16, withFile } from "../support/files.ts";
@@ -182,7 +182,7 @@ open("printed", "w").write(str(g.edges)); json.dump(list(g.edges), open("list", 
 });
 
 Deno.test("a background is read as fields are, but has one realisation", async () => {
-  const background = (text) => withFile("trap.csv", text, (path) => readBackgroundFile(path, [3]));
+  const background = (text) => withFile("trap.csv", text, (path) => readSiteFile(path, [3], "background"));
   assert.deepEqual(await background("site;background\n0;1,5\n1;0\n2;1,5"), [1.5, 0, 1.5]);
   await assertRefused(() => background("1.5\nx\n2"), "background", /^background in .*line 2/);
   await assertRefused(() => background("1.5 2 3\n4.5 5 6"), "background", /for all realisations; got 6/);

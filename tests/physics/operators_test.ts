@@ -1,11 +1,6 @@
-/** Complex terms, tilted spins, mixtures and off-diagonal operators, against NumPy's brute force with Pauli matrices. */
-import { vectorOf } from "../../lib/fock/vectors.ts";
+/** Complex terms, tilted spins and off-diagonal operators, against NumPy's brute force with Pauli matrices. */
 import { METHODS } from "../../lib/methods/table.ts";
-import { buildSystem } from "../../lib/model/build.ts";
-import { answersUnderH } from "../../lib/solvers/exact/solve.ts";
-import { byDiagonalisation } from "../../lib/solvers/exact/diagonalisation.ts";
 import { tryPlan } from "../../lib/spec/plan.ts";
-import { restrict } from "../../lib/system/system.ts";
 import { assert, assertClose } from "../support/assert.ts";
 import {
   annihilate,
@@ -16,7 +11,6 @@ import {
   observe,
   pauli,
   specWith,
-  stateNamed,
   term,
   termsOf,
   tilted,
@@ -33,11 +27,9 @@ function specOf({ terms, initial, model, window, ...keys }, method, observables 
   const known = terms ? { model: "xxz", exchange: 0 } : { model };
   const input = { ...keys, ...known, method, window: method === "cluster" ? window : undefined, observables };
   const sites = keys.fields.length;
-  const isHot = initial === "infinite-temperature";
-  return specWith({ ...input, initial: typeof initial === "string" && !isHot ? initial : undefined }, {
+  return specWith({ ...input, initial: typeof initial === "string" ? initial : undefined }, {
     ...terms && { model: modelWith("xxz", termsOf({ ...keys, terms })) },
     ...initial?.theta && { initial: tilted(sites, initial) },
-    ...isHot && { initial: stateNamed({ kind: "mixture", probabilities: new Float64Array(sites).fill(0.5) }) },
   });
 }
 
@@ -65,50 +57,14 @@ for (const method of ["exact", "cluster"]) {
   }
 }
 
-Deno.test("the OTOC follows from a propagator that goes forwards and back, also under a complex H", () => {
-  for (const name of ["complex", "tilted"]) {
+Deno.test("the correlators of tilted spins are right, also under a complex H", async () => {
+  for (const [name, observables] of [["complex", ["otoc"]], ["tilted", ["autocorrelation", "twoTime", "otoc"]]]) {
     const { spec: input, expected } = caseOf(name);
-    const system = buildSystem(specOf(input, "exact"), 0);
-    const { space, propagator } = byDiagonalisation(system);
-    const after = (time, psi) => {
-      let found;
-      propagator.evolve(psi, [time], (evolved) => found = evolved.slice());
-      return found;
-    };
-    const z = (site, psi) => psi.map((part, k) => (k >> 1) >> site & 1 ? part : -part);
-    const start = vectorOf(system.state, space);
-    const origin = input.origin ?? 0;
-    const found = input.times.map((time) =>
-      input.fields.map((_, x) => {
-        const later = (psi) => after(-time, z(x, after(time, psi)));
-        const [first, second] = [later(z(origin, start)), z(origin, later(start))];
-        return sum([...first].map((part, k) => (part - second[k]) ** 2)) / 2;
-      })
-    );
-    assertClose(found, expected.exact.otoc, 1e-8, name);
+    for (const method of ["exact", "cluster"]) {
+      const found = await observe({ ...specOf(input, method), observables });
+      for (const key of observables) assertClose(found[key], expected[method][key], 1e-8, key);
+    }
   }
-});
-
-Deno.test("a mixture that is certain of one site gives the two-time correlator at infinite temperature", async () => {
-  for (const name of ["hot-drive", "hot-ring"]) {
-    const { spec: input, expected } = caseOf(name);
-    const { origin = 0, fields } = input;
-    const probabilities = Float64Array.from(fields, (_, site) => site === origin ? 1 : 0.5);
-    const spec = { ...specOf(input, "exact"), initial: stateNamed({ kind: "mixture", probabilities }) };
-    const found = (await observe(spec)).density.map((row) => row.map((n) => 2 * n - 1));
-    assertClose(found, expected.exact.twoTime, 1e-8, name);
-  }
-});
-
-Deno.test("a site outside a window acts on it with its mean occupation in a mixture", async () => {
-  const probabilities = Float64Array.of(1, 0, 0.3, 0.8);
-  const input = { size: [4], boundary: "open", fields: [0.2, -0.1, 0.5, 0], interaction: 2 };
-  const system = buildSystem(specWith(input, { initial: stateNamed({ kind: "mixture", probabilities }) }), 0);
-  const [density] = await answersUnderH(restrict(system, Int32Array.of(0, 1)), [{ kind: "density" }], [3]);
-  // One particle on two sites, whose levels differ by this, makes a Rabi oscillation.
-  const detuning = 0.2 - (-0.1 + 2 * 0.3);
-  const moved = Math.sin(Math.hypot(1, detuning) * 3 / 2) ** 2 / (1 + detuning ** 2);
-  assertClose(density, [1 - moved, moved], 1e-12);
 });
 
 Deno.test("windows keep the fluctuations of a region's whole number of particles where that is not fixed", async () => {
@@ -162,7 +118,6 @@ Deno.test("a flux that a gauge removes changes no density, also under a drive", 
 Deno.test("a plan refuses by name the states, terms and questions that it has no route for", () => {
   const spins = { size: [8], boundary: "open", model: "xxz", disorder: 3, times: [1], observables: ["density"] };
   const turned = { initial: tilted(8, { theta: 1 }) };
-  const mixed = { initial: stateNamed({ kind: "mixture", probabilities: new Float64Array(8).fill(0.5) }) };
   const field = { model: modelWith("xxz", pauli("X", [0], 1)) };
   const windows = { method: "cluster", window: [4] };
   for (
@@ -175,9 +130,7 @@ Deno.test("a plan refuses by name the states, terms and questions that it has no
         /"corrected" cannot take model .* terms beyond a hopping/,
       ],
       [{ method: "exact", model: "fermions" }, turned, "initial", /a state that model "fermions" has/],
-      [{ method: "exact", model: "hubbard" }, mixed, "initial", /a state that model "hubbard" has/],
       [{ method: "exact", observables: ["imbalance"] }, turned, "observables", /density or .*; got "imbalance"/],
-      [{ method: "exact", observables: ["entropy"] }, mixed, "observables", /only for a pure state, which ".*" is not/],
       [{ ...windows, observables: ["numberEntropy"] }, field, "observables", /where the number of particles is fixed/],
       [{ ...windows, dephasing: 0.1 }, turned, "method", /no algorithm in a bath for this model/],
       [{ method: "exact", size: [22] }, field, "method", /at most 1048576 many-body states; got 4194304 on 22 sites/],

@@ -7,7 +7,7 @@ import { answersFrom } from "../../lib/solvers/exact/answers.ts";
 import { timeAveraged } from "../../lib/solvers/exact/average/evolution.ts";
 import { compare, diagnose, realization, report, runStored, simulate } from "../../mod.ts";
 import { assert, assertClose, assertRefused } from "../support/assert.ts";
-import { modelWith, pauli, specWith, stateNamed, tilted } from "../support/operators.ts";
+import { modelWith, pauli, specWith, tilted } from "../support/operators.ts";
 import { range, sum } from "../support/oracle.ts";
 import { ROOT, temporaryDirectory } from "../support/process.ts";
 
@@ -65,9 +65,6 @@ for (
     ["tilted spins under a complex H", { size: [4], model: "xxz" }, {
       model: complex,
       initial: tilted(4, { theta: 1, phi: 2 }),
-    }],
-    ["a mixture", { size: [4] }, {
-      initial: stateNamed({ kind: "mixture", probabilities: Float64Array.of(1, 0.5, 0.2, 0) }),
     }],
   ]
 ) {

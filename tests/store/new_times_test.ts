@@ -1,4 +1,5 @@
 import { dryRun } from "../../lib/doors/runs.ts";
+import { OBSERVABLE_NAMES } from "../../lib/observables/table.ts";
 import { readRealizations, report, runStored, simulate } from "../../mod.ts";
 import { assert, assertClose, fc, forAll } from "../support/assert.ts";
 import { temporaryDirectory } from "../support/process.ts";
@@ -104,4 +105,19 @@ Deno.test("a spectrum adds no times to a study, whether it comes before the quen
     const { times, realizations, observables } = await report(folder.path);
     assert.deepEqual([times, realizations, Object.keys(observables).length], [[1, 10], 3, 2]);
   }
+});
+
+Deno.test("a study with more than 16 observables grows by observables and by times", async () => {
+  using folder = temporaryDirectory();
+  const observables = OBSERVABLE_NAMES.filter((name) => !["doublons", "twoTime", "fluctuation"].includes(name));
+  assert.ok(observables.length > 18);
+  const keys = { ...BASE, size: [6], method: "exact", otherRegion: [5], weights: [1, 2, 3, 4, 5, 6], times: [1, 9] };
+  await runStored(folder.path, { ...keys, observables: observables.slice(0, 2) });
+  await runStored(folder.path, { ...keys, observables: observables.slice(0, 17) });
+  await runStored(folder.path, { ...keys, observables: observables.slice(-3), times: [4] });
+  const whole = { ...keys, observables, times: [1, 4, 9] };
+  const grown = await runStored(folder.path, whole);
+  assertAsFresh(grown, await simulate(whole));
+  Deno.removeSync(`${folder.path}/run.json`);
+  assertAsFresh(await report(folder.path), grown, 0);
 });

@@ -18,6 +18,9 @@ function takes(spec) {
 
 function methodsFor(model, name, { size, window }) {
   const spec = { model, size, boundary: "open", disorder: 5, times: [1], observables: [name], otherRegion: [3] };
+  spec.weights = Array(size[0] * (size[1] ?? 1)).fill(1);
+  // The correlators have the most methods at infinite temperature.
+  if (["twoTime", "otoc"].includes(name)) spec.initial = "infinite-temperature";
   const taken = METHOD_NAMES.filter((method) =>
     [undefined, window].some((window) => takes({ ...spec, method, window }) && !coversAll(spec, method, window))
   );

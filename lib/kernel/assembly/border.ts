@@ -88,14 +88,19 @@ function w(a: i32, b: i32): usize {
   return nodeAt(b).phasesOf(a);
 }
 
-/** (10): Re u_l conj(u_m) D G̃_lm, or its squared modulus */
-export function closeHop<T>(ul: usize, um: usize, isSquared: bool): void {
+/** What a hop gives of its complex amplitude. */
+export const REAL_PART = 0;
+export const IMAGINARY_PART = 1;
+export const SQUARED_MODULUS = 2;
+
+/** (10): a part of u_l conj(u_m) D G̃_lm */
+export function closeHop<T>(ul: usize, um: usize, part: i32): void {
   const lm = between<T>(L, M);
   for (let at = firstByte; at < entryBytes; at += VECTOR) {
     take(lm + at);
     times<T>(determinant + at);
     timesRatio<T>(ul + at, um + at);
-    emit<T>(at, isSquared ? ratioRe<T>(re, im, re, im) : re);
+    emit<T>(at, part == REAL_PART ? re : part == IMAGINARY_PART ? im : ratioRe<T>(re, im, re, im));
   }
 }
 

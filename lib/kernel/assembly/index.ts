@@ -13,6 +13,7 @@ export {
   assistedHop,
   doubleHop,
   hop,
+  imaginaryHop,
   operationCount,
   selectedCount,
   selectedOrbital,

@@ -12,7 +12,20 @@ import {
   SINGLE_ROUNDING,
   STEP_SHARE,
 } from "../truncation.ts";
-import { closeAssistedHop, closeDoubleHop, closeHop, closeWeightedHop, K, L, M, N, P } from "./border.ts";
+import {
+  closeAssistedHop,
+  closeDoubleHop,
+  closeHop,
+  closeWeightedHop,
+  IMAGINARY_PART,
+  K,
+  L,
+  M,
+  N,
+  P,
+  REAL_PART,
+  SQUARED_MODULUS,
+} from "./border.ts";
 import { eliminate, leastPivot, operations } from "./eliminate.ts";
 import { foldWeakNodes } from "./fold.ts";
 import { buildGraph } from "./graph.ts";
@@ -39,8 +52,7 @@ const DOUBLE_HOP = 4;
 
 const cofactors = changetype<Cofactors>(memory.data(<i32> offsetof<Cofactors>(), sizeof<v128>()));
 let skipped: i32 = 0;
-/** Whether a hop is to give its squared modulus. */
-let isSquared = false;
+let hopPart: i32 = REAL_PART;
 
 /** Makes the terms that follow leave out their first `count` times, a multiple of four. */
 export function skipTimes(count: i32): void {
@@ -109,7 +121,7 @@ function attempt<T>(legs: i32, l: i32, m: i32, n: i32, k: i32, centre: f64, size
   buildGraph<T>(legs, <usize> (timeCount / laneCount<T>()) * vectorBytes, <f32> size, entryCut);
   eliminate<T>(legs, twofold, <f32> size, <f32> FILL_FACTOR * entryCut);
   if (step > 0) closeWeightedHop<T>(ul, um, step, centreAngle);
-  else if (legs == HOP) closeHop<T>(ul, um, isSquared);
+  else if (legs == HOP) closeHop<T>(ul, um, hopPart);
   else if (isDouble) closeDoubleHop<T>(ul, um, un, uk);
   else closeAssistedHop<T>(ul, um, centre);
   releaseTo(mark);
@@ -135,12 +147,21 @@ export function hop(l: i32, m: i32, size: f64, allowance: f64): bool {
   return term(HOP, l, m, 0, 0, 0, size, size, allowance);
 }
 
+function partOfHop(part: i32, l: i32, m: i32, size: f64, allowance: f64): bool {
+  hopPart = part;
+  const trusted = hop(l, m, size, allowance);
+  hopPart = REAL_PART;
+  return trusted;
+}
+
+/** Im <η†_l η_m> */
+export function imaginaryHop(l: i32, m: i32, size: f64, allowance: f64): bool {
+  return partOfHop(IMAGINARY_PART, l, m, size, allowance);
+}
+
 /** |<η†_l η_m>|² */
 export function squaredHop(l: i32, m: i32, size: f64, allowance: f64): bool {
-  isSquared = true;
-  const trusted = hop(l, m, size, allowance);
-  isSquared = false;
-  return trusted;
+  return partOfHop(SQUARED_MODULUS, l, m, size, allowance);
 }
 
 /** (11): Re <(I_p - centre) η†_l η_m>. It is a difference of parts as large as `hopSize`, the size of the bare hop. */

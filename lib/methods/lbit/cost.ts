@@ -22,7 +22,7 @@ import { protocolCost, widening } from "./protocol_cost.ts";
 import { measureWidth } from "./width.ts";
 
 /** How many orbitals matter to one. */
-interface Spread {
+export interface Spread {
   /** The sites in its support, and the orbitals that it hops to, dephases, and is tied to by G. */
   support: number;
   hops: number;
@@ -73,7 +73,7 @@ function tailRate(problem: Problem, rate: number, depth: number): number {
   return Math.min(rate, (rate + hoppingExponent * Math.log(longest)) / longest);
 }
 
-function spreadOf(problem: Problem): Spread {
+export function spreadOf(problem: Problem): Spread {
   const { interaction } = scalesOf(problem);
   const sites = siteCount(problem);
   const rate = decayRate(problem);
@@ -119,6 +119,7 @@ const WITHOUT_STAGE = {
   averageDensity: (): Stages => ({}),
   entropy: (): Stages => ({}),
   numberEntropy: (): Stages => ({}),
+  numberDistribution: (): Stages => ({}),
 };
 
 /** For free particles: the cheaper of products and terms. */
@@ -135,6 +136,7 @@ function freeStageOf(problem: Problem, question: LbitQuestion, { support, hops }
     spin: () => cheaper("density", 0),
     covariance: (asked) => cheaper("covariance", covarianceTerms(problem, asked).sites),
     siteCovariance: () => cheaper("site covariance", 1),
+    coherence: () => ({ coherence: termSeconds(Math.min(sites, 2 * hops), times, 0, support, 2 * hops) }),
     ...WITHOUT_STAGE,
   });
 }
@@ -155,6 +157,7 @@ function stageOf(problem: Problem, question: LbitQuestion, { hops, dephased, tie
   return byKind<Stages, LbitQuestion>(question, {
     density: () => densities,
     spin: () => densities,
+    coherence: () => ({ coherence: secondsOf(densities) * Math.min(1, 2 * hops / sites) }),
     covariance: (asked) => ({ covariance: perSite * (8e-9 * covarianceTerms(problem, asked).sites * hops ** 0.35) }),
     siteCovariance: () => ({ "site covariance": perSite * (6e-8 * hops ** 0.85) }),
     ...WITHOUT_STAGE,

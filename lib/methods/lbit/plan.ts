@@ -4,14 +4,21 @@ import { siteTypeOf, whyNoLbits } from "../../model/models/table.ts";
 import type { Problem } from "../../model/problem.ts";
 import { initialStateOf } from "../../model/states/table.ts";
 import { DENSE_LIMIT } from "../../orbitals/limits.ts";
-import { isAboutDensity, isAboutRegion, type Question } from "../../questions/questions.ts";
+import {
+  gainOf,
+  isAboutDensity,
+  isAboutRegion,
+  isCorrelator,
+  LEAST_TOLERANCE,
+  type Question,
+} from "../../questions/questions.ts";
 import { addedCosts, type Cost } from "../../solvers/cost.ts";
 import { USUAL_TOLERANCE } from "../../solvers/entanglement/thresholds.ts";
 import { countsOf } from "../../solvers/exact/algorithms/extent.ts";
 import { EFFECTIVE_STATES, tooManyStates } from "../../solvers/exact/algorithms/limits.ts";
-import { divideQuestions, hasLbitFormula } from "../../solvers/lbit/division.ts";
+import { byTolerance, divideQuestions, hasLbitFormula } from "../../solvers/lbit/division.ts";
 import type { LbitRoute } from "../../solvers/route.ts";
-import { InputError, invalid } from "../../support/errors.ts";
+import { InputError, invalid, rough } from "../../support/errors.ts";
 import { fermionMatrix } from "../../system/jordan_wigner.ts";
 import { isUnitary } from "../../system/protocol.ts";
 import type { StateKind } from "../../system/state.ts";
@@ -19,9 +26,10 @@ import { type Method, noFormula, type Refusal, refusedQuestion } from "../method
 import { orbitalCost } from "./cost.ts";
 import { longEdge, truncatedCost } from "./entropy_cost.ts";
 import { shortcutCost, shortcutFor } from "./shortcut_cost.ts";
+import { tracedCost } from "./trace_cost.ts";
 import { effectiveWarnings } from "./validity.ts";
 
-const LBIT_STATES: StateKind[] = ["configuration", "superposition"];
+const LBIT_STATES: StateKind[] = ["configuration", "superposition", "infinite-temperature"];
 
 /** Whether the last site of a chain hops to the first. */
 function isRing({ size, boundary, bonds }: Problem): boolean {
@@ -61,13 +69,15 @@ function entropyToleranceFor(problem: Problem, questions: Question[]): number | 
   return problem.entropyTolerance ?? (fits ? null : USUAL_TOLERANCE);
 }
 
-function costOf(problem: Problem, route: LbitRoute, questions: Question[]): Cost {
-  const { byShortcut, nearCut, byOrbitals } = divideQuestions(route, questions);
+function costAt(whole: Problem, route: LbitRoute, questions: Question[]): Cost {
+  const problem = route.tolerance === whole.tolerance ? whole : { ...whole, tolerance: route.tolerance };
+  const { byShortcut, nearCut, byOrbitals, traced } = divideQuestions(route, questions);
   const quick = route.shortcut && shortcutCost(problem, route.shortcut, byShortcut);
   const rest = quick ? byOrbitals : [...byShortcut, ...byOrbitals];
   return [
     ...quick ? [quick] : [],
     ...rest.length > 0 ? [orbitalCost(problem, rest)] : [],
+    ...traced.length > 0 ? [tracedCost(problem, traced)] : [],
     ...nearCut.length > 0 ? [truncatedCost(problem, nearCut, route.entropyTolerance!)] : [],
   ].reduce(addedCosts);
 }
@@ -75,13 +85,23 @@ function costOf(problem: Problem, route: LbitRoute, questions: Question[]): Cost
 /** Refuses a large lattice whose orbitals are too wide, unless the route is expected to do without them. */
 async function rehearse(problem: Problem, route: LbitRoute, questions: Question[]): Promise<void> {
   if (siteCount(problem) <= DENSE_LIMIT) return;
-  const { byShortcut, byOrbitals } = divideQuestions(route, questions);
+  const { byShortcut, byOrbitals, traced } = divideQuestions(route, questions);
   const { shortcut } = route;
   const needsOrbitals = shortcut && (shortcut.kind === "slabs" || !shortcutCost(problem, shortcut, byShortcut));
-  if (!needsOrbitals && byOrbitals.length === 0) return;
+  if (!needsOrbitals && byOrbitals.length + traced.length === 0) return;
   const system = buildSystem(problem, 0);
   const { checkPatches } = await import("../../orbitals/patched.ts");
   await checkPatches(system, system.protocol.kind === "drive" ? undefined : fermionMatrix(system));
+}
+
+/** Large weights multiply the errors of the terms, and those cannot be made smaller than their rounding. */
+function gainWarnings({ tolerance }: Problem, questions: Question[]): string[] {
+  const bound = LEAST_TOLERANCE * Math.max(...questions.map(gainOf));
+  if (tolerance < LEAST_TOLERANCE || bound <= tolerance) return [];
+  return [
+    `The weights are so large that a weighted value is sure to be right only to ${rough(bound)}, where tolerance is ` +
+    `${tolerance}. Divide them by a constant, or raise the tolerance.`,
+  ];
 }
 
 /** The evolution under H_eff: by determinants, and for entropies by the state vector or the orbitals near the cut. */
@@ -94,8 +114,14 @@ export const lbit: Method<LbitRoute> = {
     if (impossible) return impossible;
     const entropyTolerance = entropyToleranceFor(problem, questions);
     const unanswered = refusedQuestion(questions, (question) => {
+      if (isCorrelator(question)) {
+        return initialStateOf(problem).kind === "infinite-temperature"
+          ? undefined
+          : `has a formula under method "${problem.method}" only when initial is "infinite-temperature"`;
+      }
       if (!hasLbitFormula(question)) return noFormula(problem);
-      if (!isUnitary(protocolOf(problem)) && !isAboutDensity(question)) return "has no formula under H_eff in a bath";
+      const isOfOneParticle = isAboutDensity(question) || question.kind === "coherence";
+      if (!isUnitary(protocolOf(problem)) && !isOfOneParticle) return "has no formula under H_eff in a bath";
       return isAboutRegion(question) && entropyTolerance !== null ? longEdge(problem, question.region) : undefined;
     });
     if (unanswered) return unanswered;
@@ -107,8 +133,8 @@ export const lbit: Method<LbitRoute> = {
     const route: LbitRoute = { solver: "lbits", basis, tolerance, shortcut, entropyTolerance };
     return {
       route,
-      cost: () => costOf(problem, route, questions),
-      warnings: () => effectiveWarnings(problem),
+      cost: () => byTolerance(route, questions).map(([own, alike]) => costAt(problem, own, alike)).reduce(addedCosts),
+      warnings: () => [...effectiveWarnings(problem), ...gainWarnings(problem, questions)],
       rehearse: () => rehearse(problem, route, questions),
     };
   },

@@ -6,13 +6,14 @@ import type { Problem } from "../../model/problem.ts";
 import { isRandomState } from "../../model/states/table.ts";
 import { risingTimes } from "../../model/times.ts";
 import { withinWindow } from "../../questions/additive.ts";
-import type { Question } from "../../questions/questions.ts";
+import { isAboutState, type Question } from "../../questions/questions.ts";
 import { type Price, together } from "../../solvers/cost.ts";
 import { type Extent, typicalExtent } from "../../solvers/exact/algorithms/extent.ts";
 import { answerPrice, effectivePrice } from "../../solvers/exact/algorithms/prices.ts";
 import { evolutionPrice } from "../../solvers/exact/algorithms/table.ts";
 import { hasTwoStates } from "../../system/site.ts";
 import { hasFixedNumber } from "../../system/system.ts";
+import { correlatorPrice, sectorExtents } from "../exact.ts";
 
 const SAMPLE = 256;
 /** Multiples of this spread a sample evenly, and in step with no pattern of the lattice. */
@@ -54,7 +55,7 @@ export function fullestWindow(problem: Problem, lengths: number[]): Extent {
   const size = clipped(problem, lengths);
   const start = startOf(problem);
   const whole = contentOf(start);
-  if (!whole.counts) return typicalExtent(problem, size, whole);
+  if (!whole.counts) return typicalExtent(problem, size);
   if (!hasTwoStates(start.site)) {
     return typicalExtent(problem, size, richestContent(problem, lengths, start, whole.counts));
   }
@@ -76,13 +77,16 @@ export function windowsPrice(problem: Problem, lengths: number[], questions: Que
   const priceOf = (size: number[], content: Content, asked: Question[]): Price => {
     const name = `${size} ${content.counts} ${asked.map(({ kind }) => kind)}`;
     if (known.has(name)) return known.get(name)!;
-    const extent = typicalExtent(problem, size, content);
-    const answers = answerPrice(extent, asked, times.length);
+    const extents = sectorExtents(problem, size, content, start);
+    const extent = extents[extents.length >> 1];
+    const ofState = asked.filter(isAboutState);
+    const answers = answerPrice(extent, ofState, times.length);
+    const correlators = correlatorPrice(problem, extents, asked, averageShare);
     const cutting = { seconds: CUTTING_SECONDS * extent.sites * (5 + partners / 20), bytes: 0 };
     const orbitals = { seconds: (problem.basis === "anderson" ? 1 : ITERATIONS) * 1e-5 * extent.sites, bytes: 0 };
-    const evolution = evolutionPrice(extent, times, asked, { mayBeRough: true, averageShare });
+    const evolution = evolutionPrice(extent, times, ofState, { mayBeRough: true, averageShare });
     const more = subtracts ? [orbitals, effectivePrice(extent, times.length), answers] : [];
-    return known.set(name, together(cutting, evolution, answers, ...more)).get(name)!;
+    return known.set(name, together(cutting, evolution, answers, correlators, ...more)).get(name)!;
   };
 
   const count = windowCount(problem, lengths);
@@ -102,7 +106,11 @@ export function windowsPrice(problem: Problem, lengths: number[], questions: Que
   if (count === sampled) return { seconds, bytes };
   // The sample can miss the few windows around one site or one cut.
   const size = clipped(problem, lengths);
-  const one = priceOf(size, fullestWindow(problem, lengths).content, questions);
+  const { sites } = windowAt(problem, lengths, 0);
+  const local = questions.map((asked) =>
+    asked.kind === "otoc" ? { ...asked, wanted: new Uint8Array(sites.length).fill(1) } : asked
+  );
+  const one = priceOf(size, fullestWindow(problem, lengths).content, local);
   const around = siteCount({ size }) * dimensionOf(problem);
   return { seconds: Math.max(seconds, around * one.seconds), bytes: Math.max(bytes, one.bytes) };
 }

@@ -10,7 +10,7 @@ import { hasOneCut, IS_ADDITIVE } from "../../questions/additive.ts";
 import { isPerSite, type Question } from "../../questions/questions.ts";
 import { addedStages, type Cost, together } from "../../solvers/cost.ts";
 import type { Extent } from "../../solvers/exact/algorithms/extent.ts";
-import { EFFECTIVE_STATES } from "../../solvers/exact/algorithms/limits.ts";
+import { EFFECTIVE_STATES, MOST_DENSE_STATES } from "../../solvers/exact/algorithms/limits.ts";
 import { whyOutOfReach } from "../../solvers/exact/algorithms/table.ts";
 import type { LbitRoute, WindowRoute } from "../../solvers/route.ts";
 import { InputError, show } from "../../support/errors.ts";
@@ -32,7 +32,8 @@ function windowWarnings(problem: Problem): string[] {
 export function nonAdditiveRefusal(problem: Problem, questions: Question[]): Refusal | undefined {
   return refusedQuestion(questions, (question) => {
     if (!IS_ADDITIVE[question.kind]) return noFormula(problem);
-    if (question.kind !== "numberEntropy" || covers(problem, problem.window!)) return undefined;
+    if (question.kind !== "numberEntropy" && question.kind !== "numberDistribution") return undefined;
+    if (covers(problem, problem.window!)) return undefined;
     if (!hasFixedNumber(initialStateOf(problem), otherTermsOf(problem))) {
       return "adds up over windows only where the number of particles is fixed";
     }
@@ -45,7 +46,10 @@ export function nonAdditiveRefusal(problem: Problem, questions: Question[]): Ref
 /** `extent` is that of the fullest window. Under a `base`, each window is also evolved as a state vector under H_eff. */
 function reachRefusal(problem: Problem, extent: Extent, hasBase: boolean): Refusal | undefined {
   const time = lastEvolvedTime(problem);
-  const found = whyOutOfReach(extent, time, { mayBeRough: true }, hasBase ? EFFECTIVE_STATES : undefined);
+  // The noise of an estimated trace would add up over the windows, and would hide their change.
+  const isTraced = initialStateOf(problem).kind === "infinite-temperature";
+  const cap = isTraced ? { states: MOST_DENSE_STATES, sites: 14 } : hasBase ? EFFECTIVE_STATES : undefined;
+  const found = whyOutOfReach(extent, time, { mayBeRough: true }, cap);
   if (!found) return undefined;
   const window = `window ${show(problem.window)}`;
   const errors = {

@@ -1,4 +1,5 @@
 import { siteCount } from "../../lattice/box.ts";
+import type { InputError } from "../../support/errors.ts";
 import type { Random } from "../../support/random.ts";
 import type { Configuration, State, StateKind } from "../../system/state.ts";
 import { siteTypeOf } from "../models/table.ts";
@@ -10,6 +11,8 @@ interface OfKind<Kind extends StateKind> {
   reads?: Reads;
   /** Whether each realisation draws its own. */
   isRandom?: true;
+  /** Why the model or the other keys do not allow it, if they do not. */
+  error?(parameters: ModelParameters): InputError | undefined;
   /** In a configuration, the number of particles must not depend on `random`. */
   draw(parameters: ModelParameters, random: Random): Extract<State, { kind: Kind }>;
 }

@@ -1,9 +1,11 @@
 import { PURPOSE, randomStream } from "../../support/random.ts";
 import type { State } from "../../system/state.ts";
 import type { ModelParameters } from "../parameters.ts";
+import { randomAtoms, randomCdw } from "./atoms.ts";
 import { cdw } from "./cdw.ts";
 import { checkerboard } from "./checkerboard.ts";
 import { domainWall } from "./domain_wall.ts";
+import { infiniteTemperature } from "./infinite_temperature.ts";
 import type { InitialState } from "./initial_state.ts";
 import { writtenState } from "./pattern.ts";
 import { randomState } from "./random.ts";
@@ -15,6 +17,9 @@ export const INITIAL_STATES: Record<string, InitialState> = {
   // Neighbours differ along every axis. That is `cdw` only on a chain.
   "neel": checkerboard,
   "random": randomState,
+  "random-atoms": randomAtoms,
+  "random-cdw": randomCdw,
+  "infinite-temperature": infiniteTemperature,
   "lbit-superposition": { kind: "superposition", draw: () => ({ kind: "superposition" }) },
 };
 

@@ -26,7 +26,7 @@ export interface Setting {
 }
 
 function measureOf(question: RegionQuestion): Measure {
-  if (question.kind === "numberEntropy") return "numberEntropy";
+  if (question.kind !== "entropy") return question.kind;
   return question.order === 1 ? "entropy" : "renyi2";
 }
 
@@ -40,7 +40,7 @@ async function readingsOf(setting: Setting, alike: RegionQuestion[]): Promise<{ 
   const isFree = !interacts(system.hamiltonian);
   const straddle = FREE_STRADDLE * share * setting.freeTolerance;
   const reach = { time: times.at(-1)!, least: isFree ? straddle : thresholdsFor(tolerance, 3).severed };
-  const { basis, divided, couplings } = await surroundingsOf(system, region, reach, basisOf, executor);
+  const { basis, divided, inside, couplings } = await surroundingsOf(system, region, reach, basisOf, executor);
   const rows = isFree && divided.parts.every((part) => part < 2)
     ? freeReadings(divided, straddle, measures, times, (done) => executor.advance(entanglementTask.name, done))
     : await executor.map(
@@ -48,7 +48,10 @@ async function readingsOf(setting: Setting, alike: RegionQuestion[]): Promise<{ 
       { bipartition: describeBipartition(divided, basis.onSite, couplings), measures, tolerance },
       times,
     );
-  return { rows, flags: flagsOf(basis) };
+  // The readings count the particles in the parts of odd number. What those gain, the others lose.
+  const isRegionOdd = divided.parts[0] % 2 === inside[0];
+  const oriented = (reading: Reading): Reading => ({ ...reading, values: reading.values.toReversed() });
+  return { rows: isRegionOdd ? rows : rows.map((row) => row.map(oriented)), flags: flagsOf(basis) };
 }
 
 export async function truncatedAnswers(setting: Setting, questions: RegionQuestion[]): Promise<Answers> {
@@ -63,7 +66,8 @@ export async function truncatedAnswers(setting: Setting, questions: RegionQuesti
     alike.forEach((asked, k) => found.set(asked, own.rows.map((row) => row[k])));
     flags = joinFlags(flags, own.flags);
   }
-  const series = (name: keyof Reading): Float64Array[] =>
+  const series = (name: "lost" | "excess"): Float64Array[] =>
     questions.map((question) => Float64Array.from(found.get(question)!, (reading) => reading[name]));
-  return { values: series("value"), truncation: { lostWeight: series("lost"), excess: series("excess") }, flags };
+  const values = questions.map((question) => Float64Array.from(found.get(question)!.flatMap(({ values }) => values)));
+  return { values, truncation: { lostWeight: series("lost"), excess: series("excess") }, flags };
 }

@@ -8,7 +8,8 @@ import { block, entries, type Matrix, matrixOf, multiplyAdd, zeros } from "../..
 import { DisjointSets } from "../../support/disjoint_sets.ts";
 import { InputError } from "../../support/errors.ts";
 import { rowOf } from "../../support/sparse.ts";
-import { convolved, type Measure, type Reading } from "./measures.ts";
+import { once } from "../../support/tasks.ts";
+import { changesFrom, convolved, type Measure, type Reading } from "./measures.ts";
 import { type Divided, modesOf } from "./modes.ts";
 import { MOST_FREE_ORBITALS } from "./thresholds.ts";
 import { sidesOf } from "./ties.ts";
@@ -90,11 +91,18 @@ export function freeReadings(
     );
   }
   const each = groups.map((orbitals) => occupationsIn(divided, orbitals, least));
+  const counted = (at: (time: number) => Float64Array): number => at(0).reduce((sum, nu) => sum + nu, 0);
+  const start = once(() => each.reduce((sum, at) => sum + Math.round(counted(at)), 0));
   return times.map((time, t) => {
     const modes = time === 0 ? [] : each.flatMap((at) => Array.from(at(time), (nu) => Float64Array.of(1 - nu, nu)));
     const added = (order: 1 | 2): number => modes.reduce((sum, weights) => sum + entropyOf(weights, order), 0);
-    const values = { entropy: added(1), renyi2: added(2), numberEntropy: entropyOf(convolved(modes), 1) };
+    const values: Record<Measure, () => number[]> = {
+      entropy: () => [added(1)],
+      renyi2: () => [added(2)],
+      numberEntropy: () => [entropyOf(convolved(modes).weights, 1)],
+      numberDistribution: () => changesFrom(time === 0 ? 0 : start(), convolved(modes)),
+    };
     advance((t + 1) / times.length);
-    return measures.map((measure) => ({ value: values[measure], lost, excess: 0 }));
+    return measures.map((measure) => ({ values: values[measure](), lost, excess: 0 }));
   });
 }

@@ -1,6 +1,6 @@
 /** The state of one group of orbitals at one time, as a list of configurations in modes that each lie in one part. */
 import { angle } from "../../kernel/phases.ts";
-import { rowOf } from "../../support/sparse.ts";
+import { dot, rowOf } from "../../support/sparse.ts";
 import { type Configurations, maskOf } from "./configurations.ts";
 import { listFor } from "./floor.ts";
 import type { Angles } from "./listing.ts";
@@ -13,6 +13,8 @@ export interface GroupState {
   state: Configurations;
   /** The modes on one side of the cut. */
   inside: Int32Array;
+  /** The number of particles in those at the start. */
+  countAtStart: number;
   /** Whether the list would have had to be longer than the budget allows. */
   isShort: boolean;
 }
@@ -74,5 +76,9 @@ export function groupState(
   const angles = anglesOf(bipartition, new Map(Array.from(orbitals, (l, k) => [l, order.indexOf(k)])), modes, time);
   const { state, floor, isShort } = listFor({ modes, particles, matrix }, angles, thresholds);
   for (const rotation of inner.rotations) state.rotate(renamed(rotation), HOP_FLOOR * floor);
-  return { state, inside: maskOf(modes, (mode) => parts[order[mode]] % 2 === 1), isShort };
+  // At the start there are no phases, so the same rotations act on the rows of the Slater matrix.
+  for (const rotation of inner.rotations) rotateRows(slater.matrix, particles, rotation);
+  const filled = parts.reduce((sum, part, k) => part % 2 === 1 ? sum + dot(rowAt(k), rowAt(k)) : sum, 0);
+  const inside = maskOf(modes, (mode) => parts[order[mode]] % 2 === 1);
+  return { state, inside, countAtStart: Math.round(filled), isShort };
 }

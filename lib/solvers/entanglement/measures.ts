@@ -1,13 +1,20 @@
 /** What is read off the state across a cut. */
+import { CHANGE_COUNT, MOST_CHANGE } from "../../questions/questions.ts";
 
-export type Measure = "entropy" | "renyi2" | "numberEntropy";
+export type Measure = "entropy" | "renyi2" | "numberEntropy" | "numberDistribution";
 
 /** Which need the Schmidt weights. The others need only the weight of each number of particles. */
-export const NEEDS_SPECTRUM: Record<Measure, boolean> = { entropy: true, renyi2: true, numberEntropy: false };
+export const NEEDS_SPECTRUM: Record<Measure, boolean> = {
+  entropy: true,
+  renyi2: true,
+  numberEntropy: false,
+  numberDistribution: false,
+};
 
 /** One measure at one time. */
 export interface Reading {
-  value: number;
+  /** An entropy has one. They are all 0 at the start. */
+  values: number[];
   /** The weight of the state that was left out. */
   lost: number;
   /** The estimated error, where the budget ended before that was within the tolerance; otherwise 0. */
@@ -22,13 +29,30 @@ export function normalized(weights: Float64Array): Float64Array {
 /** Probabilities under this are cut from the ends of a distribution. They change no entropy in any digit. */
 const NEGLIGIBLE = 1e-20;
 
-/** The distribution of a sum of independent counts, up to a shift. */
-export function convolved(distributions: ArrayLike<number>[]): Float64Array {
+/** The probabilities of some consecutive numbers, from the `least` on. */
+export interface Distribution {
+  least: number;
+  weights: Float64Array;
+}
+
+/** That of a sum of independent counts, each of which starts at 0. */
+export function convolved(distributions: ArrayLike<number>[]): Distribution {
   let total = Float64Array.of(1);
+  let least = 0;
   for (const own of distributions) {
     const next = new Float64Array(total.length + own.length - 1);
     for (let n = 0; n < own.length; n++) for (let k = 0; k < total.length; k++) next[n + k] += own[n] * total[k];
-    total = next.subarray(next.findIndex((p) => p > NEGLIGIBLE), next.findLastIndex((p) => p > NEGLIGIBLE) + 1);
+    const first = next.findIndex((p) => p > NEGLIGIBLE);
+    total = next.subarray(first, next.findLastIndex((p) => p > NEGLIGIBLE) + 1);
+    least += first;
   }
-  return total;
+  return { least, weights: total };
+}
+
+/** p(k) - δ_k0 for the change k of a count from its value at the `start`, as a `NumberDistributionQuestion` asks. */
+export function changesFrom(start: number, { least, weights }: Distribution): number[] {
+  return Array.from(
+    { length: CHANGE_COUNT },
+    (_, place) => (weights[start + place - MOST_CHANGE - least] ?? 0) - Number(place === MOST_CHANGE),
+  );
 }

@@ -1,10 +1,11 @@
 /** The entropies across a cut at one time, by ever lower thresholds until each is estimated to be within its tolerance. */
 import { entropyOf } from "../../linalg/entropy.ts";
+import { CHANGE_COUNT } from "../../questions/questions.ts";
 import { once, type Task } from "../../support/tasks.ts";
 import { freeReadings } from "./free.ts";
 import { groupState } from "./group_state.ts";
 import { groupOrbitals } from "./groups.ts";
-import { convolved, type Measure, NEEDS_SPECTRUM, normalized, type Reading } from "./measures.ts";
+import { changesFrom, convolved, type Measure, NEEDS_SPECTRUM, normalized, type Reading } from "./measures.ts";
 import { numberWeights, schmidtSpectrum } from "./schmidt.ts";
 import {
   CARRIED_SHARE,
@@ -20,9 +21,9 @@ import {
 } from "./thresholds.ts";
 import { type Bipartition, type Tie, tiesAt } from "./ties.ts";
 
-/** A value of one step, with the error that its left-out weights lead one to expect. */
+/** The values of one step, with the error that its left-out weights lead one to expect. */
 interface Attempt {
-  value: number;
+  values: number[];
   lost: number;
   expected: number;
   /** Whether the budget kept the step from its aim. */
@@ -30,6 +31,8 @@ interface Attempt {
 }
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+
+const distance = (a: Attempt, b: Attempt): number => Math.max(...a.values.map((x, k) => Math.abs(x - b.values[k])));
 
 /** One step. The Schmidt weights are found only if a measure needs them. */
 function stepAt(
@@ -48,7 +51,7 @@ function stepAt(
   const active = sum(groups.map(({ length }) => length));
   const found = groups.map((orbitals) => {
     const share = orbitals.length / active;
-    const { state, inside, isShort } = groupState(bipartition, orbitals, time, {
+    const { state, inside, countAtStart, isShort } = groupState(bipartition, orbitals, time, {
       ...thresholds,
       lost: share * thresholds.lost,
       cheapLost: share * thresholds.cheapLost,
@@ -63,6 +66,7 @@ function stepAt(
       entropy: entropyOf(weights, 1),
       renyi2: entropyOf(weights, 2),
       counts: normalized(numberWeights(state, inside)),
+      countAtStart,
       lost: state.lost,
       unresolved: spectrum?.unresolved ?? 0,
       isShort,
@@ -70,19 +74,22 @@ function stepAt(
       shortfall: isShort ? CARRIED_SHARE * state.lost * sum(occupations) : 0,
     };
   });
-  const total = (name: "entropy" | "renyi2" | "unresolved" | "shortfall"): number => sum(found.map((own) => own[name]));
+  const total = (name: "entropy" | "renyi2" | "unresolved" | "shortfall" | "countAtStart"): number =>
+    sum(found.map((own) => own[name]));
   const lost = found.reduce((all, own) => all + own.lost - all * own.lost, 0);
   const isShort = severed > thresholds.severed || found.some((own) => own.isShort);
-  const attempt = (value: number, unresolved: number): Attempt => ({
-    value,
+  const attempt = (values: number[], unresolved: number): Attempt => ({
+    values,
     lost,
     expected: Math.max(expectedError({ severed, lost, unresolved }), total("shortfall")),
     isShort: isShort || unresolved > thresholds.unresolved,
   });
+  const distribution = convolved(found.map(({ counts }) => counts));
   return {
-    entropy: attempt(total("entropy"), total("unresolved")),
-    renyi2: attempt(total("renyi2"), total("unresolved")),
-    numberEntropy: attempt(entropyOf(convolved(found.map(({ counts }) => counts)), 1), 0),
+    entropy: attempt([total("entropy")], total("unresolved")),
+    renyi2: attempt([total("renyi2")], total("unresolved")),
+    numberEntropy: attempt([entropyOf(distribution.weights, 1)], 0),
+    numberDistribution: attempt(changesFrom(total("countAtStart"), distribution), 0),
   };
 }
 
@@ -96,8 +103,8 @@ function withoutDephasing(
 ): Attempt | null {
   if (bipartition.parts.some((part) => part > 1)) return null;
   const weight = sum(ties.map(({ weight, dephases }) => dephases ? weight : 0));
-  const [[{ value }]] = freeReadings(bipartition, FREE_STRADDLE * tolerance, [measure], [time], () => {});
-  return { value, lost: Math.min(1, weight), expected: errorWithoutDephasing(weight), isShort: false };
+  const [[{ values }]] = freeReadings(bipartition, FREE_STRADDLE * tolerance, [measure], [time], () => {});
+  return { values, lost: Math.min(1, weight), expected: errorWithoutDephasing(weight), isShort: false };
 }
 
 /** The first step that is within the tolerance, or if the budget ends before, the best of them and of the `rescue`. */
@@ -107,18 +114,18 @@ function settle(attemptAt: (step: number) => Attempt, rescue: () => Attempt | nu
   for (let step = 1; step < MOST_STEPS && !best.isShort; step++) {
     const next = attemptAt(step);
     if (next.isShort && next.expected >= best.expected) break;
-    error = Math.max(next.expected, ERROR_PER_CHANGE * Math.abs(next.value - best.value));
+    error = Math.max(next.expected, ERROR_PER_CHANGE * distance(next, best));
     best = next;
     if (error <= tolerance) break;
   }
-  if (error <= tolerance) return { value: best.value, lost: best.lost, excess: 0 };
+  if (error <= tolerance) return { values: best.values, lost: best.lost, excess: 0 };
   const other = rescue();
   if (other && (other.expected < error || best.lost > HOPELESS)) {
-    error = Math.min(other.expected, error + Math.abs(other.value - best.value));
+    error = Math.min(other.expected, error + distance(other, best));
     best = other;
   }
   // No second step has checked this value, so it is never passed as good.
-  return { value: best.value, lost: best.lost, excess: Math.max(error, tolerance) };
+  return { values: best.values, lost: best.lost, excess: Math.max(error, tolerance) };
 }
 
 export interface StepContext {
@@ -131,7 +138,10 @@ export interface StepContext {
 export const entanglementTask: Task<StepContext, number, Reading[]> = {
   name: "entanglement",
   run({ bipartition, measures, tolerance }, time): Reading[] {
-    if (time === 0) return measures.map(() => ({ value: 0, lost: 0, excess: 0 }));
+    if (time === 0) {
+      const zeros = (measure: Measure): number[] => Array(measure === "numberDistribution" ? CHANGE_COUNT : 1).fill(0);
+      return measures.map((measure) => ({ values: zeros(measure), lost: 0, excess: 0 }));
+    }
     const needsSpectrum = measures.some((measure) => NEEDS_SPECTRUM[measure]);
     const firstTies = tiesAt(bipartition, time, thresholdsFor(tolerance, 1).tie);
     const tiesFor = (step: number): Tie[] =>

@@ -34,6 +34,8 @@ function within({ neighbours }: Graph, from: number[], depth: number): { sites: 
 export interface Surroundings {
   basis: Basis;
   divided: Divided;
+  /** 1 on each of its sites that lies in the region. */
+  inside: Uint8Array;
   couplings: Sparse;
 }
 
@@ -63,7 +65,7 @@ export async function surroundingsOf(
     const basis = await basisOf(own);
     const { energies, vectors } = basis;
     const divided = { energies, vectors, occupation: occupationOf(own), parts: partsOf(own, inside) };
-    return { basis, divided, couplings: await couplingsOf(basis, 0, executor) };
+    return { basis, divided, inside, couplings: await couplingsOf(basis, 0, executor) };
   };
   const edge = edgeOf(system, region);
   for (let depth = FIRST_DEPTH[system.dimension - 1];; depth = Math.ceil(DEEPER * depth)) {

@@ -1,10 +1,12 @@
 /** The answer to each kind of question, from the many-body state. */
 import { applyMatrix, transitionsOf } from "../../fock/matrix.ts";
 import { schmidtWeights } from "../../fock/schmidt.ts";
-import type { Space } from "../../fock/space.ts";
+import type { SectorSpace } from "../../fock/sector_space.ts";
 import { entropyOf } from "../../linalg/entropy.ts";
 import {
   byKind,
+  CHANGE_COUNT,
+  MOST_CHANGE,
   type Question,
   regionsOf,
   sameArgument,
@@ -15,7 +17,9 @@ import { checkpoint } from "../../support/checkpoint.ts";
 import { dot } from "../../support/sparse.ts";
 import { once } from "../../support/tasks.ts";
 import { capacityOf } from "../../system/site.ts";
+import { asConfiguration } from "../../system/state.ts";
 import type { Evolution, Snapshot } from "./evolution.ts";
+import { siteExpectations } from "./site_operators.ts";
 
 /** A snapshot, and what several questions may want of it. Each part is computed at its first use. */
 interface Instant extends Snapshot {
@@ -34,7 +38,7 @@ function centred(p: Float64Array, values: Float64Array, weights: Float64Array): 
 /** What a question adds to its answer at one time; null if it does not depend on the time. */
 type Reading = ((now: Instant) => ArrayLike<number>) | null;
 
-function readingOf(space: Space, question: StateQuestion): Reading {
+function readingOf({ space, state }: Evolution, question: StateQuestion): Reading {
   const { isSpinful } = space.site;
   const mostOnSite = capacityOf(space.site);
   function density(now: Instant): Float64Array {
@@ -47,6 +51,8 @@ function readingOf(space: Space, question: StateQuestion): Reading {
     density: () => density,
     spin: () => (now) =>
       isSpinful ? space.onSites(now.probabilities(), -1).map((m) => m / 2) : density(now).map((n) => n - 0.5),
+    doublons: () => (now) => (space as SectorSpace).pairsOnSites(now.probabilities()),
+    coherence: (question) => (now) => siteExpectations(space, question, now),
     averageDensity: () => null,
     siteCovariance({ origin }) {
       const values = space.valuesOf(new Float64Array(space.sites).fill(1, origin, origin + 1));
@@ -71,6 +77,18 @@ function readingOf(space: Space, question: StateQuestion): Reading {
         return [entropyOf(p, 1)];
       };
     },
+    numberDistribution({ region }) {
+      const counts = space.valuesOf(Float64Array.from(region));
+      const least = counts[space.indexOf(asConfiguration(state))] - MOST_CHANGE;
+      return (now) => {
+        const p = new Float64Array(CHANGE_COUNT);
+        now.probabilities().forEach((weight, s) => {
+          if (counts[s] >= least && counts[s] - least < CHANGE_COUNT) p[counts[s] - least] += weight;
+        });
+        p[MOST_CHANGE] -= 1;
+        return p;
+      };
+    },
   });
 }
 
@@ -79,17 +97,16 @@ export function answersFrom(evolution: Evolution, times: number[], questions: Qu
   const { space } = evolution;
   const regions = regionsOf(questions);
   const blocks = regions.map((region) => once(() => space.schmidtBlocks(region)));
-  const readings = questions.map((question) => readingOf(space, question as StateQuestion));
+  const readings = questions.map((question) => readingOf(evolution, question as StateQuestion));
   const answers = readings.map((reading) => reading ? null : space.onSites(evolution.averageProbabilities!()));
   if (!answers.includes(null)) return answers as Float64Array[];
   const scratch = once(() => new Float64Array(space.dimension));
   let t = 0;
-  evolution.eachSnapshot(times, ({ psi, probabilities }) => {
+  evolution.eachSnapshot(times, (snapshot) => {
     checkpoint();
-    const weights = blocks.map((own) => once(() => schmidtWeights(own(), psi!)));
+    const weights = blocks.map((own) => once(() => schmidtWeights(own(), snapshot.psi!)));
     const now: Instant = {
-      psi,
-      probabilities,
+      ...snapshot,
       scratch,
       schmidtWeights: (region) => weights[regions.findIndex((other) => sameArgument(region, other))](),
     };

@@ -1,6 +1,12 @@
 import { withScratch } from "../../kernel/wasm.ts";
 import type { Answers } from "../../questions/answers.ts";
-import { isAboutLevels, isAboutState, type LevelQuestion, type Question } from "../../questions/questions.ts";
+import {
+  isAboutLevels,
+  isAboutState,
+  isCorrelator,
+  type LevelQuestion,
+  type Question,
+} from "../../questions/questions.ts";
 import { once } from "../../support/tasks.ts";
 import type { System } from "../../system/system.ts";
 import type { TimeAverage } from "../../system/time_average.ts";
@@ -24,10 +30,11 @@ async function answersBy(
 ): Promise<Float64Array[]> {
   const averaging = average && await loadAverage();
   return withScratch(() =>
-    answersFrom(averaging?.timeAveraged(system, evolve(), average!) ?? evolve(), times, questions)
+    averaging?.averagedAnswers(system, evolve(), average!, times, questions) ?? answersFrom(evolve(), times, questions)
   );
 }
 
+const loadCorrelators = once(() => import("./correlators/answers.ts"));
 const loadLevels = once(() => import("./levels.ts"));
 
 const progressOf = ({ executor }: Workspace) => (share: number): void =>
@@ -54,23 +61,44 @@ async function answersOfState(
   return await answersBy(kept, system, questions, times, average);
 }
 
+/** The answers to the correlators among some questions, and from `answerOthers` those to the rest, in their places. */
+async function withCorrelators(
+  system: System,
+  { questions, times, average }: Pick<Inquiry, "questions" | "times" | "average">,
+  answerOthers: (others: Question[]) => Promise<Float64Array[]>,
+  progress?: (share: number) => void,
+): Promise<Float64Array[]> {
+  const correlators = questions.filter(isCorrelator);
+  if (correlators.length === 0) return await answerOthers(questions);
+  const others = questions.filter((question) => !isCorrelator(question));
+  const ofOthers = others.length > 0 ? await answerOthers(others) : [];
+  const { correlatorAnswers } = await loadCorrelators();
+  const found = await correlatorAnswers(system, { questions: correlators, times, average }, progress);
+  return questions.map((question) => (isCorrelator(question) ? found : ofOthers).shift()!);
+}
+
 /** The answers under the full H. */
 export const solveExactly: Solver<ExactRoute> = async (route, inquiry) => {
-  const { workspace, questions } = inquiry;
-  const ofLevels = await answersOfLevels(workspace, questions.filter(isAboutLevels));
-  const ofState = await answersOfState(route, { ...inquiry, questions: questions.filter(isAboutState) });
-  const values = questions.map((question) => (isAboutLevels(question) ? ofLevels.values : ofState).shift()!);
+  const { workspace } = inquiry;
+  const ofLevels = await answersOfLevels(workspace, inquiry.questions.filter(isAboutLevels));
+  async function answerOthers(questions: Question[]): Promise<Float64Array[]> {
+    const ofState = await answersOfState(route, { ...inquiry, questions: questions.filter(isAboutState) });
+    return questions.map((question) => (isAboutLevels(question) ? ofLevels.values : ofState).shift()!);
+  }
+  const values = await withCorrelators(workspace.system, inquiry, answerOthers, progressOf(workspace));
   return { values, flags: ofLevels.flags };
 };
 
 /** The same for one of many small systems, such as a window, for which a rougher algorithm will do. */
-export async function answersUnderH(
+export function answersUnderH(
   system: System,
   questions: Question[],
   times: number[],
   average?: TimeAverage,
 ): Promise<Float64Array[]> {
-  const { algorithm } = cheapestAlgorithm(extentOf(system), times, { mayBeRough: true, averageShare: average?.share });
-  const evolver = await algorithm.load();
-  return await answersBy(() => evolver(system), system, questions, times, average);
+  return withCorrelators(system, { questions, times, average }, async (others) => {
+    const needs = { mayBeRough: true, averageShare: average?.share };
+    const evolver = await cheapestAlgorithm(extentOf(system), times, needs).algorithm.load();
+    return await answersBy(() => evolver(system), system, others, times, average);
+  });
 }

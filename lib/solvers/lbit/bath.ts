@@ -83,8 +83,12 @@ function relax(overlaps: Sparse, x: Float64Array, decays: number[]): Float64Arra
   );
 }
 
-/** Σ_l φ_l(i)² g_ll(t), for each of some rising times and each site. */
-export function relaxedDensity(basis: Basis, times: number[], tolerance: number): Float64Array {
+/** g_ll(t) at each of some rising times, for the orbitals in some `order`. */
+export function relaxedOccupations(
+  basis: Basis,
+  times: number[],
+  tolerance: number,
+): { order: Int32Array; lbitOccupations: Float64Array[] } {
   const { vectors, system } = basis;
   const dephasing = dephasingOf(system.protocol);
   const sites = rowCount(vectors);
@@ -102,6 +106,14 @@ export function relaxedDensity(basis: Basis, times: number[], tolerance: number)
       ...isEven ? group.map(() => last) : relax(above(matrix.bonds, floorAt(group.at(-1)!)), start, group),
     );
   }
+  return { order, lbitOccupations };
+}
+
+/** Σ_l φ_l(i)² g_ll(t), for each of some rising times and each site. */
+export function relaxedDensity(basis: Basis, times: number[], tolerance: number): Float64Array {
+  const { vectors } = basis;
+  const sites = rowCount(vectors);
+  const { order, lbitOccupations } = relaxedOccupations(basis, times, tolerance);
   const density = new Float64Array(times.length * sites);
   lbitOccupations.forEach((weights, t) =>
     order.forEach((l, place) => {

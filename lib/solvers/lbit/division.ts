@@ -3,28 +3,35 @@ import { rangeOf } from "../../lattice/box.ts";
 import { edgeStretches } from "../../lattice/edges.ts";
 import type { Lattice } from "../../lattice/geometry.ts";
 import {
+  type CorrelatorQuestion,
   type CovarianceQuestion,
+  type DoublonQuestion,
   type ExpectationQuestion,
+  gainOf,
   isAboutDensity,
   isAboutRegion,
   isAboutState,
+  isCorrelator,
   type Question,
   type RegionQuestion,
   type StateQuestion,
+  tightened,
 } from "../../questions/questions.ts";
 import type { LbitRoute, Shortcut } from "../route.ts";
 
-/** The questions that have a formula under H_eff. */
-export type LbitQuestion = Exclude<StateQuestion, ExpectationQuestion>;
+/** The questions about the state that have a formula under H_eff. */
+export type LbitQuestion = Exclude<StateQuestion, ExpectationQuestion | DoublonQuestion>;
 
 export const hasLbitFormula = (question: Question): question is LbitQuestion =>
-  isAboutState(question) && question.kind !== "expectation";
+  isAboutState(question) && question.kind !== "expectation" && question.kind !== "doublons";
 
 export interface Division {
   byShortcut: LbitQuestion[];
   nearCut: RegionQuestion[];
   /** By the orbitals of the whole lattice. */
   byOrbitals: LbitQuestion[];
+  /** By those too, at infinite temperature. */
+  traced: CorrelatorQuestion[];
 }
 
 export function suitsShortcut({ kind }: Pick<Shortcut, "kind">, question: Question): boolean {
@@ -32,14 +39,21 @@ export function suitsShortcut({ kind }: Pick<Shortcut, "kind">, question: Questi
 }
 
 export function divideQuestions({ shortcut, entropyTolerance }: LbitRoute, questions: Question[]): Division {
-  const division: Division = { byShortcut: [], nearCut: [], byOrbitals: [] };
+  const division: Division = { byShortcut: [], nearCut: [], byOrbitals: [], traced: [] };
   for (const question of questions) {
-    if (!hasLbitFormula(question)) throw new Error(`the question "${question.kind}" reached the l-bits`);
-    if (shortcut && suitsShortcut(shortcut, question)) division.byShortcut.push(question);
+    if (isCorrelator(question)) division.traced.push(question);
+    else if (!hasLbitFormula(question)) throw new Error(`the question "${question.kind}" reached the l-bits`);
+    else if (shortcut && suitsShortcut(shortcut, question)) division.byShortcut.push(question);
     else if (entropyTolerance !== null && isAboutRegion(question)) division.nearCut.push(question);
     else division.byOrbitals.push(question);
   }
   return division;
+}
+
+/** The questions that share a gain, each group with the route whose tolerance is that much smaller. */
+export function byTolerance(route: LbitRoute, questions: Question[]): [LbitRoute, Question[]][] {
+  const groups = Map.groupBy(questions, gainOf);
+  return Array.from(groups, ([gain, own]) => [{ ...route, tolerance: tightened(route.tolerance, gain) }, own]);
 }
 
 /** A covariance in the form whose terms are summed. It is `sign` times Cov(X, Y). */
@@ -60,8 +74,8 @@ const EDGE_SHARE = 0.5;
  * The number of particles is fixed, so the variance of that in a region A is -Cov(N_A, N_rest). All the terms of that lie
  * near the edge of A, so neither the work nor the error grows with the length of the lattice.
  */
-export function covarianceTerms(lattice: Lattice, { x, y, scale }: CovarianceQuestion): CovarianceTerms {
-  const allowance = 1 / Math.abs(scale);
+export function covarianceTerms(lattice: Lattice, { x, y, scale, gain = 1 }: CovarianceQuestion): CovarianceTerms {
+  const allowance = gain / Math.abs(scale);
   if (x !== y || x.some((weight) => weight !== 0 && weight !== 1)) {
     return {
       x,

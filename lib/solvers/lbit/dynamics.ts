@@ -3,6 +3,7 @@ import { BATH_SHARE, MOST_INDEPENDENT, NEGLIGIBLE, NEGLIGIBLE_ANGLE } from "../.
 import type { Lattice } from "../../lattice/geometry.ts";
 import {
   byKind,
+  type CoherenceQuestion,
   isAboutRegion,
   type Question,
   type RegionQuestion,
@@ -10,11 +11,12 @@ import {
   scaledCovariance,
 } from "../../questions/questions.ts";
 import { Accumulator, rowOf } from "../../support/sparse.ts";
-import { type Executor, once } from "../../support/tasks.ts";
+import { type Executor, inParts, once } from "../../support/tasks.ts";
 import { interacts } from "../../system/hamiltonian.ts";
 import { coherentUntil, dephasingOf } from "../../system/protocol.ts";
+import { lbitOccupationIn } from "../../system/state.ts";
 import { isFree, occupationOf } from "../../system/system.ts";
-import { joinSiteParts } from "../site_parts.ts";
+import { joinSiteParts, type SitePart, spreadOverSites } from "../site_parts.ts";
 import { type Basis, couplingsOf, tilesOf } from "./basis.ts";
 import { type CovarianceTerms, covarianceTerms, type LbitQuestion } from "./division.ts";
 import { densityShare, orbitalShare } from "./terms/error_budget.ts";
@@ -22,6 +24,7 @@ import type { EffectiveModel } from "./terms/neighbourhood.ts";
 import { densityTask } from "./terms/one_point.ts";
 
 const loadBath = once(() => import("./bath.ts"));
+const loadCoherence = once(() => import("./terms/coherence.ts"));
 const loadProducts = once(() => import("./free/products.ts"));
 const loadSuperposition = once(() => import("./superposition.ts"));
 const loadTwoPoint = once(() => import("./terms/two_point.ts"));
@@ -133,6 +136,37 @@ class EffectiveDynamics {
     return frozen ? steadyDensity(this.basis, 1e-12 * scale) : this.#steady();
   }
 
+  /** Σ_l φ_l(o) φ_l(i) <I_l>, the terms of (62) with l = m. */
+  async #steadyCoherence(origin: number): Promise<SitePart> {
+    const { basis, times } = this;
+    const { vectors, system: { protocol, state } } = basis;
+    const relaxed = protocol.kind === "bath" && (await loadBath()).relaxedOccupations(basis, times, this.tolerance);
+    const seriesOf = (l: number): Float64Array => {
+      if (!relaxed) return new Float64Array(times.length).fill(lbitOccupationIn(state, rowOf(vectors, l)));
+      const place = relaxed.order.indexOf(l);
+      return Float64Array.from(relaxed.lbitOccupations, (occupations) => occupations[place]);
+    };
+    const { index, value } = rowOf(basis.onSite, origin);
+    const weighted = new Map(Array.from(index, (l, k) => [l, seriesOf(l).map((occupation) => value[k] * occupation)]));
+    return spreadOverSites(vectors, weighted, times.length);
+  }
+
+  /** <c†_o c_i> = Σ_lm φ_l(o) φ_m(i) <η†_l η_m> (62) */
+  async coherence({ origin, part }: CoherenceQuestion): Promise<Float64Array> {
+    const { basis, tolerance } = this;
+    const sites = basis.energies.length;
+    const steady = joinSiteParts(part === "re" ? [await this.#steadyCoherence(origin)] : [], sites, this.times.length);
+    const times = this.#coherentTimes();
+    if (times.length === 0) return steady;
+    const { index, value } = rowOf(basis.onSite, origin);
+    const count = value.filter((amplitude) => Math.abs(amplitude) > NEGLIGIBLE * tolerance).length;
+    const sources = Array.from(index.subarray(0, count), (l, k) => ({ l, amplitude: value[k], share: 1 / count }));
+    const dephasing = dephasingOf(basis.system.protocol);
+    const context = { model: await this.#model(), times, budget: tolerance * densityShare(basis), dephasing, part };
+    const parts = await this.executor.map((await loadCoherence()).coherenceTask, context, inParts(sources, 64));
+    return joinSiteParts(parts, sites, times.length, this.times.length).map((hops, k) => hops + steady[k]);
+  }
+
   /** The covariance (16) of X = n_origin with the density of each site in turn. */
   async siteCovariance(origin: number): Promise<Float64Array> {
     const { basis, times } = this;
@@ -184,6 +218,7 @@ export async function effectiveAnswers(
     const answer = byKind<Float64Array | Promise<Float64Array>, LbitQuestion>(question, {
       density,
       spin: async () => (await density()).map((n) => n - 0.5),
+      coherence: (asked) => dynamics.coherence(asked),
       averageDensity: () => dynamics.averageDensity(),
       siteCovariance: ({ origin }) => dynamics.siteCovariance(origin),
       async covariance(asked) {
@@ -194,6 +229,7 @@ export async function effectiveAnswers(
       },
       entropy: aboutRegion,
       numberEntropy: aboutRegion,
+      numberDistribution: aboutRegion,
     });
     found.set(question, await answer);
   }

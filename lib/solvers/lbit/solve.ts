@@ -2,14 +2,14 @@
 import type { BasisName } from "../../model/problem.ts";
 import type { Answers } from "../../questions/answers.ts";
 import { joinFlags } from "../../questions/flags.ts";
-import type { Question, RegionQuestion } from "../../questions/questions.ts";
+import type { CorrelatorQuestion, Question, RegionQuestion } from "../../questions/questions.ts";
 import { once } from "../../support/tasks.ts";
 import { fermionMatrix } from "../../system/jordan_wigner.ts";
 import { occupationOf } from "../../system/system.ts";
 import type { LbitRoute } from "../route.ts";
 import type { Inquiry, Solver, Workspace } from "../solve.ts";
 import { type Basis, findBasis, flagsOf } from "./basis.ts";
-import { divideQuestions, type LbitQuestion } from "./division.ts";
+import { byTolerance, divideQuestions, type LbitQuestion } from "./division.ts";
 import { effectiveAnswers } from "./dynamics.ts";
 
 /** The l-bits of a realisation. */
@@ -19,6 +19,7 @@ export function lbitsOf(workspace: Workspace, basis: BasisName): Promise<Basis> 
 
 const loadSlabs = once(() => import("./slabs/slabs.ts"));
 const loadSeries = once(() => import("./free/series.ts"));
+const loadTraces = once(() => import("./traces/answers.ts"));
 const loadEntanglement = once(() => import("../entanglement/answers.ts"));
 
 /** Null if the realisation declines the shortcut. */
@@ -70,9 +71,15 @@ async function nearCutAnswers(route: LbitRoute, inquiry: Inquiry, questions: Reg
   }, questions);
 }
 
-export const solveByLbits: Solver<LbitRoute> = async (route, inquiry) => {
+async function tracedAnswers(route: LbitRoute, inquiry: Inquiry, questions: CorrelatorQuestion[]): Promise<Answers> {
+  const { workspace, times } = inquiry;
+  const basis = await lbitsOf(workspace, route.basis);
+  const setting = { basis, name: route.basis, times, tolerance: route.tolerance, executor: workspace.executor };
+  return await (await loadTraces()).answersAtInfiniteTemperature(setting, questions);
+}
+
+export const solveByLbits: Solver<LbitRoute> = async (whole, inquiry) => {
   const { questions } = inquiry;
-  const { byShortcut, nearCut, byOrbitals } = divideQuestions(route, questions);
   const all: Answers = { values: [], flags: 0 };
   const gather = (asked: Question[], { values, truncation, flags }: Answers): void => {
     const placed = (found: (Float64Array | undefined)[]): (Float64Array | undefined)[] =>
@@ -82,10 +89,14 @@ export const solveByLbits: Solver<LbitRoute> = async (route, inquiry) => {
     if (truncation) all.truncation = { lostWeight: placed(truncation.lostWeight), excess: placed(truncation.excess) };
   };
 
-  const quick = await shortcutAnswers(route, inquiry, byShortcut);
-  if (quick) gather(byShortcut, quick);
-  const rest = quick ? byOrbitals : [...byShortcut, ...byOrbitals];
-  if (rest.length > 0) gather(rest, await orbitalAnswers(route, inquiry, rest));
-  if (nearCut.length > 0) gather(nearCut, await nearCutAnswers(route, inquiry, nearCut));
+  for (const [route, alike] of byTolerance(whole, questions)) {
+    const { byShortcut, nearCut, byOrbitals, traced } = divideQuestions(route, alike);
+    const quick = await shortcutAnswers(route, inquiry, byShortcut);
+    if (quick) gather(byShortcut, quick);
+    const rest = quick ? byOrbitals : [...byShortcut, ...byOrbitals];
+    if (rest.length > 0) gather(rest, await orbitalAnswers(route, inquiry, rest));
+    if (nearCut.length > 0) gather(nearCut, await nearCutAnswers(route, inquiry, nearCut));
+    if (traced.length > 0) gather(traced, await tracedAnswers(route, inquiry, traced));
+  }
   return all;
 };

@@ -7,7 +7,7 @@ import type { BasisName } from "../../model/problem.ts";
 import { withinWindow } from "../../questions/additive.ts";
 import type { Answers } from "../../questions/answers.ts";
 import { joinFlags } from "../../questions/flags.ts";
-import { isPerSite, type Question } from "../../questions/questions.ts";
+import { columnCount, isPerSite, type Question } from "../../questions/questions.ts";
 import { type Executor, once, type Task } from "../../support/tasks.ts";
 import { hasFixedNumber, restrict, type System } from "../../system/system.ts";
 import type { TimeAverage } from "../../system/time_average.ts";
@@ -33,12 +33,13 @@ interface Stretch {
 }
 
 interface StretchSums {
-  /** For each question. One whose answer has no sites counts as being on site 0. */
+  /** For each question. The columns of an answer that has no sites count as sites. */
   parts: SitePart[];
   flags: number;
 }
 
-const NO_SITES = Int32Array.of(0);
+const columnsOf = (question: Question, sites: Int32Array): Int32Array =>
+  isPerSite(question) ? sites : new Int32Array(columnCount(question, 0)).map((_, column) => column);
 
 const loadEffective = once(() => import("../lbit/small.ts"));
 
@@ -77,7 +78,7 @@ export const windowTask: Task<WindowContext, Stretch, StretchSums> = {
       if (asked.length === 0) continue;
       const add = (factor: number, answers: Float64Array[]): void =>
         asked.forEach((question, k) =>
-          totals[local.indexOf(question)].add(factor, isPerSite(question) ? sites : NO_SITES, answers[k])
+          totals[local.indexOf(question)].add(factor, columnsOf(question, sites), answers[k])
         );
       const window = restrict(system, sites);
       add(sign, await answersUnderH(window, asked, times, average));
@@ -112,7 +113,7 @@ export async function sumOverWindows(context: WindowContext, each: number[][], e
     const own = sums.filter((_, k) => stretches[k].lengths === lengths);
     return {
       values: questions.map((question, k) =>
-        joinSiteParts(own.map(({ parts }) => parts[k]), isPerSite(question) ? system.fields.length : 1, times.length)
+        joinSiteParts(own.map(({ parts }) => parts[k]), columnCount(question, system.fields.length), times.length)
       ),
       flags: own.reduce((all, { flags }) => joinFlags(all, flags), 0),
     };

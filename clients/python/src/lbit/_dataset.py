@@ -50,7 +50,7 @@ def _averages(point: Json, marked: set[str]) -> Iterator[Block]:
             others = {axis: own for axis, own in ticks.items() if axis != "time"}
             yield Block(f"{observable}_windowsHolding", others, found.get("windowsHolding", BOTH_WINDOWS))
         if "lostWeight" in found:
-            yield Block(f"{observable}_lostWeight", ticks, found["lostWeight"])
+            yield Block(f"{observable}_lostWeight", {"time": ticks["time"]}, found["lostWeight"])
         for statistic, estimate in found.get("statistics", {}).items():
             for suffix, part in [("", "value"), ("_stderr", "stderr")]:
                 # A null becomes NaN.

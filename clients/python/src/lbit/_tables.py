@@ -10,7 +10,7 @@ import pandas
 
 from ._errors import warn
 
-TABLE_KEYS = ["fields", "background", "bonds"]
+TABLE_KEYS = ["fields", "background", "weights", "bonds"]
 # An index under one of these names says where each row belongs, and so is a column like any other.
 PLACES = ["site", "x", "y", "z", "i", "j", "source", "target"]
 

@@ -1,5 +1,5 @@
 /** How large the many-body problem of a system is: all that the cost of evolving it depends on. */
-import { type Content, contentOf, startOf, stateCount } from "../../../fock/content.ts";
+import { type Content, contentOf, fullestContent, startOf, stateCount } from "../../../fock/content.ts";
 import { pairMatrix } from "../../../lattice/bonds.ts";
 import { partnerCount, siteCount } from "../../../lattice/box.ts";
 import { protocolOf } from "../../../model/build.ts";
@@ -9,18 +9,19 @@ import { backgroundSpread, effectiveDisorder, scalesOf } from "../../../model/sc
 import { initialStateOf } from "../../../model/states/table.ts";
 import { isReal, type Operator, type Term } from "../../../system/operator.ts";
 import type { Protocol } from "../../../system/protocol.ts";
-import { IS_PURE, type StateKind } from "../../../system/state.ts";
+import type { StateKind } from "../../../system/state.ts";
 import type { System } from "../../../system/system.ts";
 import { type Counts, MOST_VECTOR_SITES } from "./limits.ts";
 
 export interface Extent extends Counts {
   content: Content;
   protocol: Protocol;
-  /** Whether H has only its packed terms, and the state is one configuration. The tuned algorithms need that. */
+  /** Whether H has only its packed terms, and the number of particles is fixed. The tuned algorithms need that. */
   isPacked: boolean;
+  isConfiguration: boolean;
   /** Those of H as a real matrix, which has two for each state if H is complex. */
   rows: number;
-  /** The vectors that are evolved: one, or for a mixture one for each state. */
+  /** The number of vectors that are evolved. Only the correlators of two times take more than one. */
   vectors: number;
   /** The mean number of hops out of a state. */
   hops: number;
@@ -93,9 +94,10 @@ function extentFrom(ingredients: Ingredients): Extent {
     layers,
     content,
     protocol,
-    isPacked: state === "configuration" && otherTerms.length === 0,
+    isPacked: content.counts !== null && otherTerms.length === 0,
+    isConfiguration: state === "configuration",
     rows: (isReal(otherTerms) ? 1 : 2) * counts.states,
-    vectors: IS_PURE[state] ? 1 : counts.states,
+    vectors: 1,
     hops: hops + sumOf(otherTerms.map(acting)),
     halfWidth: levelWidth + movable * (bonds.hopping + bonds.interaction / 4) + pairs * bonds.contact / 2 + otherWidth,
   };
@@ -144,7 +146,7 @@ function neighboursIn(parameters: ModelParameters, size: number[]): [count: numb
 export function typicalExtent(
   parameters: ModelParameters,
   size: number[] = parameters.size,
-  content: Content = contentOf(startOf(parameters)),
+  content: Content = fullestContent(startOf(parameters), siteCount({ size })),
 ): Extent {
   const { hopping, interaction } = scalesOf(parameters);
   const isOnSite = MODELS[parameters.model].interactsBy === "contact";

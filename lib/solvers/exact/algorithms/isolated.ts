@@ -72,7 +72,8 @@ export const seriesInHalves: Algorithm = {
     const bonds = hops > sites / 2 ? Math.max(2 * Math.sqrt(sites), hops / 2) : 1.5;
     const crossings = content.site.isSpinful ? 0 : bonds;
     const step = 3e-7 + length * (0.6e-9 + 0.2e-9 * hops + 0.5e-9 * crossings) * (length > 1e6 ? 1.5 : 1);
-    return seriesPrice(extent, times, length, step);
+    const { seconds, bytes } = seriesPrice(extent, times, length, step);
+    return { seconds: extent.vectors * seconds, bytes };
   },
   load: once(async () => (await import("../series/recursion.ts")).bySeriesInHalves),
 };

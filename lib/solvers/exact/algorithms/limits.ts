@@ -21,6 +21,9 @@ export interface StateLimit {
 export const DIAGONALISED_STATES: StateLimit = { states: 12870, sites: 16 };
 export const EFFECTIVE_STATES: StateLimit = { states: 705432, sites: 22 };
 
+/** The most states whose eigenvectors are all multiplied with each other: 14 sites at half filling, or 12 with every number. */
+export const MOST_DENSE_STATES = 4096;
+
 /** The most sites of a state vector. Changing their basis costs sites³. */
 export const MOST_VECTOR_SITES = 1024;
 /** The most states × particles, which a basis lists. */

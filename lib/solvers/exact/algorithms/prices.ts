@@ -84,8 +84,9 @@ export function answerPrice(extent: Extent, questions: Question[], timeCount: nu
   const particles = extent.particles ?? extent.sites;
   const cuts = regionsOf(questions.filter(({ kind }) => kind === "entropy")).length;
   const schmidt = cuts === 0 ? 0 : schmidtSeconds(extent);
+  const hops = questions.filter(({ kind }) => kind === "coherence").length * states * particles * 3e-8;
   return {
-    seconds: (timeCount + 1) * (questions.length * (3e-6 + states * (6e-9 + 2e-9 * particles)) + cuts * schmidt),
+    seconds: (timeCount + 1) * (questions.length * (3e-6 + states * (6e-9 + 2e-9 * particles)) + cuts * schmidt + hops),
     bytes: states * (40 + 2 * particles + 16 * questions.length + 30 * cuts),
   };
 }

@@ -1,5 +1,5 @@
 /** The one choice among the exact algorithms. The refusal, the price and the run of a system all follow from it. */
-import { droppedLevels, isAboutDensity, type LevelQuestion, type Question } from "../../../questions/questions.ts";
+import { droppedLevels, isLinear, type LevelQuestion, type Question } from "../../../questions/questions.ts";
 import { rough } from "../../../support/errors.ts";
 import { coherentUntil, type Protocol } from "../../../system/protocol.ts";
 import { hasTwoStates } from "../../../system/site.ts";
@@ -137,9 +137,9 @@ export function whyNoAverage(extent: Extent, times: number[], share: number): st
     }`;
 }
 
-/** Of evolving a system for some questions. Those of densities take the `timeAverage`, and the others a pass of their own. */
+/** Of evolving a system for some questions. The linear ones take the `timeAverage`, and the others a pass of their own. */
 export function evolutionPrice(extent: Extent, times: number[], questions: Question[], needs: Needs): Price {
-  const averaged = needs.averageShare ? questions.filter(isAboutDensity) : [];
+  const averaged = needs.averageShare ? questions.filter(isLinear) : [];
   const passes = [
     ...averaged.length > 0 ? [needs] : [],
     ...averaged.length < questions.length ? [{ ...needs, averageShare: undefined }] : [],

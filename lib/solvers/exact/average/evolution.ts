@@ -1,45 +1,84 @@
-/** An evolution whose snapshots are averages around their times. They hold only the probabilities of the configurations. */
-import type { Vector } from "../../../fock/space.ts";
-import { componentsOf, vectorOf } from "../../../fock/vectors.ts";
+/** The answers that are linear in the state, averaged around their times. */
+import { type CoherenceQuestion, gainOf, type Question, tightened } from "../../../questions/questions.ts";
 import { isReal } from "../../../system/operator.ts";
 import { capacityOf } from "../../../system/site.ts";
-import { asSiteState } from "../../../system/state.ts";
 import type { System } from "../../../system/system.ts";
 import type { TimeAverage } from "../../../system/time_average.ts";
 import { extentOf } from "../algorithms/extent.ts";
 import { earlyTimeCount, LEAST_FOR_NODES } from "../algorithms/nodes.ts";
-import { addWeighted, type Evolution, type Snapshot } from "../evolution.ts";
+import { answersFrom } from "../answers.ts";
+import type { Evolution, Snapshot } from "../evolution.ts";
 import { doubled } from "../propagator.ts";
+import { siteExpectations } from "../site_operators.ts";
+import { spectralSiteAverages } from "./operators.ts";
 import { byQuadrature } from "./quadrature.ts";
 import { spectralAverages } from "./spectral.ts";
 
-function bySpectrum(system: System, { space, spectrum }: Evolution, average: TimeAverage): Evolution["eachSnapshot"] {
-  const { protocol, site, hamiltonian } = system;
-  const state = asSiteState(system.state);
-  const mostOnSite = Math.min(space.mostParticles, capacityOf(site));
-  // The real matrix of a complex H evolves (ψ, -iψ), and each half of that has the probabilities of ψ.
-  const asRows = (psi: Vector): Vector => isReal(hamiltonian.otherTerms) ? psi : doubled(psi);
-  return (times, visit) => {
-    const components = state.kind === "mixture"
-      ? componentsOf(state, space)
-      : [{ weight: 1, vector: vectorOf(state, space) }];
-    const totals = times.map(() => new Float64Array(space.dimension));
-    for (const { weight, vector } of components) {
-      spectralAverages(spectrum!, asRows(vector), times, average, { protocol, mostOnSite })
-        .forEach((probabilities, t) => addWeighted(totals[t], weight, probabilities));
-    }
-    for (const total of totals) visit({ probabilities: () => total });
-  };
+const mostOnSiteOf = ({ site }: System, { space }: Evolution): number =>
+  Math.min(space.mostParticles, capacityOf(site));
+
+/** The times that are averaged by nodes, and those after them, which are averaged by the spectrum. */
+function divideTimes(system: System, evolution: Evolution, share: number, times: number[]): number[][] {
+  if (!evolution.spectrum) return [times, []];
+  // Most windows are too small for nodes to pay, and need not work out their extent to see that.
+  const early = evolution.space.dimension < LEAST_FOR_NODES ? 0 : earlyTimeCount(extentOf(system), share, times);
+  return [times.slice(0, early), times.slice(early)];
 }
 
+/** An evolution whose snapshots are averages around their times. They hold only the probabilities of the configurations. */
 export function timeAveraged(system: System, evolution: Evolution, average: TimeAverage): Evolution {
-  // Most windows are too small for nodes to pay, and need not work out their extent to see that.
-  const earlyOf = (times: number[]): number =>
-    evolution.space.dimension < LEAST_FOR_NODES ? 0 : earlyTimeCount(extentOf(system), average.share, times);
+  const { space, state, spectrum, initial } = evolution;
   function eachSnapshot(times: number[], visit: (now: Snapshot) => void): void {
-    const early = evolution.spectrum ? earlyOf(times) : times.length;
-    if (early > 0) byQuadrature(system, evolution, average)(times.slice(0, early), visit);
-    if (early < times.length) bySpectrum(system, evolution, average)(times.slice(early), visit);
+    const show = (total: Float64Array): void => visit({ probabilities: () => total.subarray(0, space.dimension) });
+    const [early, late] = divideTimes(system, evolution, average.share, times);
+    byQuadrature(system, evolution, { times: early, share: average.share }, (now) => now.probabilities(), show);
+    if (late.length === 0) return;
+    // The real matrix of a complex H evolves (ψ, -iψ), and each half of that has the probabilities of ψ.
+    const rows = isReal(system.hamiltonian.otherTerms) ? initial!() : doubled(initial!());
+    const setting = { protocol: system.protocol, mostOnSite: mostOnSiteOf(system, evolution) };
+    spectralAverages(spectrum!, rows, late, average, setting).forEach(show);
   }
-  return { space: evolution.space, eachSnapshot };
+  return { space, state, eachSnapshot };
+}
+
+function averagedSiteOperators(
+  system: System,
+  evolution: Evolution,
+  average: TimeAverage,
+  times: number[],
+  question: CoherenceQuestion,
+): Float64Array {
+  const { space } = evolution;
+  const answer = new Float64Array(times.length * space.sites);
+  const [early, late] = divideTimes(system, evolution, average.share, times);
+  let t = 0;
+  const read = (now: Snapshot): Float64Array => siteExpectations(space, question, now);
+  byQuadrature(system, evolution, { times: early, ...average }, read, (row) => answer.set(row, space.sites * t++));
+  if (late.length > 0) answer.set(spectralSiteAverages(system, evolution, average, late, question), space.sites * t);
+  return answer;
+}
+
+/** No answer depends on which others are asked for, so those that need more digits take a pass of their own. */
+export function averagedAnswers(
+  system: System,
+  evolution: Evolution,
+  average: TimeAverage,
+  times: number[],
+  questions: Question[],
+): Float64Array[] {
+  const most = Math.max(1, mostOnSiteOf(system, evolution));
+  // A site with n particles has up to n / 2 times as many pairs.
+  const gainFor = (question: Question): number => question.kind === "doublons" ? most / 2 : gainOf(question);
+  const found = new Map<Question, Float64Array>();
+  for (const [gain, alike] of Map.groupBy(questions, (question) => Math.max(1, gainFor(question)))) {
+    const own = { ...average, tolerance: tightened(average.tolerance, gain) };
+    for (const question of alike) {
+      if (question.kind === "coherence") {
+        found.set(question, averagedSiteOperators(system, evolution, own, times, question));
+      }
+    }
+    const diagonal = alike.filter((question) => !found.has(question));
+    answersFrom(timeAveraged(system, evolution, own), times, diagonal).forEach((all, k) => found.set(diagonal[k], all));
+  }
+  return questions.map((question) => found.get(question)!);
 }

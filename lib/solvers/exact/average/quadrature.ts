@@ -1,4 +1,4 @@
-/** The probabilities averaged around some times, as weighted sums of those that any algorithm gives at the nodes. */
+/** Averages around some times, as weighted sums of what any algorithm gives at the nodes. */
 import type { Space } from "../../../fock/space.ts";
 import { gaussRule } from "../../../linalg/gauss.ts";
 import { checkpoint } from "../../../support/checkpoint.ts";
@@ -6,9 +6,9 @@ import { rowOf, type Sparse } from "../../../support/sparse.ts";
 import { dephasingOf } from "../../../system/protocol.ts";
 import { capacityOf } from "../../../system/site.ts";
 import type { System } from "../../../system/system.ts";
-import { evenPeriods, type TimeAverage, weightAt } from "../../../system/time_average.ts";
+import { evenPeriods, weightAt } from "../../../system/time_average.ts";
 import { isInstant, type Pace, stretchesOf } from "../algorithms/nodes.ts";
-import { addWeighted, type Evolution } from "../evolution.ts";
+import { addWeighted, type Evolution, type Snapshot } from "../evolution.ts";
 
 interface QuadratureNode {
   time: number;
@@ -60,28 +60,34 @@ function frequencyBound({ hamiltonian, protocol, site }: System, space: Space): 
   return ofLevels + particles * (2 * largestRow(hoppings) + ofPairs / 2) + 2 * ofOthers + decay;
 }
 
-/** Shows the average around each of some rising times in turn, as soon as its last node has passed. */
-export function byQuadrature(system: System, evolution: Evolution, { share }: TimeAverage): Evolution["eachSnapshot"] {
+/**
+ * Shows the average of what is `read` off the state, around each of some rising times in turn, as soon as its last node has
+ * passed.
+ */
+export function byQuadrature(
+  system: System,
+  evolution: Evolution,
+  { times, share }: { times: number[]; share: number },
+  read: (now: Snapshot) => Float64Array,
+  visit: (average: Float64Array) => void,
+): void {
+  if (times.length === 0) return;
   const pace = { protocol: system.protocol, site: system.site, frequency: frequencyBound(system, evolution.space) };
-  return (times, visit) => {
-    const each = times.map((time) => nodesAround(pace, share, time));
-    const byTime = Map.groupBy(each.flatMap((nodes, t) => nodes.map((node) => ({ ...node, t }))), ({ time }) => time);
-    const nodeTimes = [...byTime.keys()].sort((a, b) => a - b);
-    const lacking = each.map(({ length }) => length);
-    const totals = new Map<number, Float64Array>();
-    let passed = 0;
-    let shown = 0;
-    evolution.eachSnapshot(nodeTimes, ({ probabilities }) => {
-      checkpoint();
-      for (const { t, weight } of byTime.get(nodeTimes[passed++])!) {
-        if (!totals.has(t)) totals.set(t, new Float64Array(evolution.space.dimension));
-        addWeighted(totals.get(t)!, weight, probabilities());
-        lacking[t]--;
-      }
-      for (; lacking[shown] === 0; totals.delete(shown++)) {
-        const total = totals.get(shown)!;
-        visit({ probabilities: () => total });
-      }
-    });
-  };
+  const each = times.map((time) => nodesAround(pace, share, time));
+  const byTime = Map.groupBy(each.flatMap((nodes, t) => nodes.map((node) => ({ ...node, t }))), ({ time }) => time);
+  const nodeTimes = [...byTime.keys()].sort((a, b) => a - b);
+  const lacking = each.map(({ length }) => length);
+  const totals = new Map<number, Float64Array>();
+  let passed = 0;
+  let shown = 0;
+  evolution.eachSnapshot(nodeTimes, (now) => {
+    checkpoint();
+    const values = read(now);
+    for (const { t, weight } of byTime.get(nodeTimes[passed++])!) {
+      if (!totals.has(t)) totals.set(t, new Float64Array(values.length));
+      addWeighted(totals.get(t)!, weight, values);
+      lacking[t]--;
+    }
+    for (; lacking[shown] === 0; totals.delete(shown++)) visit(totals.get(shown)!);
+  });
 }

@@ -6,15 +6,14 @@
  * K is what the average makes of exp(-i ω (t' - t)). It falls as 1 / (ω t)³, so at late times only close levels are left.
  */
 import type { Vector } from "../../../fock/space.ts";
-import { angle } from "../../../kernel/phases.ts";
 import { heap, kernel, REAL, withScratch } from "../../../kernel/wasm.ts";
-import type { Drive } from "../../../linalg/drive_steps.ts";
 import { entries, unfilled, zeros } from "../../../linalg/matrix.ts";
 import { checkpoint } from "../../../support/checkpoint.ts";
 import { dot } from "../../../support/sparse.ts";
 import type { Protocol } from "../../../system/protocol.ts";
-import { evenPeriods, phaseThatDampsTo, type TimeAverage } from "../../../system/time_average.ts";
+import type { TimeAverage } from "../../../system/time_average.ts";
 import { amplitudesAt, type Spectrum } from "../spectrum.ts";
+import { drivenKernel, widestGap } from "./damping.ts";
 
 /** The shares of the tolerance for the levels that are left out, and for the pairs that are far apart. */
 const LEVEL_SHARE = 0.7;
@@ -28,32 +27,6 @@ const INTERFERENCE = 1 / 3;
 const SINGLE_TOLERANCE = 3e-5;
 /** The kernel takes this many levels a at once. */
 const BLOCK = 4;
-
-const sinc = (x: number): number => x === 0 ? 1 : Math.sin(x) / x;
-
-/** Σ cos jθ over j from -last to last. */
-function dirichlet(theta: number, last: number): number {
-  const half = angle(theta, 1) / 2;
-  return (2 * last + 1) * sinc((2 * last + 1) * half) / sinc(half);
-}
-
-/** K under a drive: Σ_j w_j cos(ω j step) / Σ_j w_j, with the weights w_j = (1 + cos(π j / reach)) / 2. */
-function drivenKernel(drive: Drive, share: number, time: number): (frequency: number) => number {
-  const { step, reach, last } = evenPeriods(drive, share, time);
-  if (last === 0) return () => 1;
-  const sum = (theta: number): number =>
-    2 * dirichlet(theta, last) + dirichlet(theta + Math.PI / reach, last) + dirichlet(theta - Math.PI / reach, last);
-  const total = sum(0);
-  return (frequency) => sum(frequency * step) / total;
-}
-
-/**
- * The distance of two levels past which their terms, all together, change no density by more than a tolerance. Those
- * terms are themselves an average of the density over time, with weights that add up to a few times the K at the cut.
- */
-function widestGap(mostOnSite: number, halfSpan: number, tolerance: number): number {
-  return phaseThatDampsTo(tolerance / (2 * mostOnSite)) / halfSpan;
-}
 
 /**
  * The levels to keep if a density may change by `allowed` n_max. Those left out change it by their weight. They also

@@ -35,13 +35,14 @@ export interface Lindbladian {
   damping: number;
 }
 
-/** Gives the diagonal of ρ at some rising times. `progress` is told the share of the work that is done. */
+/** Shows ρ at some rising times, in the order of the rows of L. `progress` is told the share of the work that is done. */
 export type BathSolver = (
   lindbladian: Lindbladian,
   times: number[],
   dephasing: number,
+  visit: (x: Float64Array) => void,
   progress?: (share: number) => void,
-) => Float64Array[];
+) => void;
 
 /** d Im ρ / dt = -[H, Re ρ], and d Re ρ / dt = [H, Im ρ] is minus its transpose. */
 export function commutator({ diagonal, bonds }: SymmetricMatrix): Sparse {
@@ -141,4 +142,24 @@ export function probabilitiesIn({ space, states, reached, order }: Lindbladian, 
   order.forEach((entry, k) => entry % (states + 1) === 0 && (p[reached[entry / (states + 1)]] = x[k]));
   const trace = p.reduce((a, b) => a + b);
   return p.map((weight) => weight / trace);
+}
+
+/** The entries of ρ in the whole basis, likewise. */
+export function entriesIn(
+  lindbladian: Lindbladian,
+  x: Float64Array,
+): (row: number, column: number) => [number, number] {
+  const { space, states: n, reached } = lindbladian;
+  const rho = unordered(lindbladian, x);
+  const trace = reached.reduce((sum, _, a) => sum + rho[a * (n + 1)], 0);
+  const places = new Int32Array(space.dimension).fill(-1);
+  reached.forEach((state, a) => places[state] = a);
+  return (row, column) => {
+    const [a, b] = [places[row], places[column]];
+    if (a < 0 || b < 0) return [0, 0];
+    if (a === b) return [rho[a * (n + 1)] / trace, 0];
+    const [first, second] = [Math.min(a, b), Math.max(a, b)];
+    const scale = Math.SQRT1_2 / trace;
+    return [scale * rho[first * n + second], Math.sign(b - a) * scale * rho[second * n + first]];
+  };
 }

@@ -7,9 +7,9 @@ import { largestOf } from "../../../support/sparse.ts";
 import { FAST_MODES_GONE, PASSES } from "../algorithms/constants.ts";
 import type { Evolver } from "../evolution.ts";
 import { bathEvolver } from "./evolution.ts";
-import { type BathSolver, isImaginary, type Lindbladian, preciseRow, probabilitiesIn } from "./lindbladian.ts";
+import { type BathSolver, isImaginary, type Lindbladian, preciseRow } from "./lindbladian.ts";
 import { lateStates, type Variables } from "./slow_modes.ts";
-import { diagonalsByStepping, steppedStates } from "./stepping.ts";
+import { solveByStepping } from "./stepping.ts";
 
 /** σ / γ. Each pass of σ / (σ - L) keeps the slowest modes, and leaves at most 1/100 of one that oscillates. */
 const SHIFT = 0.005;
@@ -58,13 +58,14 @@ function siteVariables(lindbladian: Lindbladian): Variables {
  * The bath must tell every two states apart, which it does not where they differ only in their spins. Then L has at most
  * one slow mode for each state, and they are what is left of the diagonal entries of ρ after the passes.
  */
-const diagonalsBySettling: BathSolver = (lindbladian, times, dephasing, progress) => {
+const solveBySettling: BathSolver = (lindbladian, times, dephasing, visit, progress) => {
   const time = FAST_MODES_GONE / dephasing;
   const early = times.filter((asked) => asked <= time);
-  if (early.length === times.length) return diagonalsByStepping(lindbladian, times, dephasing, progress);
-  const kept = (x: Float64Array, t: number): Float64Array => t < early.length ? probabilitiesIn(lindbladian, x) : x;
-  const found = steppedStates(lindbladian, [...early, time], kept, (share) => progress?.(share / 2));
-  const state = found.pop()!;
+  if (early.length === times.length) return solveByStepping(lindbladian, times, dephasing, visit, progress);
+  let state = lindbladian.start;
+  let passed = 0;
+  const keepLast = (x: Float64Array): void => passed++ < early.length ? visit(x) : void (state = x);
+  solveByStepping(lindbladian, [...early, time], dephasing, keepLast, (share) => progress?.(share / 2));
   const resolvent = resolventOf(lindbladian, dephasing);
   const { states, order } = lindbladian;
   const spanning = Array.from({ length: states }, (_, a) => {
@@ -81,7 +82,7 @@ const diagonalsBySettling: BathSolver = (lindbladian, times, dephasing, progress
     times.slice(early.length),
     dephasing,
   );
-  return [...found, ...late.map((x) => probabilitiesIn(lindbladian, x))];
+  for (const x of late) visit(x);
 };
 
-export const bySettling: Evolver = bathEvolver(diagonalsBySettling);
+export const bySettling: Evolver = bathEvolver(solveBySettling);

@@ -10,7 +10,7 @@ import { FAST_MODES_GONE } from "../algorithms/constants.ts";
 import type { Evolver } from "../evolution.ts";
 import { Eigenbasis, rotated, type Rotation } from "./eigenbasis.ts";
 import { bathEvolver } from "./evolution.ts";
-import { type BathSolver, type Lindbladian, probabilitiesIn } from "./lindbladian.ts";
+import { type BathSolver, type Lindbladian } from "./lindbladian.ts";
 import { lateStates } from "./slow_modes.ts";
 
 /** The terms of a Taylor series, for a span in which nothing turns by more than 1. */
@@ -65,7 +65,7 @@ function sumOf(a: Float64Array, b: Float64Array): Float64Array {
 }
 
 /** Each time takes the powers that its binary digits name. */
-const diagonalsBySquaring: BathSolver = (lindbladian, times, dephasing, progress) => {
+const solveBySquaring: BathSolver = (lindbladian, times, dephasing, visit, progress) => {
   const n = lindbladian.start.length;
   const basis = new Eigenbasis(lindbladian);
   const unit = (i: number): Float64Array => new Float64Array(n).fill(1, i, i + 1);
@@ -103,7 +103,7 @@ const diagonalsBySquaring: BathSolver = (lindbladian, times, dephasing, progress
       ...lateStates(lindbladian, basis, { time: settled, state, spanning }, times.slice(early.length), dephasing),
     );
   }
-  return found.map((x) => probabilitiesIn(lindbladian, x));
+  for (const x of found) visit(x);
 };
 
-export const bySquaring: Evolver = bathEvolver(diagonalsBySquaring);
+export const bySquaring: Evolver = bathEvolver(solveBySquaring);

@@ -4,7 +4,7 @@ import { checkpoint } from "../../../support/checkpoint.ts";
 import { radiusFor } from "../algorithms/constants.ts";
 import type { Evolver } from "../evolution.ts";
 import { bathEvolver } from "./evolution.ts";
-import { type BathSolver, type Lindbladian, probabilitiesIn } from "./lindbladian.ts";
+import type { BathSolver, Lindbladian } from "./lindbladian.ts";
 
 /** The most that one series may decay, and turn. */
 const MOST_DECAY = 4;
@@ -52,15 +52,9 @@ function advance(
   return x;
 }
 
-/** The state at some rising times. Only `kept` of each is held. */
-export function steppedStates(
-  lindbladian: Lindbladian,
-  times: number[],
-  kept: (x: Float64Array, t: number) => Float64Array,
-  progress?: (share: number) => void,
-): Float64Array[] {
+export const solveByStepping: BathSolver = (lindbladian, times, _, visit, progress) => {
   let x = lindbladian.start;
-  return times.map((time, t) => {
+  times.forEach((time, t) => {
     const before = times[t - 1] ?? 0;
     x = advance(
       lindbladian,
@@ -68,11 +62,8 @@ export function steppedStates(
       time - before,
       (share) => progress?.((before + share * (time - before)) / times.at(-1)!),
     );
-    return kept(x, t);
+    visit(x);
   });
-}
+};
 
-export const diagonalsByStepping: BathSolver = (lindbladian, times, _, progress) =>
-  steppedStates(lindbladian, times, (x) => probabilitiesIn(lindbladian, x), progress);
-
-export const byStepping: Evolver = bathEvolver(diagonalsByStepping);
+export const byStepping: Evolver = bathEvolver(solveByStepping);

@@ -48,9 +48,14 @@ export class Amplitudes {
     return this.#output;
   }
 
-  /** Σ weight · Re A(a, b), over the orbitals that the kernel selected for its last term. */
+  /** The orbitals that the kernel selected for its last term. */
+  #selected(): number[] {
+    return Array.from({ length: kernel.selectedCount() }, (_, k) => kernel.selectedOrbital(k));
+  }
+
+  /** Σ weight · Re A(a, b), over those. */
   #plain(...parts: [weight: number, a: number[], b: number[]][]): Float64Array {
-    const orbitals = Array.from({ length: kernel.selectedCount() }, (_, k) => kernel.selectedOrbital(k));
+    const orbitals = this.#selected();
     const total = this.#values().fill(0);
     for (const [weight, a, b] of parts) {
       plainAmplitude(this.near, a, b, orbitals, this.times).forEach((value, t) => total[t] += weight * value);
@@ -68,6 +73,14 @@ export class Amplitudes {
     this.#loadLeg(l);
     this.#loadLeg(m);
     return kernel.hop(l, m, size, allowance) ? this.#values() : this.#plain([1, [l], [m]]);
+  }
+
+  /** Im <η†_l η_m> */
+  imaginaryHop(l: number, m: number, size: number, allowance: number): Float64Array {
+    this.#loadLeg(l);
+    this.#loadLeg(m);
+    if (kernel.imaginaryHop(l, m, size, allowance)) return this.#values();
+    return Float64Array.from(plainAmplitude(this.near, [l], [m], this.#selected(), this.times, "im"));
   }
 
   /** |<η†_l η_m>|², with the size and the allowance of the hop itself. Null if the kernel meets a tiny pivot. */

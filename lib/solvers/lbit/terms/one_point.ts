@@ -18,7 +18,7 @@ export interface DensityContext {
 }
 
 /** O_lm of (52), from the amplitudes of l on every site. */
-function overlapWith(phi: Float64Array, { index, value }: Row): number {
+export function overlapWith(phi: Float64Array, { index, value }: Row): number {
   let overlap = 0;
   for (let k = 0; k < index.length; k++) overlap += (phi[index[k]] * value[k]) ** 2;
   return overlap;

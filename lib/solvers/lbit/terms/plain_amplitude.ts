@@ -6,7 +6,7 @@ import type { Neighbourhood } from "./neighbourhood.ts";
 const lookup = ({ index, value }: Row): Map<number, number> => new Map(Array.from(index, (at, k) => [at, value[k]]));
 
 /**
- * Re A(a, b) = Re <η†_a1 η†_a2 η_b2 η_b1>(t) for lists of one or two orbitals, by one pivoted determinant over those of
+ * A part of A(a, b) = <η†_a1 η†_a2 η_b2 η_b1>(t) for lists of one or two orbitals, by one pivoted determinant over those of
  * `orbitals` that are in neither list, as (7) has it:
  *
  *     A = Φ(a) conj Φ(b) det | 1 + Z G_SS   Z G_Sa |        Z = diag(d_p - 1), d_p = Π_{l∈a} w_lp Π_{m∈b} conj w_mp
@@ -18,6 +18,7 @@ export function plainAmplitude(
   b: number[],
   orbitals: number[],
   times: readonly number[],
+  part: "re" | "im" = "re",
 ): number[] {
   const { energies, couplings } = near.model;
   const inner = orbitals.filter((p) => !a.includes(p) && !b.includes(p));
@@ -45,6 +46,7 @@ export function plainAmplitude(
     });
     const [real, imaginary] = plainDeterminant(order, re, im);
     const phase = own(a) - own(b);
-    return real * Math.cos(phase) - imaginary * Math.sin(phase);
+    const [cos, sin] = [Math.cos(phase), Math.sin(phase)];
+    return part === "re" ? real * cos - imaginary * sin : real * sin + imaginary * cos;
   });
 }

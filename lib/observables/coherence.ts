@@ -1,0 +1,27 @@
+import { siteTypeOf } from "../model/models/table.ts";
+import { observable, TIME_AXIS } from "./observable.ts";
+import { atChosenSites, origin, originAndSites, SITE_AXIS, sites } from "./sites.ts";
+
+/** Re <a†_o a_x>, with o the origin: one row of the one-particle density matrix. */
+export const coherence = observable({
+  label: "coherence Re ⟨a†a⟩",
+  keys: { sites, origin },
+  axes: [TIME_AXIS, SITE_AXIS],
+  ends: originAndSites,
+  states: ["configuration"],
+  linear: true,
+  cannotTake(parameters): string | undefined {
+    const { statistics, isSpinful } = siteTypeOf(parameters);
+    if (statistics !== "spins" && !isSpinful) return undefined;
+    return `needs one kind of particle, so model must be "fermions" or "bose-hubbard"; got "${parameters.model}"`;
+  },
+  questions: (_, { origin }) => [{ kind: "coherence", origin, part: "re" }],
+  measure: ([values], scene) => atChosenSites(values, scene),
+});
+
+/** Im <a†_o a_x>. Between neighbours it is proportional to the current. */
+export const coherenceImag = observable({
+  ...coherence,
+  label: "coherence Im ⟨a†a⟩",
+  questions: (_, { origin }) => [{ kind: "coherence", origin, part: "im" }],
+});
