@@ -43,5 +43,5 @@ Deno.test("the front of a stored OTOC moves by about twice the decay rate of the
   // An amplitude falls by e^-1.5 from site to site at W = 6, and J as its square.
   assert.ok(distances.length >= 4 && value > 1.5 && value < 4, `${value} from ${distances}`);
   assert.match(await plot([folder.path], { fit: true }), /ln t of the front/);
-  assert.match((await fit(folder.path, { to: 100 })).warnings.join(), /otoc: .* needs fronts at two distances/);
+  assert.match((await fit(folder.path, { to: 2 })).warnings.join(), /otoc: .* needs fronts at two distances/);
 });

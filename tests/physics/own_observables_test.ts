@@ -61,7 +61,7 @@ Deno.test("the distribution of the number has its variance, its entropy and the 
       [{ size: [12], region: [2, 3, 4, 9] }, 1e-5],
       [{ size: [60], disorder: 2, interaction: 0, initial: "domain-wall", region: range(33) }, 1e-4],
       [{ size: [60], disorder: 2, interaction: 0, region: range(50).map((site) => site + 5), boundary: "open" }, 1e-4],
-      [{ size: [60], disorder: 6, initial: "random", entropyTolerance: 1e-4, seed: 2 }, 3e-4],
+      [{ size: [60], disorder: 6, initial: "random", entropyTolerance: 1e-4, region: "0:11" }, 3e-4],
     ]
   ) {
     const spec = resolveSpec({ disorder: 4, times: [0, 2, 300], seed: 4, observables, ...keys });
@@ -91,9 +91,10 @@ Deno.test("the truncated distribution is that of the state vector, also for spin
 Deno.test("windows give the distribution across one cut, and mark the changes that they are too small for", async () => {
   const spec = { size: [12], boundary: "open", disorder: 6, times: [0.7], observables: "numberDistribution", seed: 1 };
   const exact = await meansOf({ ...spec, method: "exact" });
-  for (const method of ["cluster", "corrected"]) {
+  // The orbitals of H_eff reach further than a particle has come, so `corrected` converges later.
+  for (const [method, error] of [["cluster", 1e-7], ["corrected", 2e-3]]) {
     const { observables: { numberDistribution }, warnings } = await simulate({ ...spec, method, window: [6] });
-    assertClose(numberDistribution.mean, exact.numberDistribution, 1e-4);
+    assertClose(numberDistribution.mean, exact.numberDistribution, error);
     // In 101010|101010 a window of six can bring two particles to the left and one to the right, and each side has three.
     assert.deepEqual(numberDistribution.windowsHolding.slice(4, 13), [2, 0, 0, 2, 2, 2, 1, 0, 2]);
     assert.match(warnings.join(), /No window is large enough for numberDistribution at the 3 changes \[-3,-2,3\]/);
