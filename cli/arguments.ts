@@ -66,6 +66,8 @@ function splitFlag(word: string): { typed: string; joined?: string } {
 
 function nameOf(typed: string, flags: Syntax["flags"]): string {
   const bare = typed.replace(/^--?/, "");
+  // A path such as --terms.kick.strength sets a part of the value of --terms.
+  if (flags.terms && /^--terms\.[^.]+\.[^.]+$/.test(typed)) return bare;
   const isMeant = ([name, { short, alias }]: [string, Flag]): boolean =>
     typed.startsWith("--") ? bare === name || bare === alias : bare === short;
   const [name] = Object.entries(flags).find(isMeant) ?? [];
@@ -83,7 +85,7 @@ export function parseArguments(args: string[], { flags, operands, passesOn }: Sy
     else {
       const { typed, joined } = splitFlag(word);
       const name = nameOf(typed, flags);
-      const wanted = flags[name].value;
+      const wanted = name.includes(".") ? "VALUE" : flags[name].value;
       const value = joined ?? (wanted && !/^--[a-z]/.test(words[0] ?? "") ? words.shift() : undefined);
       if (wanted && value === undefined) throw new InputError(name, `${typed} needs a value: --${name} ${wanted}`);
       if (!wanted && value !== undefined) throw new InputError(name, `${typed} takes no value; got ${show(value)}`);

@@ -1,6 +1,13 @@
 /** The spec of a command: its file, overridden by its flags. */
 import { InputError, invalid, validate } from "../lib/doors/basics.ts";
-import { keysFromFlags, overrideSpec, specSchema, type StudyInput, sweepFromFlags } from "../lib/doors/specs.ts";
+import {
+  keysFromFlags,
+  overrideSpec,
+  pathsFromFlags,
+  specSchema,
+  type StudyInput,
+  sweepFromFlags,
+} from "../lib/doors/specs.ts";
 import type { Arguments } from "./arguments.ts";
 import { tell } from "./terminal.ts";
 
@@ -34,7 +41,7 @@ const FILE_KEYS: Record<string, FileKey> = {
 export async function readSpec(args: Arguments): Promise<StudyInput> {
   const [path] = args.operands;
   const swept = sweepFromFlags(args.all("sweep"));
-  const flags = keysFromFlags((flag) => args.all(flag));
+  const flags = { ...keysFromFlags((flag) => args.all(flag)), ...pathsFromFlags(args.values) };
   const given = Object.keys(FILE_KEYS).filter((key) => args.text(key) !== undefined);
   const [piped, second] = [...path === "-" ? ["the spec"] : [], ...given.filter((key) => args.text(key) === "-")];
   if (second) throw invalid(second, `a file when ${piped} is on standard input`, "-");

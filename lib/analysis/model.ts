@@ -8,6 +8,8 @@ import { drawFields } from "../model/build.ts";
 import { drawBonds } from "../model/drawn_bonds.ts";
 import { patternOf } from "../model/states/pattern.ts";
 import { drawState } from "../model/states/table.ts";
+import { tiltedText } from "../model/states/tilted.ts";
+import { drawCopies, placesOf } from "../model/terms.ts";
 import { graphWarnings } from "../spec/graph_warnings.ts";
 import { resolveAnyModel } from "../spec/resolve.ts";
 import type { WrittenSpec } from "../spec/schema.ts";
@@ -25,6 +27,7 @@ const BOND_LIMIT = 1e5;
 
 /** About how many bonds the model of a spec lists. */
 export function listedBonds(spec: Spec): number {
+  if (spec.terms) return Object.values(spec.terms).reduce((sum, term) => sum + placesOf(spec, term).length, 0);
   const count = siteCount(spec) * Math.max(partnerCount(spec), partnerCount(spec, "hopping")) / 2;
   return count <= BOND_LIMIT || spec.bondDisorder ? count : 0;
 }
@@ -37,8 +40,10 @@ export interface ModelResult {
   realization: number;
   /** h_i, tilt and background included. */
   fields: number[];
-  /** The initial state, with a digit for each site, as the key `initial` takes it, if it is one configuration. */
+  /** The initial state, as the key `initial` takes it, if it is one configuration or has tilted spins. */
   initial?: string;
+  /** Under `model: spins`: each term with the place and the value of every copy, as the key `terms` takes it. */
+  terms?: Record<string, { operator: string; places: number[][]; values: number[] }>;
   /** As the key `bonds` takes them, `bondDisorder` included. Without that key, left out past about 100,000. */
   bonds?: number[][];
   /** This and the two that follow are empty for a model without l-bits. */
@@ -50,6 +55,19 @@ export interface ModelResult {
   /** Past 2,000 sites: [l, m, J] for each l < m whose J is above rounding. */
   pairs?: number[][];
   warnings: string[];
+}
+
+function drawnTerms(spec: Spec, realization: number): ModelResult["terms"] {
+  return Object.fromEntries(
+    Object.entries(spec.terms!).map(([name, { operator }]) => {
+      const copies = drawCopies(spec, name, realization);
+      return [name, {
+        operator,
+        places: copies.map(({ sites }) => sites),
+        values: copies.map(({ value }) => value + 0),
+      }];
+    }),
+  );
 }
 
 /**
@@ -78,11 +96,16 @@ export async function model(
     realization,
     fields: Array.from(drawFields(spec, realization), (field) => field + 0),
     ...(state.kind === "configuration" && { initial: patternOf(state) }),
-    ...(listedBonds(spec) > 0 ? { bonds: drawBonds(spec, realization) } : {}),
+    ...(state.kind === "tilted" && { initial: tiltedText(state.theta, state.phi) }),
+    ...(spec.terms
+      ? { terms: drawnTerms(spec, realization) }
+      : listedBonds(spec) > 0 && { bonds: drawBonds(spec, realization) }),
   };
   if (whyNoLbits) {
     const warnings = [
-      `Model "${spec.model}" has no l-bits here, so only its fields, state and bonds are given: ${whyNoLbits}.`,
+      `Model "${spec.model}" has no l-bits here, so only its fields, state and ${
+        spec.terms ? "terms" : "bonds"
+      } are given: ${whyNoLbits}.`,
       ...graphWarnings(spec),
     ];
     return { ...drawn, energies: [], centres: [], couplings: [], warnings };

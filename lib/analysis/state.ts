@@ -17,7 +17,7 @@ import type { Spec } from "../spec/spec.ts";
 import { unusedBy } from "../spec/unread.ts";
 import { specWarnings } from "../spec/warnings.ts";
 import { InputError, invalid } from "../support/errors.ts";
-import { isReal } from "../system/operator.ts";
+import { conservesParticles, isReal } from "../system/operator.ts";
 import { hasFixedNumber } from "../system/system.ts";
 
 export interface StateResult extends WaveFunction {
@@ -46,8 +46,12 @@ const UNUSED: KeyName[] = [
 /** The bytes of the arrays of a spec. It refuses one that has no state vector, or too large a one. */
 function checkedBytes(spec: Spec): number {
   if (spec.dephasing) throw invalid("dephasing", "left out, since a bath leaves no state vector ψ", spec.dephasing);
-  if (!hasFixedNumber(initialStateOf(spec), otherTermsOf(spec)) || !isReal(otherTermsOf(spec))) {
-    throw invalid("initial", "one configuration, under a real H that keeps its particles", spec.initial);
+  if (spec.steps) throw invalid("steps", "left out, since a circuit has no one H for lbit state to give", spec.steps);
+  if (!conservesParticles(otherTermsOf(spec)) || !isReal(otherTermsOf(spec))) {
+    throw invalid("terms", "real, and must conserve Sᶻ, for lbit state", Object.keys(spec.terms ?? {}));
+  }
+  if (!hasFixedNumber(initialStateOf(spec), [])) {
+    throw invalid("initial", "one configuration for lbit state", spec.initial);
   }
   const large = tooManyStates(countsOf(spec), EFFECTIVE_STATES);
   if (large) throw new InputError("size", `size must be smaller: lbit state ${large}`);

@@ -1,7 +1,14 @@
 /** Specs as the command and the server meet them: as flags, as files and as a schema. */
 import type * as schemas from "../spec/json_schema.ts";
 
-export { keysFromFlags, overrideSpec, SPEC_FLAGS, sweepFromFlags, sweptKeyNamed } from "../spec/flags.ts";
+export {
+  keysFromFlags,
+  overrideSpec,
+  pathsFromFlags,
+  SPEC_FLAGS,
+  sweepFromFlags,
+  sweptKeyNamed,
+} from "../spec/flags.ts";
 export type { JsonSchema } from "../spec/json_schema.ts";
 export { specSchema, type StudyInput } from "../spec/schema.ts";
 export type { Study } from "../spec/study.ts";

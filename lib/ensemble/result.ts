@@ -1,5 +1,5 @@
 import type { ObservableName } from "../observables/table.ts";
-import { type SweptKey, valueOf, valueText } from "../spec/keys.ts";
+import { type Swept, valueOf, valueText } from "../spec/keys.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { Study, SweepSpec } from "../spec/study.ts";
 import { VERSION } from "../version.ts";
@@ -32,14 +32,14 @@ export interface Result {
 /** The outcome of a sweep: a result for each point. */
 export interface SweepResult extends Sweep<Result> {}
 
-export function pointLabel(spec: Spec, swept: readonly SweptKey[]): string {
+export function pointLabel(spec: Spec, swept: readonly Swept[]): string {
   return swept.filter((key) => valueOf(spec, key) !== undefined).map((key) =>
     `${key}=${valueText(key, valueOf(spec, key))}`
   ).join(" ");
 }
 
 /** Where a point lies in its sweep. A size or a window is a number on a chain, and otherwise a text such as "20x10". */
-export function sweepCoordinates(spec: Spec, swept: readonly SweptKey[]): Record<string, number | string> {
+export function sweepCoordinates(spec: Spec, swept: readonly Swept[]): Record<string, number | string> {
   return Object.fromEntries(swept.flatMap((key) => {
     const values = [valueOf(spec, key) ?? []].flat() as (number | string)[];
     return values.length === 0 ? [] : [[key, values.length === 1 ? values[0] : valueText(key, values)]];
@@ -76,6 +76,6 @@ export function pointsOf<Point extends object>(result: Point | Sweep<Point>): Po
   return "points" in result ? result.points : [result];
 }
 
-export function sweptKeysOf(spec: Spec | SweepSpec): SweptKey[] {
-  return "sweep" in spec ? Object.keys(spec.sweep) as SweptKey[] : [];
+export function sweptKeysOf(spec: Spec | SweepSpec): Swept[] {
+  return "sweep" in spec ? Object.keys(spec.sweep) as Swept[] : [];
 }

@@ -6,7 +6,9 @@ import { Accumulator, fromEntries, fromRows, type Sparse } from "../support/spar
 import { operatorOf } from "../system/hamiltonian.ts";
 import { isReal, type Operator } from "../system/operator.ts";
 import type { System } from "../system/system.ts";
+import { FullSpace } from "./full_space.ts";
 import { packedMatrix, termsOnPlaces } from "./packed_matrix.ts";
+import { asRealStrings, matrixOfStrings, stringsOf } from "./pauli_strings.ts";
 import { SectorSpace } from "./sector_space.ts";
 import type { Space, Vector } from "./space.ts";
 
@@ -59,6 +61,10 @@ export function hamiltonianMatrix(system: System, space: Space): SymmetricMatrix
   const { hamiltonian } = system;
   if (space instanceof SectorSpace && hamiltonian.otherTerms.length === 0) {
     return packedMatrix(termsOnPlaces(system), space.basis, space.order);
+  }
+  if (space instanceof FullSpace && system.site.statistics === "spins") {
+    const strings = asRealStrings(stringsOf(hamiltonian, space), space.qubits);
+    return matrixOfStrings(strings, space.qubits + Number(!isReal(hamiltonian.otherTerms)));
   }
   const { real, imaginary } = transitionsOf(operatorOf(hamiltonian, system.site), space);
   const n = space.dimension;

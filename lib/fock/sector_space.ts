@@ -111,6 +111,11 @@ export class SectorSpace implements Space {
       const mode = this.order.modeOf[isDown ? this.sites + site : site];
       const lower = modes.filter((other) => other < mode).length;
       const count = modes.filter((other) => other === mode).length;
+      if (operator === "z") {
+        amplitude *= 2 * count - 1;
+        continue;
+      }
+      if (operator === "x" || operator === "xz") throw new Error("X reached a space with a fixed number of particles");
       if (count === (operator === "create" ? mostInMode : 0)) return null;
       if (operator === "number") amplitude *= count;
       else amplitude *= exchangeSign ** lower * Math.sqrt(operator === "create" ? count + 1 : count);

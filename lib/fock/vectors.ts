@@ -1,13 +1,14 @@
 /** The space of a system, and its initial state as vectors in that space. */
 import type { Configuration, TiltedSpins } from "../system/state.ts";
 import { hasFixedNumber, type System } from "../system/system.ts";
+import { contentOf } from "./content.ts";
 import { FullSpace } from "./full_space.ts";
 import { SectorSpace } from "./sector_space.ts";
 import type { Space, Vector } from "./space.ts";
 
 export function spaceOf(system: System): Space {
-  const isFixed = hasFixedNumber(system.state, system.hamiltonian.otherTerms);
-  return isFixed ? new SectorSpace(system) : new FullSpace(system.site, system.fields.length);
+  if (hasFixedNumber(system.state, system.hamiltonian.otherTerms)) return new SectorSpace(system);
+  return new FullSpace(system.site, system.fields.length, contentOf(system).parity);
 }
 
 export function basisVector({ dimension }: Space, state: number): Vector {

@@ -7,8 +7,8 @@ export type OrTyped<Value> = Value extends number[] ? Value | TypedArray
   : Value extends (infer Row extends number[])[] ? OrTyped<Row>[]
   : Value;
 
-/** The deepest list of numbers is a size in the list of a sweep. */
-const MOST_DEPTH = 3;
+/** The deepest list of numbers is one of the places of a term. */
+const MOST_DEPTH = 4;
 
 /** A typed array, or the object that `JSON.stringify` makes of one, which is how it reaches the server. */
 function isTyped(value: object): boolean {

@@ -14,6 +14,8 @@ export type ObservableName =
   | "numberEntropy"
   | "mutualInformation"
   | "magnetization"
+  | "magnetizationX"
+  | "magnetizationY"
   | "weightedSum"
   | "weightedVariance"
   | "doublons"
@@ -61,8 +63,8 @@ export interface KeyValues {
   size: number[];
   /** periodic or open, for all axes or each (default: periodic in x only) */
   boundary: "periodic" | "open" | ("periodic" | "open")[];
-  /** fermions, xxz, hubbard, bose-hubbard (default fermions) */
-  model: "fermions" | "xxz" | "hubbard" | "bose-hubbard";
+  /** fermions, xxz, hubbard, bose-hubbard, spins (default fermions) */
+  model: "fermions" | "xxz" | "hubbard" | "bose-hubbard" | "spins";
   /** uniform, gaussian, aubry-andre (default uniform, in [-W, W]) */
   potential: string;
   /** the strength of the potential (required without --fields) */
@@ -87,6 +89,21 @@ export interface KeyValues {
   anisotropy: number;
   /** the most bosons on a site (default: no limit) */
   maxOccupation: number;
+  /** of model spins, such as kick:X,strength=1.5, or JSON; --terms.kick.strength 1.4 sets one part */
+  terms: Record<
+    string,
+    {
+      operator?: string;
+      strength?: number;
+      disorder?: number;
+      values?: number[];
+      places?: (number | number[])[];
+      exponent?: number;
+      cutoff?: number;
+    }
+  >;
+  /** makes the terms a Floquet circuit, such as kick,ising+fields; times then count periods */
+  steps: string[][];
   /** a list of [i, j], [i, j, a] or [i, j, a, b]: two sites, and factors from -1e9 to 1e9 on their hopping and interaction */
   bonds: number[][];
   /** multiplies each bond's hopping by a number uniform in [1 - D, 1 + D] */
@@ -107,7 +124,7 @@ export interface KeyValues {
   driveFrequency: number;
   /** a bath: the Lindblad operator √GAMMA n on each site */
   dephasing: number;
-  /** cdw, domain-wall, checkerboard, neel, random, random-atoms, random-cdw, infinite-temperature, lbit-superposition, a digit for each site (0 u d 2 under hubbard), or repeat:1100 (default cdw) */
+  /** cdw, domain-wall, checkerboard, neel, random, random-atoms, random-cdw, infinite-temperature, random-bloch, lbit-superposition, a digit for each site (0 u d 2 under hubbard), repeat:1100, or tilted:THETA:PHI (default cdw) */
   initial: string;
   /** the particles per site in a random state (default 0.5) */
   filling: number;
@@ -117,7 +134,7 @@ export interface KeyValues {
   times: number[] | { from: number; to: number; count: number; spacing?: "log" | "linear" };
   /** averages each value over the times from t (1 - S) to t (1 + S), such as 0.3 */
   timeAverage: number;
-  /** density, imbalance, covariance, correlation, qfi, fluctuation, entropy, renyi2, numberVariance, numberEntropy, mutualInformation, magnetization, weightedSum, weightedVariance, doublons, numberDistribution, coherence, coherenceImag, autocorrelation, twoTime, otoc, gapRatio, eigenstateEntropy (default imbalance) */
+  /** density, imbalance, covariance, correlation, qfi, fluctuation, entropy, renyi2, numberVariance, numberEntropy, mutualInformation, magnetization, magnetizationX, magnetizationY, weightedSum, weightedVariance, doublons, numberDistribution, coherence, coherenceImag, autocorrelation, twoTime, otoc, gapRatio, eigenstateEntropy (default imbalance) */
   observables: (
     | "density"
     | "imbalance"
@@ -131,6 +148,8 @@ export interface KeyValues {
     | "numberEntropy"
     | "mutualInformation"
     | "magnetization"
+    | "magnetizationX"
+    | "magnetizationY"
     | "weightedSum"
     | "weightedVariance"
     | "doublons"
@@ -179,7 +198,12 @@ export interface KeyValues {
 export interface Shorthands {
   size: number | string;
   boundary: string;
-  initial: (number | boolean | string)[] | (number | "u" | "d")[] | string;
+  terms: string;
+  steps: string;
+  initial: (number | boolean | string)[] | (number | "u" | "d")[] | string | {
+    theta: number | number[];
+    phi?: number | number[];
+  };
   times: number | string;
   observables: string;
   sites: number | string | (number | string)[] | string;

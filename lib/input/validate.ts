@@ -4,6 +4,7 @@ import { InputError, invalid, show } from "../support/errors.ts";
 import { isRecord } from "../support/records.ts";
 import { nearestName, suggest } from "../support/suggest.ts";
 import { withTablesRead } from "./tables.ts";
+import { isTermPath, withFlatPaths, withPathsSet } from "./terms.ts";
 import { withPlainLists } from "./typed_arrays.ts";
 import type { Parser } from "./values.ts";
 
@@ -46,7 +47,8 @@ export function orShorthand<Value, Short>(
   shorthand: v.GenericSchema<Short>,
   parse: Parser,
 ): v.GenericSchema<Value | Short, Value> {
-  const expand = (given: Value | Short): Value => v.is(schema, given) ? given : parse(String(given), key) as Value;
+  const expand = (given: Value | Short): Value =>
+    v.is(schema, given) ? given : parse(isRecord(given) ? JSON.stringify(given) : String(given), key) as Value;
   return v.pipe(must(requirementOf(schema), v.union([schema, shorthand])), v.transform(expand), schema);
 }
 
@@ -82,14 +84,24 @@ function locate(issue: v.BaseIssue<unknown>): { path: unknown[]; value: unknown 
   return { path: [...path, ...inner.path], value: inner.value };
 }
 
+/** The names in a sweep of terms are the user's own. So its schema gains each path that it has, as a list like those of `tilt`. */
+function widened(schema: v.GenericSchema & { entries: Entries }, sweep: unknown): v.GenericSchema {
+  const paths = isRecord(sweep) ? Object.keys(sweep).filter(isTermPath) : [];
+  if (paths.length === 0 || !schema.entries.terms) return schema;
+  const { entries } = (schema.entries.sweep as unknown as { wrapped: { entries: Entries } }).wrapped;
+  const lists = { ...entries, ...Object.fromEntries(paths.map((path) => [path, entries.tilt])) };
+  return v.strictObject({ ...schema.entries, sweep: v.strictObject(lists) });
+}
+
 /** Returns the checked object, with its defaults, or throws an `InputError` about the first key at fault. */
 export function validate<Schema extends v.GenericSchema & { entries: Entries }>(
   schema: Schema,
-  input: unknown,
+  given: unknown,
   what: string,
 ): v.InferOutput<Schema> {
-  if (!isRecord(input)) throw invalid(what, "an object", input);
+  if (!isRecord(given)) throw invalid(what, "an object", given);
   const known = Object.keys(schema.entries);
+  const input = known.includes("terms") ? withPathsSet(given) : given;
   const unknown = Object.keys(input).find((key) => !known.includes(key));
   if (unknown !== undefined) {
     throw new InputError(
@@ -97,8 +109,10 @@ export function validate<Schema extends v.GenericSchema & { entries: Entries }>(
       `unknown key ${show(unknown)} in the ${what}. ${suggest(unknown, known)}`,
     );
   }
-  const result = v.safeParse(schema, withTablesRead(withPlainLists(input)), { abortEarly: true });
-  if (result.success) return result.output;
+  const plain = withTablesRead(withPlainLists(input));
+  if (known.includes("terms") && isRecord(plain.sweep)) plain.sweep = withFlatPaths(plain.sweep);
+  const result = v.safeParse(widened(schema, plain.sweep), plain, { abortEarly: true });
+  if (result.success) return result.output as v.InferOutput<Schema>;
   const { path: [first, ...rest], value } = locate(result.issues[0]);
   const key = String(first);
   const error = invalid(key, requirementOf(schema.entries[key]), value);

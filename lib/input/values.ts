@@ -11,6 +11,14 @@ export const number: Parser<number> = (given, key) => {
   return Number(plain);
 };
 
+export const json: Parser = (given, key) => {
+  try {
+    return JSON.parse(given);
+  } catch {
+    throw invalid(key, "valid JSON if it begins with a bracket", given);
+  }
+};
+
 export function commaList<T>(parse: Parser<T>): Parser<T[]> {
   return (given, key) => given.split(",").map((item) => parse(item.trim(), key));
 }

@@ -19,7 +19,7 @@ import { answerPrice, eigenvectorPrice } from "../solvers/exact/algorithms/price
 import { evolutionPrice, levelsPrice, whyNoAverage, whyOutOfReach } from "../solvers/exact/algorithms/table.ts";
 import type { ExactRoute } from "../solvers/route.ts";
 import { InputError, invalid, rough } from "../support/errors.ts";
-import { isUnitary } from "../system/protocol.ts";
+import { isPeriodic, isUnitary } from "../system/protocol.ts";
 import { SITE_STATES } from "../system/state.ts";
 import { type Method, type Refusal, refusedQuestion } from "./method.ts";
 
@@ -79,7 +79,8 @@ function estimateWarning(problem: Problem): string {
 /** `extent` is that of the lattice, or of its fullest window. */
 export function averageRefusal(problem: Problem, extent: Extent, questions: Question[]): Refusal | undefined {
   const { timeAverage, times } = problem;
-  const reason = timeAverage && questions.some(isLinear) && whyNoAverage(extent, risingTimes(times), timeAverage);
+  const reason = timeAverage && questions.some(isLinear) &&
+    whyNoAverage(extent, risingTimes(times), timeAverage, questions);
   return reason ? { error: invalid("timeAverage", reason, timeAverage) } : undefined;
 }
 
@@ -147,7 +148,7 @@ export const exact: Method<ExactRoute> = {
       },
       warnings: () => isEstimated ? [estimateWarning(problem)] : [],
       // Diagonalisation refines each energy, and a quasi-energy cannot be refined.
-      roundedEnergy: () => extent.protocol.kind === "drive" ? extent.halfWidth : 0,
+      roundedEnergy: () => isPeriodic(extent.protocol) ? extent.halfWidth : 0,
     };
   },
 };

@@ -5,7 +5,7 @@ import { shapeOf } from "../lattice/shape.ts";
 import { PURPOSE, randomStream } from "../support/random.ts";
 import { fromEntries, type Sparse } from "../support/sparse.ts";
 import type { Hamiltonian } from "../system/hamiltonian.ts";
-import { ISOLATED, type Protocol } from "../system/protocol.ts";
+import { CIRCUIT, ISOLATED, type Protocol } from "../system/protocol.ts";
 import type { System } from "../system/system.ts";
 import { drawBonds } from "./drawn_bonds.ts";
 import type { Disorder } from "./models/model.ts";
@@ -24,8 +24,9 @@ export function drawFields(parameters: ModelParameters, realization: number): Fl
   return level.map((field, site) => field + tilt * (site % size[0]) + (background?.[site] ?? 0));
 }
 
-/** A drive of no amplitude is no drive, though it still moves the times. No spec has both a drive and a bath. */
-export function protocolOf({ drive, dephasing }: Partial<ModelParameters>): Protocol {
+/** A drive of no amplitude is no drive, though it still moves the times. No spec has two of these. */
+export function protocolOf({ drive, dephasing, steps }: Partial<ModelParameters>): Protocol {
+  if (steps) return CIRCUIT;
   if (dephasing) return { kind: "bath", dephasing };
   return drive?.amplitude ? { kind: "drive", ...drive } : ISOLATED;
 }
@@ -41,7 +42,7 @@ function buildHamiltonian(parameters: ModelParameters, realization: number, fiel
   };
   const onBonds: Disorder["onBonds"] = (term, strength) => pairMatrix(lattices[term], term, strength);
   const none = (): Sparse => fromEntries(fields.length, () => {});
-  const { levels = fields, hoppings = none(), interactions = none(), contact = 0 } = model.packedTerms(
+  const { levels = fields, hoppings = none(), interactions = none(), contact = 0 } = model.packedTerms!(
     model.scales(parameters),
     { fields, onBonds },
   );
@@ -51,7 +52,8 @@ function buildHamiltonian(parameters: ModelParameters, realization: number, fiel
 export function buildSystem(parameters: ModelParameters, realization: number): System {
   const { size, boundary, bonds } = parameters;
   const fields = drawFields(parameters, realization);
-  const hamiltonian = buildHamiltonian(parameters, realization, fields);
+  const { hamiltonian, circuit } = MODELS[parameters.model].build?.(parameters, realization, fields) ??
+    { hamiltonian: buildHamiltonian(parameters, realization, fields) };
   return {
     geometry: { size, boundary },
     coordinates: coordinatesOf(parameters),
@@ -62,6 +64,7 @@ export function buildSystem(parameters: ModelParameters, realization: number): S
     hamiltonian,
     fields,
     protocol: protocolOf(parameters),
+    circuit,
     state: drawState(parameters, realization),
   };
 }

@@ -1,7 +1,21 @@
 import type { Lattice } from "../lattice/geometry.ts";
 import type { Drive } from "../linalg/drive_steps.ts";
 
-export type ModelName = "fermions" | "xxz" | "hubbard" | "bose-hubbard";
+export type ModelName = "fermions" | "xxz" | "hubbard" | "bose-hubbard" | "spins";
+
+/** A term of `model: spins`. It has a copy on each of some places, and each copy is a product of Pauli matrices. */
+export interface SpinTerm {
+  /** X, Y or Z for each site of a copy. */
+  operator: string;
+  /** Each copy has a factor that is uniform in strength ± disorder. `values` has a strength for each copy. */
+  strength?: number;
+  disorder?: number;
+  values?: number[];
+  places?: (number | number[])[];
+  /** In place of `places`: all pairs within the cutoff, each divided by its distance to this power. */
+  exponent?: number;
+  cutoff?: number;
+}
 
 /** The keys of a resolved spec that fix the Hamiltonian and the initial state. A key that does not apply is absent. */
 export interface ModelParameters extends Lattice {
@@ -20,6 +34,8 @@ export interface ModelParameters extends Lattice {
   exchange?: number;
   anisotropy?: number;
   maxOccupation?: number;
+  terms?: Record<string, SpinTerm>;
+  steps?: string[][];
   drive?: Drive;
   dephasing?: number;
   initial: string;

@@ -1,14 +1,16 @@
 import { shapeOf } from "../lattice/shape.ts";
 import type { Scales } from "./models/model.ts";
-import { MODELS } from "./models/table.ts";
+import { MODELS, otherTermsOf } from "./models/table.ts";
 import { isEnsemble, type ModelParameters } from "./parameters.ts";
 import { POTENTIALS } from "./potentials/table.ts";
 import { isRandomState } from "./states/table.ts";
+import { hasRandomTerms } from "./terms.ts";
 
 /** The typical hopping and interaction of a bond, for estimates and warnings. */
 export function scalesOf(parameters: ModelParameters): Scales {
   const model = MODELS[parameters.model];
   const { hopping, interaction } = model.scales(parameters);
+  if (model.interactsBy === "terms") return { hopping, interaction };
   const { factors } = shapeOf(parameters);
   const spread = Math.sqrt(1 + (parameters.bondDisorder ?? 0) ** 2 / 3);
   return {
@@ -49,9 +51,12 @@ export function effectiveDisorder(parameters: ModelParameters): number {
 }
 
 /** Whether every realisation is the same one. */
-export function isOneRealization({ fields, phase, bondDisorder, initial }: ModelParameters): boolean {
-  const areFieldsFixed = fields ? !isEnsemble(fields) || fields.length === 1 : phase !== undefined;
-  return areFieldsFixed && !bondDisorder && !isRandomState({ initial });
+export function isOneRealization(parameters: ModelParameters): boolean {
+  const { fields, disorder, phase, bondDisorder } = parameters;
+  const areFieldsFixed = fields
+    ? !isEnsemble(fields) || fields.length === 1
+    : phase !== undefined || disorder === undefined;
+  return areFieldsFixed && !bondDisorder && !hasRandomTerms(parameters) && !isRandomState(parameters);
 }
 
 /** |tilt| on a chain along x. On any other lattice it leaves the orbitals free along some axis, and counts as 0. */
@@ -65,5 +70,9 @@ export function energyScale(parameters: ModelParameters): number {
   const { hopping, interaction } = scalesOf(parameters);
   const field = (fields ? spreadOf(fields).largest : effectiveDisorder(parameters)) +
     (background ? spreadOf(background).largest : 0);
-  return Math.max(field + Math.abs(tilt) * (size[0] - 1), 2 * Math.abs(hopping), Math.abs(interaction));
+  const other = otherTermsOf(parameters).reduce(
+    (most, { coefficient: { re, im } }) => Math.max(most, Math.hypot(re, im)),
+    0,
+  );
+  return Math.max(field + Math.abs(tilt) * (size[0] - 1), 2 * Math.abs(hopping), Math.abs(interaction), 2 * other);
 }

@@ -35,9 +35,11 @@ export function timeCount(times: number[] | TimeRange): number {
   return Array.isArray(times) ? times.length : times.count;
 }
 
-/** The times of a result: those asked for, each moved to the nearest whole period of a drive. */
-export function usedTimes({ times, drive }: { times: number[] | TimeRange; drive?: Drive }): number[] {
-  if (!drive) return listTimes(times);
-  const period = periodOf(drive);
+/** The times of a result: those asked for, each moved to the nearest whole period of a drive or a circuit. */
+export function usedTimes(
+  { times, drive, steps }: { times: number[] | TimeRange; drive?: Drive; steps?: unknown },
+): number[] {
+  if (!drive && !steps) return listTimes(times);
+  const period = drive ? periodOf(drive) : 1;
   return listTimes(times).map((time) => Math.round(time / period) * period);
 }

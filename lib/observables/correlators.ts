@@ -63,6 +63,7 @@ export const twoTime = observable({
 /** The out-of-time-order correlator <C† C> / 2, with C = [Z_x(t), Z_o(0)]. */
 export const otoc = observable({
   label: "OTOC",
+  logarithmic: true,
   keys: { sites, origin },
   axes: [TIME_AXIS, SITE_AXIS],
   ends: originAndSites,

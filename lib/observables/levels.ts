@@ -4,7 +4,7 @@ import { key } from "../input/key.ts";
 import { between, must, v } from "../input/validate.ts";
 import { number } from "../input/values.ts";
 import { protocolOf } from "../model/build.ts";
-import { siteTypeOf, whyNoLbits } from "../model/models/table.ts";
+import { otherTermsOf, siteTypeOf, whyNoLbits } from "../model/models/table.ts";
 import type { ModelParameters } from "../model/parameters.ts";
 import { scalesOf } from "../model/scales.ts";
 import { observable } from "./observable.ts";
@@ -25,6 +25,12 @@ function cannotTake(parameters: ModelParameters): string | undefined {
 function areFree(parameters: ModelParameters): boolean {
   const { statistics, mostInMode } = siteTypeOf(parameters);
   const isFree = scalesOf(parameters).interaction === 0;
+  if (parameters.terms) {
+    const isChain = Object.values(parameters.terms).every(({ operator, places, exponent }) =>
+      operator.length === 1 || !(places || exponent)
+    );
+    return isFree && isChain && otherTermsOf(parameters).length === 0 && !whyNoLbits({ ...parameters, model: "xxz" });
+  }
   if (statistics !== "bosons") return isFree && !whyNoLbits(parameters);
   return mostInMode === 1 ? !whyNoLbits({ ...parameters, model: "xxz" }) : isFree && !parameters.maxOccupation;
 }

@@ -9,7 +9,7 @@ import { entropy } from "./entropy.ts";
 import { fluctuation } from "./fluctuation.ts";
 import { imbalance } from "./imbalance.ts";
 import { eigenstateEntropy, gapRatio } from "./levels.ts";
-import { magnetization } from "./magnetization.ts";
+import { magnetization, magnetizationX, magnetizationY } from "./magnetization.ts";
 import { mutualInformation } from "./mutual_information.ts";
 import { numberDistribution } from "./number_distribution.ts";
 import { numberEntropy } from "./number_entropy.ts";
@@ -32,6 +32,8 @@ const TABLE = {
   numberEntropy,
   mutualInformation,
   magnetization,
+  magnetizationX,
+  magnetizationY,
   weightedSum,
   weightedVariance,
   doublons,

@@ -7,6 +7,7 @@ import type { ModelResult } from "../analysis/model.ts";
 import { pointLabel, pointsOf, sweptKeysOf } from "../ensemble/result.ts";
 import { cellOf, particlesIn } from "../model/states/pattern.ts";
 import { isRandomState } from "../model/states/table.ts";
+import { anglesIn, TILTED } from "../model/states/tilted.ts";
 import type { ObservableName } from "../observables/table.ts";
 import { axisNamesOf, csvAxisNames, entriesOf, type Nested, valueAt } from "./cells.ts";
 import { specLine, sweptCells } from "./result_tables.ts";
@@ -26,7 +27,10 @@ export function printableModel(model: ModelResult): Printable {
   const bonds = (spec.bonds ?? spec.bondDisorder ?? spec.hoppingExponent) === undefined ? [] : model.bonds ?? [];
   const factors = ["hopping", "interaction"].slice(0, (bonds[0]?.length ?? 0) - 2);
   // So would a state that the spec shows by itself.
-  const state = isRandomState(spec) && model.initial ? cellOf(model.initial) : [];
+  const drawn = isRandomState(spec) ? model.initial ?? "" : "";
+  const angles = drawn.startsWith(TILTED) ? anglesIn(drawn) : [];
+  const state = angles.length > 0 ? [] : cellOf(drawn);
+  const terms = Object.entries(model.terms ?? {});
   const csv: Table = {
     columns: ["quantity", "index", "other", "value"],
     *rows(): Generator<Cell[]> {
@@ -34,6 +38,12 @@ export function printableModel(model: ModelResult): Printable {
       for (const [site, digit] of state.entries()) yield ["occupation", site, null, particlesIn(digit)];
       for (const [site, digit] of state.entries()) {
         if (digit === "u" || digit === "d") yield ["spin", site, null, digit === "u" ? 0.5 : -0.5];
+      }
+      for (const [k, list] of angles.entries()) {
+        yield* list.map((angle, site) => [["theta", "phi"][k], site, null, angle]);
+      }
+      for (const [name, { places, values }] of terms) {
+        yield* places.map(([first, ...others], k) => [`term_${name}`, first, others.join("-") || null, values[k]]);
       }
       for (const [i, j, ...own] of bonds) yield* own.map((factor, k) => [`bond_${factors[k]}`, i, j, factor]);
       for (const [l, energy] of energies.entries()) yield ["energy", l, null, energy];
@@ -45,7 +55,12 @@ export function printableModel(model: ModelResult): Printable {
     `${specLine(spec)} realization=${model.realization}`,
     table(["site", "field"], fields.map((field, site) => [String(site), field]), "fields"),
   ];
-  if (state.length > 0) text.push(`initial state, site 0 first: ${model.initial}`);
+  if (drawn) text.push(`initial state, site 0 first: ${drawn}`);
+  for (const [name, { operator, places, values }] of terms) {
+    text.push(
+      table(["sites", "value"], places.map((sites, k) => [sites.join("-"), values[k]]), `term ${name}, ${operator}`),
+    );
+  }
   if (bonds.length > 0) {
     text.push(table(["i", "j", ...factors], bonds.map(([i, j, ...own]) => [String(i), String(j), ...own]), "bonds"));
   }

@@ -2,7 +2,7 @@ import { pointsOf, type Result, type SweepResult, sweptKeysOf } from "../ensembl
 import type { Estimate } from "../ensemble/series.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
 import { HOLDING, isUnseen } from "../spec/holding.ts";
-import { KEY_NAMES, KEYS, type SweptKey, valueOf, valueText } from "../spec/keys.ts";
+import { namesIn, rulesOf, type Swept, valueOf, valueText } from "../spec/keys.ts";
 import { isTime } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { Study } from "../spec/study.ts";
@@ -11,16 +11,17 @@ import type { Cell, Printable, Table } from "./table.ts";
 
 /** The keys that say what was run, as a comment line. */
 export function specLine(spec: Study["spec"]): string {
-  const shown = KEY_NAMES.filter((name) => {
-    const { shown, default: usual } = KEYS[name];
-    return valueOf(spec, name) !== undefined && shown !== "never" && !(shown === "changed" && spec[name] === usual);
+  const shown = namesIn(spec).filter((name) => {
+    const { shown, default: usual } = rulesOf(name);
+    return valueOf(spec, name) !== undefined && shown !== "never" &&
+      !(shown === "changed" && valueOf(spec, name) === usual);
   });
   return `# ${
     shown.map((name) => `${name}=${valueText(name, valueOf(spec, name)).replace(/(?<=^.{60}).+/, "...")}`).join(" ")
   }`;
 }
 
-export function sweptCells(spec: Spec, keys: SweptKey[]): Cell[] {
+export function sweptCells(spec: Spec, keys: Swept[]): Cell[] {
   return keys.map((key) => {
     const value = valueOf(spec, key);
     return typeof value === "number" ? value : value === undefined ? null : valueText(key, value);
@@ -53,7 +54,7 @@ function statisticSeries({ statistics = {} }: Estimate): Nested[][] {
 }
 
 /** A row for each value. */
-function tidyTable(points: Result[], swept: SweptKey[], names: ObservableName[]): Table {
+function tidyTable(points: Result[], swept: Swept[], names: ObservableName[]): Table {
   const axes = csvAxisNames(names);
   const windowed = points.some(isWindowed);
   const truncated = names.some((name) => isTruncated(points, name));
@@ -103,7 +104,7 @@ function tidyTable(points: Result[], swept: SweptKey[], names: ObservableName[])
 }
 
 /** Observables that have the same axes, side by side. */
-function wideTable(points: Result[], swept: SweptKey[], names: ObservableName[]): Table {
+function wideTable(points: Result[], swept: Swept[], names: ObservableName[]): Table {
   const hasTime = !points.some(({ over }) => over);
   const axes = axisNamesOf(names).filter((name) => hasTime || !isTime({ name }));
   const errors = points.some(({ realizations }) => realizations > 1);

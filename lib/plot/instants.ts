@@ -14,7 +14,7 @@ export interface Span extends Interval {
 
 /** Under a drive it names the times that were used, which differ from one frequency to the next. */
 function labelOf(runs: Run[], range: Interval): string {
-  const isMoved = runs.some(({ spec }) => spec.drive);
+  const isMoved = runs.some(({ spec }) => spec.drive || spec.steps);
   const used = isMoved
     ? runs.flatMap((run) => placesOfTimes(run.spec, range).map((t) => run.times[t]))
     : [range.from, range.to];

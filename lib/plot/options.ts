@@ -1,13 +1,14 @@
 /** What a caller may ask of a figure. */
 import { type CheckedFitOptions, type FitOptions, fitSchema } from "../analysis/fit.ts";
 import { shortIndices } from "../input/shorthands.ts";
+import { TERM_PATH } from "../input/terms.ts";
 import type { OrTyped } from "../input/typed_arrays.ts";
-import type { KeyValues, Shorthands, SweptKey } from "../input/types.ts";
-import { between, listOf, must, orShorthand, v, validate } from "../input/validate.ts";
+import type { KeyValues, Shorthands } from "../input/types.ts";
+import { between, listOf, matching, must, orShorthand, v, validate } from "../input/validate.ts";
 import { indices } from "../input/values.ts";
 import { siteList } from "../observables/sites.ts";
 import { intervalSchema } from "../spec/interval.ts";
-import { SWEPT_KEYS } from "../spec/keys.ts";
+import { type Swept, SWEPT_KEYS } from "../spec/keys.ts";
 import { specSchema } from "../spec/schema.ts";
 import { InputError, invalid } from "../support/errors.ts";
 import type { View } from "./view.ts";
@@ -19,7 +20,7 @@ export interface PlotOptions {
   /** Draws these sites as curves, instead of all as a heat map. */
   sites?: OrTyped<number[] | Shorthands["sites"]>;
   /** In place of time: one key for a curve, or two for a map. */
-  against?: SweptKey | SweptKey[];
+  against?: Swept | Swept[];
   /** Draws site-resolved observables as images of the lattice. */
   lattice?: boolean;
   /** Draws the distribution over the realisations of stored runs. */
@@ -44,12 +45,15 @@ export interface PlotOptions {
 
 const range = must("two numbers, the smaller first", v.pipe(v.array(between(-1e30, 1e30)), v.length(2)));
 const scale = must('"log" or "linear"', v.picklist(["log", "linear"]));
-const key = v.picklist(SWEPT_KEYS);
+const key = v.union([v.picklist(SWEPT_KEYS), matching(TERM_PATH)]);
 
 export const plotSchema = v.partial(v.strictObject({
   observables: specSchema.entries.observables.wrapped,
   sites: orShorthand("sites", siteList, shortIndices, indices),
-  against: must(`one or two of ${SWEPT_KEYS.join(", ")}`, v.union([key, listOf(key, 2)])),
+  against: must(
+    `one or two of ${SWEPT_KEYS.join(", ")}, or the path of a term's number`,
+    v.union([key, listOf(key, 2)]),
+  ),
   lattice: must("true or false", v.boolean()),
   histogram: must("true or false", v.boolean()),
   at: must("a list of at most 32 times", listOf(between(0, 1e30), 32)),

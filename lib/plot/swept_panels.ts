@@ -2,7 +2,7 @@
 import { scalesOf } from "../model/scales.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
 import { valueAt } from "../output/cells.ts";
-import { KEY_NAMES, type KeyName, KEYS, partsOf, type SweptKey, valueOf } from "../spec/keys.ts";
+import { type KeyName, type Named, namesIn, partsOf, rulesOf, type Swept, valueOf } from "../spec/keys.ts";
 import { columnAxesOf } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import { InputError, invalid } from "../support/errors.ts";
@@ -18,7 +18,7 @@ import { chosenPlaces, valueAxis, type View } from "./view.ts";
 const MEASURING: KeyName[] = ["times", "observables", "sites"];
 
 /** Where a run stands along a key. A size or a window counts its sites. */
-function placeOf(spec: Spec, key: SweptKey): number {
+function placeOf(spec: Spec, key: Swept): number {
   const value = valueOf(spec, key);
   if (typeof value === "number") return value;
   if (Array.isArray(value) && typeof value[0] === "number") return value.reduce((product, length) => product * length);
@@ -26,16 +26,18 @@ function placeOf(spec: Spec, key: SweptKey): number {
 }
 
 /** For each run, the number of its family: the runs that differ only in the keys of the axes, and in their sampling. */
-export function familiesOf(runs: Run[], against: SweptKey[]): number[] {
-  const ignored = [...against, ...MINOR, ...MEASURING];
-  const keys = KEY_NAMES.filter((key) => !ignored.includes(key) && partsOf(key).length === 0);
+export function familiesOf(runs: Run[], against: Swept[]): number[] {
+  const ignored: Named[] = [...against, ...MINOR, ...MEASURING];
+  const keys = namesIn(...runs.map(({ spec }) => spec)).filter((key) =>
+    !ignored.includes(key) && partsOf(key).length === 0
+  );
   const rest = runs.map(({ spec }) => JSON.stringify(keys.map((key) => valueOf(spec, key))));
   const distinct = [...new Set(rest)];
   return rest.map((text) => distinct.indexOf(text));
 }
 
 /** For each run, the label of its family. */
-export function familyLabels(runs: Run[], against: SweptKey[], given?: string[]): string[] {
+export function familyLabels(runs: Run[], against: Swept[], given?: string[]): string[] {
   const families = familiesOf(runs, against);
   const heads = [...new Set(families)].map((family) => runs[families.indexOf(family)].spec);
   if (given && given.length !== heads.length) {
@@ -57,7 +59,7 @@ interface Layer {
   marks?: ReturnType<typeof cellMark>[];
 }
 
-function splitFamilies(runs: Run[], labels: string[], against: SweptKey[]): { label: string; runs: Run[] }[] {
+function splitFamilies(runs: Run[], labels: string[], against: Swept[]): { label: string; runs: Run[] }[] {
   const families = familiesOf(runs, against);
   return [...new Set(families)].map((family) => {
     const own = runs.filter((_, k) => families[k] === family);
@@ -71,13 +73,13 @@ function splitFamilies(runs: Run[], labels: string[], against: SweptKey[]): { la
   });
 }
 
-function keyAxis(runs: Run[], key: SweptKey, view: View): Axis {
+function keyAxis(runs: Run[], key: Swept, view: View): Axis {
   const value = valueOf(runs[0].spec, key);
-  const words = key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  const words = key.includes(".") ? key : key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
   const unshown = runs.map(({ spec }) => placeOf(spec, key)).find((place) => view.keyAxis === "log" && place <= 0);
   if (unshown !== undefined) throw invalid("keyAxis", `linear where ${key} is ${unshown}`, view.keyAxis);
   const isArea = Array.isArray(value) && value.length > 1;
-  const label = isArea ? `${words}, in sites` : `${words} ${KEYS[key].symbol ?? ""}`.trim();
+  const label = isArea ? `${words}, in sites` : `${words} ${rulesOf(key).symbol ?? ""}`.trim();
   return { label, scale: view.keyAxis, whole: Array.isArray(value) };
 }
 

@@ -2,7 +2,7 @@
 import { SITE_AXIS } from "../observables/sites.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
 import { type Nested, valueAt } from "../output/cells.ts";
-import type { SweptKey } from "../spec/keys.ts";
+import type { Swept } from "../spec/keys.ts";
 import { axesOf, isTime, placesOf, ticksOf, type ValueAxis, valueCount } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import { invalid } from "../support/errors.ts";
@@ -15,7 +15,7 @@ export interface View {
   valueAxis?: Scale;
   /** Draw these sites as curves, instead of all as a heat map. */
   sites?: number[];
-  against?: SweptKey[];
+  against?: Swept[];
   keyAxis?: Scale;
   at?: number[];
   over?: [number, number];

@@ -11,6 +11,7 @@ export const IS_ADDITIVE: Record<QuestionKind, boolean> = {
   spin: true,
   doublons: true,
   coherence: true,
+  transverse: true,
   averageDensity: false,
   siteCovariance: true,
   covariance: true,
@@ -45,6 +46,7 @@ export function withinWindow(question: Question, sites: Int32Array, isNumberFixe
     averageDensity: (asked) => asked,
     doublons: (asked) => asked,
     coherence: fromOrigin,
+    transverse: (asked) => asked,
     siteCovariance: fromOrigin,
     covariance(asked) {
       if (!fluctuates(asked.x) || !fluctuates(asked.y)) return null;
@@ -53,7 +55,8 @@ export function withinWindow(question: Question, sites: Int32Array, isNumberFixe
     },
     expectation(asked) {
       // Only the windows that hold a whole term count it, and their signs add up to 1.
-      const operator = restrictOperator(asked.operator, sites, () => 0);
+      const whole = asked.operator.filter(({ factors }) => factors.every(({ site }) => sites.includes(site)));
+      const operator = restrictOperator(whole, sites, () => 0);
       return operator.length > 0 ? { ...asked, operator } : null;
     },
     entropy: (asked) => varies(asked.region) ? cutDown(asked) : null,

@@ -4,7 +4,7 @@
  * them, and then over the sites. A method that truncates keeps each answer within the tolerance.
  */
 import type { Operator } from "../system/operator.ts";
-import type { Protocol } from "../system/protocol.ts";
+import { isPeriodic, type Protocol } from "../system/protocol.ts";
 
 interface Amplified {
   /** The factor by which an observable may multiply the errors of the answer. They must be that much smaller. */
@@ -32,6 +32,15 @@ export interface CoherenceQuestion {
   origin: number;
   part: "re" | "im";
 }
+
+/** The real or the imaginary part of <a†_i> = <Sˣ_i> + i <Sʸ_i> of spins, for each time and site. */
+export interface TransverseQuestion {
+  kind: "transverse";
+  part: "re" | "im";
+}
+
+/** Those about an operator on each site that is not diagonal among the configurations. */
+export type OffDiagonalQuestion = CoherenceQuestion | TransverseQuestion;
 
 /** scale × Σ_i Re <Z_i(t) Z_i(0)> with Z = 2n - 1, for each time. */
 export interface AutocorrelationQuestion {
@@ -136,7 +145,7 @@ export type StateQuestion =
   | DensityQuestion
   | SpinQuestion
   | DoublonQuestion
-  | CoherenceQuestion
+  | OffDiagonalQuestion
   | AverageDensityQuestion
   | SiteCovarianceQuestion
   | CovarianceQuestion
@@ -153,6 +162,10 @@ export function isAboutRegion(question: Question): question is RegionQuestion {
 
 export function isAboutLevels(question: Question): question is LevelQuestion {
   return "fraction" in question;
+}
+
+export function isOffDiagonal(question: Question): question is OffDiagonalQuestion {
+  return question.kind === "coherence" || question.kind === "transverse";
 }
 
 export function isCorrelator(question: Question): question is CorrelatorQuestion {
@@ -173,8 +186,8 @@ export function tightened(tolerance: number, gain: number): number {
 }
 
 /** How many of D levels are dropped at each end of the spectrum. Quasi-energies lie on a circle, which has no end. */
-export function droppedLevels({ kind }: Protocol, levels: number, fraction: number): number {
-  return kind === "drive" ? 0 : Math.min(Math.floor(levels * (1 - fraction) / 2), (levels - 1) >> 1);
+export function droppedLevels(protocol: Protocol, levels: number, fraction: number): number {
+  return isPeriodic(protocol) ? 0 : Math.min(Math.floor(levels * (1 - fraction) / 2), (levels - 1) >> 1);
 }
 
 export function isAboutDensity({ kind }: Question): boolean {
@@ -194,6 +207,7 @@ const TRAITS: Record<QuestionKind, Traits> = {
   spin: { columns: "sites", isLinear: true },
   doublons: { columns: "sites", isLinear: true },
   coherence: { columns: "sites", isLinear: true },
+  transverse: { columns: "sites", isLinear: true },
   averageDensity: { columns: "sites" },
   siteCovariance: { columns: "sites" },
   covariance: { columns: "one" },

@@ -14,6 +14,7 @@ interface Shape {
   items?: Shape;
   properties?: Record<string, Shape>;
   required?: string[];
+  additionalProperties?: Shape | false;
 }
 
 /** Callers may give these a plain string, so their types must not narrow to the names. */
@@ -22,13 +23,14 @@ const ANY_STRING: KeyName[] = ["potential"];
 const union = (types: string[]): string => [...new Set(types)].join(" | ");
 const names = (all: string[]): string => union(all.map((name) => JSON.stringify(name)));
 
-function typeOf({ type, enum: choices, anyOf, items, properties, required = [] }: Shape): string {
+function typeOf({ type, enum: choices, anyOf, items, properties, additionalProperties, required = [] }: Shape): string {
   if (anyOf) {
     const members = anyOf.map(typeOf);
     return union(members.includes("string") ? members.filter((member) => !member.startsWith('"')) : members);
   }
   if (choices) return names(choices);
   if (items) return typeOf(items).includes(" | ") ? `(${typeOf(items)})[]` : `${typeOf(items)}[]`;
+  if (additionalProperties) return `Record<string, ${typeOf(additionalProperties)}>`;
   if (!properties) return type === "integer" ? "number" : type!;
   const entries = Object.entries(properties).map(([name, shape]) =>
     `${name}${required.includes(name) ? "" : "?"}: ${typeOf(shape)}`

@@ -1,8 +1,9 @@
 /** The keys of a spec as text: their flags, and how flags override a spec file. */
 import type { KeyFlag } from "../input/key.ts";
+import { inTerm, isTermPath, termPart, withFlatPaths } from "../input/terms.ts";
 import { invalid } from "../support/errors.ts";
 import { isRecord } from "../support/records.ts";
-import { KEY_NAMES, type KeyName, KEYS, SWEPT_KEYS, type SweptKey } from "./keys.ts";
+import { KEY_NAMES, type KeyName, KEYS, type Swept, SWEPT_KEYS } from "./keys.ts";
 import { RANGE, rangeOf } from "./ranges.ts";
 import { orphanedKeys } from "./resolve.ts";
 
@@ -28,8 +29,19 @@ export function keysFromFlags(given: (flag: string) => string[]): Written {
   return keys;
 }
 
+/** The parts of terms that flags such as `--terms.kick.strength` set, by their paths. */
+export function pathsFromFlags(given: Iterable<[flag: string, texts: string[]]>): Written {
+  return Object.fromEntries(
+    [...given].filter(([flag]) => flag.startsWith("terms.")).map(([path, texts]) => {
+      const [, name, part] = path.split(".");
+      return [path, inTerm(name, () => termPart(part, texts.at(-1)!))];
+    }),
+  );
+}
+
 /** A key that can be swept, by its own name or by that of its flag. */
-export function sweptKeyNamed(name: string): SweptKey | undefined {
+export function sweptKeyNamed(name: string): Swept | undefined {
+  if (isTermPath(name)) return name;
   return SWEPT_KEYS.find((key) => [key, flagName(key), KEYS[key].flag!.short].includes(name));
 }
 
@@ -40,9 +52,13 @@ export function sweepFromFlags(texts: string[]): Written {
     const [name, values] = given.split(/=(.*)/s);
     const key = sweptKeyNamed(name);
     if (!key || !values || key in sweep) {
-      throw invalid("sweep", `KEY=VALUE,VALUE,... once for each KEY, out of ${SWEPT_KEYS.join(", ")}`, given);
+      throw invalid(
+        "sweep",
+        `KEY=VALUE,VALUE,... once for each KEY, out of ${SWEPT_KEYS.join(", ")}, or a path such as terms.kick.strength`,
+        given,
+      );
     }
-    const { flag, hasCommas } = KEYS[key];
+    const { flag, hasCommas } = KEYS[isTermPath(key) ? "tilt" : key];
     const items = values.split(hasCommas && values.includes(";") ? ";" : ",");
     sweep[key] = RANGE.test(values) ? rangeOf(values, "sweep") : items.map((item) => flag!.parse!(item.trim(), key));
   }
@@ -58,7 +74,7 @@ export function overrideSpec(file: Written, flags: Written, swept: Written): Wri
   const orphaned: string[] = orphanedKeys({ ...kept, ...given }, changed);
   for (const key of orphaned) delete kept[key];
   const spec = { ...kept, ...flags };
-  const lists = Object.entries(isRecord(file.sweep) ? file.sweep : {}).filter(([key]) =>
+  const lists = Object.entries(isRecord(file.sweep) ? withFlatPaths(file.sweep) : {}).filter(([key]) =>
     !(key in flags) && !orphaned.includes(key)
   );
   if (isRecord(file.sweep) || Object.keys(swept).length > 0) spec.sweep = { ...Object.fromEntries(lists), ...swept };

@@ -3,13 +3,16 @@ import { between, listOf, must, v, wholeBetween } from "../input/validate.ts";
 import { dimensionOf, MOST_SITES, siteCount } from "../lattice/box.ts";
 import type { Boundary, Geometry } from "../lattice/geometry.ts";
 import { protocolOf } from "../model/build.ts";
-import { MODELS } from "../model/models/table.ts";
+import { MODELS, otherTermsOf } from "../model/models/table.ts";
 import { isEnsemble, type ModelParameters } from "../model/parameters.ts";
 import { cellOf, MOST_ON_SITE, particlesIn, PATTERN, REPEAT, tiles } from "../model/states/pattern.ts";
+import { TILTED } from "../model/states/tilted.ts";
 import type { TimeRange } from "../model/times.ts";
 import { InputError, invalid, show } from "../support/errors.ts";
+import { conservesParticles } from "../system/operator.ts";
 import type { Protocol } from "../system/protocol.ts";
 import { hasTwoStates } from "../system/site.ts";
+import { resolveTilted } from "./tilted.ts";
 
 const MOST_TIMES = 100_000;
 
@@ -61,12 +64,13 @@ export function resolveRealizations(count: number, _: Geometry, input: { fields?
 /** The length of the default window, by the dimension of the lattice. Each step down is for a costlier solution. */
 const USUAL_LENGTHS = [[10, 3, 2], [8, 3, 2], [6, 2, 2], [4, 2, 2]];
 
-const PROTOCOL_STEPS: Record<Protocol["kind"], number> = { isolated: 0, drive: 1, bath: 2 };
+const PROTOCOL_STEPS: Record<Protocol["kind"], number> = { isolated: 0, drive: 1, bath: 2, circuit: 1 };
 
-/** More than two states on a site take two steps down. */
+/** More than two states on a site take two steps down, and terms that change the number of particles take one. */
 export function usualWindow(lattice: Geometry, keys: Partial<ModelParameters>): number[] {
   const site = MODELS[keys.model ?? "fermions"].site(keys);
-  const steps = (hasTwoStates(site) ? 0 : 2) + PROTOCOL_STEPS[protocolOf(keys).kind];
+  const isMixing = keys.terms && !conservesParticles(otherTermsOf({ ...keys, ...lattice } as ModelParameters));
+  const steps = (hasTwoStates(site) ? Number(isMixing ?? 0) : 2) + PROTOCOL_STEPS[protocolOf(keys).kind];
   const usual = USUAL_LENGTHS[Math.min(3, steps)][dimensionOf(lattice) - 1];
   return lattice.size.map((length) => length > 1 ? usual : 1);
 }
@@ -96,6 +100,7 @@ function checkCell(initial: string, { model = "fermions", maxOccupation = Infini
 }
 
 export function resolveInitial(initial: string, lattice: Geometry, keys: Partial<ModelParameters>): string {
+  if (initial.startsWith(TILTED)) return resolveTilted(initial, lattice);
   if (!PATTERN.test(initial)) return initial;
   checkCell(initial, keys);
   const sites = siteCount(lattice);

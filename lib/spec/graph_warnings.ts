@@ -45,7 +45,7 @@ function mayListNeighbours(bonds: Bond[], sites: number): boolean {
 
 export function graphWarnings(parameters: ModelParameters): string[] {
   const { bonds, model } = parameters;
-  if (!bonds) return [];
+  if (!bonds || parameters.terms) return [];
   const isBonded = new Uint8Array(siteCount(parameters));
   for (const [i, j] of bonds) isBonded[i] = isBonded[j] = 1;
   const found = [...loneSiteWarnings(isBonded), ...partWarnings(bonds, isBonded)];

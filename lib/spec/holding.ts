@@ -2,9 +2,11 @@
  * Marks the two-point values that a sum over windows cannot check. Where no window holds both ends, the sum and its
  * `windowChange` are both exactly 0, which would look converged.
  */
+import type { Lattice } from "../lattice/geometry.ts";
 import { heldWith } from "../lattice/holding.ts";
 import { covers, smallerWindow } from "../lattice/windows.ts";
 import { METHODS } from "../methods/table.ts";
+import { placesOf } from "../model/terms.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
 import { hasWindowChange } from "../solvers/route.ts";
 import { show } from "../support/errors.ts";
@@ -15,6 +17,16 @@ import { keysFor, type Spec } from "./spec.ts";
 /** How many of the two sizes of window, that of the spec and the next smaller, hold both ends of a value. */
 export const HOLDING = { none: 0, largerOnly: 1, both: 2 } as const;
 
+/** The lattice, with a bond wherever a term joins two sites, if its terms need not follow the box. */
+function coupledSites(spec: Spec): Lattice {
+  const terms = Object.values(spec.terms ?? {});
+  if (!terms.some(({ places }) => places || spec.bonds)) return spec;
+  const bonds = terms.flatMap((term) => placesOf(spec, term)).flatMap(({ sites }) =>
+    sites.slice(1).map((site) => [sites[0], site])
+  );
+  return { ...spec, bonds };
+}
+
 /** That count for each column of an observable. Undefined if it is 2 for all, or if it has no meaning. */
 export function windowsHolding(spec: Spec, name: ObservableName): number[] | undefined {
   const { ends, fitsWindows } = OBSERVABLES[name];
@@ -23,7 +35,7 @@ export function windowsHolding(spec: Spec, name: ObservableName): number[] | und
   const keys = keysFor(spec, name);
   const both = ends?.(spec, keys);
   const [larger, smaller] = [spec.window!, smallerWindow(spec, spec.window!)].map((lengths) =>
-    both ? both.isSecondAmong(heldWith(spec, lengths, both.first)) : fitsWindows!(spec, keys, lengths)
+    both ? both.isSecondAmong(heldWith(coupledSites(spec), lengths, both.first)) : fitsWindows!(spec, keys, lengths)
   );
   const counts = larger.map((isHeld, column) => Number(isHeld) + Number(smaller[column]));
   return counts.every((count) => count === HOLDING.both) ? undefined : counts;

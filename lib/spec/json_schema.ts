@@ -1,11 +1,19 @@
 import { toJsonSchema } from "npm:@valibot/to-json-schema@^1.8.1";
+import { TERM_PATH } from "../input/terms.ts";
 import type { v } from "../input/validate.ts";
 import { specSchema } from "./schema.ts";
 
 export type JsonSchema = Record<string, unknown> & { properties?: Record<string, unknown>; required?: string[] };
 
 export function jsonSchemaOf(schema: v.GenericSchema): JsonSchema {
-  return toJsonSchema(schema, { typeMode: "input" }) as JsonSchema;
+  const found = toJsonSchema(schema, { typeMode: "input" }) as JsonSchema;
+  // `validate` takes the paths of terms too, which no list of names can hold.
+  const { terms, sweep } = (found.properties ?? {}) as Record<string, JsonSchema | undefined>;
+  if (terms) found.patternProperties = { "^terms\\.[^.]+\\.[^.]+$": { description: "one part of a term" } };
+  if (terms && sweep) {
+    sweep.patternProperties = { [TERM_PATH.source]: sweep.properties!.tilt, "^terms$": { type: "object" } };
+  }
+  return found;
 }
 
 /** The JSON Schema of a spec file. The rules that compare the values of two keys are checked by lbit alone. */
@@ -23,7 +31,7 @@ export function specJsonSchema(): JsonSchema {
     properties: { ...schema.properties, $schema: { type: "string", description: "where an editor finds this schema" } },
     allOf: [
       { anyOf: [{ required: ["size"] }, swept("size")] },
-      { anyOf: [{ required: ["disorder"] }, { required: ["fields"] }, swept("disorder")] },
+      { anyOf: [{ required: ["disorder"] }, { required: ["fields"] }, swept("disorder"), { required: ["terms"] }] },
     ],
   };
 }

@@ -3,18 +3,21 @@
  * swept. Its order is that of a resolved spec and of the points of a sweep, so stored runs depend on it: add to it
  * anywhere, but move nothing.
  */
-import { type Key, key, type Keys } from "../input/key.ts";
+import { type Key, key, type KeyRules, type Keys } from "../input/key.ts";
 import { shortLengths, shortOccupations, shortTimes } from "../input/shorthands.ts";
+import { isTermPath, TERM_NUMBERS, type TermPath } from "../input/terms.ts";
 import type { KeyValues, SweptKey } from "../input/types.ts";
 import { between, listOf, matching, must, namesWithCommas, oneOf, v, wholeBetween } from "../input/validate.ts";
-import { commaList, lengths, number, occupations, text, times } from "../input/values.ts";
+import { commaList, lengths, number, text, times } from "../input/values.ts";
 import { MOST_SITES, oneForEachSite } from "../lattice/box.ts";
 import { METHOD_NAMES, METHODS } from "../methods/table.ts";
 import { MODEL_NAMES } from "../model/models/table.ts";
+import type { SpinTerm } from "../model/parameters.ts";
 import { GOLDEN_WAVE_NUMBER } from "../model/potentials/aubry_andre.ts";
 import { POTENTIALS } from "../model/potentials/table.ts";
 import { PATTERN } from "../model/states/pattern.ts";
 import { INITIAL_STATES } from "../model/states/table.ts";
+import { TILTED } from "../model/states/tilted.ts";
 import { USUAL_TIMES } from "../model/times.ts";
 import { fraction } from "../observables/levels.ts";
 import { entropyTolerance, otherRegion, region } from "../observables/regions.ts";
@@ -35,6 +38,8 @@ import {
   usualWindow,
 } from "./forms.ts";
 import { statistics } from "./statistics.ts";
+import { steps, terms } from "./terms.ts";
+import { initialState, shortTilted } from "./tilted.ts";
 
 const energy = must("a number from -1e9 to 1e9", between(-1e9, 1e9));
 const realization = listOf(energy, MOST_SITES);
@@ -130,6 +135,8 @@ const TABLE = {
     { value: "N", parse: number, help: "the most bosons on a site (default: no limit)" },
     { sweepable: true, refusedIfUnread: true },
   ),
+  terms,
+  steps,
   bonds: key(
     must(
       "a list of [i, j], [i, j, a] or [i, j, a, b]: two sites, and factors from -1e9 to 1e9 on their hopping and interaction",
@@ -141,7 +148,7 @@ const TABLE = {
   bondDisorder: key(
     must("a number from 0 to 100", between(0, 100)),
     { value: "D", parse: number, help: "multiplies each bond's hopping by a number uniform in [1 - D, 1 + D]" },
-    { sweepable: true, neutral: 0 },
+    { sweepable: true, neutral: 0, refusedIfUnread: true },
   ),
   hoppingExponent: key(
     must("a number from 0 to 100", between(0, 100)),
@@ -175,15 +182,23 @@ const TABLE = {
     must(
       `one of ${
         states.join(", ")
-      }, a string or a list with a digit for each site, site 0 first, or a cell such as "repeat:1100"`,
-      v.union([v.picklist(states), matching(PATTERN)]),
+      }, a string or a list with a digit for each site, site 0 first, a cell such as "repeat:1100", or tilted spins {theta, phi}`,
+      v.union([v.picklist(states), matching(PATTERN), matching(new RegExp(`^${TILTED}`))]),
     ),
     {
       value: "STATE",
-      parse: occupations,
-      help: `${states.join(", ")}, a digit for each site (0 u d 2 under hubbard), or repeat:1100 (default cdw)`,
+      parse: initialState,
+      help: `${
+        states.join(", ")
+      }, a digit for each site (0 u d 2 under hubbard), repeat:1100, or tilted:THETA:PHI (default cdw)`,
     },
-    { shorthand: shortOccupations, default: "cdw", resolve: resolveInitial, sweepable: true, hasCommas: true },
+    {
+      shorthand: v.union([...shortOccupations.options, ...shortTilted]),
+      default: "cdw",
+      resolve: resolveInitial,
+      sweepable: true,
+      hasCommas: true,
+    },
   ),
   filling: key(
     must("a number from 0 to 1", between(0, 1)),
@@ -295,6 +310,8 @@ const TABLE = {
 } satisfies Keys & Record<ObservableKeyName, unknown>;
 
 export type KeyName = keyof KeyValues;
+/** What a sweep can list values for: a key, or a number of a term by its path. */
+export type Swept = SweptKey | TermPath;
 export type { SweptKey };
 
 export const KEYS: Record<KeyName, Key> = TABLE;
@@ -303,18 +320,60 @@ export const SWEPT_KEYS = KEY_NAMES.filter((name) => KEYS[name].sweepable) as Sw
 /** The keys that change only the observables that read them, such as `sites`. */
 export const OBSERVABLE_KEYS = KEY_NAMES.filter((name) => Object.values(OBSERVABLES).some(({ keys }) => name in keys));
 
-/** The value of a key in a spec. That of a part may stand by itself, or in its whole. */
-export function valueOf(spec: Partial<Record<KeyName, unknown>>, name: KeyName): unknown {
+/** Anything that has a value in a spec. */
+export type Named = KeyName | TermPath;
+type Values = Partial<Record<KeyName, unknown>> & { sweep?: object };
+
+/** The rules of a key. A path has the defaults, and can be swept. */
+export const rulesOf = (name: Named): KeyRules<unknown> => isTermPath(name) ? { sweepable: true } : KEYS[name];
+
+const termsIn = (spec: Values): [string, SpinTerm][] => Object.entries(spec.terms ?? {});
+
+/** All the keys, and after them the path of each number that a term of some specs has, or that they sweep. */
+export function namesIn(...specs: Values[]): Named[] {
+  const paths = specs.flatMap((spec) => [
+    ...termsIn(spec).flatMap(([name, term]) =>
+      TERM_NUMBERS.filter((part) => part in term).map((part) => `terms.${name}.${part}`)
+    ),
+    ...Object.keys(spec.sweep ?? {}),
+  ]);
+  return [...KEY_NAMES, ...new Set(paths.filter(isTermPath))];
+}
+
+/** The terms of a spec without those of their numbers that `isDropped` picks by their paths. */
+export function termsWithout(spec: Values, isDropped: (path: TermPath) => boolean): Record<string, object> | undefined {
+  if (spec.terms === undefined) return undefined;
+  const isKept = (path: string): boolean => !(isTermPath(path) && isDropped(path));
+  return Object.fromEntries(
+    termsIn(spec).map(([name, term]) => [
+      name,
+      Object.fromEntries(Object.entries(term).filter(([part]) => isKept(`terms.${name}.${part}`))),
+    ]),
+  );
+}
+
+/**
+ * The value of a key in a spec. That of a part may stand by itself, or in its whole. The numbers of the terms go by their
+ * paths, so they are no part of the value of `terms`.
+ */
+export function valueOf(spec: Values, name: Named): unknown {
+  if (name === "terms") return termsWithout(spec, () => true);
+  if (isTermPath(name)) {
+    const [, term, part] = name.split(".");
+    return termsIn(spec).find(([own]) => own === term)?.[1][part as keyof SpinTerm];
+  }
   const [whole, entry] = KEYS[name].partOf ?? [];
   return spec[name] ?? (spec[whole as KeyName] as Record<string, unknown> | undefined)?.[entry!];
 }
 
 /** The keys that set the entries of one. */
-export function partsOf(name: KeyName): KeyName[] {
+export function partsOf(name: Named): KeyName[] {
   return KEY_NAMES.filter((other) => KEYS[other].partOf?.[0] === name);
 }
 
 /** A key's value as its flag writes it: a size is 20x10. */
-export function valueText(name: KeyName, value: unknown): string {
-  return Array.isArray(value) ? value.join(KEYS[name].joint ?? ",") : String(value);
+export function valueText(name: Named, value: unknown): string {
+  if (name === "terms") return termsIn({ terms: value }).map(([own, { operator }]) => `${own}:${operator}`).join();
+  if (name === "steps") return (value as string[][]).map((step) => step.join("+")).join();
+  return Array.isArray(value) ? value.join(rulesOf(name).joint ?? ",") : String(value);
 }

@@ -17,7 +17,7 @@ export function checkSizes(spec: Spec): void {
   const sites = siteCount(spec);
   const times = timeCount(spec.times);
   for (const term of ["hopping", "interaction"] as const) {
-    if (spec.bonds || sites * partnerCount(spec, term) <= MOST_PAIRS) continue;
+    if (spec.bonds || spec.terms || sites * partnerCount(spec, term) <= MOST_PAIRS) continue;
     const most = Math.floor(MOST_PAIRS / sites);
     const requirement = `small enough that each of the ${sites} sites has at most ${most} partners`;
     throw invalid(`${term}Cutoff`, requirement, spec[`${term}Cutoff`]);

@@ -1,4 +1,4 @@
-/** Under a drive each time moves to the nearest whole period. This warns where that changes what was asked. */
+/** Under a drive or a circuit each time moves to the nearest whole period. This warns where that changes what was asked. */
 import type { Problem } from "../model/problem.ts";
 import { scalesOf } from "../model/scales.ts";
 import { listTimes, usedTimes, USUAL_TIMES } from "../model/times.ts";
@@ -11,10 +11,10 @@ const MOST_SHOWN = 5;
 
 export function movedTimeWarnings(problem: Problem): string[] {
   // Nobody asked for the default times, so it is no surprise if they move.
-  if (!problem.drive || JSON.stringify(problem.times) === JSON.stringify(USUAL_TIMES)) return [];
+  if (!(problem.drive || problem.steps) || JSON.stringify(problem.times) === JSON.stringify(USUAL_TIMES)) return [];
   const asked = listTimes(problem.times);
   const used = usedTimes(problem);
-  const hop = 1 / Math.abs(scalesOf(problem).hopping);
+  const hop = problem.terms ? 0 : 1 / Math.abs(scalesOf(problem).hopping);
   const byPeriod = Map.groupBy(asked.keys(), (t) => used[t]);
   const moves = [...byPeriod].sort(([a], [b]) => a - b).flatMap(([to, places]) => {
     const from = [...new Set(places.map((t) => asked[t]))].sort((a, b) => a - b);
@@ -30,10 +30,10 @@ export function movedTimeWarnings(problem: Problem): string[] {
   });
   if (moves.length === 0) return [];
   const listed = moves.slice(0, MOST_SHOWN).join("; ") + (moves.length > MOST_SHOWN ? "; and so on" : "");
-  return [
-    `Under a drive each time moves to the nearest whole period, and the period here is ${
+  const rule = problem.drive
+    ? `Under a drive each time moves to the nearest whole period, and the period here is ${
       rough(periodOf(problem.drive))
-    }: ` +
-    `${listed}. The result gives the times that were used.`,
-  ];
+    }`
+    : "Under steps the times count periods, so each moves to the nearest whole number";
+  return [`${rule}: ${listed}. The result gives the times that were used.`];
 }

@@ -28,7 +28,6 @@ const READ_BY_EVERY_RUN: KeyName[] = [
   "background",
   "tilt",
   "bonds",
-  "bondDisorder",
   "drive",
   "driveAmplitude",
   "driveFrequency",
@@ -55,6 +54,7 @@ function choices<Entry>(name: KeyName, table: Record<string, Entry>, reads: (ent
   }));
 }
 
+const interactsBy = (spec: Loose): string => MODELS[spec.model as ModelName]?.interactsBy;
 const drawsFields = (spec: Loose): boolean => spec.fields === undefined;
 
 const READERS: Reader[] = [
@@ -65,16 +65,22 @@ const READERS: Reader[] = [
     isUsed: drawsFields,
   },
   {
+    reads: ["bondDisorder"],
+    chosenBy: ["model"],
+    condition: ["model", 'is not "spins"'],
+    isUsed: (spec) => interactsBy(spec) !== "terms",
+  },
+  {
     reads: ["hoppingExponent"],
-    chosenBy: ["bonds"],
-    condition: ["bonds", "are not given"],
-    isUsed: (spec) => spec.bonds === undefined,
+    chosenBy: ["bonds", "model"],
+    condition: ["bonds", 'are not given, and model is not "spins"'],
+    isUsed: (spec) => spec.bonds === undefined && interactsBy(spec) !== "terms",
   },
   {
     reads: ["interactionExponent"],
     chosenBy: ["bonds", "model"],
-    condition: ["bonds", "are not given, and the model interacts between sites"],
-    isUsed: (spec) => spec.bonds === undefined && MODELS[spec.model as ModelName]?.interactsBy !== "contact",
+    condition: ["bonds", "are not given, and the model interacts between sites by itself"],
+    isUsed: (spec) => spec.bonds === undefined && !["contact", "terms"].includes(interactsBy(spec)),
   },
   ...(["hopping", "interaction"] as const).map((term): Reader => ({
     reads: [`${term}Cutoff`],
@@ -122,7 +128,6 @@ export function whenRead(name: KeyName): string {
 export function readInstead(name: KeyName, spec: Loose): string[] {
   const [chooser] = choosersOf(name);
   if (chooser === "bonds") return [];
-  return READERS.filter((reader) => reader.chosenBy[0] === chooser && reader.isUsed(spec)).flatMap(({ reads }) =>
-    reads
-  );
+  const chosen = READERS.filter((reader) => reader.chosenBy[0] === chooser && reader.isUsed(spec));
+  return chosen.flatMap(({ reads }) => reads).filter((other) => other !== "bondDisorder");
 }

@@ -1,8 +1,10 @@
 /** From a spec as written to one that is ready to run, by the table of keys. */
+import { withPathsSet } from "../input/terms.ts";
 import { validate } from "../input/validate.ts";
 import type { Geometry } from "../lattice/geometry.ts";
 import { METHOD_NAMES } from "../methods/table.ts";
 import { whyNoLbits } from "../model/models/table.ts";
+import { initialStateOf } from "../model/states/table.ts";
 import { LEVEL_OBSERVABLES } from "../observables/table.ts";
 import { InputError, invalid } from "../support/errors.ts";
 import { resolveLattice } from "./forms.ts";
@@ -43,10 +45,13 @@ function withPartsJoined(input: Loose): Loose {
 /** Fills in the defaults, whether or not the method can take the result. */
 export function resolveKeys(input: StudyInput): Spec {
   const lattice = resolveLattice(input);
-  if (input.disorder === undefined && input.fields === undefined) {
+  if (input.model === "spins" && !withPathsSet(input).terms) {
+    throw new InputError("terms", 'terms is required when model is "spins", such as --terms kick:X,strength=1.5');
+  }
+  if (input.disorder === undefined && input.fields === undefined && input.model !== "spins") {
     throw new InputError("disorder", "disorder (-W) is required unless fields are given");
   }
-  const given = withPartsJoined({ ...input, ...lattice });
+  const given = withPartsJoined(withPathsSet({ ...input, ...lattice }));
   const resolved = Object.fromEntries(KEY_NAMES.map((name) => [name, resolveKey(name, given, lattice)]));
   // As JSON would carry it, with no absent keys and no -0, so that a stored spec is the same spec.
   return JSON.parse(JSON.stringify(resolved));
@@ -116,7 +121,9 @@ export function resolveModel(input: unknown): Spec {
 export function resolveAnyModel(input: unknown): { spec: Spec; whyNoLbits?: string } {
   const checked = checkSpec(input);
   const looking = changed(checked, lookingKeys(checked));
-  const reason = whyNoLbits(resolveKeys(looking));
+  const plain = resolveKeys(looking);
+  const reason = whyNoLbits(plain) ??
+    (initialStateOf(plain).kind === "tilted" ? "H_eff takes no tilted spins" : undefined);
   if (!reason) return { spec: resolveChecked(looking) };
   const spec = resolveKeys(changed(looking, { method: "cluster" }));
   checkSizes(spec);

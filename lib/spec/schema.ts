@@ -1,5 +1,6 @@
 /** The one schema of a spec, made from the table of keys. It validates every door. */
 import type { TableData, TableKey } from "../input/tables.ts";
+import type { TermPath } from "../input/terms.ts";
 import type { OrTyped } from "../input/typed_arrays.ts";
 import type { KeyValues, Shorthands } from "../input/types.ts";
 import { listOf, matching, must, orShorthand, v } from "../input/validate.ts";
@@ -32,7 +33,7 @@ const lists = Object.fromEntries(SWEPT_KEYS.map((name) => [name, listSchemaOf(na
 const sweep = must(
   `an object that gives a list of valid values, or a range such as "linear:2:10:5", for some of ${
     SWEPT_KEYS.join(", ")
-  }`,
+  }, or numbers of terms such as terms.kick.strength`,
   v.partial(v.strictObject(lists)),
 );
 
@@ -40,7 +41,9 @@ const sweep = must(
 export const specSchema = v.partial(v.strictObject({ ...schemas, sweep }));
 
 /** The keys of a spec, sweep included, with their shorthands written out. */
-export type StudyInput = Partial<KeyValues> & { sweep?: { [Name in SweptKey]?: KeyValues[Name][] } };
+export type StudyInput = Partial<KeyValues> & {
+  sweep?: { [Name in SweptKey]?: KeyValues[Name][] } & { [path: TermPath]: number[] };
+};
 
 /** What to simulate. `docs/spec.md` defines each key. */
 export type SpecInput = Omit<StudyInput, "sweep" | "size"> & { size: number[]; sweep?: undefined };
@@ -50,7 +53,7 @@ export type SweepInput = Omit<StudyInput, "sweep"> & { sweep: NonNullable<StudyI
 
 /** What the library takes: the same three, with shorthands such as `size: 12`, and typed arrays for lists of numbers. */
 export type WrittenStudy = { [Name in keyof KeyValues]?: Written<Name> } & {
-  sweep?: { [Name in SweptKey]?: WrittenList<Name> };
+  sweep?: { [Name in SweptKey]?: WrittenList<Name> } & { [path: TermPath]: WrittenList<"tilt"> };
 };
 export type WrittenSpec = Omit<WrittenStudy, "sweep" | "size"> & { size: Written<"size">; sweep?: undefined };
 export type WrittenSweep = Omit<WrittenStudy, "sweep"> & { sweep: NonNullable<WrittenStudy["sweep"]> };

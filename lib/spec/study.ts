@@ -1,9 +1,10 @@
 /** A study is one spec, or the points of a sweep. */
+import { isTermPath } from "../input/terms.ts";
 import { validate } from "../input/validate.ts";
-import { invalid } from "../support/errors.ts";
+import { invalid, show } from "../support/errors.ts";
 import { drawSeed } from "../support/random.ts";
 import { resolveLattice } from "./forms.ts";
-import { KEY_NAMES, type KeyName, KEYS, partsOf, type SweptKey, valueOf } from "./keys.ts";
+import { KEY_NAMES, type KeyName, KEYS, partsOf, type Swept, type SweptKey, termsWithout, valueOf } from "./keys.ts";
 import { lengthOfSlots } from "./layout.ts";
 import { checkDistributionFits } from "./limits.ts";
 import { layoutOf, resultLength } from "./plan.ts";
@@ -21,15 +22,15 @@ export interface Study {
   spec: Spec | SweepSpec;
   /** Every combination of the swept values, the last key varying fastest. They share one seed. */
   points: Spec[];
-  swept: SweptKey[];
+  swept: Swept[];
 }
 
 /** Results are plain lists, and must fit in the JavaScript heap. */
 const MOST_VALUES = 6e7;
 
 /** The keys of each point of a sweep, before they are resolved. */
-export function expandSweep({ sweep = {}, ...shared }: StudyInput): { inputs: StudyInput[]; swept: SweptKey[] } {
-  const swept = (Object.keys(sweep) as SweptKey[]).filter((key) => sweep[key] !== undefined);
+export function expandSweep({ sweep = {}, ...shared }: StudyInput): { inputs: StudyInput[]; swept: Swept[] } {
+  const swept = (Object.keys(sweep) as Swept[]).filter((key) => sweep[key] !== undefined);
   const count = swept.reduce((product, key) => product * sweep[key]!.length, 1);
   if (count > MOST_POINTS) throw invalid("sweep", `at most ${MOST_POINTS} points`, count);
   if (shared.fields && sweep.disorder) throw invalid("sweep", "without disorder when fields are given", sweep);
@@ -39,6 +40,9 @@ export function expandSweep({ sweep = {}, ...shared }: StudyInput): { inputs: St
   let inputs = [{ ...shared, seed: shared.seed ?? drawSeed() }];
   for (const key of swept) {
     const values: unknown[] = sweep[key]!;
+    if (isTermPath(key) && !Object.hasOwn(shared.terms ?? {}, key.split(".")[1])) {
+      throw invalid("sweep", `over the numbers of the terms ${show(Object.keys(shared.terms ?? {}))}`, key);
+    }
     if (new Set(values.map(String)).size < values.length) {
       throw invalid("sweep", `without repeated values of ${key}`, values);
     }
@@ -48,19 +52,19 @@ export function expandSweep({ sweep = {}, ...shared }: StudyInput): { inputs: St
 }
 
 /** A key that some points read is left out of those that would refuse it. Points that this makes alike are run once. */
-function withoutUnread(inputs: StudyInput[], swept: SweptKey[]): StudyInput[] {
+function withoutUnread(inputs: StudyInput[], swept: Swept[]): StudyInput[] {
   const partly = KEY_NAMES.filter((name) => KEYS[name].refusedIfUnread && inputs.some((input) => isRead(name, input)));
   const distinct = new Map<string, StudyInput>();
   for (const input of inputs) {
     const point = { ...input };
     for (const name of partly) if (!isRead(name, input)) delete point[name];
-    distinct.set(JSON.stringify(swept.map((key) => point[key])), point);
+    distinct.set(JSON.stringify(swept.map((key) => point[key as SweptKey])), point);
   }
   return [...distinct.values()];
 }
 
 /** The study of some resolved points. Its spec has the keys on which all those that have them agree. */
-export function studyOf(points: Spec[], swept: SweptKey[], sweep: StudyInput["sweep"]): Study {
+export function studyOf(points: Spec[], swept: Swept[], sweep: StudyInput["sweep"]): Study {
   checkTarget(points);
   for (const point of points.filter(({ statistics }) => statistics)) {
     checkDistributionFits(
@@ -75,6 +79,10 @@ export function studyOf(points: Spec[], swept: SweptKey[], sweep: StudyInput["sw
   }
   if (swept.length === 0) return { spec: points[0], points, swept };
   const common = KEY_NAMES.filter((name) => !swept.includes(name as SweptKey)).flatMap((name) => {
+    if (name === "terms") {
+      const terms = points.map((point) => termsWithout(point, (path) => swept.includes(path))).find(Boolean);
+      return terms ? [[name, terms]] : [];
+    }
     // Where one part of a key is swept, the others stand in its place.
     const isParted = (whole: KeyName): boolean => partsOf(whole).some((part) => swept.includes(part as SweptKey));
     const { partOf } = KEYS[name];

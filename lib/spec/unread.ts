@@ -63,8 +63,8 @@ export function unreadWarnings(spec: Spec): string[] {
       ...unusedBy("no observable here depends on the time", spec, ["times", "timeAverage"], { timeAverage: 0 }),
     );
   }
-  if (spec.drive?.amplitude && isRead("fraction", spec)) {
-    found.push(...unusedBy("under a drive a spectrum takes all the quasi-energies", spec, ["fraction"]));
+  if ((spec.drive?.amplitude || spec.steps) && isRead("fraction", spec)) {
+    found.push(...unusedBy("under a drive or steps a spectrum takes all the quasi-energies", spec, ["fraction"]));
   }
   const listed = listedRealizations(spec) ?? 0;
   if (spec.realizations < listed) {

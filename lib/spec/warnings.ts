@@ -9,7 +9,7 @@ import { dependsOnTime, OBSERVABLES } from "../observables/table.ts";
 import { driftOf, FLAG } from "../questions/flags.ts";
 import type { Route } from "../solvers/route.ts";
 import { rough } from "../support/errors.ts";
-import { coherentUntil, periodOf, roundedEnergy } from "../system/protocol.ts";
+import { coherentUntil, isPeriodic, periodOf, roundedEnergy } from "../system/protocol.ts";
 import { graphWarnings } from "./graph_warnings.ts";
 import { holdingWarnings } from "./holding.ts";
 import { movedTimeWarnings } from "./moved_times.ts";
@@ -54,7 +54,7 @@ export class FlagCounts {
     if (this.symmetric > 0) {
       found.push(
         `A symmetry is left unresolved in ${among(this.symmetric)}: a translation or a reflection, an exchange of ` +
-          "particles and holes, the total spin, or parts that no hop joins. Levels that differ in it do not repel, so the gap ratio is " +
+          "particles and holes, the total spin, a product of Pauli matrices, or parts that no hop joins. Levels that differ in it do not repel, so the gap ratio is " +
           "too low to tell whether the system is localised. Random fields on a connected lattice break it.",
       );
     }
@@ -79,7 +79,7 @@ function precisionWarnings(spec: Spec, plan: Plan, drift: number): string[] {
   const limit = (single ? Math.max(spec.tolerance, 1e-8) / rounded : 1e-2 / carried(scale)) / 1e-16;
   const coherent = coherentUntil(protocol, Math.max(spec.tolerance, 1e-8));
   if (Math.min(latestTime(spec.times), coherent) <= limit) return [];
-  const periods = protocol.kind === "drive" ? ` (${rough(limit / periodOf(protocol))} periods)` : "";
+  const periods = isPeriodic(protocol) ? ` (${rough(limit / periodOf(protocol))} periods)` : "";
   return [
     `Times past ${
       rough(limit)
@@ -95,7 +95,7 @@ function inputWarnings(spec: Spec, route: Route): string[] {
     found.push(`The tilt makes the potential jump by ${jump} at the seam of the ring.`);
   }
   if (spec.realizations > 1 && repeatsOneRealization(spec, route)) {
-    const cause = spec.fields ? "fields" : "a phase";
+    const cause = spec.fields ? "fields" : spec.phase === undefined ? "no disorder" : "a phase";
     found.push(`With ${cause} given, every realisation is the same one, so the standard error of 0 means nothing.`);
   }
   return [...found, ...graphWarnings(spec), ...siteWarnings(spec)];
@@ -111,7 +111,7 @@ export function specWarnings(spec: Spec, counts = new FlagCounts()): string[] {
     ...samplingWarnings(spec, plan.route),
     ...movedTimeWarnings(spec),
     ...unreadWarnings(spec),
-    ...spec.observables.flatMap((name) => OBSERVABLES[name].warnings?.(spec) ?? []),
+    ...new Set(spec.observables.flatMap((name) => OBSERVABLES[name].warnings?.(spec) ?? [])),
     ...looseToleranceWarnings(spec, plan.route),
     ...precisionWarnings(spec, plan, counts.drift),
     ...counts.warnings(),

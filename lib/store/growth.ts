@@ -1,14 +1,17 @@
 /** When two studies can share a directory, and the study that holds them both. */
+import { isTermPath } from "../input/terms.ts";
 import { listTimes, risingTimes } from "../model/times.ts";
 import { dependsOnTime } from "../observables/table.ts";
 import {
   KEY_NAMES,
   type KeyName,
   KEYS,
+  type Named,
+  namesIn,
   OBSERVABLE_KEYS,
   partsOf,
-  SWEPT_KEYS,
-  type SweptKey,
+  rulesOf,
+  type Swept,
   valueOf,
 } from "../spec/keys.ts";
 import { isRead } from "../spec/readers.ts";
@@ -24,8 +27,8 @@ export const AVERAGING_KEYS = ["realizations", "targetError", "statistics"] as c
 export type Averaging = Pick<Spec, typeof AVERAGING_KEYS[number]>;
 
 /** The keys that a study can always grow in. */
-const GROWING_KEYS: KeyName[] = ["observables", "times", ...AVERAGING_KEYS];
-const MEASURING_KEYS: KeyName[] = [...GROWING_KEYS, ...OBSERVABLE_KEYS];
+const GROWING_KEYS: Named[] = ["observables", "times", ...AVERAGING_KEYS];
+const MEASURING_KEYS: Named[] = [...GROWING_KEYS, ...OBSERVABLE_KEYS];
 /** The keys that no two points of a directory differ in. The lists can be long, so they are compared only once. */
 const FIXED_KEYS: KeyName[] = ["fields", "background", "bonds", "seed"];
 const POINT_KEYS = KEY_NAMES.filter((name) => !MEASURING_KEYS.includes(name) && !FIXED_KEYS.includes(name));
@@ -64,9 +67,9 @@ function hasPointsOf(whole: Study, part: Study): boolean {
 }
 
 /** The values that a study gives to a key: a list if it is swept, one if it is not, or none. */
-function valuesOf({ spec }: Study, name: KeyName): unknown[] {
-  const swept = "sweep" in spec ? spec.sweep[name as SweptKey] : undefined;
-  return swept ?? [valueOf(spec, name) ?? KEYS[name].neutral].filter((value) => value !== undefined);
+function valuesOf({ spec }: Study, name: Named): unknown[] {
+  const swept = "sweep" in spec ? spec.sweep[name as Swept] : undefined;
+  return swept ?? [valueOf(spec, name) ?? rulesOf(name).neutral].filter((value) => value !== undefined);
 }
 
 /** The items of both lists. They come in the order of the second if it has them all. */
@@ -103,7 +106,9 @@ function measuredByBoth(stored: Study, asked: Study): Keys {
 function candidates(stored: Study, asked: Study): Keys[] {
   if (hasPointsOf(asked, stored)) return [asked.spec];
   if (hasPointsOf(stored, asked)) return [stored.spec];
-  const swept = SWEPT_KEYS.filter((name) => stored.swept.includes(name) || asked.swept.includes(name));
+  const swept = namesIn(stored.spec, asked.spec).filter((name) =>
+    [...stored.swept, ...asked.swept].includes(name as Swept)
+  );
   const lists = swept.map((name) => [name, united(valuesOf(stored, name), valuesOf(asked, name))]);
   // One may have a key that the other's points do not read, or state one that follows from the other's lattices.
   const shared = [{ ...asked.spec, ...stored.spec }, stored.spec, asked.spec];
@@ -111,29 +116,30 @@ function candidates(stored: Study, asked: Study): Keys[] {
 }
 
 /** The keys that both studies read, that neither lists the other's value of, and whose values differ. */
-function conflicts(stored: Study, asked: Study): KeyName[] {
-  const reads = ({ points }: Study, name: KeyName): boolean => points.some((point) => isRead(name, point));
-  return KEY_NAMES.filter((name) => {
+function conflicts(stored: Study, asked: Study): Named[] {
+  const reads = ({ points }: Study, name: Named): boolean =>
+    isTermPath(name) || points.some((point) => isRead(name, point));
+  return namesIn(stored.spec, asked.spec).filter((name) => {
     const before = valuesOf(stored, name);
     const after = valuesOf(asked, name);
     if (GROWING_KEYS.includes(name) || partsOf(name).length > 0 || isSame(before, after)) {
       return false;
     }
-    if (OBSERVABLE_KEYS.includes(name)) return reads(stored, name) && reads(asked, name);
+    if (OBSERVABLE_KEYS.includes(name as KeyName)) return reads(stored, name) && reads(asked, name);
     if (before.length === 0) return reads(stored, name);
     if (after.length === 0) return reads(asked, name);
-    return ![...stored.swept, ...asked.swept].includes(name as SweptKey);
+    return ![...stored.swept, ...asked.swept].includes(name as Swept);
   });
 }
 
-function anotherSpec(stored: Study, asked: Study, keys: KeyName[], path: string): InputError {
-  const shown = (study: Study, name: KeyName): string =>
-    show(study.swept.includes(name as SweptKey) ? valuesOf(study, name) : valuesOf(study, name)[0]);
+function anotherSpec(stored: Study, asked: Study, keys: Named[], path: string): InputError {
+  const shown = (study: Study, name: Named): string =>
+    show(study.swept.includes(name as Swept) ? valuesOf(study, name) : valuesOf(study, name)[0]);
   const details = keys.map((name) => `${name} is ${shown(stored, name)} there, not ${shown(asked, name)}`);
   const canSweep = keys.every((name) =>
-    SWEPT_KEYS.includes(name as SweptKey) && [stored, asked].every((study) => valuesOf(study, name).length > 0)
+    rulesOf(name).sweepable && [stored, asked].every((study) => valuesOf(study, name).length > 0)
   );
-  const gainsDrive = keys.every((name) => KEYS[name].partOf?.[0] === "drive") && !canSweep;
+  const gainsDrive = keys.every((name) => rulesOf(name).partOf?.[0] === "drive") && !canSweep;
   const hint = canSweep
     ? ". To keep both, list both in a sweep."
     : gainsDrive
@@ -148,7 +154,9 @@ function anotherSpec(stored: Study, asked: Study, keys: KeyName[], path: string)
  */
 export function joinStudies(stored: Study, asked: Study, path: string): Study {
   const differing = conflicts(stored, asked);
-  if (differing.some((name) => !POINT_KEYS.includes(name))) throw anotherSpec(stored, asked, differing, path);
+  if (differing.some((name) => !isTermPath(name) && !POINT_KEYS.includes(name))) {
+    throw anotherSpec(stored, asked, differing, path);
+  }
   const measured = measuredByBoth(stored, asked);
   const measuresNoMore = asked.spec.observables.every((name) => stored.spec.observables.includes(name)) &&
     measured.times === stored.spec.times;

@@ -1,6 +1,12 @@
 /** What a stream of random numbers is for. Each purpose has its own numbers, so that none disturbs another. */
 export const PURPOSE = { fields: 0, initialState: 1, resampling: 2, transferMatrix: 3, bonds: 4, times: 5 } as const;
 
+/** A purpose for each name, by the hash FNV-1a. It has its top bit set, and so is none of those. */
+export function namedPurpose(name: string): number {
+  const hash = [...name].reduce((hash, letter) => Math.imul(hash ^ letter.codePointAt(0)!, 0x01000193), 0x811c9dc5);
+  return (hash | 0x80000000) >>> 0;
+}
+
 /** The high 32 bits of the product of two unsigned 32-bit integers. */
 function multiplyHigh(a: number, b: number): number {
   return Math.floor(((a >>> 16) * b + Math.floor((a & 0xffff) * b / 0x10000)) / 0x10000);

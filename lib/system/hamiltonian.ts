@@ -1,7 +1,6 @@
 import { rowOf, type Sparse, submatrices } from "../support/sparse.ts";
 import { type Factor, type Operator, restrictOperator, type Term } from "./operator.ts";
 import type { SiteType } from "./site.ts";
-import { meanInMode, meanOccupation, type SiteState } from "./state.ts";
 
 /**
  * The terms that most models are made of, packed into arrays so that a million sites fit. With n_i for all the particles
@@ -56,13 +55,20 @@ export function operatorOf(hamiltonian: Hamiltonian, { isSpinful, statistics }: 
   return [...terms, ...otherTerms];
 }
 
-/** H on some of the sites. The others stay at their mean occupation in a state, and so shift the levels of these. */
-export function restrictHamiltonian(hamiltonian: Hamiltonian, sites: Int32Array, state: SiteState): Hamiltonian {
+/**
+ * H on some of the sites. The others stay at the mean occupation that `outside` gives, and so shift the levels of these.
+ * Only sites of one mode interact with others.
+ */
+export function restrictHamiltonian(
+  hamiltonian: Hamiltonian,
+  sites: Int32Array,
+  outside: (mode: Pick<Factor, "site" | "isDown">) => number,
+): Hamiltonian {
   const inside = new Set(sites);
   const levelOf = (site: number): number => {
     const { index, value } = rowOf(hamiltonian.interactions, site);
     return value.reduce(
-      (level, strength, k) => inside.has(index[k]) ? level : level + strength * meanOccupation(state, index[k]),
+      (level, strength, k) => inside.has(index[k]) ? level : level + strength * outside({ site: index[k] }),
       hamiltonian.levels[site],
     );
   };
@@ -72,6 +78,6 @@ export function restrictHamiltonian(hamiltonian: Hamiltonian, sites: Int32Array,
     hoppings,
     interactions,
     contact: hamiltonian.contact,
-    otherTerms: restrictOperator(hamiltonian.otherTerms, sites, (factor) => meanInMode(state, factor)),
+    otherTerms: restrictOperator(hamiltonian.otherTerms, sites, outside),
   };
 }

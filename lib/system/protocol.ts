@@ -18,12 +18,23 @@ export interface Bath {
   dephasing: number;
 }
 
-export type Protocol = Isolated | Driven | Bath;
+/** The steps of the system's `circuit`, over and over. Time counts its periods, so the frequency is 2π. */
+export interface Stepped {
+  kind: "circuit";
+  frequency: number;
+}
+
+export type Protocol = Isolated | Driven | Bath | Stepped;
+export type Periodic = Driven | Stepped;
 
 export const ISOLATED: Isolated = { kind: "isolated" };
 
+export const CIRCUIT: Stepped = { kind: "circuit", frequency: 2 * Math.PI };
+
+export const isPeriodic = (protocol: Protocol): protocol is Periodic => "frequency" in protocol;
+
 /** T = 2π / ω */
-export const periodOf = ({ frequency }: Drive): number => 2 * Math.PI / frequency;
+export const periodOf = ({ frequency }: Pick<Drive, "frequency">): number => 2 * Math.PI / frequency;
 
 /** For code that a plan gives only a drive. */
 export function driveOf(protocol: Protocol): Drive {
@@ -42,6 +53,7 @@ export const isUnitary = ({ kind }: Protocol): boolean => kind !== "bath";
  * each step of the integration, and that of U(T) itself.
  */
 export function roundedEnergy(protocol: Protocol, halfWidth: number): number {
+  if (protocol.kind === "circuit") return 4 + halfWidth;
   if (protocol.kind !== "drive") return halfWidth;
   const widest = halfWidth * (1 + Math.abs(protocol.amplitude));
   return 2 * widest + (4 + 2 * Math.sqrt(stepsPerPeriod(widest, protocol))) / periodOf(protocol);

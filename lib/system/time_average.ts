@@ -1,10 +1,9 @@
 /**
  * The average of an observable around a time t, with the weight cos²(π (t' - t) / (2 s t)) from t (1 - s) to t (1 + s).
- * Under a drive t' runs over the periods that are an even number away from t, so that a doubled period survives.
+ * Under a drive or a circuit t' runs over the periods that are an even number away from t, so that a doubled period survives.
  */
-import type { Drive } from "../linalg/drive_steps.ts";
 import type { Random } from "../support/random.ts";
-import { periodOf, type Protocol } from "./protocol.ts";
+import { isPeriodic, type Periodic, periodOf, type Protocol } from "./protocol.ts";
 
 /** What a solver needs to give averages over time in place of values at one time. */
 export interface TimeAverage {
@@ -23,14 +22,18 @@ export function phaseThatDampsTo(size: number): number {
 }
 
 /** The periods of an average under a drive are t' = t + j × `step`, for j from -`last` to `last`. They have u = j / `reach`. */
-export function evenPeriods(drive: Drive, share: number, time: number): { step: number; reach: number; last: number } {
+export function evenPeriods(
+  drive: Periodic,
+  share: number,
+  time: number,
+): { step: number; reach: number; last: number } {
   const reach = share * Math.round(time / periodOf(drive)) / 2;
   return { step: 2 * periodOf(drive), reach, last: Math.floor(reach) };
 }
 
 /** A time t' that is drawn with the weight of the average, by rejection. */
 export function drawTime(protocol: Protocol, share: number, time: number, random: Random): number {
-  const periods = protocol.kind === "drive" ? evenPeriods(protocol, share, time) : null;
+  const periods = isPeriodic(protocol) ? evenPeriods(protocol, share, time) : null;
   if (periods?.last === 0) return time;
   for (;;) {
     const j = periods ? Math.floor(random() * (2 * periods.last + 1)) - periods.last : NaN;

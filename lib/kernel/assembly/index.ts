@@ -6,6 +6,7 @@ export { axpy, dot, multiplyAdd, multiplyBy, peakLoop, rotate, symmetricProduct 
 export { addPairs, amplitudesAt, fileEigenvector, fillAmplitudes, fillDampings } from "./levels.ts";
 export { sumMinors } from "./minors.ts";
 export { turns } from "./phases.ts";
+export { multiplyPhases, rotateBits, rotateByString, stepStrings } from "./qubits.ts";
 export { narrowList, reflectVector, unreflectRows } from "./reflections.ts";
 export { taylorTerm } from "./taylor.ts";
 export { openTables, setLeg, setNode, setWeights } from "./tables.ts";

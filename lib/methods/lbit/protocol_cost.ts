@@ -73,6 +73,7 @@ function bathCost(problem: Problem, dephasing: number, support: number): AddedCo
 export function protocolCost(problem: Problem, support: number, couplingSeconds: number): AddedCost {
   const protocol = protocolOf(problem);
   switch (protocol.kind) {
+    case "circuit":
     case "isolated":
       return { stages: {}, bytes: 0 };
     case "drive":

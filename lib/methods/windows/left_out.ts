@@ -2,7 +2,8 @@
 import { coordinate, rangeOf, shortest } from "../../lattice/box.ts";
 import { MODELS } from "../../model/models/table.ts";
 import type { Problem } from "../../model/problem.ts";
-import { rough } from "../../support/errors.ts";
+import { drawCopies } from "../../model/terms.ts";
+import { rough, show } from "../../support/errors.ts";
 
 type Term = "hopping" | "interaction";
 
@@ -29,7 +30,32 @@ function leftOut(problem: Problem, term: Term): { which: string; largest: number
   return { which: `the pairs that lie ${distance} or more sites apart along an axis`, largest: distance ** -exponent };
 }
 
+/** Whether some window holds all the sites of a place. Round a periodic axis they need all but the widest gap between them. */
+function fitsWindow({ size, boundary, window }: Problem, sites: number[]): boolean {
+  return size.every((length, axis) => {
+    const xs = sites.map((site) => coordinate(size, site, axis)).sort((a, b) => a - b);
+    const gaps = boundary[axis] === "periodic" ? xs.slice(1).map((x, k) => x - xs[k]) : [];
+    return length - Math.max(xs[0] + length - xs.at(-1)!, ...gaps) < window![axis];
+  });
+}
+
+function termWarnings(problem: Problem): string[] {
+  return Object.entries(problem.terms!).flatMap(([name, term]) => {
+    const copies = drawCopies(problem, name, 0).filter(({ value }) => value !== 0);
+    const long = copies.filter(({ sites }) => !fitsWindow(problem, sites));
+    if (long.length === 0) return [];
+    const { sites, value } = long.reduce((a, b) => Math.abs(b.value) > Math.abs(a.value) ? b : a);
+    const fate = term.operator.includes("Z")
+      ? "They act only where the spins outside a window have Z, and then through their initial values"
+      : "They are left out";
+    return `No window holds ${long.length} of the ${copies.length} copies of the term "${name}", such as that of ${
+      rough(value)
+    } on the sites ${show(sites)}. ${fate}, and windowChange may not show that. Try a larger window.`;
+  });
+}
+
 export function leftOutWarnings(problem: Problem): string[] {
+  if (problem.terms) return termWarnings(problem);
   const model = MODELS[problem.model];
   const scales = model.scales(problem);
   const fates = { hopping: "is left out", interaction: "acts only through the initial occupations" };

@@ -1,5 +1,6 @@
 import type { Sparse } from "../../support/sparse.ts";
-import type { PackedTerms } from "../../system/hamiltonian.ts";
+import type { Circuit } from "../../system/circuit.ts";
+import type { Hamiltonian, PackedTerms } from "../../system/hamiltonian.ts";
 import type { Operator } from "../../system/operator.ts";
 import type { SiteType } from "../../system/site.ts";
 import type { ModelParameters, Reads } from "../parameters.ts";
@@ -18,6 +19,11 @@ export interface Disorder {
   onBonds(term: "hopping" | "interaction", strength: number): Sparse;
 }
 
+export interface Dynamics {
+  hamiltonian: Hamiltonian;
+  circuit?: Circuit;
+}
+
 /** A kind of Hamiltonian on a lattice. */
 export interface Model {
   reads: Reads;
@@ -25,7 +31,9 @@ export interface Model {
   /** What a written initial state may have on a site. */
   digits: string;
   /** Those of the packed terms that its H has. The `levels` are the fields, unless it gives others. */
-  packedTerms(scales: Scales, disorder: Disorder): Partial<PackedTerms>;
+  packedTerms?(scales: Scales, disorder: Disorder): Partial<PackedTerms>;
+  /** In place of those, for a model that places its terms by itself: all of one realisation. */
+  build?(parameters: ModelParameters, realization: number, fields: Float64Array): Dynamics;
   /** The rest of H. Whether they are real, and whether they keep the particles, must not depend on the realisation. */
   otherTerms?(parameters: ModelParameters, realization: number): Operator;
   /** The multiple of 1 in its H, which the terms leave out. It changes only the phase of a state. */
@@ -33,11 +41,11 @@ export interface Model {
   scales(parameters: ModelParameters): Scales;
   /**
    * Whether particles interact in pairs along the bonds, or by contact on one site. In an exchange, the hopping and the
-   * interaction of a bond are one term, which `bondDisorder` multiplies as a whole.
+   * interaction of a bond are one term, which `bondDisorder` multiplies as a whole. With terms, the user says how.
    */
-  interactsBy: "pairs" | "exchange" | "contact";
-  /** The keys that switch its interaction off. */
-  free: Partial<ModelParameters>;
+  interactsBy: "pairs" | "exchange" | "contact" | "terms";
+  /** The keys that switch its interaction off, if some do. */
+  free: Partial<ModelParameters> | null;
   /** Why its packed terms are not one kind of free fermions plus an interaction, if they are not. */
   whyNoLbits?(parameters: ModelParameters): string | undefined;
 }

@@ -5,6 +5,7 @@ import { boseHubbard } from "./bose_hubbard.ts";
 import { fermions } from "./fermions.ts";
 import { hubbard } from "./hubbard.ts";
 import type { Model } from "./model.ts";
+import { spins } from "./spins.ts";
 import { xxz } from "./xxz.ts";
 
 export const MODELS: Record<ModelName, Model> = {
@@ -12,6 +13,7 @@ export const MODELS: Record<ModelName, Model> = {
   "xxz": xxz,
   "hubbard": hubbard,
   "bose-hubbard": boseHubbard,
+  "spins": spins,
 };
 
 export const MODEL_NAMES = Object.keys(MODELS) as ModelName[];
@@ -25,8 +27,8 @@ export function otherTermsOf(parameters: ModelParameters, realization = 0): Oper
 
 /** Why the model has no orbitals that can serve as l-bits, if it has none. */
 export function whyNoLbits(parameters: ModelParameters): string | undefined {
-  if (otherTermsOf(parameters).length > 0) {
-    return "it has terms beyond a hopping, fields and an interaction of densities";
-  }
-  return MODELS[parameters.model].whyNoLbits?.(parameters);
+  return MODELS[parameters.model].whyNoLbits?.(parameters) ??
+    (otherTermsOf(parameters).length > 0
+      ? "it has terms beyond a hopping, fields and an interaction of densities"
+      : undefined);
 }

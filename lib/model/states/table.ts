@@ -9,6 +9,7 @@ import { infiniteTemperature } from "./infinite_temperature.ts";
 import type { InitialState } from "./initial_state.ts";
 import { writtenState } from "./pattern.ts";
 import { randomState } from "./random.ts";
+import { randomBloch, TILTED, tiltedSpins } from "./tilted.ts";
 
 export const INITIAL_STATES: Record<string, InitialState> = {
   "cdw": cdw,
@@ -20,11 +21,16 @@ export const INITIAL_STATES: Record<string, InitialState> = {
   "random-atoms": randomAtoms,
   "random-cdw": randomCdw,
   "infinite-temperature": infiniteTemperature,
+  "random-bloch": randomBloch,
   "lbit-superposition": { kind: "superposition", draw: () => ({ kind: "superposition" }) },
 };
 
 export function initialStateOf({ initial }: Pick<ModelParameters, "initial">): InitialState {
-  return Object.hasOwn(INITIAL_STATES, initial) ? INITIAL_STATES[initial] : writtenState;
+  return Object.hasOwn(INITIAL_STATES, initial)
+    ? INITIAL_STATES[initial]
+    : initial.startsWith(TILTED)
+    ? tiltedSpins
+    : writtenState;
 }
 
 export function isRandomState(parameters: Pick<ModelParameters, "initial">): boolean {

@@ -53,6 +53,7 @@ function readingOf({ space, state }: Evolution, question: StateQuestion): Readin
       isSpinful ? space.onSites(now.probabilities(), -1).map((m) => m / 2) : density(now).map((n) => n - 0.5),
     doublons: () => (now) => (space as SectorSpace).pairsOnSites(now.probabilities()),
     coherence: (question) => (now) => siteExpectations(space, question, now),
+    transverse: (question) => (now) => siteExpectations(space, question, now),
     averageDensity: () => null,
     siteCovariance({ origin }) {
       const values = space.valuesOf(new Float64Array(space.sites).fill(1, origin, origin + 1));

@@ -2,9 +2,11 @@
  * The evolution to any time by ψ(t) = Q Z exp(-i E t) Zᵀ Qᵀ ψ(0) (37). The factors stay in the kernel's memory, so such
  * an evolution must be made and used inside one `withScratch`.
  */
+import { FullSpace } from "../../fock/full_space.ts";
 import { hamiltonianMatrix } from "../../fock/matrix.ts";
 import type { Space, Vector } from "../../fock/space.ts";
 import { spaceOf } from "../../fock/vectors.ts";
+import { BlockedMatrix } from "../../linalg/blocks.ts";
 import { FactoredMatrix } from "../../linalg/factored.ts";
 import { entries } from "../../linalg/matrix.ts";
 import { rayleighQuotient, type SymmetricMatrix } from "../../linalg/symmetric.ts";
@@ -33,7 +35,11 @@ export function shiftedMatrix(system: System, space: Space): { matrix: Symmetric
 function diagonalised(system: System, isRefined: boolean, progress?: (share: number) => void): Evolution {
   const space = spaceOf(system);
   const { matrix, offset } = shiftedMatrix(system, space);
-  const factored = new FactoredMatrix(matrix, progress && ((share) => progress(share / 2)));
+  // Where the number of particles is not fixed, H may still keep it.
+  const factored = new (space instanceof FullSpace ? BlockedMatrix : FactoredMatrix)(
+    matrix,
+    progress && ((share) => progress(share / 2)),
+  );
   const energies = factored.values.slice();
   const isFinal = new Uint8Array(energies.length).fill(isRefined ? 0 : 1);
 

@@ -1,9 +1,8 @@
 /** U(t) written out in full, for the work that needs every eigenvector at once. Use it inside `withScratch`. */
-import type { Vector } from "../../fock/space.ts";
+import type { Space, Vector } from "../../fock/space.ts";
 import { withScratch } from "../../kernel/wasm.ts";
 import { adjoint, type ComplexMatrix, complexProduct, complexZeros } from "../../linalg/complex.ts";
 import { entries } from "../../linalg/matrix.ts";
-import type { Evolution } from "./evolution.ts";
 import { amplitudesAt, type Spectrum } from "./spectrum.ts";
 
 /** U(t) = Σ_a |end a> exp(-i E_a t) <start a|. Each matrix has the entries <s|a>, in a row for each level a. */
@@ -49,12 +48,21 @@ function eigenbasisOf(spectrum: Spectrum, states: number): Eigenbasis {
   return { start: vectors, end: vectors, energies, phasesAt: (time) => amplitudesAt(energies, ones, time) };
 }
 
-/** The bases that serve some times, each with the places of its own among them. The evolution must have a spectrum. */
-export function eigenbasesOf(
-  { spectrum, space }: Evolution,
-  times: number[],
-): { basis: Eigenbasis; places: number[] }[] {
-  return [{ basis: eigenbasisOf(spectrum!, space.dimension), places: [...times.keys()] }];
+/** A basis, and the places of the times that it serves among some. */
+export interface TimesOfBasis {
+  basis: Eigenbasis;
+  places: number[];
+}
+
+interface Diagonalised {
+  space: Space;
+  spectrum?: Spectrum;
+  eigenbases?(times: number[]): TimesOfBasis[];
+}
+
+/** Of an evolution that has a spectrum. */
+export function eigenbasesOf({ eigenbases, spectrum, space }: Diagonalised, times: number[]): TimesOfBasis[] {
+  return eigenbases?.(times) ?? [{ basis: eigenbasisOf(spectrum!, space.dimension), places: [...times.keys()] }];
 }
 
 /** The product of two complex vectors, entry by entry. */
@@ -68,7 +76,7 @@ export function turned(psi: Vector, phases: Vector): Vector {
 }
 
 /** Some vectors times a matrix. */
-function timesMatrix(vectors: Vector[], matrix: ComplexMatrix): Vector[] {
+export function timesMatrix(vectors: Vector[], matrix: ComplexMatrix): Vector[] {
   return withScratch(() => {
     const { rows, columns } = matrix.re;
     const given = complexZeros(vectors.length, rows);
@@ -79,7 +87,11 @@ function timesMatrix(vectors: Vector[], matrix: ComplexMatrix): Vector[] {
     );
     const found = complexProduct(given, matrix);
     const parts = [entries(found.re), entries(found.im!)];
-    return vectors.map((_, k) => new Float64Array(2 * columns).map((_, at) => parts[at % 2][k * columns + (at >> 1)]));
+    return vectors.map((_, k) => {
+      const psi = new Float64Array(2 * columns);
+      for (let at = 0; at < psi.length; at++) psi[at] = parts[at & 1][k * columns + (at >> 1)];
+      return psi;
+    });
   });
 }
 

@@ -4,6 +4,7 @@ import { once } from "../../support/tasks.ts";
 import { isReal } from "../../system/operator.ts";
 import { expectState, type State } from "../../system/state.ts";
 import type { System } from "../../system/system.ts";
+import type { TimesOfBasis } from "./eigenbasis.ts";
 import { complexPropagator, type Propagator, reversible } from "./propagator.ts";
 import type { Spectrum } from "./spectrum.ts";
 
@@ -30,6 +31,8 @@ export interface Evolution {
   propagator?: Propagator;
   /** That of the system's `hamiltonianMatrix`, or its quasi-energies, if the algorithm has found it. */
   spectrum?: Spectrum;
+  /** Those of a circuit, whose `spectrum` has complex eigenvectors, and is only for the statistics of its levels. */
+  eigenbases?(times: number[]): TimesOfBasis[];
 }
 
 /** Sets up an evolution by one algorithm. `progress` is told the share of the work that is done. */
@@ -57,9 +60,13 @@ function courseOf(space: Space, propagator: Propagator, initial: () => Vector): 
 
 /** `forwards` is the propagator of the system's `hamiltonianMatrix`, and need only go forwards. */
 export function unitaryEvolution(system: System, space: Space, forwards: Propagator): Evolution {
-  const state = expectState(system.state, "configuration", "tilted");
   const real = reversible(forwards);
-  const propagator = isReal(system.hamiltonian.otherTerms) ? real : complexPropagator(real);
+  return evolutionBy(system, space, isReal(system.hamiltonian.otherTerms) ? real : complexPropagator(real));
+}
+
+/** The same for a propagator that takes the vectors of the space as they are, in both directions. */
+export function evolutionBy(system: System, space: Space, propagator: Propagator): Evolution {
+  const state = expectState(system.state, "configuration", "tilted");
   return { state, ...courseOf(space, propagator, () => vectorOf(state, space)) };
 }
 

@@ -2,16 +2,16 @@ import type { Vector } from "../../fock/space.ts";
 import type { ComplexMatrix } from "../../linalg/complex.ts";
 import { entries } from "../../linalg/matrix.ts";
 import { checkpoint } from "../../support/checkpoint.ts";
-import type { Protocol } from "../../system/protocol.ts";
+import { isPeriodic, type Protocol } from "../../system/protocol.ts";
 import type { TimeAverage } from "../../system/time_average.ts";
 import { dampingAt, drivenKernel, widestGap } from "./average/damping.ts";
 
 export type Averaging = TimeAverage & { protocol: Protocol };
 
 /** K as a function of E_b - E_a, and the difference beyond which it counts as 0. */
-function dampingOf({ protocol, share, tolerance }: Averaging, time: number): [(gap: number) => number, number] {
+export function dampingOf({ protocol, share, tolerance }: Averaging, time: number): [(gap: number) => number, number] {
   // Quasi-energies lie on a circle, where the far ones may be close too.
-  if (protocol.kind === "drive") return [drivenKernel(protocol, share, time), Infinity];
+  if (isPeriodic(protocol)) return [drivenKernel(protocol, share, time), Infinity];
   return [(gap) => dampingAt(gap * share * time), widestGap(2, share * time, tolerance)];
 }
 

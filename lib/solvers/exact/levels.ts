@@ -9,6 +9,7 @@ import { entries } from "../../linalg/matrix.ts";
 import type { Answers } from "../../questions/answers.ts";
 import { FLAG } from "../../questions/flags.ts";
 import { droppedLevels, type LevelQuestion } from "../../questions/questions.ts";
+import { isPeriodic } from "../../system/protocol.ts";
 import type { System } from "../../system/system.ts";
 import { shiftedMatrix } from "./diagonalisation.ts";
 import type { Evolver } from "./evolution.ts";
@@ -32,7 +33,7 @@ function middleLevels({ protocol }: System, { dimension }: Space, { energies }: 
 /** Each gap from one of some levels to the next; 0 if the two count as one. Quasi-energies lie on a circle, which closes. */
 function gapsOf({ protocol }: System, spectrum: Energies, levels: number[]): number[] {
   const energies = levels.map((a) => spectrum.energies[a]);
-  if (protocol.kind === "drive") energies.push(...energies.slice(0, 2).map((energy) => energy + protocol.frequency));
+  if (isPeriodic(protocol)) energies.push(...energies.slice(0, 2).map((energy) => energy + protocol.frequency));
   const least = degenerateGap(spectrum);
   return energies.slice(1).map((energy, k) => energy - energies[k]).map((gap) => gap > least ? gap : 0);
 }
@@ -74,7 +75,7 @@ export function levelAnswers(
 ): Answers {
   return withScratch(() => {
     const space = spaceOf(system);
-    const needsAll = system.protocol.kind === "drive" || questions.some(({ kind }) => kind === "eigenstateEntropy");
+    const needsAll = isPeriodic(system.protocol) || questions.some(({ kind }) => kind === "eigenstateEntropy");
     const spectrum = needsAll ? evolver(system, progress).spectrum! : null;
     const found = spectrum ?? energiesAlone(system, space, progress);
     let flags = hasUnresolvedSymmetry(system) ? FLAG.symmetric : 0;

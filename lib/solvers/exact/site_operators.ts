@@ -1,18 +1,21 @@
 /** Questions about an operator O_i on each site that is not diagonal among the configurations. */
+import { FullSpace } from "../../fock/full_space.ts";
 import type { SectorSpace } from "../../fock/sector_space.ts";
 import type { EntryVisitor, Space } from "../../fock/space.ts";
-import type { CoherenceQuestion } from "../../questions/questions.ts";
+import type { OffDiagonalQuestion } from "../../questions/questions.ts";
 import type { Snapshot } from "./evolution.ts";
 
 /** Shows the entries of each O_i, which are real. */
-export function eachEntry(space: Space, { origin }: CoherenceQuestion, visit: EntryVisitor): void {
-  (space as SectorSpace).eachHopTo(origin, visit);
+export function eachEntry(space: Space, question: OffDiagonalQuestion, visit: EntryVisitor): void {
+  if (question.kind === "coherence") (space as SectorSpace).eachHopTo(question.origin, visit);
+  // a† leads out of a sector, so there it has no entries.
+  else if (space instanceof FullSpace) space.eachRaising(visit);
 }
 
 /** One part of <O_i> = Σ_rc O_rc ρ_cr on each site. In a pure state ρ_cr = ψ(c) conj ψ(r). */
 export function siteExpectations(
   space: Space,
-  question: CoherenceQuestion,
+  question: OffDiagonalQuestion,
   { psi, entryOfRho }: Snapshot,
 ): Float64Array {
   const total = new Float64Array(space.sites);

@@ -7,6 +7,7 @@ import { largestOf, rowOf, type Sparse } from "../../support/sparse.ts";
 import { hasTwoStates } from "../../system/site.ts";
 import { particleCount } from "../../system/state.ts";
 import type { System } from "../../system/system.ts";
+import { hasSymmetryOfStrings } from "./string_symmetry.ts";
 
 /** Two energies that differ by less than this share of the largest are taken to be equal. */
 const EQUAL = 1e-9;
@@ -60,9 +61,12 @@ function hasRelabelling(lists: Float64Array[], matrices: Float64Array[][], sign:
   return completes(0);
 }
 
-export function hasUnresolvedSymmetry({ hamiltonian, site, state, fields, protocol }: System): boolean {
+export function hasUnresolvedSymmetry(system: System): boolean {
+  const { hamiltonian, site, state, fields, protocol, circuit } = system;
   const { levels, hoppings, interactions, otherTerms } = hamiltonian;
-  if (otherTerms.length > 0 || state.kind !== "configuration") return false;
+  if (otherTerms.length > 0 || state.kind !== "configuration" || circuit) {
+    return site.statistics === "spins" && hasSymmetryOfStrings(system);
+  }
   // Parts that no hop joins each keep their own particles.
   if (connectedSets(hoppings, 1) > 1) return true;
 

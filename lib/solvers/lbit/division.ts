@@ -16,14 +16,15 @@ import {
   type RegionQuestion,
   type StateQuestion,
   tightened,
+  type TransverseQuestion,
 } from "../../questions/questions.ts";
 import type { LbitRoute, Shortcut } from "../route.ts";
 
 /** The questions about the state that have a formula under H_eff. */
-export type LbitQuestion = Exclude<StateQuestion, ExpectationQuestion | DoublonQuestion>;
+export type LbitQuestion = Exclude<StateQuestion, ExpectationQuestion | DoublonQuestion | TransverseQuestion>;
 
 export const hasLbitFormula = (question: Question): question is LbitQuestion =>
-  isAboutState(question) && question.kind !== "expectation" && question.kind !== "doublons";
+  isAboutState(question) && !["expectation", "doublons", "transverse"].includes(question.kind);
 
 export interface Division {
   byShortcut: LbitQuestion[];

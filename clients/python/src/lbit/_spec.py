@@ -14,6 +14,9 @@ from ._tables import TABLE_KEYS, as_table
 
 
 def camel_case(name: str) -> str:
+    """A path such as `terms.long_range.strength` holds a name of the user's own, and stays as it is."""
+    if name.startswith("terms."):
+        return name
     return re.sub(r"(?<=[a-z])_([a-z])", lambda found: found[1].upper(), name)
 
 
@@ -23,6 +26,8 @@ def plain(value: object, key: str) -> Any:
     elif hasattr(value, "__array__"):
         # A masked entry becomes null, which lbit refuses.
         value = numpy.asanyarray(value).tolist()
+    if isinstance(value, Mapping) and key == "terms":
+        return {str(name): plain(item, key) for name, item in value.items() if item is not None}
     if isinstance(value, Mapping):
         # The names in a table are the user's own, and an empty cell must stay to be refused.
         return {str(name): plain(item, key) for name, item in value.items()} if key in TABLE_KEYS else plain_keys(value)

@@ -18,6 +18,8 @@ export interface Algorithm {
   isInKernel?: true;
   /** The most rows of H. */
   limit: StateLimit;
+  /** The rows that count against that for an evolution alone, if they are fewer. */
+  countedRows?(extent: Extent): number;
   /** The latest time that it may be asked for, which is some hours of work. By default it reaches any. */
   latest?(extent: Extent): number;
   /** For some rising times. The constants are fitted to measured runs. */

@@ -1,5 +1,6 @@
 /** How the correlators of two times are found under the full H, and what that costs. */
 import { byKind, type CorrelatorQuestion, isLinear } from "../../../questions/questions.ts";
+import { isPeriodic } from "../../../system/protocol.ts";
 import type { StateKind } from "../../../system/state.ts";
 import { type Price, together } from "../../cost.ts";
 import type { Algorithm } from "./algorithm.ts";
@@ -21,10 +22,10 @@ export function wayFor(state: StateKind, states: number): CorrelatorWay {
 const FLOP_SECONDS = 6e-11;
 
 function tracePrice(extent: Extent, timeCount: number, questions: CorrelatorQuestion[], isAveraged: boolean): Price {
-  const { states, rows, sites, protocol } = extent;
+  const { states, rows, sites, protocol, isComplex } = extent;
   // A product of complex matrices is four real ones.
-  const product = 2 * FLOP_SECONDS * states ** 3 * (rows / states) ** 2;
-  const pairSums = timeCount * states ** 2 * (!isAveraged ? 1.5e-9 : protocol.kind === "drive" ? 8e-8 : 8e-9);
+  const product = 2 * FLOP_SECONDS * states ** 3 * (isComplex ? 4 : 1);
+  const pairSums = timeCount * states ** 2 * (!isAveraged ? 1.5e-9 : isPeriodic(protocol) ? 8e-8 : 8e-9);
   const matrices = sites * (product / 4 + 5e-9 * states ** 2 + 2e-5);
   const seconds = questions.map((question) =>
     byKind<number, CorrelatorQuestion>(question, {
@@ -34,7 +35,7 @@ function tracePrice(extent: Extent, timeCount: number, questions: CorrelatorQues
     })
   );
   const vectors = protocol.kind === "isolated" ? eigenvectorPrice(extent, states / rows).seconds : 0;
-  return { seconds: seconds.reduce((a, b) => a + b, vectors), bytes: 42 * rows * states };
+  return { seconds: seconds.reduce((a, b) => a + b, vectors), bytes: (isComplex ? 84 : 42) * states ** 2 };
 }
 
 /** The number of evolutions up to the last time that a question takes. */

@@ -5,6 +5,7 @@ import { driveOf, periodOf } from "../../../system/protocol.ts";
 import { type Price, together } from "../../cost.ts";
 import type { Algorithm } from "./algorithm.ts";
 import type { Extent } from "./extent.ts";
+import { MOST_DENSE_STATES } from "./limits.ts";
 import { spectralPrice } from "./prices.ts";
 
 /** The most steps, times the rows of H. */
@@ -26,7 +27,7 @@ export const floquetStates: Algorithm = {
   name: "Floquet states",
   protocol: "drive",
   findsSpectrum: true,
-  limit: { states: 3432, sites: 14 },
+  limit: { states: MOST_DENSE_STATES, sites: 14 },
   price(extent, times) {
     const { rows } = extent;
     const { seconds, bytes } = periodPrice(extent);

@@ -7,7 +7,14 @@ import { MODELS, otherTermsOf } from "../../../model/models/table.ts";
 import type { ModelParameters } from "../../../model/parameters.ts";
 import { backgroundSpread, effectiveDisorder, scalesOf } from "../../../model/scales.ts";
 import { initialStateOf } from "../../../model/states/table.ts";
-import { isReal, type Operator, type Term } from "../../../system/operator.ts";
+import {
+  conservesParity,
+  conservesParticles,
+  isDiagonal,
+  isReal,
+  kept,
+  type Operator,
+} from "../../../system/operator.ts";
 import type { Protocol } from "../../../system/protocol.ts";
 import type { StateKind } from "../../../system/state.ts";
 import type { System } from "../../../system/system.ts";
@@ -19,8 +26,12 @@ export interface Extent extends Counts {
   /** Whether H has only its packed terms, and the number of particles is fixed. The tuned algorithms need that. */
   isPacked: boolean;
   isConfiguration: boolean;
+  /** Whether the eigenvectors are complex. */
+  isComplex: boolean;
   /** Those of H as a real matrix, which has two for each state if H is complex. */
   rows: number;
+  /** Where H has blocks that the state does not choose among: the rows of one matrix with as many entries as they have. */
+  blockRows: number;
   /** The number of vectors that are evolved. Only the correlators of two times take more than one. */
   vectors: number;
   /** The mean number of hops out of a state. */
@@ -54,6 +65,17 @@ function movableIn(content: Content, sites: number): number {
   return sumOf(typicalCounts(content, sites).map((count) => count * (sites - count / content.site.mostInMode) / sites));
 }
 
+/** The hops that some terms make out of a state, and what they add to the half width. a†, a and n each vanish on half the states. */
+const activityOf = kept((terms) => {
+  const activity = { hops: 0, width: 0 };
+  for (const { coefficient: { re, im }, factors } of terms) {
+    const acting = 0.5 ** factors.filter(({ operator }) => !["x", "z", "xz"].includes(operator)).length;
+    activity.hops += factors.every(isDiagonal) ? 0 : acting;
+    activity.width += acting * Math.hypot(re, im);
+  }
+  return activity;
+});
+
 /** What an extent is made from. */
 interface Ingredients {
   content: Content;
@@ -81,11 +103,15 @@ function extentFrom(ingredients: Ingredients): Extent {
   const pairs = isSpinful ? Math.min(...ofEachSpin) : particles * (Math.min(mostInMode, particles) - 1) / 2;
   // The bosons of one site hop as one.
   const hops = (mostInMode > 1 ? movable * sites / (sites + particles) : movable) * bonds.neighbours;
-  // Each factor of a term vanishes on about half of the states.
-  const acting = ({ factors }: Term): number => share / 2 ** factors.length;
-  const otherWidth = sumOf(
-    otherTerms.map((term) => acting(term) * Math.hypot(term.coefficient.re, term.coefficient.im)),
-  );
+  const others = activityOf(otherTerms);
+  const isCircuit = protocol.kind === "circuit";
+  const rows = (isReal(otherTerms) || isCircuit ? 1 : 2) * counts.states;
+  // The squares of the sizes of the sectors add up to about this share of the square of their sum.
+  const blocks = conservesParticles(otherTerms)
+    ? 1 / Math.sqrt(Math.PI * sites)
+    : conservesParity(otherTerms)
+    ? 0.5
+    : 1;
   // Along an open chain, N (L - N) hops lead from one end of the states to the other. Each loop of bonds is a short cut.
   const loops = Math.max(0, sites * (bonds.neighbours / 2 - 1) + 1 + seams);
   const layers = 1 + (otherTerms.length > 0 ? sites : movable * sites / (1 + 1.1 * Math.sqrt(loops)));
@@ -96,10 +122,13 @@ function extentFrom(ingredients: Ingredients): Extent {
     protocol,
     isPacked: content.counts !== null && otherTerms.length === 0,
     isConfiguration: state === "configuration",
-    rows: (isReal(otherTerms) ? 1 : 2) * counts.states,
+    isComplex: isCircuit || !isReal(otherTerms),
+    rows,
+    blockRows: state === "tilted" ? Math.ceil(rows * Math.sqrt(blocks)) : rows,
     vectors: 1,
-    hops: hops + sumOf(otherTerms.map(acting)),
-    halfWidth: levelWidth + movable * (bonds.hopping + bonds.interaction / 4) + pairs * bonds.contact / 2 + otherWidth,
+    hops: (bonds.hopping > 0 || otherTerms.length === 0 ? hops : 0) + share * others.hops,
+    halfWidth: levelWidth + movable * (bonds.hopping + bonds.interaction / 4) + pairs * bonds.contact / 2 +
+      share * others.width,
   };
 }
 

@@ -6,7 +6,7 @@ import { type Price, together } from "../../cost.ts";
 import type { Algorithm } from "./algorithm.ts";
 import { padded } from "./constants.ts";
 import type { Extent } from "./extent.ts";
-import { DIAGONALISED_STATES, MOST_ORDERS } from "./limits.ts";
+import { DIAGONALISED_STATES, MOST_ORDERS, MOST_QUBITS } from "./limits.ts";
 import { type BlockSides, blockSides, eigenvectorPrice, factoredPrice } from "./prices.ts";
 import { segmentsOf, stepsOf } from "./segments.ts";
 
@@ -41,13 +41,18 @@ function sidesOfHalves(extent: Extent): BlockSides[] {
     : blockSides(extent);
 }
 
+const inBlocks = (extent: Extent): Extent =>
+  extent.blockRows === extent.rows ? extent : { ...extent, rows: extent.blockRows };
+
 export const diagonalisation: Algorithm = {
   name: "diagonalisation",
   protocol: "isolated",
   findsSpectrum: true,
   isInKernel: true,
   limit: DIAGONALISED_STATES,
-  price: (extent, times) => together(factoredPrice(extent, times.length), eigenvectorPrice(extent, REFINED_SHARE)),
+  countedRows: ({ blockRows }) => blockRows,
+  price: (extent, times) =>
+    together(factoredPrice(inBlocks(extent), times.length), eigenvectorPrice(inBlocks(extent), REFINED_SHARE)),
   load: once(async () => (await import("../diagonalisation.ts")).byDiagonalisation),
 };
 
@@ -55,7 +60,7 @@ export const roughDiagonalisation: Algorithm = {
   ...diagonalisation,
   name: "rough diagonalisation",
   isRough: true,
-  price: (extent, times) => factoredPrice(extent, times.length),
+  price: (extent, times) => factoredPrice(inBlocks(extent), times.length),
   load: once(async () => (await import("../diagonalisation.ts")).byRoughDiagonalisation),
 };
 
@@ -78,10 +83,30 @@ export const seriesInHalves: Algorithm = {
   load: once(async () => (await import("../series/recursion.ts")).bySeriesInHalves),
 };
 
+const hasStrings = ({ content }: Extent): boolean => content.site.statistics === "spins" && !content.counts;
+
+export const stringSeries: Algorithm = {
+  name: "series of strings",
+  protocol: "isolated",
+  takes: hasStrings,
+  limit: { states: 2 ** MOST_QUBITS, sites: MOST_QUBITS },
+  countedRows: ({ states }) => states,
+  latest: latestInSeries,
+  price(extent, times) {
+    const { rows, states, vectors, hops, isConfiguration } = extent;
+    // A complex vector under a real H takes two recursions. A large vector does not stay in the cache.
+    const recursions = rows === states && !isConfiguration ? 2 : 1;
+    const step = recursions * (1e-7 + rows * (8e-10 + 3e-10 * hops) * (rows > 1e6 ? 1.5 : 1));
+    const { seconds, bytes } = seriesPrice(extent, times, rows, step);
+    return { seconds: 1e-4 + 1e-5 * hops + vectors * seconds, bytes: bytes + 16 * rows };
+  },
+  load: once(async () => (await import("../series/strings.ts")).byStringSeries),
+};
+
 export const sparseSeries: Algorithm = {
   name: "sparse series",
   protocol: "isolated",
-  takes: ({ isPacked }) => !isPacked,
+  takes: (extent) => !extent.isPacked && !hasStrings(extent),
   limit: { states: 2 ** 20, sites: 22 },
   latest: latestInSeries,
   price(extent, times) {

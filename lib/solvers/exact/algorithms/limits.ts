@@ -24,6 +24,9 @@ export const EFFECTIVE_STATES: StateLimit = { states: 705432, sites: 22 };
 /** The most states whose eigenvectors are all multiplied with each other: 14 sites at half filling, or 12 with every number. */
 export const MOST_DENSE_STATES = 4096;
 
+/** The most spins whose vector has an entry for every configuration. */
+export const MOST_QUBITS = 24;
+
 /** The most sites of a state vector. Changing their basis costs sites³. */
 export const MOST_VECTOR_SITES = 1024;
 /** The most states × particles, which a basis lists. */

@@ -2,7 +2,7 @@
  * An average over time as a weighted sum over some times, its _nodes_. The probabilities hold no frequency above the width
  * of the spectrum, so Gauss's rule with enough nodes gives their average to about 1e-10.
  */
-import { coherentUntil, dephasingOf, type Protocol } from "../../../system/protocol.ts";
+import { coherentUntil, dephasingOf, isPeriodic, type Protocol } from "../../../system/protocol.ts";
 import type { SiteType } from "../../../system/site.ts";
 import { evenPeriods } from "../../../system/time_average.ts";
 import type { Extent } from "./extent.ts";
@@ -56,7 +56,7 @@ export function stretchesOf({ protocol, site, frequency }: Pace, share: number, 
 
 /** Whether the average around a time is just the value there, since it reaches no other time. */
 export function isInstant(protocol: Protocol, share: number, time: number): boolean {
-  return protocol.kind === "drive" ? evenPeriods(protocol, share, time).last === 0 : time * (1 + share) === time;
+  return isPeriodic(protocol) ? evenPeriods(protocol, share, time).last === 0 : time * (1 + share) === time;
 }
 
 /** About how many nodes the averages around some times take. */
@@ -72,7 +72,7 @@ export function nodeCount(
   };
   const countAt = (time: number): number => {
     if (isInstant(protocol, share, time)) return 1;
-    if (protocol.kind === "drive") return 2 * evenPeriods(protocol, share, time).last + 1;
+    if (isPeriodic(protocol)) return 2 * evenPeriods(protocol, share, time).last + 1;
     return stretchesOf(pace, share, time).reduce((sum, { panels, order }) => sum + panels * order, 0);
   };
   return times.reduce((sum, time) => sum + countAt(time), 0);

@@ -1,6 +1,7 @@
 /** The prices that several algorithms share. The constants are fitted to measured runs. */
 import { sectorDimension } from "../../../fock/bases/table.ts";
-import { type Question, regionsOf } from "../../../questions/questions.ts";
+import { isOffDiagonal, type Question, regionsOf } from "../../../questions/questions.ts";
+import { isPeriodic } from "../../../system/protocol.ts";
 import { type Price, together } from "../../cost.ts";
 import { cutOf } from "./constants.ts";
 import type { Extent } from "./extent.ts";
@@ -53,10 +54,10 @@ const AVERAGED_GAP = 2000;
 /** Of the sum (57) at each time, which takes only the close pairs of levels unless they are quasi-energies. */
 export function spectralAveragePrice(extent: Extent, times: number[], share: number): Price {
   const { rows, vectors, halfWidth, protocol } = extent;
-  const isDriven = protocol.kind === "drive";
+  const isDriven = isPeriodic(protocol);
   const partners = (time: number): number =>
     Math.min(rows / 2, isDriven ? Infinity : 4 + rows * AVERAGED_GAP / (share * time * halfWidth + 1e-300));
-  const perPair = (isDriven ? 1.5e-7 : 3e-9) + 1e-10 * rows;
+  const perPair = (isDriven ? 1.5e-7 : 3e-9) + (protocol.kind === "circuit" ? 5e-10 : 1e-10) * rows;
   const sums = times.reduce((sum, time) => sum + 1e-5 + rows * (6e-8 + partners(time) * perPair), 0);
   const seconds = sums + (isDriven ? 0 : eigenvectorPrice(extent, 1).seconds);
   return { seconds: vectors * seconds, bytes: 8 * rows * (rows + 2 * times.length) };
@@ -82,11 +83,17 @@ export function schmidtSeconds(extent: Extent): number {
 export function answerPrice(extent: Extent, questions: Question[], timeCount: number): Price {
   const { states } = extent;
   const particles = extent.particles ?? extent.sites;
+  // Without a fixed number, the sums over the sites take one pass.
+  const summed = extent.particles ?? 1;
   const cuts = regionsOf(questions.filter(({ kind }) => kind === "entropy")).length;
   const schmidt = cuts === 0 ? 0 : schmidtSeconds(extent);
-  const hops = questions.filter(({ kind }) => kind === "coherence").length * states * particles * 3e-8;
+  const offDiagonal = questions.filter(isOffDiagonal);
+  const hops = offDiagonal.reduce(
+    (sum, { kind }) => sum + states * particles * (kind === "coherence" ? 3e-8 : 3e-9),
+    0,
+  );
   return {
-    seconds: (timeCount + 1) * (questions.length * (3e-6 + states * (6e-9 + 2e-9 * particles)) + cuts * schmidt + hops),
-    bytes: states * (40 + 2 * particles + 16 * questions.length + 30 * cuts),
+    seconds: (timeCount + 1) * (questions.length * (3e-6 + states * (6e-9 + 2e-9 * summed)) + cuts * schmidt + hops),
+    bytes: states * (40 + 2 * summed + 16 * questions.length + 30 * cuts),
   };
 }

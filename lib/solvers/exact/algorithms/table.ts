@@ -1,15 +1,22 @@
 /** The one choice among the exact algorithms. The refusal, the price and the run of a system all follow from it. */
-import { droppedLevels, isLinear, type LevelQuestion, type Question } from "../../../questions/questions.ts";
+import {
+  droppedLevels,
+  isLinear,
+  isOffDiagonal,
+  type LevelQuestion,
+  type Question,
+} from "../../../questions/questions.ts";
 import { rough } from "../../../support/errors.ts";
-import { coherentUntil, type Protocol } from "../../../system/protocol.ts";
+import { coherentUntil, isPeriodic, type Protocol } from "../../../system/protocol.ts";
 import { hasTwoStates } from "../../../system/site.ts";
 import { type Price, together } from "../../cost.ts";
 import type { Algorithm } from "./algorithm.ts";
 import { settling, squaring, stepping } from "./bath.ts";
+import { circuitStates, gateByGate } from "./circuit.ts";
 import { floquetStates, periodByPeriod } from "./driven.ts";
 import type { Extent } from "./extent.ts";
-import { diagonalisation, roughDiagonalisation, seriesInHalves, sparseSeries } from "./isolated.ts";
-import { type StateLimit, tooManyStates } from "./limits.ts";
+import { diagonalisation, roughDiagonalisation, seriesInHalves, sparseSeries, stringSeries } from "./isolated.ts";
+import { MOST_DENSE_STATES, type StateLimit, tooManyStates } from "./limits.ts";
 import { DECAYED, earlyTimeCount, MOST_NODES, nodeCount } from "./nodes.ts";
 import { eigenvaluePrice, eigenvectorPrice, schmidtSeconds, spectralAveragePrice } from "./prices.ts";
 
@@ -18,7 +25,10 @@ export const ALGORITHMS: Algorithm[] = [
   diagonalisation,
   roughDiagonalisation,
   seriesInHalves,
+  stringSeries,
   sparseSeries,
+  circuitStates,
+  gateByGate,
   floquetStates,
   periodByPeriod,
   stepping,
@@ -44,7 +54,11 @@ function suitable(extent: Extent, { needsSpectrum, mayBeRough }: Needs): Algorit
   );
 }
 
-const fits = ({ limit }: Algorithm, { rows }: Extent): boolean => rows <= limit.states;
+/** Whatever uses the spectrum itself needs all the rows at once. */
+function fits({ limit, countedRows, findsSpectrum }: Algorithm, extent: Extent, needs: Needs): boolean {
+  const usesSpectrum = findsSpectrum && (needs.needsSpectrum || needs.averageShare);
+  return (countedRows && !usesSpectrum ? countedRows(extent) : extent.rows) <= limit.states;
+}
 
 /** A price is taken for at most this many times, and scaled up from there. */
 const MOST_PRICED = 512;
@@ -81,7 +95,7 @@ export function cheapestAlgorithm(
   needs: Needs,
 ): { algorithm: Algorithm; price: Price } {
   let best: { algorithm: Algorithm; price: Price } | undefined;
-  for (const algorithm of suitable(extent, needs).filter((algorithm) => fits(algorithm, extent))) {
+  for (const algorithm of suitable(extent, needs).filter((algorithm) => fits(algorithm, extent, needs))) {
     const price = priceOf(algorithm, extent, times, needs, best?.price.seconds ?? Infinity);
     if (!best || price.seconds < best.price.seconds) best = { algorithm, price };
   }
@@ -94,7 +108,12 @@ export interface OutOfReach {
   reason: string;
 }
 
-const WHERE: Record<Protocol["kind"], string> = { isolated: "", drive: "under a drive ", bath: "in a bath " };
+const WHERE: Record<Protocol["kind"], string> = {
+  isolated: "",
+  drive: "under a drive ",
+  bath: "in a bath ",
+  circuit: "under steps ",
+};
 
 function largestLimit(algorithms: Algorithm[]): StateLimit {
   return algorithms.map(({ limit }) => limit).reduce((a, b) => b.states > a.states ? b : a);
@@ -107,17 +126,21 @@ export function whyOutOfReach(extent: Extent, time: number, needs: Needs, cap?: 
   if (algorithms.length === 0) {
     return { cause: "kind", reason: `has no algorithm ${WHERE[protocol.kind]}for this model from this initial state` };
   }
+  const fitting = algorithms.filter((algorithm) => fits(algorithm, extent, needs));
   const own = largestLimit(algorithms);
   // A complex H has two rows for each state, which costs as much as one more site.
-  const limit = rows > states ? { states: own.states >> 1, sites: own.sites - 1 } : own;
+  const limit = fitting.length > 0
+    ? { ...own, states: Infinity }
+    : rows > states && !algorithms.includes(stringSeries)
+    ? { states: own.states >> 1, sites: own.sites - 1 }
+    : own;
   const large = tooManyStates(extent, cap && cap.states < limit.states ? cap : limit);
   if (large) return { cause: "size", reason: large };
 
-  const fitting = algorithms.filter((algorithm) => fits(algorithm, extent));
   const latest = Math.max(...fitting.map((algorithm) => algorithm.latest?.(extent) ?? Infinity));
   if (time <= latest) return undefined;
   const timeless = largestLimit(algorithms.filter((algorithm) => !algorithm.latest));
-  const few = particles !== null && rows === states && hasTwoStates(content.site)
+  const few = particles !== null && rows === states && hasTwoStates(content.site) && protocol.kind !== "circuit"
     ? `${timeless.sites} sites at half filling`
     : `${Math.floor(timeless.states * states / rows)} states`;
   // The time that is named must still be taken once it is rounded to one digit.
@@ -127,8 +150,15 @@ export function whyOutOfReach(extent: Extent, time: number, needs: Needs, cap?: 
 }
 
 /** Why the averages around some times are out of reach, though the times are not. It completes "timeAverage must be …". */
-export function whyNoAverage(extent: Extent, times: number[], share: number): string | undefined {
-  if (suitable(extent, { needsSpectrum: true }).some((algorithm) => fits(algorithm, extent))) return undefined;
+export function whyNoAverage(
+  extent: Extent,
+  times: number[],
+  share: number,
+  questions: Question[],
+): string | undefined {
+  const needs = { needsSpectrum: true };
+  const takesSpectrum = extent.states <= MOST_DENSE_STATES || !questions.some(isOffDiagonal);
+  if (takesSpectrum && suitable(extent, needs).some((algorithm) => fits(algorithm, extent, needs))) return undefined;
   const count = nodeCount(extent, share, times);
   if (count <= MOST_NODES) return undefined;
   return `small enough, or the times early enough, that at most ${rough(MOST_NODES)} times resolve the averages; ` +
@@ -153,10 +183,10 @@ export function levelsPrice(extent: Extent, questions: LevelQuestion[]): Price {
   if (questions.length === 0) return together();
   const entropies = questions.filter(({ kind }) => kind === "eigenstateEntropy").map(({ fraction }): Price => {
     const count = states - 2 * droppedLevels(protocol, states, fraction);
-    const vectors = protocol.kind === "drive" ? 0 : eigenvectorPrice(extent, count / states).seconds;
+    const vectors = isPeriodic(protocol) ? 0 : eigenvectorPrice(extent, count / states).seconds;
     // A real vector takes about a third of the time.
     return { seconds: vectors + count * schmidtSeconds(extent) / 3, bytes: 30 * states };
   });
-  if (entropies.length === 0 && protocol.kind !== "drive") return eigenvaluePrice(extent);
+  if (entropies.length === 0 && !isPeriodic(protocol)) return eigenvaluePrice(extent);
   return together(cheapestAlgorithm(extent, [], { needsSpectrum: true, mayBeRough: true }).price, ...entropies);
 }

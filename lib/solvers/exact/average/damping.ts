@@ -1,6 +1,6 @@
 /** K, which is what an average over time makes of exp(-i ω (t' - t)). */
 import { angle } from "../../../kernel/phases.ts";
-import type { Drive } from "../../../linalg/drive_steps.ts";
+import type { Periodic } from "../../../system/protocol.ts";
 import { evenPeriods, phaseThatDampsTo } from "../../../system/time_average.ts";
 
 const sinc = (x: number): number => x === 0 ? 1 : Math.sin(x) / x;
@@ -12,7 +12,7 @@ function dirichlet(theta: number, last: number): number {
 }
 
 /** K under a drive: Σ_j w_j cos(ω j step) / Σ_j w_j, with the weights w_j = (1 + cos(π j / reach)) / 2. */
-export function drivenKernel(drive: Drive, share: number, time: number): (frequency: number) => number {
+export function drivenKernel(drive: Periodic, share: number, time: number): (frequency: number) => number {
   const { step, reach, last } = evenPeriods(drive, share, time);
   if (last === 0) return () => 1;
   const sum = (theta: number): number =>

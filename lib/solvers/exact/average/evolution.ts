@@ -1,16 +1,23 @@
 /** The answers that are linear in the state, averaged around their times. */
-import { type CoherenceQuestion, gainOf, type Question, tightened } from "../../../questions/questions.ts";
+import {
+  gainOf,
+  isOffDiagonal,
+  type OffDiagonalQuestion,
+  type Question,
+  tightened,
+} from "../../../questions/questions.ts";
 import { isReal } from "../../../system/operator.ts";
 import { capacityOf } from "../../../system/site.ts";
 import type { System } from "../../../system/system.ts";
 import type { TimeAverage } from "../../../system/time_average.ts";
 import { extentOf } from "../algorithms/extent.ts";
+import { MOST_DENSE_STATES } from "../algorithms/limits.ts";
 import { earlyTimeCount, LEAST_FOR_NODES } from "../algorithms/nodes.ts";
 import { answersFrom } from "../answers.ts";
 import type { Evolution, Snapshot } from "../evolution.ts";
 import { doubled } from "../propagator.ts";
 import { siteExpectations } from "../site_operators.ts";
-import { spectralSiteAverages } from "./operators.ts";
+import { averagedProbabilities, spectralSiteAverages } from "./operators.ts";
 import { byQuadrature } from "./quadrature.ts";
 import { spectralAverages } from "./spectral.ts";
 
@@ -33,6 +40,7 @@ export function timeAveraged(system: System, evolution: Evolution, average: Time
     const [early, late] = divideTimes(system, evolution, average.share, times);
     byQuadrature(system, evolution, { times: early, share: average.share }, (now) => now.probabilities(), show);
     if (late.length === 0) return;
+    if (evolution.eigenbases) return averagedProbabilities(system, evolution, average, late).forEach(show);
     // The real matrix of a complex H evolves (ψ, -iψ), and each half of that has the probabilities of ψ.
     const rows = isReal(system.hamiltonian.otherTerms) ? initial!() : doubled(initial!());
     const setting = { protocol: system.protocol, mostOnSite: mostOnSiteOf(system, evolution) };
@@ -46,11 +54,12 @@ function averagedSiteOperators(
   evolution: Evolution,
   average: TimeAverage,
   times: number[],
-  question: CoherenceQuestion,
+  question: OffDiagonalQuestion,
 ): Float64Array {
   const { space } = evolution;
   const answer = new Float64Array(times.length * space.sites);
-  const [early, late] = divideTimes(system, evolution, average.share, times);
+  const isDense = space.dimension <= MOST_DENSE_STATES;
+  const [early, late] = isDense ? divideTimes(system, evolution, average.share, times) : [times, []];
   let t = 0;
   const read = (now: Snapshot): Float64Array => siteExpectations(space, question, now);
   byQuadrature(system, evolution, { times: early, ...average }, read, (row) => answer.set(row, space.sites * t++));
@@ -73,7 +82,7 @@ export function averagedAnswers(
   for (const [gain, alike] of Map.groupBy(questions, (question) => Math.max(1, gainFor(question)))) {
     const own = { ...average, tolerance: tightened(average.tolerance, gain) };
     for (const question of alike) {
-      if (question.kind === "coherence") {
+      if (isOffDiagonal(question)) {
         found.set(question, averagedSiteOperators(system, evolution, own, times, question));
       }
     }

@@ -1,13 +1,21 @@
-/** The averages over time of operators that are not diagonal among the configurations, from the spectrum. */
+/** The averages over time that need every eigenvector at once: of operators that are not diagonal, and in a circuit. */
 import { withScratch } from "../../../kernel/wasm.ts";
-import { addUpperProduct, columnsOf, complexZeros, conjugate, transpose } from "../../../linalg/complex.ts";
-import type { CoherenceQuestion } from "../../../questions/questions.ts";
+import {
+  addUpperProduct,
+  columnsOf,
+  complexProduct,
+  complexZeros,
+  conjugate,
+  transpose,
+} from "../../../linalg/complex.ts";
+import { entries, unfilled } from "../../../linalg/matrix.ts";
+import type { OffDiagonalQuestion } from "../../../questions/questions.ts";
 import { capacityOf } from "../../../system/site.ts";
 import type { System } from "../../../system/system.ts";
 import type { TimeAverage } from "../../../system/time_average.ts";
 import { eigenbasesOf, overlapsIn, turned } from "../eigenbasis.ts";
 import type { Evolution } from "../evolution.ts";
-import { levelPairSums } from "../level_pairs.ts";
+import { dampingOf, levelPairSums } from "../level_pairs.ts";
 import { eachEntry } from "../site_operators.ts";
 
 interface Entries {
@@ -22,7 +30,7 @@ export function spectralSiteAverages(
   evolution: Evolution,
   { share, tolerance }: TimeAverage,
   times: number[],
-  question: CoherenceQuestion,
+  question: OffDiagonalQuestion,
 ): Float64Array {
   const { space } = evolution;
   const bySite = Array.from({ length: space.sites }, (): Entries => ({ rows: [], columns: [], values: [] }));
@@ -55,4 +63,42 @@ export function spectralSiteAverages(
     }
   });
   return answer;
+}
+
+/** (57) for complex eigenvectors: p(s) = Σ_ab <s|a> ψ_a K(E_a - E_b) conj(ψ_b <s|b>), at each time. */
+export function averagedProbabilities(
+  { protocol }: System,
+  evolution: Evolution,
+  average: TimeAverage,
+  times: number[],
+): Float64Array[] {
+  const found: Float64Array[] = [];
+  withScratch(() => {
+    for (const { basis, places } of eigenbasesOf(evolution, times)) {
+      const { energies, end, phasesAt } = basis;
+      const n = energies.length;
+      const overlaps = overlapsIn(basis, evolution.initial!());
+      for (const t of places) {
+        found[t] = withScratch(() => {
+          const [damping] = dampingOf({ ...average, protocol }, times[t]);
+          const psi = turned(overlaps, phasesAt(times[t]));
+          const [dampings, parts] = [unfilled(n, n), complexZeros(n, n)];
+          const [kernel, re, im, vectorRe, vectorIm] = [dampings, parts.re, parts.im!, end.re, end.im!].map(entries);
+          for (let a = 0; a < n; a++) {
+            for (let b = a; b < n; b++) kernel[a * n + b] = kernel[b * n + a] = damping(energies[b] - energies[a]);
+            for (let k = a * n; k < (a + 1) * n; k++) {
+              re[k] = psi[2 * a] * vectorRe[k] - psi[2 * a + 1] * vectorIm[k];
+              im[k] = psi[2 * a] * vectorIm[k] + psi[2 * a + 1] * vectorRe[k];
+            }
+          }
+          const damped = complexProduct({ re: dampings }, parts);
+          const [x, y, dampedX, dampedY] = [parts.re, parts.im!, damped.re, damped.im!].map(entries);
+          const p = new Float64Array(n);
+          for (let k = 0; k < n * n; k++) p[k % n] += x[k] * dampedX[k] + y[k] * dampedY[k];
+          return p;
+        });
+      }
+    }
+  });
+  return found;
 }

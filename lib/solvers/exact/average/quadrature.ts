@@ -3,7 +3,7 @@ import type { Space } from "../../../fock/space.ts";
 import { gaussRule } from "../../../linalg/gauss.ts";
 import { checkpoint } from "../../../support/checkpoint.ts";
 import { rowOf, type Sparse } from "../../../support/sparse.ts";
-import { dephasingOf } from "../../../system/protocol.ts";
+import { dephasingOf, isPeriodic } from "../../../system/protocol.ts";
 import { capacityOf } from "../../../system/site.ts";
 import type { System } from "../../../system/system.ts";
 import { evenPeriods, weightAt } from "../../../system/time_average.ts";
@@ -20,7 +20,7 @@ function nodesAround(pace: Pace, share: number, time: number): QuadratureNode[] 
   const { protocol } = pace;
   if (isInstant(protocol, share, time)) return [{ time, weight: 1 }];
   const nodes: QuadratureNode[] = [];
-  if (protocol.kind === "drive") {
+  if (isPeriodic(protocol)) {
     const { step, reach, last } = evenPeriods(protocol, share, time);
     for (let j = -last; j <= last; j++) nodes.push({ time: Math.max(0, time + j * step), weight: weightAt(j / reach) });
   } else {

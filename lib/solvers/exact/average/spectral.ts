@@ -10,7 +10,7 @@ import { heap, kernel, REAL, withScratch } from "../../../kernel/wasm.ts";
 import { entries, unfilled, zeros } from "../../../linalg/matrix.ts";
 import { checkpoint } from "../../../support/checkpoint.ts";
 import { dot } from "../../../support/sparse.ts";
-import type { Protocol } from "../../../system/protocol.ts";
+import { isPeriodic, type Protocol } from "../../../system/protocol.ts";
 import type { TimeAverage } from "../../../system/time_average.ts";
 import { amplitudesAt, type Spectrum } from "../spectrum.ts";
 import { drivenKernel, widestGap } from "./damping.ts";
@@ -119,7 +119,7 @@ export function spectralAverages(
     const energies = new Float64Array(levels.length).map((_, k) => spectrum.energies[levels[k]]);
     return times.map((time) =>
       // Quasi-energies lie on a circle, where the far ones may be close too.
-      protocol.kind === "drive"
+      isPeriodic(protocol)
         ? panels.sum(energies, overlaps, time, Infinity, drivenKernel(protocol, share, time))
         : panels.sum(energies, overlaps, time, widestGap(most, share * time, PAIR_SHARE * tolerance), share * time)
     );

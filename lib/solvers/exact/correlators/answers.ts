@@ -18,9 +18,9 @@ import { VectorCorrelators } from "./vectors.ts";
 function sectorsOf(system: System): System[] {
   if (system.state.kind !== "infinite-temperature") return [system];
   const sites = system.fields.length;
-  return sectorContents(system, sites).map(({ counts }) => ({
+  return sectorContents(system, sites).map(({ counts, parity = 0 }) => ({
     ...system,
-    state: { kind: "configuration", occupation: new Uint8Array(sites).fill(1, 0, counts?.[0] ?? 0) },
+    state: { kind: "configuration", occupation: new Uint8Array(sites).fill(1, 0, counts?.[0] ?? parity) },
   }));
 }
 

@@ -8,7 +8,6 @@ import { withScratch } from "../../../kernel/wasm.ts";
 import { besselSeries, RING } from "../../../linalg/bessel.ts";
 import { SeriesSums, type Stepper } from "../../../linalg/series_sums.ts";
 import { invalid, rough } from "../../../support/errors.ts";
-import { once } from "../../../support/tasks.ts";
 import { MOST_ORDERS } from "../algorithms/limits.ts";
 import { segmentsOf, stepsOf } from "../algorithms/segments.ts";
 import type { Propagator } from "../propagator.ts";
@@ -18,6 +17,8 @@ export interface SeriesMatrix {
   length: number;
   /** It steps by (H - centre) / halfWidth, and the latter is a. */
   recursion: Stepper & { centre: number; halfWidth: number };
+  /** Whether one real vector holds both parts of ψ instead, as its "real part". */
+  holdsBoth?: boolean;
   /** Writes the real (0) or the imaginary (1) part of ψ into such a vector of zeros. */
   split(psi: Vector, part: 0 | 1, into: Float64Array): void;
   join(re: Float64Array, im: Float64Array, psi: Vector): void;
@@ -34,7 +35,7 @@ function hasImaginaryPart(psi: Vector): boolean {
 }
 
 function sumSeries(
-  { length, recursion, split, join }: SeriesMatrix,
+  { length, recursion, holdsBoth, split, join }: SeriesMatrix,
   start: Vector,
   times: number[],
   visit: (psi: Vector) => void,
@@ -52,21 +53,18 @@ function sumSeries(
   let done = 0;
   const advance = (): void => progress?.(Math.min(1, (done += RING) / steps));
   const bothParts = [0, 1] as const;
-  const partsOfStart = hasImaginaryPart(start) ? bothParts : [0] as const;
-  const resumed = once(() => bothParts.map(() => new Float64Array(length)));
-  let last = 0;
+  const partsOfStart = !holdsBoth && hasImaginaryPart(start) ? bothParts : [0] as const;
   for (const { spans, resumes } of segments) {
     const bessels = spans.map((span) => besselSeries(recursion.halfWidth * span));
-    if (resumes) bothParts.forEach((part) => resumed()[part].set(sums.part(last, part)));
     sums.clear(spans.length);
-    for (const part of resumes ? bothParts : partsOfStart) {
-      sums.add((vector) => resumes ? vector.set(resumed()[part]) : split(start, part, vector), part, bessels, advance);
+    // `psi` still holds the last state of the segment before.
+    for (const part of resumes && !holdsBoth ? bothParts : partsOfStart) {
+      sums.add((vector) => split(resumes ? psi : start, part, vector), part, bessels, advance);
     }
     for (const t of spans.keys()) {
       join(sums.part(t, 0), sums.part(t, 1), psi);
       visit(psi);
     }
-    last = spans.length - 1;
   }
 }
 
