@@ -7,6 +7,7 @@ import form from "./page/form.js" with { type: "text" };
 import html from "./page/index.html" with { type: "text" };
 import jobList from "./page/job_list.js" with { type: "text" };
 import jobView from "./page/job_view.js" with { type: "text" };
+import terms from "./page/terms.js" with { type: "text" };
 import main from "./page/main.js" with { type: "text" };
 import presets from "./page/presets.js" with { type: "text" };
 import rpc from "./page/rpc.js" with { type: "text" };
@@ -19,6 +20,7 @@ const SCRIPTS = new Map([
   ["form.js", form],
   ["job_list.js", jobList],
   ["job_view.js", jobView],
+  ["terms.js", terms],
   ["main.js", main],
   ["presets.js", presets],
   ["rpc.js", rpc],

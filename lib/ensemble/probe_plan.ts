@@ -39,6 +39,8 @@ const IN_BATH = { sites: 6, probes: 100, decay: 100 };
 /** A trace is costlier than one state, and scatters less. */
 const TRACED = { sites: 8, probes: 200, seconds: 0.12 };
 
+const isTraced = (spec: Spec): boolean => initialStateOf(spec).kind === "infinite-temperature";
+
 /** Where the initial state is no configuration, this one stands in for it. */
 export const STAND_IN = "cdw";
 
@@ -73,15 +75,14 @@ export function planProbes(spec: Spec): ProbePlan {
   const protocol = protocolOf(spec);
   const isInBath = protocol.kind === "bath";
   const length = areRings && protocol.kind === "isolated" ? WEAK.sites : WINDOW_SITES;
-  const isTraced = initialStateOf(spec).kind === "infinite-temperature";
-  const window = isInBath ? IN_BATH : isTraced ? TRACED : { sites: length, probes: MOST_PROBES };
+  const window = isInBath ? IN_BATH : isTraced(spec) ? TRACED : { sites: length, probes: MOST_PROBES };
   const whole = spec.realizations <= FEW.realizations ? FEW.sites : WHOLE_SITES;
-  const isWhole = sites <= (isInBath || isTraced ? window.sites : whole);
+  const isWhole = sites <= (isInBath || isTraced(spec) ? window.sites : whole);
   const all = risingTimes(usedTimes(spec).map((time) => Math.min(time, IN_BATH.decay / dephasingOf(protocol))));
   const stride = Math.ceil(all.length / MOST_TIMES);
   const realizations = isExact(spec) ? 0 : Math.min(spec.realizations, window.probes);
   return {
-    names: isTraced
+    names: isTraced(spec)
       ? [...PROBED_AT_INFINITE_TEMPERATURE]
       : PROBED.filter((name) => !(isInBath && OBSERVABLES[name].needsPureState)),
     size: isWhole ? spec.size : spec.bonds ? [window.sites] : boxShape(spec, window.sites),
@@ -95,11 +96,11 @@ export function planProbes(spec: Spec): ProbePlan {
 
 /** On one core. */
 export function probeSeconds(spec: Spec): number {
-  const { names, size, times, realizations, each } = planProbes(spec);
+  const { size, times, realizations, each } = planProbes(spec);
   const sites = siteCount({ size });
   const halfFilled = { site: siteTypeOf(spec), counts: [sites >> 1] };
   const extent = typicalExtent({ ...spec, initial: STAND_IN }, size, halfFilled);
   const open = extent.protocol.kind === "isolated" ? 0 : cheapestAlgorithm(extent, times, {}).price.seconds;
-  const traces = names.includes("otoc") ? TRACED.seconds * (times.length / 27) * 4 ** (sites - TRACED.sites) : 0;
+  const traces = isTraced(spec) ? TRACED.seconds * (times.length / 27) * 4 ** (sites - TRACED.sites) : 0;
   return realizations * each * (open + traces + (1 + times.length / 9) * 1e-3 * 2 ** (sites - WINDOW_SITES));
 }

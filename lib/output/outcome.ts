@@ -8,6 +8,7 @@ import { MODELS } from "../model/models/table.ts";
 import { layoutOf } from "../spec/plan.ts";
 import { resolveSpec } from "../spec/resolve.ts";
 import type { Spec } from "../spec/spec.ts";
+import { InputError } from "../support/errors.ts";
 import { isRecord } from "../support/records.ts";
 
 export type Outcome = Result | SweepResult | Comparison | SweepComparison | Diagnosis;
@@ -57,7 +58,13 @@ export function isOutcome(found: unknown): found is Outcome {
 export function freeReferences(specs: Spec[], which: "last" | "each"): Spec[] {
   const free = (which === "last" ? specs.slice(-1) : specs).map((given) => {
     const spec = testedSpec(given);
-    return { ...spec, ...MODELS[spec.model].free };
+    const { free } = MODELS[spec.model];
+    if (free) return { ...spec, ...free };
+    throw new InputError(
+      "reference",
+      `--reference needs a model with one interaction to switch off; got "${spec.model}". Run the terms that you ` +
+        "want to compare with, and plot both results together",
+    );
   });
   return [...new Map(free.map((spec) => [JSON.stringify(spec), spec])).values()];
 }

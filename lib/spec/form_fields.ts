@@ -7,8 +7,8 @@ export interface FormField {
   name: string;
   flag: string;
   help: string;
-  /** `json` stands for a flag that names a file, and `choices` for any number of the names. */
-  kind: "number" | "text" | "json" | "choice" | "choices";
+  /** `json` stands for a flag that names a file, and `choices` for any number of the names. `terms` has lines. */
+  kind: "number" | "text" | "json" | "choice" | "choices" | "terms";
   names?: string[];
   sweepable: boolean;
   /** What stands between the values of a sweep in its text. */
@@ -38,6 +38,10 @@ export function formFields(): FormField[] {
       partOf,
     };
     if (!flag.parse) return [{ ...field, kind: "json", help: `as JSON: ${description}` }];
+    if (name === "terms") {
+      const help = "of model spins, one to a line, such as kick:X,strength=1.5; a line kick.strength=1.4,1.5 sweeps it";
+      return [{ ...field, kind: "terms", help }];
+    }
     if (names) return [{ ...field, kind: "choice", names }];
     if (items?.enum) return [{ ...field, kind: "choices", names: items.enum }];
     return [{ ...field, kind: type === "number" || type === "integer" ? "number" : "text" }];

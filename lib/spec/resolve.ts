@@ -3,7 +3,7 @@ import { withPathsSet } from "../input/terms.ts";
 import { validate } from "../input/validate.ts";
 import type { Geometry } from "../lattice/geometry.ts";
 import { METHOD_NAMES } from "../methods/table.ts";
-import { whyNoLbits } from "../model/models/table.ts";
+import { MODELS, whyNoLbits } from "../model/models/table.ts";
 import { initialStateOf } from "../model/states/table.ts";
 import { LEVEL_OBSERVABLES } from "../observables/table.ts";
 import { InputError, invalid } from "../support/errors.ts";
@@ -45,10 +45,12 @@ function withPartsJoined(input: Loose): Loose {
 /** Fills in the defaults, whether or not the method can take the result. */
 export function resolveKeys(input: StudyInput): Spec {
   const lattice = resolveLattice(input);
-  if (input.model === "spins" && !withPathsSet(input).terms) {
-    throw new InputError("terms", 'terms is required when model is "spins", such as --terms kick:X,strength=1.5');
+  const hasTerms = input.model !== undefined && MODELS[input.model].interactsBy === "terms";
+  if (hasTerms && !withPathsSet(input).terms) {
+    const example = "such as --terms kick:X,strength=1.5";
+    throw new InputError("terms", `terms is required when model is "${input.model}", ${example}`);
   }
-  if (input.disorder === undefined && input.fields === undefined && input.model !== "spins") {
+  if (input.disorder === undefined && input.fields === undefined && !hasTerms) {
     throw new InputError("disorder", "disorder (-W) is required unless fields are given");
   }
   const given = withPartsJoined(withPathsSet({ ...input, ...lattice }));

@@ -1,6 +1,7 @@
 // @ts-check
 /** Between the texts of the form and a spec. The server checks every value, so nothing is refused here but bad JSON. */
 import { CallError } from "./rpc.js";
+import { splitTerms, termsText } from "./terms.js";
 
 /** @typedef {import("../../lib/spec/form_fields.ts").FormField} Field */
 /** @typedef {Record<string, string>} Texts The text of each key that has one. */
@@ -15,7 +16,7 @@ const VALUES = /^[\w\s.,:;+×−-]+$/;
 export const isSwept = ({ sweepable, separator }, text) =>
   sweepable && VALUES.test(text) && (text.includes(separator) || RANGE.test(text));
 
-/** @type {(field: Field, text: string) => unknown} */
+/** @type {(field: Pick<Field, "name" | "kind">, text: string) => unknown} */
 function valueOf({ name, kind }, text) {
   if (kind === "number") return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) && isFinite(+text) ? +text : text;
   if (kind !== "json") return text;
@@ -26,6 +27,12 @@ function valueOf({ name, kind }, text) {
   }
 }
 
+/** @type {(spec: Spec, field: Pick<Field, "name" | "kind" | "separator">, text: string) => void} */
+function addSweep(spec, field, text) {
+  const values = RANGE.test(text) ? text : text.split(field.separator).map((item) => valueOf(field, item.trim()));
+  spec.sweep = { ...spec.sweep, [field.name]: values };
+}
+
 /** @type {(fields: Field[], texts: Texts) => Spec} */
 export function specOf(fields, texts) {
   /** @type {Spec} */
@@ -33,9 +40,11 @@ export function specOf(fields, texts) {
   for (const field of fields.filter(({ name }) => name in texts)) {
     const { name } = field;
     const text = texts[name];
-    const values = () =>
-      RANGE.test(text) ? text : text.split(field.separator).map((item) => valueOf(field, item.trim()));
-    if (isSwept(field, text)) spec.sweep = { ...spec.sweep, [name]: values() };
+    if (field.kind === "terms") {
+      const { terms, sweeps } = splitTerms(text);
+      if (terms) spec[name] = terms;
+      for (const [path, values] of sweeps) addSweep(spec, { name: path, kind: "number", separator: "," }, values);
+    } else if (isSwept(field, text)) addSweep(spec, field, text);
     else spec[name] = valueOf(field, text);
   }
   return spec;
@@ -44,7 +53,7 @@ export function specOf(fields, texts) {
 /** @type {(field: Field, value: unknown) => string} */
 function textOf({ kind, joint }, value) {
   if (kind === "json") return JSON.stringify(value);
-  if (Array.isArray(value)) return value.join(joint);
+  if (Array.isArray(value)) return value.map((item) => [item].flat().join("+")).join(joint);
   if (typeof value !== "object") return String(value);
   const { spacing, from, to, count } = /** @type {Record<string, unknown>} */ (value);
   return [spacing, from, to, count].join(":");
@@ -53,6 +62,7 @@ function textOf({ kind, joint }, value) {
 /** @type {(fields: Field[], spec: Spec) => Texts} */
 export function textsOf(fields, spec) {
   return Object.fromEntries(fields.flatMap((field) => {
+    if (field.kind === "terms") return spec.terms ? [[field.name, termsText(spec)]] : [];
     const [whole, entry] = field.partOf ?? ["", ""];
     const value = spec[field.name] ?? /** @type {Record<string, unknown> | undefined} */ (spec[whole])?.[entry];
     const values = [spec.sweep?.[field.name] ?? (value === undefined ? [] : [value])].flat();

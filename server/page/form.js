@@ -45,7 +45,10 @@ function menu({ names = [] }) {
 function controlOf(field) {
   if (field.kind === "choices") return checkboxes(field);
   if (field.kind === "choice") return menu(field);
-  const element = make(field.kind === "json" ? "textarea" : "input", { spellcheck: false, autocomplete: "off" });
+  const element = make(["json", "terms"].includes(field.kind) ? "textarea" : "input", {
+    spellcheck: false,
+    autocomplete: "off",
+  });
   return { element, read: () => element.value.trim(), write: (text) => void (element.value = text) };
 }
 

@@ -5,9 +5,9 @@ import { earlyTimeCount } from "../../lib/solvers/exact/algorithms/nodes.ts";
 import { ALGORITHMS } from "../../lib/solvers/exact/algorithms/table.ts";
 import { answersFrom } from "../../lib/solvers/exact/answers.ts";
 import { timeAveraged } from "../../lib/solvers/exact/average/evolution.ts";
+import { resolveSpec } from "../../lib/spec/resolve.ts";
 import { compare, diagnose, realization, report, runStored, simulate } from "../../mod.ts";
 import { assert, assertClose, assertRefused } from "../support/assert.ts";
-import { modelWith, pauli, specWith, tilted } from "../support/operators.ts";
 import { range, sum } from "../support/oracle.ts";
 import { ROOT, temporaryDirectory } from "../support/process.ts";
 
@@ -52,24 +52,21 @@ function definition({ drive }, share, time) {
 
 const PERIOD = 2 * Math.PI / 7;
 const drive = { amplitude: 0.4, frequency: 7 };
-const complex = modelWith("xxz", range(4).flatMap((site) => pauli("Y", [site], 0.3 + 0.1 * site)));
+const complex = "a:XX,strength=0.3 b:YY,strength=0.3 c:ZZ,strength=0.1 y:Y,values=0.3/0.4/0.5/0.6";
 
 for (
-  const [name, keys, changes = {}] of [
+  const [name, keys] of [
     ["fermions", { size: [6], interaction: 1 }],
     ["bosons", { size: [4], model: "bose-hubbard", interaction: 2, initial: "3001" }],
     ["a drive", { size: [5], interaction: 1, drive }],
     ["a weak bath", { size: [4], dephasing: 0.05 }],
     ["a strong bath", { size: [4], dephasing: 8 }],
     ["the Hubbard model in a bath", { size: [2], model: "hubbard", interaction: 3, initial: "ud", dephasing: 8 }],
-    ["tilted spins under a complex H", { size: [4], model: "xxz" }, {
-      model: complex,
-      initial: tilted(4, { theta: 1, phi: 2 }),
-    }],
+    ["tilted spins under a complex H", { size: [4], model: "spins", terms: complex, initial: { theta: 1, phi: 2 } }],
   ]
 ) {
   Deno.test(`every exact algorithm gives the average of the definition for ${name}`, async () => {
-    const spec = specWith({ disorder: 3, method: "exact", ...keys }, changes);
+    const spec = resolveSpec({ disorder: 3, method: "exact", seed: 1, ...keys });
     const system = buildSystem(spec, 0);
     const questions = [{ kind: "density" }, { kind: "spin" }];
     const suited = ALGORITHMS.filter(({ protocol, takes }) =>

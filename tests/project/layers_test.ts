@@ -79,6 +79,6 @@ Deno.test("the command and the server reach the library only through its doors",
 
 Deno.test("nothing branches on the name of a method, a model or an observable", () => {
   const names = [...METHOD_NAMES, ...MODEL_NAMES.filter((name) => name !== "fermions"), ...OBSERVABLE_NAMES].join("|");
-  const branch = new RegExp(`(?<!kind )(?:[!=]==|case|includes\\() ?"(?:${names})"`);
+  const branch = new RegExp(`(?<!kind |statistics )(?:[!=]==|case|includes\\() ?"(?:${names})"`);
   for (const file of ["lib", "cli", "server"].flatMap(sourcesIn)) assert.doesNotMatch(readPage(file), branch, file);
 });

@@ -6,6 +6,7 @@ import { assert, assertRefused } from "../support/assert.ts";
 
 const BASE = { size: [6], disorder: 3, times: [7], seed: 1 };
 const FIELDS = [1, -2, 3, 0.5, -1, 2];
+const SPINS = { model: "spins", method: "exact", terms: "x:X,strength=1" };
 
 /** For each key: a value that is not its default, and the keys that make something read it. */
 const CASES = {
@@ -24,6 +25,8 @@ const CASES = {
   exchange: [2, { model: "xxz" }],
   anisotropy: [0.2, { model: "xxz" }],
   maxOccupation: [1, { model: "bose-hubbard", method: "exact" }],
+  terms: ["x:X,strength=0.5", SPINS],
+  steps: ["x,fields", SPINS],
   bonds: [[[0, 1], [1, 4]]],
   bondDisorder: [0.5],
   hoppingExponent: [2],
@@ -36,6 +39,7 @@ const CASES = {
   dephasing: [0.01],
   initial: ["domain-wall"],
   filling: [0.3, { initial: "random" }],
+  doublonFraction: [0.5, { model: "hubbard", method: "exact", initial: "random-atoms", observables: ["doublons"] }],
   times: [[8]],
   timeAverage: [0.3],
   observables: [["qfi"]],
@@ -43,6 +47,7 @@ const CASES = {
   origin: [1, { observables: ["correlation"] }],
   region: [[1, 4], { observables: ["numberVariance"] }],
   otherRegion: [[4], { observables: ["mutualInformation"], otherRegion: [3] }],
+  weights: [FIELDS, { observables: ["weightedSum"], weights: FIELDS.toReversed() }],
   fraction: [0.8, { observables: ["gapRatio"] }],
   method: ["exact"],
   window: [[4], { method: "cluster" }],

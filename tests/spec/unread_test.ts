@@ -8,6 +8,19 @@ import { lbit, temporaryDirectory } from "../support/process.ts";
 const BASE = { size: [6], boundary: "open", disorder: 8, times: [1], seed: 1 };
 const FIELDS = [7, -5, 3, -8, 6, -2];
 
+const TILTED = { model: "xxz", method: "exact", initial: "random-bloch" };
+/** The keys that an observable cannot do without. */
+const NEEDS = {
+  mutualInformation: { otherRegion: [5] },
+  magnetizationX: TILTED,
+  magnetizationY: TILTED,
+  weightedSum: { weights: FIELDS },
+  weightedVariance: { weights: FIELDS },
+  doublons: { model: "hubbard", method: "exact" },
+  twoTime: { initial: "infinite-temperature" },
+  otoc: { initial: "infinite-temperature" },
+};
+
 const unreadIn = ({ warnings }) => warnings.filter((text) => /is not used|takes only/.test(text));
 
 Deno.test("an unread key changes nothing, and its warning says what was meant or what is measured", async () => {
@@ -25,7 +38,7 @@ Deno.test("an unread key changes nothing, and its warning says what was meant or
       ],
       [{ observables: ["qfi"] }, { origin: 2 }, /qfi always refers to all sites.$/],
       [{ observables: ["qfi"], size: [3, 2] }, { origin: 3 }, /qfi always refers to the first row along x.$/],
-      [{ observables: ["density"] }, { origin: 2 }, /"correlation". Did you mean "sites"\?$/],
+      [{ observables: ["density"] }, { origin: 2 }, /"correlation" or .*"otoc". Did you mean "sites"\?$/],
       [{ method: "cluster", window: [4] }, { tolerance: 1e-9 }, /^tolerance = 1e-9 .* Did you mean "window"\?$/],
     ]
   ) {
@@ -43,12 +56,12 @@ Deno.test("every observable reads sites or says which it refers to, and a result
       ...BASE,
       times: dependsOnTime(name) ? BASE.times : undefined,
       observables: [name],
-      ...(name === "mutualInformation" && { otherRegion: [5] }),
+      ...NEEDS[name],
     };
-    const expected = "sites" in OBSERVABLES[name].keys ? /^$/ : /always refers to|Did you mean "region"/;
+    const expected = "sites" in OBSERVABLES[name].keys ? /^$/ : /always refers to|Did you mean "(region|weights)"/;
     assert.match(unreadIn(await simulate({ ...own, sites: [1] })).join(), expected, name);
     const methods = name === "fluctuation" ? ["lbit", "exact"] : ["lbit", "exact", "cluster"];
-    for (const method of dependsOnTime(name) ? methods : ["exact"]) {
+    for (const method of dependsOnTime(name) ? methods.slice(own.method ? 1 : 0) : ["exact"]) {
       const { spec } = await simulate({ ...own, method });
       assert.deepEqual(unreadIn(await simulate(spec)), [], `${name} under ${method}`);
     }

@@ -2,7 +2,7 @@ import { cpSync } from "node:fs";
 import { completeRun, planRun, prepareRun } from "../../lib/doors/runs.ts";
 import { OBSERVABLE_NAMES } from "../../lib/observables/table.ts";
 import { driftFlag, driftOf, FLAG } from "../../lib/questions/flags.ts";
-import { heldObservables, omissionFlags, sampleFlags } from "../../lib/store/frame.ts";
+import { heldObservables, MOST_OMITTED, omissionFlags, sampleFlags } from "../../lib/store/frame.ts";
 import { planShards } from "../../lib/store/submission.ts";
 import { readRealizations, report, runStored, simulate } from "../../mod.ts";
 import { assert, assertClose, assertRefused, fc, forAll } from "../support/assert.ts";
@@ -172,9 +172,10 @@ Deno.test("a spec that would change stored values, or that no study can hold, is
 
 Deno.test("a frame's flags hold the drift beside any observables that it leaves out", () => {
   const own = FLAG.degenerate | FLAG.fellBack | driftFlag(1e127);
-  return forAll(fc.subarray(OBSERVABLE_NAMES), 50, (held) => {
-    const [flags] = Uint32Array.of(own + omissionFlags(OBSERVABLE_NAMES, held));
-    assert.deepEqual([heldObservables(OBSERVABLE_NAMES, flags), driftOf(sampleFlags(flags))], [held, 1e127]);
+  const all = OBSERVABLE_NAMES.slice(0, MOST_OMITTED);
+  return forAll(fc.subarray(all), 50, (held) => {
+    const [flags] = Uint32Array.of(own + omissionFlags(all, held));
+    assert.deepEqual([heldObservables(all, flags), driftOf(sampleFlags(flags))], [held, 1e127]);
   });
 });
 

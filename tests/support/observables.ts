@@ -1,4 +1,15 @@
-import { dependsOnTime, OBSERVABLE_NAMES } from "../../lib/observables/table.ts";
-
-/** Those of an evolving state, as against those of the spectrum. */
-export const QUENCH_OBSERVABLES = OBSERVABLE_NAMES.filter(dependsOnTime);
+/** Those that `oracle.ts` computes: all that take a configuration of any model, and are functions of its occupations. */
+export const QUENCH_OBSERVABLES = [
+  "density",
+  "imbalance",
+  "covariance",
+  "correlation",
+  "qfi",
+  "fluctuation",
+  "entropy",
+  "renyi2",
+  "numberVariance",
+  "numberEntropy",
+  "mutualInformation",
+  "magnetization",
+];

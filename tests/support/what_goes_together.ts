@@ -19,8 +19,10 @@ function takes(spec) {
 function methodsFor(model, name, { size, window }) {
   const spec = { model, size, boundary: "open", disorder: 5, times: [1], observables: [name], otherRegion: [3] };
   spec.weights = Array(size[0] * (size[1] ?? 1)).fill(1);
+  if (model === "spins") spec.terms = "flip:X,strength=0.3 ising:ZZ,strength=1";
   // The correlators have the most methods at infinite temperature.
   if (["twoTime", "otoc"].includes(name)) spec.initial = "infinite-temperature";
+  if (/^magnetization[XY]/.test(name)) spec.initial = "random-bloch";
   const taken = METHOD_NAMES.filter((method) =>
     [undefined, window].some((window) => takes({ ...spec, method, window }) && !coversAll(spec, method, window))
   );

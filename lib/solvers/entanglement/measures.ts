@@ -11,6 +11,13 @@ export const NEEDS_SPECTRUM: Record<Measure, boolean> = {
   numberDistribution: false,
 };
 
+export const VALUE_COUNT: Record<Measure, number> = {
+  entropy: 1,
+  renyi2: 1,
+  numberEntropy: 1,
+  numberDistribution: CHANGE_COUNT,
+};
+
 /** One measure at one time. */
 export interface Reading {
   /** An entropy has one. They are all 0 at the start. */

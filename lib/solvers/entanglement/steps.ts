@@ -1,11 +1,18 @@
 /** The entropies across a cut at one time, by ever lower thresholds until each is estimated to be within its tolerance. */
 import { entropyOf } from "../../linalg/entropy.ts";
-import { CHANGE_COUNT } from "../../questions/questions.ts";
 import { once, type Task } from "../../support/tasks.ts";
 import { freeReadings } from "./free.ts";
 import { groupState } from "./group_state.ts";
 import { groupOrbitals } from "./groups.ts";
-import { changesFrom, convolved, type Measure, NEEDS_SPECTRUM, normalized, type Reading } from "./measures.ts";
+import {
+  changesFrom,
+  convolved,
+  type Measure,
+  NEEDS_SPECTRUM,
+  normalized,
+  type Reading,
+  VALUE_COUNT,
+} from "./measures.ts";
 import { numberWeights, schmidtSpectrum } from "./schmidt.ts";
 import {
   CARRIED_SHARE,
@@ -139,8 +146,7 @@ export const entanglementTask: Task<StepContext, number, Reading[]> = {
   name: "entanglement",
   run({ bipartition, measures, tolerance }, time): Reading[] {
     if (time === 0) {
-      const zeros = (measure: Measure): number[] => Array(measure === "numberDistribution" ? CHANGE_COUNT : 1).fill(0);
-      return measures.map((measure) => ({ values: zeros(measure), lost: 0, excess: 0 }));
+      return measures.map((measure) => ({ values: Array(VALUE_COUNT[measure]).fill(0), lost: 0, excess: 0 }));
     }
     const needsSpectrum = measures.some((measure) => NEEDS_SPECTRUM[measure]);
     const firstTies = tiesAt(bipartition, time, thresholdsFor(tolerance, 1).tie);
