@@ -101,11 +101,13 @@ async function full(): Promise<void> {
     "cluster-late": 2,
     "cluster-late-12": 2.5,
     "exact-late-14": 1.5,
+    "kicked-20": 1.5,
     "entropy-80": 10,
   };
+  const scripts: Record<string, string> = { "kicked-20": "kicked.py", "entropy-80": "entropy.py" };
   await printVersions();
   for (const [name, target] of Object.entries(targets)) {
-    const script = name === "entropy-80" ? ["entropy.py"] as const : ["full.py", name] as const;
+    const script = name in scripts ? [scripts[name]] : ["full.py", name];
     let baseline: { spec: object; seconds: number; mean: Series } = { spec: {}, seconds: 0, mean: [] };
     let mean: Series = [];
     const [theirs, ours] = await fastest(async () => {
@@ -231,6 +233,51 @@ async function correlators(): Promise<void> {
   printTable(["run", "seconds", "MB"], traces);
 }
 
+/** Terms over the model that they spell out, windows of a circuit on two lattices, and the largest spins with no symmetry. */
+async function spins(): Promise<void> {
+  const heisenberg = "--model spins --terms x:XX,strength=0.25,y:YY,strength=0.25,z:ZZ,strength=0.25";
+  const xxz = "--model xxz --anisotropy 1";
+  const kicked = "--model spins --terms kick:X,strength=1.52,ising:ZZ,strength=-0.8,disorder=0.4 -W 3 " +
+    "--steps kick,ising+fields --observe autocorrelation";
+  const windows = "--method cluster --window 6 --times log:1:1e9:10";
+  const pairs = [
+    ...[
+      "--size 14 --method exact",
+      "--size 1000 --method cluster --window 10",
+      "--size 5000 --method cluster --window 4",
+    ]
+      .map((
+        flags,
+      ) => [`\`${flags}\`, as terms over \`xxz\``, `${flags} -W 5 ${heisenberg}`, `${flags} -W 5 ${xxz}`, "1.5×"]),
+    [
+      "a circuit by windows of 6, 2,000 spins over 200",
+      `--size 2000 ${kicked} ${windows}`,
+      `--size 200 ${kicked} ${windows}`,
+      "10×",
+    ],
+  ];
+  const rows: string[][] = [];
+  for (const [name, flags, other, target] of pairs) {
+    const [a, b] = await fastest(...[flags, other].map((own) => async () => (await run(own)).seconds));
+    rows.push([name, short(a), short(b), `${short(a / b)}×`, target]);
+  }
+  printTable(["run", "seconds", "the other's", "ratio", "target"], rows);
+  const complex = "--model spins --terms x:X,strength=0.3,y:XY,strength=0.3,z:ZZ,strength=0.4 -W 4";
+  const largest: string[][] = [];
+  for (
+    const [name, flags] of [
+      ["12 spins under a complex H, to t = 1e12", `--size 12 ${complex}`],
+      ["12 spins under a circuit, to 1e9 periods", `--size 12 ${kicked} --times log:1:1e9:10`],
+      ["24 spins under a complex H, to t = 0.3", `--size 24 ${complex} --times 0.3`],
+      ["24 spins under a circuit, to 100 periods", `--size 24 ${kicked} --times 100`],
+    ]
+  ) {
+    const { seconds, megabytes } = await run(`${flags} --method exact`);
+    largest.push([name, short(seconds), short(megabytes)]);
+  }
+  printTable(["run under `exact`", "seconds", "MB"], largest);
+}
+
 /** Truncated entropies. Their cost has a heavy tail, so it depends much on the seed. */
 async function entropy(): Promise<void> {
   const chain = "-W 6 --boundary open --observe entropy --times log:0.1:1e9:21";
@@ -305,6 +352,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   startup,
   exact,
   correlators,
+  spins,
   entropy,
   environment,
   convergence,

@@ -1,5 +1,6 @@
 /** What the scripts of the figures share. */
-import type { Chart, Comparison, Curve, Fit, ObservableName, Plottable, Result, Series } from "../mod.ts";
+import { parse } from "npm:smol-toml@^1.6.0";
+import type { Chart, Comparison, Curve, Fit, ObservableName, Plottable, Result, Series, SpecInput } from "../mod.ts";
 
 export interface Figure {
   panels: Plottable[];
@@ -7,6 +8,12 @@ export interface Figure {
   labels?: string[];
   /** The numbers that the docs quote. */
   findings: string[];
+}
+
+/** The keys of a TOML file of `examples/specs`, written out. */
+export async function specIn(name: string): Promise<SpecInput> {
+  const { size, window, ...keys } = parse(await Deno.readTextFile(new URL(`specs/${name}.toml`, import.meta.url)));
+  return { ...keys, size: [Number(size)], window: window ? [Number(window)] : undefined };
 }
 
 export const LOG_TIME: Chart["x"] = { label: "time t", scale: "log" };

@@ -5,8 +5,9 @@ import type { Geometry } from "../lattice/geometry.ts";
 import { METHOD_NAMES } from "../methods/table.ts";
 import { MODELS, whyNoLbits } from "../model/models/table.ts";
 import { initialStateOf } from "../model/states/table.ts";
-import { LEVEL_OBSERVABLES } from "../observables/table.ts";
+import { LEVEL_OBSERVABLES, type ObservableName } from "../observables/table.ts";
 import { InputError, invalid } from "../support/errors.ts";
+import type { StateKind } from "../system/state.ts";
 import { resolveLattice } from "./forms.ts";
 import { KEY_NAMES, type KeyName, KEYS } from "./keys.ts";
 import { checkSizes } from "./limits.ts";
@@ -79,10 +80,25 @@ export function checkSpec(input: unknown): StudyInput {
   return checked;
 }
 
-/** The defaults that follow from other keys: the tolerances from a target, and the method from the observables of a spectrum. */
+/** The default observable of the states that have no imbalance. */
+const IN_PLACE_OF_IMBALANCE: Partial<Record<StateKind, ObservableName>> = {
+  "tilted": "magnetization",
+  "infinite-temperature": "autocorrelation",
+};
+
+/**
+ * The defaults that follow from other keys: the tolerances from a target, the observable from the initial state, and the
+ * method from the observables of a spectrum.
+ */
 export function withImpliedKeys(input: StudyInput): StudyInput {
-  const isSpectrum = input.observables?.every((name) => LEVEL_OBSERVABLES.includes(name));
-  return withTargetTolerances(isSpectrum ? { ...input, method: input.method ?? "exact" } : input);
+  const { initial, observables } = input;
+  const own = !observables && initial && IN_PLACE_OF_IMBALANCE[initialStateOf({ initial }).kind];
+  const isSpectrum = observables?.every((name) => LEVEL_OBSERVABLES.includes(name));
+  return withTargetTolerances({
+    ...input,
+    ...own && { observables: [own] },
+    ...isSpectrum && { method: input.method ?? "exact" },
+  });
 }
 
 /** Checks one spec, without a sweep, and fills in its defaults. */

@@ -248,7 +248,7 @@ Deno.test("what is trivial or undefined for a state is refused, with a state tha
         "observables",
         /autocorrelation or twoTime or otoc.*mixture.*"cdw" would do/,
       ],
-      [hot, "observables", /got "imbalance".*never changes/],
+      [{ ...hot, observables: "imbalance" }, "observables", /got "imbalance".*never changes/],
       [{ ...hot, observables: "density", method: "exact" }, "observables", /never changes/],
       [{ ...hot, observables: "gapRatio" }, "observables", /"cdw" would do/],
       [{ observables: "otoc" }, "observables", /only when initial is "infinite-temperature".*"exact" or "cluster"/],

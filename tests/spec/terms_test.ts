@@ -59,6 +59,7 @@ Deno.test("what spins cannot go with is refused by name", async () => {
       [{ terms: undefined }, "terms", /required/],
       [{ model: "xxz" }, "terms", /model is "spins"/],
       [{ dephasing: 0.1 }, "dephasing", /steps/],
+      [{ ...hamiltonian, dephasing: 0.1 }, "method", /no algorithm in a bath.*only the terms Z, ZZ and XX \+ YY/],
       [{ drive: { amplitude: 1, frequency: 3 } }, "drive", /steps/],
       [{ method: "lbit" }, "method", /"lbit" cannot take model "spins"/],
       [{ ...hamiltonian, method: "corrected", window: [4] }, "method", /"corrected" cannot take model "spins"/],
@@ -165,4 +166,10 @@ Deno.test("compare takes windows of a circuit against exact, and what needs l-bi
   const { code, stderr } = await lbit(`plot ${folder.path} --reference -o ${folder.path}/a.svg`);
   assert.equal(code, 2);
   assert.match(stderr, /--reference needs a model with one interaction/);
+});
+
+Deno.test("a state that has no imbalance has another default observable", async () => {
+  for (const [initial, name] of [[{ theta: 1 }, "magnetization"], ["infinite-temperature", "autocorrelation"]]) {
+    assert.deepEqual(Object.keys((await simulate({ ...SPEC, initial })).observables), [name]);
+  }
 });

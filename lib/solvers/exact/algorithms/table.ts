@@ -115,6 +115,8 @@ const WHERE: Record<Protocol["kind"], string> = {
   circuit: "under steps ",
 };
 
+const BATH_NEEDS = "A bath needs a configuration to start from, and of spins only the terms Z, ZZ and XX + YY";
+
 function largestLimit(algorithms: Algorithm[]): StateLimit {
   return algorithms.map(({ limit }) => limit).reduce((a, b) => b.states > a.states ? b : a);
 }
@@ -124,7 +126,8 @@ export function whyOutOfReach(extent: Extent, time: number, needs: Needs, cap?: 
   const { sites, states, rows, particles, content, protocol } = extent;
   const algorithms = suitable(extent, needs);
   if (algorithms.length === 0) {
-    return { cause: "kind", reason: `has no algorithm ${WHERE[protocol.kind]}for this model from this initial state` };
+    const reason = `has no algorithm ${WHERE[protocol.kind]}for this model from this initial state`;
+    return { cause: "kind", reason: protocol.kind === "bath" ? `${reason}. ${BATH_NEEDS}` : reason };
   }
   const fitting = algorithms.filter((algorithm) => fits(algorithm, extent, needs));
   const own = largestLimit(algorithms);
