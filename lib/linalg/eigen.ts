@@ -1,5 +1,6 @@
 /** The dense symmetric eigenproblem, on the kernel's matrix products. The tests check it against ml-matrix. */
 import { withScratch } from "../kernel/wasm.ts";
+import { zeroReals } from "../support/arena.ts";
 import { largestOf } from "../support/sparse.ts";
 import { applyReflectors, normalize, powerOfTwoNear, tridiagonalize } from "./householder.ts";
 import { entries, type Matrix, zeros } from "./matrix.ts";
@@ -14,7 +15,7 @@ export interface Eigensystem {
 function inRisingOrder(values: Float64Array, scale: number, found: Matrix): Eigensystem {
   const order = values.length;
   const rank = Array.from(values.keys()).sort((a, b) => values[a] - values[b]);
-  const vectors = new Float64Array(order * order);
+  const vectors = zeroReals(order * order);
   const rows = entries(found);
   rank.forEach((from, to) => vectors.set(rows.subarray(from * order, (from + 1) * order), to * order));
   return { values: Float64Array.from(rank, (from) => values[from] * scale), vectors };

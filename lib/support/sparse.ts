@@ -1,4 +1,4 @@
-import type { Arena } from "./arena.ts";
+import { type Arena, zeroBytes, zeroIntegers, zeroReals } from "./arena.ts";
 
 /** A sparse matrix by rows: row r holds the entries `start[r] <= k < start[r + 1]`. */
 export interface Sparse {
@@ -37,10 +37,10 @@ export function rowOf(matrix: Sparse, row: number): Row {
 }
 
 export function fromRows(rows: readonly Row[]): Sparse {
-  const start = new Int32Array(rows.length + 1);
+  const start = zeroIntegers(rows.length + 1);
   rows.forEach((row, r) => start[r + 1] = start[r] + row.index.length);
-  const index = new Int32Array(start[rows.length]);
-  const value = new Float64Array(index.length);
+  const index = zeroIntegers(start[rows.length]);
+  const value = zeroReals(index.length);
   rows.forEach((row, r) => {
     index.set(row.index, start[r]);
     value.set(row.value, start[r]);
@@ -53,12 +53,12 @@ export function fromEntries(
   rows: number,
   entries: (emit: (row: number, column: number, value: number) => void) => void,
 ): Sparse {
-  const start = new Int32Array(rows + 1);
+  const start = zeroIntegers(rows + 1);
   entries((row) => start[row + 1]++);
   for (let row = 0; row < rows; row++) start[row + 1] += start[row];
   const next = start.slice();
-  const index = new Int32Array(start[rows]);
-  const value = new Float64Array(index.length);
+  const index = zeroIntegers(start[rows]);
+  const value = zeroReals(index.length);
   entries((row, column, entry) => {
     index[next[row]] = column;
     value[next[row]++] = entry;
@@ -83,7 +83,7 @@ export function submatrices(matrices: Sparse[], rows: Int32Array): Sparse[] {
 /** The transpose of a square matrix. */
 export function transpose({ start, index, value }: Sparse): Sparse {
   const rows = start.length - 1;
-  const turned = { start: new Int32Array(rows + 1), index: new Int32Array(index.length), value: value.slice() };
+  const turned = { start: zeroIntegers(rows + 1), index: zeroIntegers(index.length), value: zeroReals(value.length) };
   for (let k = 0; k < index.length; k++) turned.start[index[k] + 1]++;
   for (let row = 0; row < rows; row++) turned.start[row + 1] += turned.start[row];
   const next = turned.start.slice();
@@ -105,9 +105,9 @@ export class Accumulator {
   readonly #seen: Uint8Array;
 
   constructor(length: number) {
-    this.values = new Float64Array(length);
-    this.touched = new Int32Array(length);
-    this.#seen = new Uint8Array(length);
+    this.values = zeroReals(length);
+    this.touched = zeroIntegers(length);
+    this.#seen = zeroBytes(length);
   }
 
   has(index: number): boolean {

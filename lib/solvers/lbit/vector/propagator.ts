@@ -4,6 +4,7 @@ import { regionFirst } from "../../../fock/modes.ts";
 import { SectorSpace } from "../../../fock/sector_space.ts";
 import { angle } from "../../../kernel/phases.ts";
 import type { Question } from "../../../questions/questions.ts";
+import { zeroReals } from "../../../support/arena.ts";
 import { checkpoint } from "../../../support/checkpoint.ts";
 import { rowOf, type Sparse } from "../../../support/sparse.ts";
 import type { Executor } from "../../../support/tasks.ts";
@@ -29,7 +30,7 @@ function applyPhases(
   psi: Float64Array,
 ): void {
   const { modes, particles } = sector;
-  const pairs = new Float64Array(modes * modes);
+  const pairs = zeroReals(modes * modes);
   const own = energies.map((e) => angle(e, time));
   for (let l = 0; l < modes; l++) {
     const { index, value } = rowOf(couplings, l);
@@ -64,7 +65,7 @@ export function effectiveEvolution(system: System, hamiltonian: EffectiveHamilto
   const space = new SectorSpace(system, order);
   const { basis } = space;
   if (!(basis instanceof Sector)) throw new Error(`${system.site.statistics} have no l-bits`);
-  const matrix = new Float64Array(modes * modes);
+  const matrix = zeroReals(modes * modes);
   for (let l = 0; l < modes; l++) {
     const { index, value } = rowOf(hamiltonian.vectors, l);
     index.forEach((site, k) => matrix[l * modes + order.modeOf[site]] = value[k]);
