@@ -11,6 +11,8 @@ export const statusSchema = v.object({
   done: v.number(),
   total: v.number(),
   submitted: v.string(),
+  /** One line about its spec. */
+  title: v.optional(v.string()),
   error: v.optional(v.string()),
 });
 

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { InputError, messageOf } from "../lib/doors/basics.ts";
-import { completeRun, expectedCount, prepareRun, storedCount, StoredRun } from "../lib/doors/runs.ts";
+import { completeRun, expectedCount, planRun, prepareRun, storedCount, StoredRun, titleOf } from "../lib/doors/runs.ts";
 import type { Study } from "../lib/doors/specs.ts";
 import { POOL, Pool, type PooledOptions } from "../lib/doors/work.ts";
 import { CODE, RpcError } from "./errors.ts";
@@ -16,10 +16,25 @@ export class Jobs {
   readonly #pool: Pool;
   #current?: { job: JobStatus; stop: AbortController; ended: Promise<void> };
   #closed = false;
+  /** Settles once each job that was found on disk has its true count. */
+  readonly counted: Promise<unknown>;
 
   constructor(readonly data: string, workers: number, readonly log: (line: string) => void, workerUrl?: string) {
     this.#pool = new Pool(workers, workerUrl);
     for (const job of loadJobs(data)) this.#jobs.set(job.id, isOpen(job) ? { ...job, state: "queued" } : job);
+    const stale = [...this.#jobs.values()].filter((job) => isOpen(job) || job.title === undefined);
+    this.counted = Promise.all(stale.map((job) => this.#recount(job)));
+  }
+
+  /** A server that is killed leaves the count that a job began with, and an older one has saved no title. */
+  async #recount(job: JobStatus): Promise<void> {
+    try {
+      const plan = planRun(join(this.data, job.id), {});
+      job.title = titleOf(plan.study);
+      if (job.state !== "done") job.done = Math.max(await storedCount(plan), job.done);
+    } catch (error) {
+      this.log(`job ${job.id} cannot be read: ${JSON.stringify(messageOf(error))}`);
+    }
   }
 
   get open(): number {
@@ -42,10 +57,18 @@ export class Jobs {
   }
 
   /** The job is on disk before its id is returned. */
-  submit({ spec, points }: Study): string {
+  submit(study: Study): string {
+    const { spec, points } = study;
     const id = crypto.randomUUID();
     const total = expectedTotal(points);
-    const job: JobStatus = { id, state: "queued", done: 0, total, submitted: new Date().toISOString() };
+    const job: JobStatus = {
+      id,
+      state: "queued",
+      done: 0,
+      total,
+      submitted: new Date().toISOString(),
+      title: titleOf(study),
+    };
     try {
       prepareRun(join(this.data, id), spec);
       saveStatus(this.data, job);
@@ -72,6 +95,7 @@ export class Jobs {
     const job = this.#find(id);
     if (!isOpen(job)) return { ...job };
     job.state = "cancelled";
+    await this.counted;
     if (this.#current?.job === job) {
       this.#current.stop.abort();
       await this.#current.ended;

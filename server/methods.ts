@@ -16,6 +16,7 @@ import {
   spectrumWork,
 } from "../lib/doors/work.ts";
 import type { Calls, Exchange } from "./calls.ts";
+import { checkJob, checkJobLimits, checkSchema } from "./check.ts";
 import { checkLimit, CODE, RpcError } from "./errors.ts";
 import { exportSchema, exportWork } from "./export.ts";
 import { JOB_ID, statusSchema } from "./job_files.ts";
@@ -114,6 +115,13 @@ export const METHODS: Record<string, Method> = {
     (params, { calls, exchange }) => calls.run(exchange, localizationWork(params)),
   ),
 
+  "job.check": method(
+    "All that is wrong with a spec as a job, the keys that it reads, and its estimated time and memory.",
+    v.strictObject({ spec: must("an object with the keys of a spec", v.looseObject({})) }),
+    checkSchema,
+    ({ spec }, { calls }) => checkJob(spec, calls.limits, calls.workers),
+  ),
+
   "job.submit": method(
     "Stores a spec or a sweep as a job, and queues it.",
     specSchema,
@@ -123,9 +131,7 @@ export const METHODS: Record<string, Method> = {
       const { limits, workers } = services.calls;
       const load = runLoad(study.points, workers);
       const jobs = jobsOf(services);
-      checkLimit(limits, "memoryBytes", load.bytes);
-      checkLimit(limits, "jobSeconds", load.seconds);
-      checkLimit(limits, "resultValues", load.values);
+      checkJobLimits(limits, load);
       checkLimit(limits, "queue", jobs.open + 1, "Try again later. ");
       return { id: jobs.submit(study) };
     },
@@ -135,7 +141,11 @@ export const METHODS: Record<string, Method> = {
     "A job's state and progress.",
     byId,
     statusSchema,
-    ({ id }, services) => jobsOf(services).status(id),
+    async ({ id }, services) => {
+      const jobs = jobsOf(services);
+      await jobs.counted;
+      return jobs.status(id);
+    },
   ),
 
   "job.result": method(
@@ -201,7 +211,7 @@ export const METHODS: Record<string, Method> = {
     "The status of every job, oldest first.",
     none,
     v.array(statusSchema),
-    (_, { jobs }) => jobs?.list() ?? [],
+    async (_, { jobs }) => await jobs?.counted.then(() => jobs.list()) ?? [],
   ),
 
   "rpc.discover": method(

@@ -9,8 +9,8 @@ import {
   text,
   writeAtomically,
 } from "../../lib/doors/basics.ts";
-import { drawPicture, freeReferences, type Outcome, type PictureFormat } from "../../lib/doors/formats.ts";
-import { checkPlotOptions, StoredRun } from "../../lib/doors/runs.ts";
+import { drawPicture, freeLabel, freeReferences, type Outcome, type PictureFormat } from "../../lib/doors/formats.ts";
+import { checkPlotOptions, type Realizations, StoredRun } from "../../lib/doors/runs.ts";
 import { sweptKeyNamed } from "../../lib/doors/specs.ts";
 import { type Result, simulate, type Spec } from "../../mod.ts";
 import type { Arguments } from "../arguments.ts";
@@ -19,10 +19,10 @@ import { checkOutputPath, isDirectory } from "../files/output_path.ts";
 import { warn, withProgress } from "../present.ts";
 import { fitWindowOf } from "./fit.ts";
 
-type Input = Outcome | StoredRun;
+type Input = Outcome | Realizations;
 
 function specsOf(input: Input): Spec[] {
-  if (input instanceof StoredRun) return input.study.points;
+  if ("study" in input) return input.study.points;
   if ("verdict" in input) return [];
   return "points" in input ? input.points.map(({ spec }) => spec) : [input.spec];
 }
@@ -38,7 +38,9 @@ async function references(inputs: Input[], args: Arguments): Promise<Result[]> {
   return found;
 }
 
-function optionsOf(args: Arguments): object {
+const centimetres = (given: string, key: string): number => number(given.replace(/\s*cm$/, ""), key);
+
+function optionsOf(args: Arguments): { labels?: string[] } & Record<string, unknown> {
   const stray = ["from", "to", "distances"].find((flag) => args.has(flag) && !args.has("fit"));
   if (stray) {
     throw new InputError(stray, `--${stray} needs --fit; --x-range and --over choose the times that are drawn`);
@@ -59,7 +61,16 @@ function optionsOf(args: Arguments): object {
     yRange: args.parsed("y-range", ends),
     colourRange: args.parsed("colour-range", ends),
     title: args.text("title"),
-    labels: args.has("label") ? [...args.all("label"), ...(args.has("reference") ? ["V = 0"] : [])] : undefined,
+    labels: args.has("label") ? args.all("label") : undefined,
+    xLabel: args.text("x-label"),
+    yLabel: args.text("y-label"),
+    colourLabel: args.text("colour-label"),
+    timeFactor: args.text("time-factor"),
+    valueFactor: args.text("value-factor"),
+    width: args.parsed("width", (given, key) => /^[\d.]/.test(given) ? centimetres(given, key) : given),
+    height: args.parsed("height", centimetres),
+    columns: args.parsed("columns", number),
+    dpi: args.parsed("dpi", number),
   };
 }
 
@@ -73,7 +84,11 @@ export default async function plotCommand(args: Arguments): Promise<void> {
   for (const path of args.operands) {
     inputs.push(await (isDirectory(path) ? StoredRun.open(path) : readOutcomeFile(path)));
   }
-  if (args.has("reference")) inputs.push(...await references(inputs, args));
+  if (args.has("reference")) {
+    const free = await references(inputs, args);
+    inputs.push(...free);
+    options.labels &&= [...options.labels, freeLabel(free[0].spec)];
+  }
   const { bytes, warnings } = await drawPicture(
     inputs,
     options,

@@ -25,6 +25,7 @@ const LARGE = [
   "@hono/node-server",
   "@resvg/resvg-wasm",
   "dejavu-fonts-ttf",
+  "fontkit",
   "h5wasm",
   "hono",
   "pdfkit",

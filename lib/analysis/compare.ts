@@ -1,5 +1,5 @@
 import { Engine, type RunOptions } from "../ensemble/engine.ts";
-import { joinResults, RESULT_FORMAT, type Sweep } from "../ensemble/result.ts";
+import { joinResults, type Result, RESULT_FORMAT, type Sweep } from "../ensemble/result.ts";
 import { plannedWork, samplesOf } from "../ensemble/rounds.ts";
 import { type Estimate, flattened, gappedSeriesOf, type Series } from "../ensemble/series.ts";
 import { Tally } from "../ensemble/tally.ts";
@@ -48,6 +48,9 @@ export interface Comparison {
   times: number[];
   realizations: number;
   observables: Partial<Record<ObservableName, ComparedObservable>>;
+  /** As in the result of a run. */
+  axes?: Result["axes"];
+  withoutTime?: Result["withoutTime"];
   warnings: string[];
 }
 
@@ -103,7 +106,7 @@ async function comparePair(engine: Engine, { spec, tested, reference }: Compared
       ...(lbit.lostWeight && { lostWeight: lbit.lostWeight }),
     };
   };
-  const { times, realizations } = first;
+  const { times, realizations, axes, withoutTime } = first;
   const observables = Object.fromEntries(slots.map((slot) => [slot.name, compared(slot)]));
   // A key that only the tested method reads is still used.
   const needless = [...first.warnings, ...unreadWarnings(reference)];
@@ -131,6 +134,8 @@ async function comparePair(engine: Engine, { spec, tested, reference }: Compared
     times,
     realizations,
     observables,
+    ...(axes && { axes }),
+    ...(withoutTime && { withoutTime }),
     warnings,
   };
 }

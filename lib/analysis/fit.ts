@@ -10,7 +10,7 @@ import { layoutOf } from "../spec/plan.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { SweepSpec } from "../spec/study.ts";
 import { bootstrapCost, REPLICAS } from "../statistics/bootstrap.ts";
-import { StoredRun } from "../store/stored_run.ts";
+import { type Realizations, StoredRun } from "../store/stored_run.ts";
 import { invalid, show } from "../support/errors.ts";
 import { Turns } from "../support/turns.ts";
 import { VERSION } from "../version.ts";
@@ -94,7 +94,7 @@ function fitWarnings(fit: Fit, chosen: number[] = []): string[] {
 
 /** Fits some observables at one point of a run. */
 async function fitPoint(
-  run: StoredRun,
+  run: Realizations,
   point: number,
   names: ObservableName[],
   options: CheckedFitOptions,
@@ -128,7 +128,7 @@ async function fitPoint(
 }
 
 /** Fits a run that is open. */
-export async function fitRun(run: StoredRun, options: CheckedFitOptions, signal?: AbortSignal): Promise<FitResult> {
+export async function fitRun(run: Realizations, options: CheckedFitOptions, signal?: AbortSignal): Promise<FitResult> {
   const { spec: study, swept } = run.study;
   const stored = study.observables;
   const names = options.observables ?? stored.filter((name) => LAWS[name]);
@@ -139,6 +139,9 @@ export async function fitRun(run: StoredRun, options: CheckedFitOptions, signal?
   if (options.distances && !names.some((name) => LAWS[name]!.mark)) {
     const readers = FITTED.filter((name) => LAWS[name]!.mark).join(" or ");
     warnings.push(`distances = ${show(options.distances)} is not used: it counts only in the fit of ${readers}.`);
+  }
+  if (run.hasOnlyMeans) {
+    warnings.push("The Dataset has only means, so its fits have no errors. Give each=True to simulate to get them.");
   }
   const turns = new Turns(signal);
   const points: FitResult["points"] = [];

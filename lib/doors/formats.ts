@@ -3,7 +3,7 @@ import type { Result, SweepResult } from "../ensemble/result.ts";
 import type { ArchiveName } from "../output/arrays.ts";
 import type { Plottable } from "../plot/figure.ts";
 import type { PictureFormat } from "../plot/picture.ts";
-import type { StoredRun } from "../store/stored_run.ts";
+import type { Realizations, StoredRun } from "../store/stored_run.ts";
 import { writeAtomically } from "../store/write.ts";
 
 export {
@@ -13,8 +13,9 @@ export {
   printableLocalization,
   printableModel,
 } from "../output/analysis_tables.ts";
+export { fromDataset, isDataset } from "../analysis/dataset.ts";
 export { checkArchive, checkExport } from "../output/arrays.ts";
-export { freeReferences, isOutcome, type Outcome } from "../output/outcome.ts";
+export { freeLabel, freeReferences, isOutcome, type Outcome } from "../output/outcome.ts";
 export { FORMATS, printableResult } from "./plain_run.ts";
 export type { PictureFormat };
 
@@ -44,10 +45,10 @@ export const ARCHIVES: Record<ArchiveName, Archive> = {
 
 /** A figure as the contents of a file, and the warnings of its data. */
 export async function drawPicture(
-  items: (Plottable | StoredRun)[],
+  items: (Plottable | Realizations)[],
   options: unknown,
   format: PictureFormat,
 ): Promise<{ bytes: Uint8Array; warnings: string[] }> {
   const figure = await (await import("../plot/figure.ts")).figureOf(items, options);
-  return { bytes: await (await import("../plot/picture.ts")).pictureOf(figure, format), warnings: figure.warnings };
+  return await (await import("../plot/picture.ts")).pictureOf(figure, format);
 }

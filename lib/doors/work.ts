@@ -26,6 +26,8 @@ export { localizationSchema } from "../analysis/localization.ts";
 export { POOL, type PooledOptions, workerCount } from "../ensemble/engine.ts";
 export { Pool, type Timer } from "../ensemble/pool.ts";
 export { addTask } from "../ensemble/worker.ts";
+export { type Fault, reviewSpec } from "../spec/review.ts";
+export { specWarnings } from "../spec/warnings.ts";
 export { resolveStudy, spectrumStudy };
 
 /** One spec, and which of its realisations `model` is to give. */

@@ -115,7 +115,12 @@ export function validate<Schema extends v.GenericSchema & { entries: Entries }>(
   if (result.success) return result.output as v.InferOutput<Schema>;
   const { path: [first, ...rest], value } = locate(result.issues[0]);
   const key = String(first);
-  const error = invalid(key, requirementOf(schema.entries[key]), value);
+  // A wrong value in the list of a sweep is told what its own key requires.
+  const swept = key === "sweep" && rest.length > 1 && (isTermPath(String(rest[0])) ? "tilt" : String(rest[0]));
+  const requirement = swept && Object.hasOwn(schema.entries, swept)
+    ? `a list of values of ${rest[0]}, each ${requirementOf(schema.entries[swept])}`
+    : requirementOf(schema.entries[key]);
+  const error = invalid(key, requirement, value);
   if (rest.length > 0) error.message += ` at ${key}${rest.map((step) => `[${show(step)}]`).join("")}`;
   const names = choicesOf(schema.entries[key]);
   const items = typeof value === "string" ? value.split(",", 100).map((item) => item.trim()) : [];

@@ -118,7 +118,13 @@ export function printableComparison(comparison: Comparison | SweepComparison): P
       ])
     );
   const columns = [...parts, ...(isWindowed ? ["reference"] : []), ...marks];
-  const headings = columns.map((part) => part.endsWith("Stderr") ? "±" : part);
+  // A CSV keeps the names `lbit` and `exact` for its programs, and a table names the methods themselves.
+  const named = (methods: string[], several: string): string => new Set(methods).size === 1 ? methods[0] : several;
+  const tested = named(points.map(({ spec }) => spec.method), "tested");
+  const reference = named(points.map(({ reference }) => reference), "full H");
+  const headings = columns.map((part) =>
+    part.endsWith("Stderr") ? "±" : part.replace(/^exact$/, reference).replace(/^lbit/, tested)
+  );
   const text = names.map((name) =>
     table([...swept, ...axisNamesOf([name]), ...headings], rowsOf(name, axisNamesOf([name]), []), name)
   );

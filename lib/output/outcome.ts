@@ -5,9 +5,11 @@ import type { Diagnosis } from "../analysis/diagnose.ts";
 import { type Result, RESULT_FORMAT, type SweepResult } from "../ensemble/result.ts";
 import { v } from "../input/validate.ts";
 import { MODELS } from "../model/models/table.ts";
+import type { KeyName } from "../spec/keys.ts";
 import { layoutOf } from "../spec/plan.ts";
 import { resolveSpec } from "../spec/resolve.ts";
 import type { Spec } from "../spec/spec.ts";
+import { keyText } from "../spec/symbols.ts";
 import { InputError } from "../support/errors.ts";
 import { isRecord } from "../support/records.ts";
 
@@ -67,4 +69,9 @@ export function freeReferences(specs: Spec[], which: "last" | "each"): Spec[] {
     );
   });
   return [...new Map(free.map((spec) => [JSON.stringify(spec), spec])).values()];
+}
+
+/** What sets such a run apart, as "U = 0". */
+export function freeLabel(spec: Spec): string {
+  return Object.keys(MODELS[spec.model].free!).map((key) => keyText(key as KeyName, [spec])).join(", ");
 }

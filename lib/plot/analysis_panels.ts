@@ -3,17 +3,27 @@ import type { ComparedObservable, Comparison } from "../analysis/compare.ts";
 import type { Diagnosis } from "../analysis/diagnose.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
 import type { Nested } from "../output/cells.ts";
+import { columnAxesOf } from "../spec/layout.ts";
 import type { Chart, Curve } from "./chart.ts";
+import { factorOf } from "./factors.ts";
 import { joinLabel } from "./labels.ts";
 import { marked } from "./marks.ts";
-import { changeAxis, traceAxis, tracesOf, valueAxis, type View } from "./view.ts";
+import { scaledBy } from "./run.ts";
+import { changeAxis, placesNote, traceAxis, tracesOf, valueAxis, type View } from "./view.ts";
 
 export function comparisonPanels(all: Comparison[], labels: string[], name: ObservableName, view: View): Chart[] {
   type Pair = (found: ComparedObservable, make: (mean: Nested | undefined, error?: Nested) => Curve) => Curve[];
   const curves = (pair: Pair, areErrors = false): Curve[] =>
     all.flatMap(({ spec, reference, observables: { [name]: found } }, k) =>
       (found ? tracesOf(spec, name, k + 1, view) : []).flatMap((trace) =>
-        pair(found!, (mean, error) => trace.curve(joinLabel(labels[k], trace.label), mean, error))
+        pair(found!, (mean, error) => {
+          const factor = areErrors ? 1 : factorOf(spec, view, "valueFactor");
+          return trace.curve(
+            joinLabel(labels[k], trace.label),
+            scaledBy(factor, mean),
+            scaledBy(Math.abs(factor), error),
+          );
+        })
           .map((curve, second) => ({ ...curve, dashed: second === 1 }))
           .map((curve, second) => {
             // A curve that is dashed belongs to the tested method, except among the errors.
@@ -36,6 +46,7 @@ export function comparisonPanels(all: Comparison[], labels: string[], name: Obse
   return [
     {
       title: `${reference} (solid) and ${named(all.map(({ spec }) => spec.method))} (dashed)`,
+      note: placesNote(columnAxesOf(all[0].spec, name), view),
       x,
       y: valueAxis(name, view),
       curves: values,
@@ -46,7 +57,7 @@ export function comparisonPanels(all: Comparison[], labels: string[], name: Obse
       y: { label: `relative error, ${OBSERVABLES[name].label}`, scale: "log", apart: true },
       curves: errors,
     },
-    ...(changes.length > 0 ? [{ x, y: changeAxis(name), curves: changes }] : []),
+    ...(changes.length > 0 ? [{ x, y: changeAxis(name, view), curves: changes }] : []),
   ];
 }
 

@@ -3,12 +3,16 @@ import * as vega from "npm:vega@^6.2.0";
 import { compile, type TopLevelSpec } from "npm:vega-lite@^6.4.0";
 import { domainOf, extent, guideOf, project } from "./axes.ts";
 import type { Axis, Chart, HeatMap, Panel } from "./chart.ts";
+import { columnsOf, drawnToSize, type Frame, hasRoomForLegends, type Size } from "./size.ts";
+import { DASHES, type StyledCurve } from "./styles.ts";
+import { prepared, widthOf, withoutMarks, withScripts } from "./text.ts";
 
 /** Okabe and Ito's colours, which stay distinct with any colour blindness. */
 const COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999"];
-const FRAME = { width: 340, height: 250 };
 /** A legend with a longer label, or with more entries, would not fit beside its panel, and stands under it. */
 const BESIDE = { letters: 28, entries: 16 };
+/** A title begins at the left of the axis labels, so it may be this much wider than the frame. */
+const TITLE_OVERHANG = 60;
 const FADING = { condition: { test: "datum.faded", value: 0.35 }, value: 1 };
 const CONFIG = {
   font: "DejaVu Sans, Helvetica, Arial, sans-serif",
@@ -33,24 +37,14 @@ const CONFIG = {
   title: { fontSize: 13, fontWeight: "normal", anchor: "start", frame: "group" },
 };
 
-/** At least the width of a letter of DejaVu Sans, in ems. */
-function letterWidth(letter: string): number {
-  if (/[ ,.:;()/fijlrt⁰¹²³⁴-⁹-]/.test(letter)) return 0.42;
-  if (/[\da-kn-vx-z]/.test(letter)) return 0.64;
-  return /[A-LN-VX-Z=±×]/.test(letter) ? 0.84 : 1;
-}
-
 // With no canvas Vega gives every letter 0.8 em, which cuts off wide labels and leaves a gap after usual ones.
 (vega as unknown as { textMetrics: { width: unknown } }).textMetrics.width = (
   { fontSize = 12 }: { fontSize?: number },
   text: unknown,
-): number => fontSize * [...String(text ?? "").trim()].reduce((sum, letter) => sum + letterWidth(letter), 0);
-
-/** Drops the characters that XML cannot hold. Vega escapes the rest. */
-const clean = (text: string): string => text.toWellFormed().replace(/[\p{Cc}\uFFFE\uFFFF]/gu, " ");
+): number => fontSize * widthOf(String(text ?? ""));
 
 /** Vega takes a title such as "constructor" for a property of its own objects. It trims the space that prevents that. */
-const titleOf = (text: string): string => `${clean(text)} `;
+const titleOf = (text: string): string => `${prepared(text)} `;
 
 function channel(field: string, axis: Axis, domain: [number, number]): object {
   return {
@@ -61,19 +55,34 @@ function channel(field: string, axis: Axis, domain: [number, number]): object {
   };
 }
 
-function legendPlace(labels: string[]): object {
-  const longest = labels.reduce((most, { length }) => Math.max(most, length), 0);
-  if (longest <= BESIDE.letters && labels.length <= BESIDE.entries) return {};
-  const columns = Math.max(1, Math.floor(56 / (longest + 4)));
-  return { orient: "bottom", direction: "vertical", columns, offset: 10 };
+/** The frame of each panel, and whether a legend may stand beside it. */
+interface Room {
+  frame: Frame;
+  hasSide: boolean;
 }
 
-function chartSpec({ x, y, curves }: Chart): object {
+function legendPlace(labels: string[], { frame, hasSide }: Room): object {
+  const longest = labels.reduce((most, { length }) => Math.max(most, length), 0);
+  if (hasSide && longest <= BESIDE.letters && labels.length <= BESIDE.entries) return {};
+  const entry = labels.reduce((most, label) => Math.max(most, 12 * widthOf(label)), 0) + 45;
+  return { orient: "bottom", direction: "vertical", columns: Math.max(1, Math.floor(frame.width / entry)), offset: 10 };
+}
+
+/** The colours of the entries of a legend, from their numbers. Past Okabe and Ito's they lie along a ramp. */
+function coloursOf(numbers: number[]): string[] {
+  const count = Math.max(...numbers) + 1;
+  const ramp = vega.scheme("viridis") as (place: number) => string;
+  return numbers.map((k) => count <= COLOURS.length ? COLOURS[k] : ramp(0.92 * k / (count - 1)));
+}
+
+const dashOf = ({ style, dashed }: StyledCurve): number => style?.dash ?? Number(Boolean(dashed));
+
+function chartSpec({ x, y, curves }: Chart, space: Room): object {
   const clip = Boolean(x.range ?? y.range);
   const toX = project(x.scale);
   const toY = project(y.scale);
-  const labels = [...new Set(curves.filter(({ guide }) => !guide).map(({ label }) => clean(label)))];
-  const points = curves.flatMap(({ label, dashed = false, markers = false, guide = false, error, ...data }, curve) =>
+  const labels = [...new Set(curves.filter(({ guide }) => !guide).map(({ label }) => prepared(label)))];
+  const points = curves.flatMap(({ label, markers = false, guide = false, error, ...data }, curve) =>
     data.x.map((at, k) => {
       const value = data.y[k] ?? NaN;
       const spread = error?.[k] ?? 0;
@@ -81,9 +90,9 @@ function chartSpec({ x, y, curves }: Chart): object {
       const isAlone = data.x.length === 1;
       return {
         curve,
-        label: clean(label),
-        tint: clean(label),
-        dashed,
+        label: prepared(label),
+        tint: prepared(label),
+        dash: dashOf(curves[curve]),
         guide,
         markers: markers || isAlone,
         hasBar: isAlone && spread > 0,
@@ -103,18 +112,18 @@ function chartSpec({ x, y, curves }: Chart): object {
   const margin = 0.04 * (top - bottom);
   const range = domainOf(y, [bottom - margin, top + margin]);
   const across = channel("x", x, [left, right]);
-  const dashedOnly = labels.map((text) => curves.every(({ label, dashed }) => clean(label) !== text || dashed));
-  const palette = labels.length <= COLOURS.length ? { range: COLOURS } : { scheme: "viridis" };
-  const symbolDash = { expr: `${JSON.stringify(dashedOnly)}[datum.index] ? [4, 3] : [1, 0]` };
-  const legend = labels.some(Boolean)
-    ? { title: null, symbolType: "stroke", symbolStrokeWidth: 2, symbolSize: 400, symbolDash, ...legendPlace(labels) }
-    : null;
+  const entries = labels.map((text): StyledCurve[] => curves.filter(({ label }) => prepared(label) === text));
+  const palette = { range: coloursOf(entries.map(([{ style }], k) => style?.colour ?? k)) };
+  const dashes = entries.map((own) => DASHES[Math.min(...own.map(dashOf))]);
+  const symbolDash = { expr: `${JSON.stringify(dashes)}[datum.index]` };
+  const symbol = { symbolType: "stroke", symbolStrokeWidth: 2, symbolSize: 600, symbolDash };
+  const legend = labels.some(Boolean) ? { title: null, ...symbol, ...legendPlace(labels, space) } : null;
   const color = { field: "label", type: "ordinal", scale: { domain: labels, ...palette }, legend };
   const shared = { x: across, y: channel("y", y, range), detail: { field: "curve" } };
   const strokeDash = {
-    field: "dashed",
+    field: "dash",
     type: "nominal",
-    scale: { domain: [false, true], range: [[1, 0], [5, 3]] },
+    scale: { domain: [...DASHES.keys()], range: DASHES },
     legend: null,
   };
   // Vega-Lite merges the legends of one field, so the marks that have none take a copy of it.
@@ -161,13 +170,13 @@ function borders(centres: number[]): number[] {
   return [2 * centres[0] - middles[0], ...middles, 2 * centres.at(-1)! - middles.at(-1)!];
 }
 
-/** The largest frame of some proportions that fits the usual one. A very thin one is drawn thicker. */
-function frameOf(width: number, height: number): typeof FRAME {
-  const unit = Math.min(FRAME.width / width, FRAME.height / height);
+/** The largest frame of some proportions that fits in another. A very thin one is drawn thicker. */
+function frameOf(width: number, height: number, within: Frame): Frame {
+  const unit = Math.min(within.width / width, within.height / height);
   return { width: Math.max(30, unit * width), height: Math.max(30, unit * height) };
 }
 
-function heatMapSpec({ x, y, colour, xs, ys, values, faded, toScale }: HeatMap): object {
+function heatMapSpec({ x, y, colour, xs, ys, values, faded, toScale }: HeatMap, { frame }: Room): object {
   const across = borders(xs.map(project(x.scale)));
   const up = borders(ys.map(project(y.scale)));
   const shade = project(colour.scale);
@@ -189,11 +198,11 @@ function heatMapSpec({ x, y, colour, xs, ys, values, faded, toScale }: HeatMap):
     title: titleOf(colour.label),
     titleOrient: "right",
     titleLimit: 0,
-    gradientLength: FRAME.height,
+    gradientLength: frame.height,
   };
   const shaded = { field: "shade", type: "quantitative", scale };
   return {
-    ...(toScale && frameOf(wide[1] - wide[0], high[1] - high[0])),
+    ...(toScale && frameOf(wide[1] - wide[0], high[1] - high[0], frame)),
     data: { values: cells },
     transform: [{ calculate: "datum.shade", as: "tint" }],
     mark: { type: "rect", strokeWidth: 0.6, clip: Boolean(x.range ?? y.range) },
@@ -209,12 +218,28 @@ function heatMapSpec({ x, y, colour, xs, ys, values, faded, toScale }: HeatMap):
   };
 }
 
-export async function drawSvg(panels: Panel[], title?: string): Promise<string> {
+/** A title that is wider than its panel goes on in further lines. */
+function linesOf(text: string, { frame }: Room, size: number): string | string[] {
+  const lines = [""];
+  for (const word of prepared(text).split(" ")) {
+    const longer = `${lines.at(-1)}${word} `;
+    if (lines.at(-1) && size * widthOf(longer) > frame.width + TITLE_OVERHANG) lines.push(`${word} `);
+    else lines[lines.length - 1] = longer;
+  }
+  return lines.length > 1 ? lines : lines[0];
+}
+
+async function drawIn(room: Room, panels: Panel[], title: string | undefined, columns: number): Promise<string> {
   const concat = panels.map((panel) => ({
-    ...FRAME,
+    ...room.frame,
     ...((panel.title || panel.note) &&
-      { title: { text: titleOf(panel.title ?? ""), subtitle: panel.note?.split("\n").map(titleOf) } }),
-    ...("curves" in panel ? chartSpec(panel) : heatMapSpec(panel)),
+      {
+        title: {
+          text: linesOf(panel.title ?? "", room, CONFIG.title.fontSize),
+          subtitle: panel.note?.split("\n").flatMap((line) => linesOf(line, room, 12)),
+        },
+      }),
+    ...("curves" in panel ? chartSpec(panel, room) : heatMapSpec(panel, room)),
   }));
   const separate = Object.fromEntries(["color", "fill", "stroke", "strokeDash"].map((name) => [name, "independent"]));
   const heading = title ? { title: { text: titleOf(title), fontSize: 15, offset: 12 } } : {};
@@ -222,7 +247,7 @@ export async function drawSvg(panels: Panel[], title?: string): Promise<string> 
     ...heading,
     background: "white",
     padding: 12,
-    columns: 2,
+    columns,
     spacing: 28,
     concat,
     resolve: { scale: separate },
@@ -234,4 +259,11 @@ export async function drawSvg(panels: Panel[], title?: string): Promise<string> 
   } finally {
     view.finalize();
   }
+}
+
+export async function drawSvg(panels: Panel[], title?: string, size: Size = {}): Promise<string> {
+  const { length } = panels;
+  const hasSide = hasRoomForLegends(size, length);
+  const draw = (frame: Frame): Promise<string> => drawIn({ frame, hasSide }, panels, title, columnsOf(size, length));
+  return withoutMarks(withScripts(await drawnToSize(size, length, draw)));
 }

@@ -3,7 +3,7 @@ import type { Comparison, SweepComparison } from "../analysis/compare.ts";
 import type { Diagnosis } from "../analysis/diagnose.ts";
 import { LAWS } from "../analysis/laws.ts";
 import type { Result, SweepResult } from "../ensemble/result.ts";
-import { StoredRun } from "../store/stored_run.ts";
+import { type Realizations, StoredRun } from "../store/stored_run.ts";
 import { InputError, invalid } from "../support/errors.ts";
 import { comparisonPanels, diagnosisPanels } from "./analysis_panels.ts";
 import { project } from "./axes.ts";
@@ -13,7 +13,10 @@ import { hasImage } from "./lattice_image.ts";
 import { type CheckedPlotOptions, checkPlotOptions } from "./options.ts";
 import { resultPanels } from "./result_panels.ts";
 import { type Run, storedRuns } from "./run.ts";
+import type { Size } from "./size.ts";
+import { toldApart } from "./styles.ts";
 import { familyLabels } from "./swept_panels.ts";
+import { unknownCommands } from "./text.ts";
 
 /** Anything that can be drawn: an outcome of lbit, the directory of a stored run, or a chart of your own numbers. */
 export type Plottable = Result | SweepResult | Comparison | SweepComparison | Diagnosis | Chart | string;
@@ -25,11 +28,11 @@ const isComparison = (item: Outcome): item is Comparison =>
 const isRun = (item: Outcome): item is Run => !isDiagnosis(item) && !isComparison(item);
 
 async function outcomesOf(
-  item: Plottable | StoredRun,
+  item: Plottable | Realizations,
   { fit, observables }: CheckedPlotOptions,
   isAmongOthers: boolean,
 ): Promise<{ runs: Outcome[]; warnings: string[] }> {
-  if (typeof item !== "string" && !(item instanceof StoredRun)) {
+  if (typeof item !== "string" && !("study" in item)) {
     if ("curves" in item) return { runs: [], warnings: [] };
     return { runs: "points" in item ? item.points : [item], warnings: item.warnings };
   }
@@ -47,7 +50,7 @@ function checkFitsData(outcomes: Outcome[], runs: Run[], view: CheckedPlotOption
     throw invalid("against", "for runs, and not for comparisons or diagnoses", view.against);
   }
   if (view.histogram && (runs.length < outcomes.length || runs.some(({ samples }) => !samples))) {
-    throw new InputError("histogram", "histogram needs stored runs, since only those keep each realisation");
+    throw new InputError("histogram", "histogram needs stored runs, or a Dataset that has each realisation");
   }
   if (view.fit && !runs.some(({ fits }) => fits)) {
     const lawful = Object.keys(LAWS).join(", ");
@@ -60,15 +63,19 @@ function checkFitsData(outcomes: Outcome[], runs: Run[], view: CheckedPlotOption
   }
 }
 
-function withRanges(panel: Panel, view: CheckedPlotOptions): Panel {
-  const ranged = (axis: Axis, name: "xRange" | "yRange" | "colourRange"): Axis => {
+/** With the ranges and the labels that were asked for. */
+function withOwnAxes(panel: Panel, view: CheckedPlotOptions): Panel {
+  const ranged = (given: Axis, side: "x" | "y" | "colour"): Axis => {
+    if (given.apart) return given;
+    const axis = { ...given, label: view[`${side}Label`] ?? given.label };
+    const name = `${side}Range` as const;
     const range = view[name];
-    if (!range || axis.apart) return axis;
+    if (!range) return axis;
     if (range.map(project(axis.scale)).every(Number.isFinite)) return { ...axis, range };
     throw invalid(name, `above ${axis.scale === "log" ? 0 : 1} on the ${axis.scale} axis of ${axis.label}`, range);
   };
-  const axes = { x: ranged(panel.x, "xRange"), y: ranged(panel.y, "yRange") };
-  return "curves" in panel ? { ...panel, ...axes } : { ...panel, ...axes, colour: ranged(panel.colour, "colourRange") };
+  const axes = { x: ranged(panel.x, "x"), y: ranged(panel.y, "y") };
+  return "curves" in panel ? { ...panel, ...axes } : { ...panel, ...axes, colour: ranged(panel.colour, "colour") };
 }
 
 function panelsOf(outcomes: Outcome[], view: CheckedPlotOptions): Panel[] {
@@ -93,21 +100,29 @@ function panelsOf(outcomes: Outcome[], view: CheckedPlotOptions): Panel[] {
   const [diagnoses, diagnosisLabels] = kind(isDiagnosis);
   return [
     ...(view.observables ?? present).flatMap((name) => [
-      ...resultPanels(runs, runLabels, name, view),
-      ...comparisonPanels(...kind(isComparison), name, view),
+      ...toldApart(runs, runLabels, { unnamed: against, mayDash: true }, (...own) => resultPanels(...own, name, view)),
+      ...toldApart(...kind(isComparison), { mayDash: false }, (...own) => comparisonPanels(...own, name, view)),
     ]),
     ...(diagnoses.length > 0 ? diagnosisPanels(diagnoses, diagnosisLabels) : []),
   ];
 }
 
+function labelWarnings({ title, xLabel, yLabel, colourLabel, labels = [] }: CheckedPlotOptions): string[] {
+  return [title, xLabel, yLabel, colourLabel, ...labels].flatMap((text = "") => unknownCommands(text)).map((command) =>
+    `${command} is no Greek letter or sign that lbit knows, so it is drawn as it was written. Type the character itself.`
+  );
+}
+
 export interface Figure {
   panels: Panel[];
   title?: string;
-  /** Those of the data and of their fits. */
+  size: Size;
+  dpi?: number;
+  /** Those of the data, of their fits, and of the labels. */
   warnings: string[];
 }
 
-export async function figureOf(items: (Plottable | StoredRun)[], options: unknown): Promise<Figure> {
+export async function figureOf(items: (Plottable | Realizations)[], options: unknown): Promise<Figure> {
   const view = checkPlotOptions(options);
   const found = [];
   for (const item of items) found.push(await outcomesOf(item, view, items.length > 1));
@@ -117,8 +132,10 @@ export async function figureOf(items: (Plottable | StoredRun)[], options: unknow
     throw new InputError("data", "there is nothing to plot: the data must hold at least one realisation");
   }
   return {
-    panels: panels.map((panel) => withRanges(panel, view)),
+    panels: panels.map((panel) => withOwnAxes(panel, view)),
     title: view.title,
-    warnings: [...new Set(found.flatMap(({ warnings }) => warnings))],
+    size: view,
+    dpi: view.dpi,
+    warnings: [...new Set([...found.flatMap(({ warnings }) => warnings), ...labelWarnings(view)])],
   };
 }

@@ -3,9 +3,10 @@ import type { Fit } from "../analysis/fit.ts";
 import { LAWS } from "../analysis/laws.ts";
 import type { ObservableName } from "../observables/table.ts";
 import type { Chart, Curve } from "./chart.ts";
+import { factorOf } from "./factors.ts";
 import { joinLabel } from "./labels.ts";
 import type { Run } from "./run.ts";
-import { timeAxis, type View } from "./view.ts";
+import { scaledTimes, timeAxis, type View } from "./view.ts";
 
 const fitsOf = ({ fits = [] }: Run, name: ObservableName): Fit[] => fits.filter((fit) => fit.observable === name);
 
@@ -34,13 +35,14 @@ function heightsOf({ value, intercept }: Fit, xs: number[]): number[] {
 }
 
 /** A straight law over the time range of its fit; nothing if there is none. */
-export function fittedLaw(run: Run, name: ObservableName): Curve[] {
+export function fittedLaw(run: Run, name: ObservableName, view: View): Curve[] {
   const fit = slopeOf(run, name);
   const line = LAWS[name]?.line;
   if (!fit || fit.value === null || !line) return [];
   const times = [...new Set(run.times)].filter((time) => time >= fit.from && time <= fit.to).sort((a, b) => a - b);
-  const y = heightsOf(fit, times.map(line.x)).map(line.value);
-  return [{ label: "", x: times, y, guide: true }];
+  const factor = factorOf(run.spec, view, "valueFactor");
+  const y = heightsOf(fit, times.map(line.x)).map((height) => factor * line.value(height));
+  return [{ label: "", x: scaledTimes(run.spec, times, view), y, guide: true }];
 }
 
 /** The times of the peaks or of the front against their distance, and the light cone through them. */
@@ -71,7 +73,7 @@ export function runningPanels(runs: Run[], labels: string[], name: ObservableNam
     const running = fitsOf(run, name).filter(({ time }) => time !== undefined);
     if (running.every(({ value }) => value === null)) return [];
     const slope = slopeOf(run, name)!;
-    const x = running.map(({ time }) => time!);
+    const x = scaledTimes(run.spec, running.map(({ time }) => time!), view);
     const found = {
       label: joinLabel(labels[k], fitText(slope)),
       x,
@@ -82,7 +84,7 @@ export function runningPanels(runs: Run[], labels: string[], name: ObservableNam
     return slope.value === null ? [found] : [found, { label: "", x, y: x.map(() => slope.value), guide: true }];
   });
   if (curves.length === 0) return [];
-  const x = timeAxis(runs.flatMap(({ times }) => times), view);
+  const x = timeAxis(runs.flatMap(({ spec, times }) => scaledTimes(spec, times, view)), view);
   const y = { label: "running exponent β(t)", apart: true };
   return [{ ...(curves.some(({ guide }) => guide) && { title: "dotted: the fitted exponent" }), x, y, curves }];
 }

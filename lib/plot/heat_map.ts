@@ -9,8 +9,9 @@ import type { Spec } from "../spec/spec.ts";
 import { invalid } from "../support/errors.ts";
 import { project } from "./axes.ts";
 import type { HeatMap } from "./chart.ts";
+import { factorOf } from "./factors.ts";
 import { cellMark, markNote } from "./marks.ts";
-import { timeAxis, valueAxis, type View } from "./view.ts";
+import { scaledTimes, timeAxis, valueAxis, type View } from "./view.ts";
 
 /** A heat map has at most this many columns and rows; neighbours are averaged to fit. */
 const MOST_CELLS = 200;
@@ -46,16 +47,17 @@ function originRow(
 }
 
 export function heatMap(
-  { spec, times, observables }: Result,
+  { spec, times: unscaled, observables }: Result,
   title: string,
   name: ObservableName,
   view: View,
 ): HeatMap {
   const mean = observables[name]!.mean as number[][];
   const [axis] = columnAxesOf(spec, name);
+  const times = scaledTimes(spec, unscaled, view);
   const y = timeAxis(times, view);
   const colour = valueAxis(name, view);
-  const floor = Math.max(spec.tolerance, 1e-12);
+  const floor = Math.max(spec.tolerance, 1e-12) * Math.abs(factorOf(spec, view, "valueFactor"));
   const all = ticksOf(axis).map((x, column) => ({ column, x }));
   const markOf = (group: Pick<Column, "column">[]): ReturnType<typeof cellMark> =>
     cellMark(spec, group.map(({ column }) => valueAt(observables[name]!.windowsHolding, [column])));

@@ -7,6 +7,7 @@ import type { Spec } from "../spec/spec.ts";
 import { invalid } from "../support/errors.ts";
 import { extent } from "./axes.ts";
 import type { HeatMap } from "./chart.ts";
+import { factorOf } from "./factors.ts";
 import { grouped } from "./heat_map.ts";
 import { readingOf, spansOf } from "./instants.ts";
 import { joinLabel } from "./labels.ts";
@@ -30,7 +31,9 @@ export function latticeImages(run: Run, label: string, name: ObservableName, vie
   const columnOf = new Map(ticksOf(columnAxesOf(spec, name)[0]).map((site, column) => [site, column]));
   const [across, up] = [width, height].map((length) => grouped([...Array(length).keys()]));
   const colour = valueAxis(name, view);
-  const floor = colour.scale === "log" ? Math.max(spec.tolerance, 1e-12) : -Infinity;
+  const floor = colour.scale === "log"
+    ? Math.max(spec.tolerance, 1e-12) * Math.abs(factorOf(spec, view, "valueFactor"))
+    : -Infinity;
   const columnsIn = up.map((ys) =>
     across.map((xs) => ys.flatMap((y) => xs.flatMap((x) => columnOf.get(x + width * (y + height * z)) ?? [])))
   );

@@ -4,13 +4,15 @@ import { shortIndices } from "../input/shorthands.ts";
 import { TERM_PATH } from "../input/terms.ts";
 import type { OrTyped } from "../input/typed_arrays.ts";
 import type { KeyValues, Shorthands } from "../input/types.ts";
-import { between, listOf, matching, must, orShorthand, v, validate } from "../input/validate.ts";
+import { between, listOf, matching, must, orShorthand, v, validate, wholeBetween } from "../input/validate.ts";
 import { indices } from "../input/values.ts";
 import { siteList } from "../observables/sites.ts";
 import { intervalSchema } from "../spec/interval.ts";
 import { type Swept, SWEPT_KEYS } from "../spec/keys.ts";
 import { specSchema } from "../spec/schema.ts";
 import { InputError, invalid } from "../support/errors.ts";
+import { FACTOR } from "./factors.ts";
+import { JOURNAL_WIDTHS, type Size } from "./size.ts";
 import type { View } from "./view.ts";
 
 /** What to draw, and how. */
@@ -41,10 +43,28 @@ export interface PlotOptions {
   title?: string;
   /** One for each run or sweep point; with `against`, one for each family of them. */
   labels?: string[];
+  /** The names of the axes. Any text may have Greek letters and scripts between dollar signs, as in `$\\xi_1$`. */
+  xLabel?: string;
+  yLabel?: string;
+  colourLabel?: string;
+  /** What multiplies the times or the values of each run: a product of its keys and of numbers, such as `V` or `1/L`. */
+  timeFactor?: string;
+  valueFactor?: string;
+  /** In centimetres, or one or two columns of a journal. The labels then have 8 points. */
+  width?: number | "single" | "double";
+  /** In centimetres; it needs a width. */
+  height?: number;
+  /** The panels in a row. */
+  columns?: number;
+  /** The pixels in an inch of a PNG file. */
+  dpi?: number;
 }
 
 const range = must("two numbers, the smaller first", v.pipe(v.array(between(-1e30, 1e30)), v.length(2)));
 const scale = must('"log" or "linear"', v.picklist(["log", "linear"]));
+const words = must("a string", v.string());
+const PRODUCT = "a product of numbers and keys, such as V, 1/L or 2*W^0.5";
+const factor = must(PRODUCT, v.string());
 const key = v.union([v.picklist(SWEPT_KEYS), matching(TERM_PATH)]);
 
 export const plotSchema = v.partial(v.strictObject({
@@ -65,11 +85,24 @@ export const plotSchema = v.partial(v.strictObject({
   xRange: range,
   yRange: range,
   colourRange: range,
-  title: must("a string", v.string()),
+  title: words,
+  xLabel: words,
+  yLabel: words,
+  colourLabel: words,
+  timeFactor: factor,
+  valueFactor: factor,
+  width: must(
+    'from 3 to 200 centimetres, or "single" or "double" for the columns of a journal',
+    v.union([between(3, 200), v.picklist(["single", "double"])]),
+  ),
+  height: must("from 2 to 200 centimetres", between(2, 200)),
+  columns: must("a whole number from 1 to 12", wholeBetween(1, 12)),
+  dpi: must("a number from 30 to 2400", between(30, 2400)),
   labels: must("a list of strings", v.array(v.string())),
 }));
 
-export interface CheckedPlotOptions extends View, Pick<PlotOptions, "title" | "labels"> {
+export interface CheckedPlotOptions
+  extends View, Size, Pick<PlotOptions, "title" | "labels" | "xLabel" | "yLabel" | "colourLabel" | "dpi"> {
   observables?: KeyValues["observables"];
   fit?: CheckedFitOptions;
   xRange?: [number, number];
@@ -96,5 +129,14 @@ export function checkPlotOptions(options: unknown): CheckedPlotOptions {
     }
     if (against && fit) throw invalid(name, "left out of a fit, whose times from and to choose", given[name]);
   }
-  return { ...given, against, fit } as CheckedPlotOptions;
+  for (const name of ["timeFactor", "valueFactor"] as const) {
+    if (!FACTOR.test(given[name] ?? "1")) throw invalid(name, PRODUCT, given[name]);
+  }
+  const timeless = (["against", "lattice", "histogram"] as const).find((name) => given[name]);
+  if (given.timeFactor && timeless) {
+    throw invalid("timeFactor", `left out with ${timeless}, which has no axis of time`, given.timeFactor);
+  }
+  if (given.height && !given.width) throw invalid("height", "given together with a width", given.height);
+  const width = typeof given.width === "string" ? JOURNAL_WIDTHS[given.width] : given.width;
+  return { ...given, against, fit, width } as CheckedPlotOptions;
 }

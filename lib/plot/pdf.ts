@@ -2,13 +2,12 @@
 import PdfDocument from "npm:pdfkit@^0.21.0";
 import drawSvg from "npm:svg-to-pdfkit@^0.1.8";
 import { FONT_NAME, loadFont } from "./font.ts";
+import { sidesOf } from "./size.ts";
 
 const POINTS_PER_PIXEL = 0.75;
 
 export async function toPdf(svg: string): Promise<Uint8Array> {
-  const [width, height] = /width="([\d.]+)" height="([\d.]+)"/.exec(svg)!.slice(1).map((pixels) =>
-    POINTS_PER_PIXEL * Number(pixels)
-  );
+  const [width, height] = sidesOf(svg).map((pixels) => POINTS_PER_PIXEL * pixels);
   const font = await loadFont();
   const document = new PdfDocument({ size: [width, height], margin: 0, font: null, info: { Creator: "lbit" } });
   document.registerFont(FONT_NAME, font);

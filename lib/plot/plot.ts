@@ -17,6 +17,6 @@ export type { PlotOptions, Plottable };
  * ```
  */
 export async function plot(data: Plottable | Plottable[], options: PlotOptions = {}): Promise<string> {
-  const { panels, title } = await (await import("./figure.ts")).figureOf([data].flat(), options);
-  return await (await import("./draw.ts")).drawSvg(panels, title);
+  const { panels, title, size } = await (await import("./figure.ts")).figureOf([data].flat(), options);
+  return await (await import("./draw.ts")).drawSvg(panels, title, size);
 }

@@ -4,13 +4,14 @@ import { SITE_AXIS } from "../observables/sites.ts";
 import { dependsOnTime, type ObservableName } from "../observables/table.ts";
 import { columnAxesOf } from "../spec/layout.ts";
 import type { Chart, Panel } from "./chart.ts";
+import { factorOf } from "./factors.ts";
 import { fittedLaw, peakPanels, runningPanels, slopeOf, slopeText } from "./fitted.ts";
 import { heatMap } from "./heat_map.ts";
 import { histogramPanels } from "./histogram.ts";
 import { joinLabel } from "./labels.ts";
 import { hasImage, latticeImages } from "./lattice_image.ts";
 import { marked } from "./marks.ts";
-import { changeOf, type Run, withStatistic } from "./run.ts";
+import { changeOf, multiplied, type Run, withStatistic } from "./run.ts";
 import { sweptPanels, sweptSlopePanels } from "./swept_panels.ts";
 import { changeAxis, MOST_CURVES, traceAxis, tracesOf, valueAxis, type View } from "./view.ts";
 
@@ -28,7 +29,7 @@ function curves(runs: Run[], labels: string[], name: ObservableName, view: View)
       dashed: runs.length > 1 && scalesOf(spec).interaction === 0,
     }));
   });
-  const laws = runs.flatMap((run) => fittedLaw(run, name));
+  const laws = runs.flatMap((run) => fittedLaw(run, name, view));
   return {
     ...(laws.length > 0 && { title: "dotted: the fitted law" }),
     x: traceAxis(runs.map(({ spec }) => spec), name, view),
@@ -78,9 +79,10 @@ function statisticPanels(runs: Run[], labels: string[], name: ObservableName, vi
 }
 
 /** The values, and beside them their change from the next smaller window and their fitted peaks or running exponent. */
-export function resultPanels(runs: Run[], labels: string[], name: ObservableName, view: View): Panel[] {
+export function resultPanels(given: Run[], labels: string[], name: ObservableName, view: View): Panel[] {
+  const runs = given.map((run) => multiplied(run, name, factorOf(run.spec, view, "valueFactor")));
   if (view.histogram) return histogramPanels(runs, labels, name, view);
-  const axis = changeAxis(name);
+  const axis = changeAxis(name, view);
   const changes = valuePanels(runs.map((run) => changeOf(run, name)), labels, name, { ...view, valueAxis: "linear" })
     .map((panel) => "curves" in panel ? { ...panel, y: axis } : { ...panel, colour: { ...panel.colour, ...axis } });
   if (view.against && runs.some((run) => slopeOf(run, name))) return sweptSlopePanels(runs, labels, name, view);

@@ -2,27 +2,28 @@
 import { scalesOf } from "../model/scales.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
 import { valueAt } from "../output/cells.ts";
-import { type KeyName, type Named, namesIn, partsOf, rulesOf, type Swept, valueOf } from "../spec/keys.ts";
+import { type KeyName, type Named, namesIn, partsOf, type Swept, valueOf } from "../spec/keys.ts";
 import { columnAxesOf } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
+import { symbolOf } from "../spec/symbols.ts";
 import { InputError, invalid } from "../support/errors.ts";
 import type { Axis, Chart, HeatMap, Panel } from "./chart.ts";
+import { numberOf } from "./factors.ts";
 import { slopeOf } from "./fitted.ts";
 import { readingOf, spansOf } from "./instants.ts";
 import { joinLabel, labelsOf, MINOR } from "./labels.ts";
 import { cellMark, markNote } from "./marks.ts";
 import type { Run } from "./run.ts";
-import { chosenPlaces, valueAxis, type View } from "./view.ts";
+import { chosenPlaces, placesNote, valueAxis, type View } from "./view.ts";
 
 /** Keys that say what was measured, and not on which system. */
 const MEASURING: KeyName[] = ["times", "observables", "sites"];
 
 /** Where a run stands along a key. A size or a window counts its sites. */
 function placeOf(spec: Spec, key: Swept): number {
-  const value = valueOf(spec, key);
-  if (typeof value === "number") return value;
-  if (Array.isArray(value) && typeof value[0] === "number") return value.reduce((product, length) => product * length);
-  throw invalid("against", "a key that has a number in each run", key);
+  const place = numberOf(valueOf(spec, key));
+  if (place === undefined) throw invalid("against", "a key that has a number in each run", key);
+  return place;
 }
 
 /** For each run, the number of its family: the runs that differ only in the keys of the axes, and in their sampling. */
@@ -79,7 +80,7 @@ function keyAxis(runs: Run[], key: Swept, view: View): Axis {
   const unshown = runs.map(({ spec }) => placeOf(spec, key)).find((place) => view.keyAxis === "log" && place <= 0);
   if (unshown !== undefined) throw invalid("keyAxis", `linear where ${key} is ${unshown}`, view.keyAxis);
   const isArea = Array.isArray(value) && value.length > 1;
-  const label = isArea ? `${words}, in sites` : `${words} ${rulesOf(key).symbol ?? ""}`.trim();
+  const label = isArea ? `${words}, in sites` : `${words} ${symbolOf(key, runs[0].spec) ?? ""}`.trim();
   return { label, scale: view.keyAxis, whole: Array.isArray(value) };
 }
 
@@ -164,7 +165,9 @@ export function sweptPanels(all: Run[], labels: string[], name: ObservableName, 
       }));
     });
   });
-  return panelsOf(layers, valueAxis(name, view), spans.length > 1 ? "" : spans[0].label, view);
+  const leftOut = placesNote(columnAxesOf(all[0].spec, name), view);
+  return panelsOf(layers, valueAxis(name, view), spans.length > 1 ? "" : spans[0].label, view)
+    .map((panel) => leftOut ? { ...panel, note: [leftOut, panel.note ?? []].flat().join("\n") } : panel);
 }
 
 export function sweptSlopePanels(all: Run[], labels: string[], name: ObservableName, view: View): Panel[] {

@@ -2,6 +2,7 @@
 import { flagName } from "./flags.ts";
 import { jsonSchemaOf } from "./json_schema.ts";
 import { KEY_NAMES, KEYS } from "./keys.ts";
+import { isRead } from "./readers.ts";
 
 export interface FormField {
   name: string;
@@ -16,6 +17,10 @@ export interface FormField {
   /** What joins a list in its text. */
   joint: string;
   partOf?: [whole: string, entry: string];
+  /** The default, where it is one number or word. */
+  usual?: string;
+  /** Whether a spec with the default model, method and observable reads it. */
+  isUsuallyRead: boolean;
 }
 
 export function formFields(): FormField[] {
@@ -36,6 +41,8 @@ export function formFields(): FormField[] {
       separator: hasCommas ? ";" : ",",
       joint,
       partOf,
+      usual: ["number", "string"].includes(typeof KEYS[name].default) ? String(KEYS[name].default) : undefined,
+      isUsuallyRead: isRead(name, {}),
     };
     if (!flag.parse) return [{ ...field, kind: "json", help: `as JSON: ${description}` }];
     if (name === "terms") {

@@ -27,6 +27,12 @@ function directoryWarnings(directories: Contents[]): string[] {
   return found;
 }
 
+/** What a fit or a figure reads of a run, whether or not it is stored. */
+export interface Realizations extends Pick<StoredRun, "study" | "indices" | "sample" | "result"> {
+  /** Whether each point has only its means, which then stand as its one realisation. */
+  readonly hasOnlyMeans?: boolean;
+}
+
 export class StoredRun {
   readonly #streams: ScannedStream[];
   /** If it pools several. */

@@ -27,14 +27,29 @@ export function make(tag, properties = {}, ...children) {
   return element;
 }
 
-/**
- * Shows an error in an element, or with none, hides it.
- * @param {string} id
- * @param {unknown} [error]
- * @returns {void}
- */
-export function showError(id, error) {
-  const element = byId(id, HTMLElement);
-  element.textContent = error instanceof Error ? error.message : String(error ?? "");
-  element.hidden = error === undefined;
+/** @type {(id: string, isShown: unknown) => void} */
+export function showIf(id, isShown) {
+  byId(id, HTMLElement).hidden = !isShown;
+}
+
+/** @type {(target: string | HTMLElement, text?: string | false) => void} An element without a text is hidden. */
+export function showText(target, text) {
+  const element = typeof target === "string" ? byId(target, HTMLElement) : target;
+  if (element.textContent !== (text || "")) element.textContent = text || "";
+  element.hidden = !text;
+}
+
+/** @type {Map<string, string>} */
+const drawn = new Map();
+
+/** @type {<Data>(id: string, data: Data, children: (data: Data) => Node[]) => void} Makes them anew only for other data. */
+export function fill(id, data, children) {
+  const text = JSON.stringify(data) ?? "";
+  if (drawn.get(id) !== text) byId(id, HTMLElement).replaceChildren(...children(data));
+  drawn.set(id, text);
+}
+
+/** @type {(id: string, texts: string[]) => void} */
+export function showList(id, texts) {
+  fill(id, texts, (all) => all.map((text) => make("li", {}, text)));
 }

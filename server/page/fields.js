@@ -1,6 +1,5 @@
 // @ts-check
-/** Between the texts of the form and a spec. The server checks every value, so nothing is refused here but bad JSON. */
-import { CallError } from "./rpc.js";
+/** Between the texts of the form and a spec. The server checks every value, so nothing is refused here. */
 import { splitTerms, termsText } from "./terms.js";
 
 /** @typedef {import("../../lib/spec/form_fields.ts").FormField} Field */
@@ -16,14 +15,14 @@ const VALUES = /^[\w\s.,:;+×−-]+$/;
 export const isSwept = ({ sweepable, separator }, text) =>
   sweepable && VALUES.test(text) && (text.includes(separator) || RANGE.test(text));
 
-/** @type {(field: Pick<Field, "name" | "kind">, text: string) => unknown} */
-function valueOf({ name, kind }, text) {
+/** @type {(field: Pick<Field, "kind">, text: string) => unknown} */
+function valueOf({ kind }, text) {
   if (kind === "number") return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) && isFinite(+text) ? +text : text;
   if (kind !== "json") return text;
   try {
     return JSON.parse(text);
   } catch {
-    throw new CallError(`${name} must be a list in JSON, such as [1, -0.5]; got ${text.slice(0, 40)}`, name);
+    return text;
   }
 }
 

@@ -1,101 +1,112 @@
 // @ts-check
-/** The form: an input for each key of the schema. */
-import { byId, make } from "./dom.js";
+/** The form: a field for each key that the spec reads, and beside Run what the spec would take. */
+import { commandOf } from "./command.js";
+import { controlOf } from "./controls.js";
+import { byId, make, showIf, showList, showText } from "./dom.js";
+import { isSwept } from "./fields.js";
+import { FIELDS, textsFor } from "./keys.js";
 import { MAIN_KEYS } from "./presets.js";
+import { formCheck, isOpen } from "./state.js";
 
 /** @typedef {import("./fields.js").Field} Field */
-/** @typedef {import("./fields.js").Texts} Texts */
-/** @typedef {{ element: HTMLElement, read(): string, write(text: string): void }} Control */
+/** @typedef {import("./state.js").State} State */
 
-/** @type {(field: Field) => Control} */
-function checkboxes({ names = [] }) {
-  const boxes = names.map((value) => make("input", { type: "checkbox", value }));
-  /** @type {string[]} In the order of the spec, and with any unknown name, for the server to refuse. */
-  let chosen = [];
-  const element = make("fieldset", {}, ...boxes.map((box) => make("label", {}, box, ` ${box.value}`)));
-  element.addEventListener("input", () => {
-    const ticked = boxes.filter(({ checked }) => checked).map(({ value }) => value);
-    chosen = [...new Set([...chosen.filter((name) => ticked.includes(name)), ...ticked])];
-  });
-  return {
-    element,
-    read: () => chosen.join(),
-    write(text) {
-      chosen = text.split(",");
-      for (const box of boxes) box.checked = chosen.includes(box.value);
-    },
-  };
-}
-
-/** @type {(field: Field) => Control} */
-function menu({ names = [] }) {
-  const element = make("select");
-  return {
-    element,
-    read: () => element.value,
-    write(text) {
-      const values = [...new Set(["", ...names, text])];
-      element.replaceChildren(...values.map((value) => make("option", { value }, value || "default")));
-      element.value = text;
-    },
-  };
-}
-
-/** @type {(field: Field) => Control} */
-function controlOf(field) {
-  if (field.kind === "choices") return checkboxes(field);
-  if (field.kind === "choice") return menu(field);
-  const element = make(["json", "terms"].includes(field.kind) ? "textarea" : "input", {
-    spellcheck: false,
-    autocomplete: "off",
-  });
-  return { element, read: () => element.value.trim(), write: (text) => void (element.value = text) };
-}
-
-/** @type {(field: Field, control: Control) => HTMLElement} */
-function rowOf({ name, kind, help, sweepable, separator }, { element }) {
+const ROWS = FIELDS.map((field) => {
+  const { name, kind, help, sweepable, separator } = field;
+  const control = controlOf(field);
+  const { element } = control;
   element.id = `key-${name}`;
   element.ariaLabel = name;
+  element.setAttribute("aria-describedby", `fault-${name} sweep-${name}`);
   const hint = sweepable && kind !== "choice"
     ? `${help}; ${separator === "," ? "commas" : "semicolons"} sweep it`
     : help;
-  const notes = kind === "choices" ? [] : [make("small", {}, hint)];
-  return make("div", { className: "key" }, make("label", { htmlFor: element.id }, name), element, ...notes);
+  const sweep = make("small", { id: `sweep-${name}`, className: "sweep" });
+  const fault = make("small", { id: `fault-${name}`, className: "fault" });
+  const notes = [fault, sweep, ...kind === "choices" ? [] : [make("small", {}, hint)]];
+  const row = make("div", { className: "key" }, make("label", { htmlFor: element.id }, name), element, ...notes);
+  return { field, control, row, sweep, fault };
+});
+
+/** @type {() => import("./fields.js").Texts} */
+export function readForm() {
+  return Object.fromEntries(ROWS.map(({ field, control }) => [field.name, control.read()]).filter(([, text]) => text));
 }
 
-export class Form {
-  /** @type {{ field: Field, control: Control, row: HTMLElement }[]} */
-  #keys;
-
-  /** @param {Field[]} fields */
-  constructor(fields) {
-    this.#keys = fields.map((field) => {
-      const control = controlOf(field);
-      return { field, control, row: rowOf(field, control) };
-    });
+/** @type {(texts: import("./fields.js").Texts) => void} Rows move only when the texts come from elsewhere, never while typing. */
+function writeForm(texts) {
+  const typed = readForm();
+  const changed = ROWS.filter(({ field: { name }, row }) => !row.isConnected || typed[name] !== texts[name]);
+  for (const { field, control } of changed) control.write(texts[field.name] ?? "");
+  if (changed.every(({ field: { name }, row }) => row.isConnected && MAIN_KEYS.includes(name))) return;
+  for (const { field: { name }, row } of ROWS) {
+    byId(MAIN_KEYS.includes(name) || texts[name] ? "main-keys" : "more-keys", HTMLElement).append(row);
   }
+}
 
-  /** @returns {Texts} */
-  read() {
-    return Object.fromEntries(
-      this.#keys.map(({ field, control }) => [field.name, control.read()]).filter(([, text]) => text),
-    );
-  }
+/** @type {(field: Field, text: string, sweep?: object) => string} What a field will run, where that is more than one value. */
+function sweepText(field, text, sweep = {}) {
+  const lists = Object.entries(sweep).filter(([name]) => name.split(".")[0] === field.name);
+  if (lists.length === 0 || !(field.kind === "terms" || isSwept(field, text))) return "";
+  const sentences = lists.map(([name, values]) => {
+    const texts = values.map((/** @type {unknown} */ value) => [value].flat().join(field.joint));
+    const listed = texts.length > 12 ? `${texts.slice(0, 3).join("; ")}; … ${texts.at(-1)}` : texts.join("; ");
+    return `Runs ${texts.length} times, with ${name} = ${listed}.`;
+  });
+  const mayBeDecimal = field.kind === "number" && /^-?\d+,\d+$/.test(text);
+  return [...sentences, ...mayBeDecimal ? [`For one number, write ${text.replace(",", ".")}.`] : []].join(" ");
+}
 
-  /** @type {(texts: Texts) => void} */
-  write(texts) {
-    for (const { field: { name }, control, row } of this.#keys) {
-      control.write(texts[name] ?? "");
-      byId(MAIN_KEYS.includes(name) || texts[name] ? "main-keys" : "more-keys", HTMLElement).append(row);
-    }
-  }
+/** @type {(seconds: number) => string} */
+function durationText(seconds) {
+  const units = /** @type {const} */ ([["days", 86400], ["h", 3600], ["min", 60]]);
+  const [unit, length] = units.find(([, length]) => seconds >= 2 * length) ?? ["s", 1];
+  return `${Number(Math.max(1, seconds / length).toPrecision(2))} ${unit}`;
+}
 
-  /** @type {(key?: string) => void} Marks the input of a key as wrong, and no other. */
-  blame(key) {
-    for (const { field, control: { element } } of this.#keys) {
-      const isWrong = key !== undefined && [field.name, field.partOf?.[0]].includes(key);
-      element.ariaInvalid = String(isWrong);
-      if (isWrong && element.closest("details")) byId("more", HTMLDetailsElement).open = true;
-    }
+/** @type {(state: State, check: import("./state.js").Check) => string} */
+function estimateText({ jobs }, { estimate }) {
+  if (!estimate) return "";
+  const { seconds, bytes, realizations } = estimate;
+  const ahead = jobs.filter(isOpen).length;
+  return `About ${durationText(seconds)} and ${Math.ceil(bytes / 1e6)} MB, for ${realizations} ` +
+    `realisation${realizations > 1 ? "s" : ""}.${
+      ahead ? ` ${ahead} job${ahead > 1 ? "s are" : " is"} ahead of it.` : ""
+    }`;
+}
+
+/** @type {(state: State) => void} */
+export function drawForm(state) {
+  const { texts, trial, submitted } = state;
+  writeForm(texts);
+  // Until the check of the latest keystroke has come, the one before it stands, so that nothing flickers.
+  const check = state.check?.value;
+  const errors = check?.errors ?? [];
+  /** @type {(field: Field) => string | undefined} */
+  const faultOf = ({ name, partOf }) => errors.find(({ key }) => key && [name, partOf?.[0]].includes(key))?.message;
+  for (const { field, control: { element }, row, sweep, fault } of ROWS) {
+    const message = faultOf(field);
+    const spec = /** @type {{ sweep?: object } | undefined} */ (check?.spec);
+    row.hidden = !message && !(check?.keys.includes(field.name) ?? (field.isUsuallyRead || field.name in texts));
+    element.ariaInvalid = String(Boolean(message));
+    showText(fault, message);
+    showText(sweep, sweepText(field, texts[field.name] ?? "", spec?.sweep));
+    if (message && row.closest("details")) byId("more", HTMLDetailsElement).open = true;
   }
+  const wrong = FIELDS.filter(faultOf).map(({ name }) => name);
+  const unplaced = errors.filter(({ message }) => !FIELDS.some((field) => faultOf(field) === message));
+  const faults = [
+    ...wrong.length > 0 ? [`Please correct ${wrong.join(" and ")}.`] : [],
+    ...unplaced.map(({ message }) => message),
+  ];
+  showText("error", state.check?.error ?? faults.join(" "));
+  showText("estimate", check && errors.length === 0 && estimateText(state, check));
+  byId("spec", HTMLElement).ariaBusy = String(!formCheck(state));
+  showList("form-warnings", check?.warnings ?? []);
+  showIf("restore", state.replaced);
+  byId("run", HTMLButtonElement).disabled = Boolean(submitted && !submitted.jobId);
+  for (const id of ["compare", "diagnose"]) {
+    byId(id, HTMLButtonElement).disabled = Boolean(trial && !trial.value && !trial.error);
+  }
+  showText("command", commandOf(FIELDS, textsFor(texts, check?.keys)));
 }

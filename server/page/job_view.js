@@ -1,117 +1,85 @@
 // @ts-check
 /** One job: its progress, its figure, its warnings and its files. The server draws the figure, as `lbit plot` would. */
-import { byId, make, showError } from "./dom.js";
-import { call } from "./rpc.js";
+import { byId, fill, make, showIf, showList, showText } from "./dom.js";
+import { formCheck, isOpen, jobCheck, shownJob } from "./state.js";
+import { drawFits } from "./tables.js";
+import { applicable, keyChoices } from "./view.js";
 
-/** @typedef {import("./job_list.js").Job} Job */
-/** @typedef {{ spec: import("./fields.js").Spec, warnings: string[] }} Result */
+/** @typedef {import("./state.js").State} State */
 
-const DATA = { csv: "csv", json: "json", hdf5: "h5", npz: "npz" };
-const FIGURES = { svg: "svg", pdf: "pdf", png: "png" };
+const CONTROLS = /** @type {HTMLInputElement[]} */ ([...byId("view", HTMLFormElement).elements]);
 
-/** @type {(id: string, format: string, options?: object) => Promise<{ file: Blob, warnings: string[] }>} */
-async function exported(id, format, options) {
-  /** @type {{ mediaType: string, base64: string, warnings: string[] }} */
-  const { mediaType, base64, warnings } = await call("job.export", { id, format, ...options });
-  const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
-  return { file: new Blob([bytes], { type: mediaType }), warnings };
+/** @type {() => import("./fields.js").Texts} */
+export function readView() {
+  const texts = CONTROLS.map((
+    { name, type, checked, value },
+  ) => [name, type === "checkbox" ? checked && "on" : value.trim()]);
+  return Object.fromEntries(texts.filter(([, text]) => text));
 }
 
-/** @returns {object} */
-function plotOptions() {
-  const against = byId("against", HTMLSelectElement).value;
-  return {
-    against: against ? against.split(",") : undefined,
-    timeAxis: byId("time-axis", HTMLSelectElement).value || undefined,
-    fit: byId("fit", HTMLInputElement).checked,
-    lattice: byId("lattice", HTMLInputElement).checked,
-  };
+/** @type {string | undefined} The view that the controls were last given. While it stays, what is being typed stays too. */
+let written;
+
+/** @type {(view: import("./fields.js").Texts, views: import("./view.js").Views) => void} */
+function drawView(view, views) {
+  const applies = applicable(view, views);
+  const choices = [
+    ["", views.time ? "time" : "the runs"],
+    ...keyChoices(views).map((keys) => [keys, keys.replace(",", " and ")]),
+  ];
+  fill("against", choices, (all) => all.map(([value, text]) => make("option", { value }, text)));
+  const wanted = JSON.stringify([view, views]);
+  for (const control of CONTROLS) {
+    control.disabled = applies[control.name] === false;
+    if (wanted === written) continue;
+    if (control.type === "checkbox") control.checked = Boolean(view[control.name]) && !control.disabled;
+    else control.value = view[control.name] ?? "";
+  }
+  const against = byId("against", HTMLSelectElement);
+  if (against.selectedIndex < 0) against.selectedIndex = 0;
+  written = wanted;
 }
 
-/** @type {(warnings: string[]) => void} */
-function showWarnings(warnings) {
-  byId("warnings", HTMLElement).replaceChildren(...warnings.map((text) => make("li", {}, text)));
+/** @type {(state: State) => string} In which keys the form differs from the job. A form without a seed has no say in that. */
+function differenceText(state) {
+  const [form, job] = [state.check?.value, jobCheck(state)?.spec];
+  if (!form || !job) return "";
+  if (!form.spec) return formCheck(state) ? "The form no longer describes this job." : "";
+  const [own, other] = [form.spec, job].map((spec) =>
+    new Map(Object.entries({ ...spec, ..."sweep" in spec && spec.sweep }))
+  );
+  const names = [...new Set([...own.keys(), ...other.keys()])].filter((name) =>
+    name !== "sweep" && (name !== "seed" || state.texts.seed) &&
+    JSON.stringify(own.get(name)) !== JSON.stringify(other.get(name))
+  );
+  return names.length > 0 ? `This job differs from the form in ${names.join(", ")}.` : "";
 }
 
-/** @type {(file?: Blob) => void} In an image, an SVG can run nothing and load nothing. */
-function showFigure(file) {
+/** @type {(state: State) => void} */
+export function drawJob(state) {
+  const job = shownJob(state);
+  showIf("job", job);
+  if (!job) return;
+  const known = jobCheck(state);
+  /** @type {<Value>(answer?: import("./state.js").Answer<Value>) => import("./state.js").Answer<Value> | undefined} */
+  const own = (answer) => answer?.to.includes(job.id) ? answer : undefined;
+  const figure = state.figure?.value?.jobId === job.id ? state.figure.value : undefined;
+  showText("job-title", job.title);
+  showText("state", `${job.state}: ${job.done} of ${job.total} realisations`);
+  Object.assign(byId("progress", HTMLProgressElement), { max: job.total, value: job.done, hidden: !isOpen(job) });
+  const difference = differenceText(state);
+  showIf("differs", difference);
+  showText("difference", difference);
+  showIf("view", known?.views);
+  if (known?.views) drawView(state.view, known.views);
+  const figureError = own(state.figure)?.error;
+  showText("job-error", job.error ?? own(state.shown)?.error ?? figureError);
   const image = byId("figure", HTMLImageElement);
-  URL.revokeObjectURL(image.src);
-  image.hidden = !file;
-  if (file) image.src = URL.createObjectURL(file);
-}
-
-/** @type {(id: string, format: string, extension: string) => Promise<void>} */
-async function download(id, format, extension) {
-  const file = format === "json"
-    ? new Blob([JSON.stringify(await call("job.result", { id }))], { type: "application/json" })
-    : (await exported(id, format, format in FIGURES ? plotOptions() : {})).file;
-  const href = URL.createObjectURL(file);
-  make("a", { href, download: `lbit-${id.slice(0, 8)}.${extension}` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-export class JobView {
-  /** What the figure was last asked to show. */
-  #drawn = "";
-  #isDrawing = false;
-  #isClosed = false;
-  /** @type {Job | undefined} */
-  #job;
-
-  /**
-   * @param {string} id
-   * @param {Result} result What the job has so far.
-   */
-  constructor(id, { spec, warnings }) {
-    this.id = id;
-    const swept = Object.keys(spec.sweep ?? {});
-    const pairs = swept.flatMap((key, k) => swept.slice(k + 1).map((other) => `${key},${other}`));
-    const options = ["", ...swept, ...pairs].map((value) =>
-      make("option", { value }, value.replace(",", " and ") || "time")
-    );
-    const buttons = Object.entries({ ...DATA, ...FIGURES }).map(([format, extension]) => {
-      const onclick = () => download(id, format, extension).catch((error) => showError("job-error", error));
-      return make("button", { onclick }, format.toUpperCase());
-    });
-    byId("against", HTMLSelectElement).replaceChildren(...options);
-    byId("downloads", HTMLElement).replaceChildren("Download", ...buttons);
-    byId("view", HTMLFormElement).reset();
-    byId("view", HTMLFormElement).onchange = () => this.#draw();
-    byId("job", HTMLElement).hidden = false;
-    showError("job-error");
-    showFigure();
-    showWarnings(warnings);
-  }
-
-  /** @type {(job: Job) => void} */
-  update(job) {
-    this.#job = job;
-    byId("state", HTMLElement).textContent = `${job.state}: ${job.done} of ${job.total} realisations`;
-    Object.assign(byId("progress", HTMLProgressElement), { max: job.total, value: job.done });
-    if (job.error) showError("job-error", job.error);
-    this.#draw();
-  }
-
-  /** @type {() => Promise<void>} One figure is asked for at a time, and another after it if the job has moved on. */
-  async #draw() {
-    const options = plotOptions();
-    const wanted = JSON.stringify([this.#job, options]);
-    if (this.#isDrawing || this.#isClosed || !this.#job?.done || wanted === this.#drawn) return;
-    this.#isDrawing = true;
-    this.#drawn = wanted;
-    const outcome = await exported(this.id, "svg", options).catch((error) => ({ error }));
-    this.#isDrawing = false;
-    if (this.#isClosed) return;
-    showError("job-error", "error" in outcome ? outcome.error : this.#job.error);
-    showFigure("file" in outcome ? outcome.file : undefined);
-    if ("file" in outcome) showWarnings(outcome.warnings);
-    await this.#draw();
-  }
-
-  /** @returns {void} */
-  close() {
-    this.#isClosed = true;
-    byId("job", HTMLElement).hidden = true;
-  }
+  if (figure && image.src !== figure.url) image.src = figure.url;
+  image.hidden = !figure;
+  image.className = figureError ? "outdated" : "";
+  showList("warnings", figure?.warnings ?? known?.warnings ?? []);
+  const isFitted = known?.views && applicable(state.view, known.views).range && !own(state.fits)?.error;
+  drawFits(isFitted ? own(state.fits)?.value : undefined);
+  showIf("downloads", job.done > 0);
 }

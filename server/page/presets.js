@@ -67,11 +67,28 @@ export const PRESETS = {
     disorder: "3.14",
     terms: "kick:X\nising:ZZ,strength=-0.8,disorder=0.4\nkick.strength=1.52,1.3",
     steps: "kick,ising+fields",
-    times: "1,2,3,4,10,11,100,101,10000,10001,1000000,1000001",
+    times: "1,2,3,4,5,6,7,8,9,10,11,12,100,101,10000,10001,1000000,1000001",
     observables: "autocorrelation",
     method: "cluster",
     window: "6",
     realizations: "10",
+  },
+  "The light cone of the OTOC": {
+    size: "40",
+    disorder: "6",
+    initial: "infinite-temperature",
+    times: "log:0.1:1e20:43",
+    observables: "otoc",
+    tolerance: "1e-3",
+    realizations: "50",
+  },
+  "The gap ratio of the Heisenberg ring": {
+    size: "8,10,12",
+    model: "xxz",
+    anisotropy: "1",
+    disorder: "1,2,3,4,6",
+    observables: "gapRatio",
+    realizations: "60",
   },
   "Decay in a bath": {
     size: "500",
@@ -82,15 +99,27 @@ export const PRESETS = {
   },
 };
 
-/** The keys that the form always shows. Any other is shown while it has a value. */
+/** @type {Record<string, import("./fields.js").Texts>} The views that some presets start with. */
+export const PRESET_VIEWS = { "The gap ratio of the Heisenberg ring": { against: "disorder" } };
+
+/** The keys that the form shows first, where the spec reads them. Any other joins them if it comes with a value. */
 export const MAIN_KEYS = [
   "size",
   "model",
   "disorder",
   "interaction",
+  "exchange",
+  "anisotropy",
+  "terms",
+  "steps",
+  "initial",
   "times",
   "observables",
+  "otherRegion",
+  "weights",
   "method",
+  "window",
   "realizations",
+  "targetError",
   "seed",
 ];

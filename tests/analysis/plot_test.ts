@@ -17,7 +17,8 @@ Deno.test("a sweep has a legend of what differs, error bands, and V = 0 dashed",
   const svg = await plot(sweep, { timeAxis: "loglog" });
   const texts = textsOf(svg);
   for (const text of ["V = 0.1", "V = 0", "time t, on a ln ln t scale", "10¹²"]) assert.ok(texts.includes(text), text);
-  assert.equal(svg.match(/stroke-dasharray="5,3"/g).length, 1);
+  // The curve, and its entry in the legend.
+  assert.equal(svg.match(/stroke-dasharray="5,3"/g).length, 2);
   assert.equal(svg.match(/opacity="0.2"/g).length, 2);
   await assertRefused(() => plot(sweep, { observables: ["entropy"] }), "observables", /among those in the data/);
 });

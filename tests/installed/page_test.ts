@@ -1,24 +1,8 @@
 import { PRESETS } from "../../server/page/presets.js";
 import { assert } from "../support/assert.ts";
-import { lbitCommand, output } from "../support/process.ts";
+import { output } from "../support/process.ts";
 import { textsOf } from "../support/svg.ts";
-import { withPage } from "./browser.ts";
-
-const SMALL = "#size=8&disorder=6&realizations=3&times=0,1,10";
-const reach = (page, state) => page.locator("#state", { hasText: state }).waitFor();
-const drawn = (page) => page.waitForFunction(() => !figure.hidden && figure.complete && figure.naturalWidth > 300);
-
-async function download(page, name) {
-  const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name }).click()]);
-  return await Deno.readTextFile(await file.path());
-}
-
-async function runCommandOf(page, flags = "") {
-  const lbit = `lbit() { ${lbitCommand([]).map((word) => `'${word}'`).join(" ")} "$@"; }`;
-  return JSON.parse(
-    await output(["sh", "-c", `${lbit}; ${await page.textContent("#command")} ${flags} --format json`]),
-  );
-}
+import { checked, download, drawn, reach, runCommandOf, shows, SMALL, withPage } from "./browser.ts";
 
 Deno.test("the page runs a sweep to its plot, and its files, command and URL all hold that run", () =>
   withPage({}, async (page, { url }) => {
@@ -48,6 +32,7 @@ Deno.test("the page runs a sweep to its plot, and its files, command and URL all
     // The job alone fills the form too.
     await page.goto(`${url}#${/job=.*/.exec(page.url())[0]}`);
     await page.waitForFunction(() => document.getElementById("key-hopping").value === "0.5");
+    await checked(page);
     assert.deepEqual(await runCommandOf(page), result);
   }));
 
@@ -56,14 +41,14 @@ Deno.test("the page names a bad value, and text from a URL stays text", () =>
     await page.goto(server.url + SMALL);
     await page.fill("#key-realizations", "-2");
     await page.click("#run");
-    await page.locator("#error", { hasText: /realizations must be .*got -2/ }).waitFor();
+    await shows(page, "#fault-realizations", /realizations must be .*got -2/);
     assert.equal(await page.getAttribute("#key-realizations", "aria-invalid"), "true");
 
     const markup = `<img src=x onerror=alert(1)>'; echo $(id) "`;
     await page.goto(`${server.url}${SMALL}&${new URLSearchParams({ initial: markup, [markup]: 1 })}`);
-    await page.locator("#error", { hasText: markup }).waitFor();
+    await shows(page, "#notice", markup);
     await page.click("#run");
-    await page.locator("#error", { hasText: /initial must be.*<img src=x/ }).waitFor();
+    await shows(page, "#fault-initial", /initial must be.*<img src=x/);
     assert.equal(await page.locator("img").count(), 1);
     const words = await output(["sh", "-c", `lbit() { printf '%s\\n' "$@"; }; ${await page.textContent("#command")}`]);
     assert.ok(words.split("\n").includes(markup));
@@ -78,7 +63,7 @@ Deno.test("the page draws a job while it runs, and cancels it", () =>
     await reach(page, "running");
     await page.getByRole("button", { name: "Cancel" }).click();
     await reach(page, "cancelled");
-    await page.locator("#jobs tr", { hasText: "cancelled" }).waitFor();
+    await page.locator("#jobs li", { hasText: "cancelled" }).waitFor();
     assert.equal((await server.call("job.list"))[0].state, "cancelled");
   }));
 
@@ -89,8 +74,10 @@ Deno.test("the page asks for a token, keeps it out of the URL, and each preset i
       await page.fill("#token", token);
       await Promise.all([page.waitForResponse(/rpc/), page.press("#token", "Enter")]);
     };
+    await shows(page, "#no-jobs", "once the server has its token");
+    assert.ok(await page.isHidden("#wrong-token"));
     await signIn("wrong");
-    await page.locator("#error", { hasText: "token" }).waitFor();
+    await shows(page, "#wrong-token", "not this server's token");
     await signIn("sesame");
     await page.locator("#sign-in").waitFor({ state: "hidden" });
     await page.click("#run");
@@ -99,6 +86,8 @@ Deno.test("the page asks for a token, keeps it out of the URL, and each preset i
     for (const [name, { size }] of Object.entries(PRESETS)) {
       await page.selectOption("#preset", name);
       assert.equal(await page.inputValue("#key-size"), size);
+      await checked(page);
+      await shows(page, "#estimate", "About");
       assert.ok((await runCommandOf(page, "--dry-run")).seconds > 0, name);
     }
   }));

@@ -7,14 +7,17 @@
 
 from importlib.metadata import version
 
+from ._checks import compare, diagnose
 from ._errors import InputError, LbitError, LbitWarning, ServerError
+from ._figures import Figure, fit, plot
 from ._server import Job, Server
 from ._simulate import simulate, spectrum
 from ._state import State, state
-from ._stored import fit, open_run, plot
+from ._stored import open_run
 
 __version__ = version("lbit")
 __all__ = [
+    "Figure",
     "InputError",
     "Job",
     "LbitError",
@@ -22,6 +25,8 @@ __all__ = [
     "Server",
     "ServerError",
     "State",
+    "compare",
+    "diagnose",
     "fit",
     "open_run",
     "plot",

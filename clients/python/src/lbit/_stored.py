@@ -1,4 +1,4 @@
-"""Stored runs: their realisations, their fitted laws and their figures."""
+"""Stored runs and their realisations."""
 
 import os
 import re
@@ -6,12 +6,12 @@ import tempfile
 from collections.abc import Mapping
 
 import numpy
-import pandas
 import xarray
 
-from ._command import call, call_for_json
+from ._command import call_for_json
 from ._dataset import dataset_of
-from ._fits import table_of
+from ._json import Json
+from ._progress import Progress
 from ._spec import plain_keys
 
 Path = str | os.PathLike[str]
@@ -41,6 +41,15 @@ def flags_of(options: Mapping[str, object]) -> list[str]:
     return flags
 
 
+def with_realizations(arguments: list[str], spec: Json | None = None, progress: Progress = False) -> xarray.Dataset:
+    """The result of a command that takes `--npz`, with each realisation."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = os.path.join(folder, "run.npz")
+        result = call_for_json([*arguments, f"--npz={path}"], spec, progress)
+        with numpy.load(path) as archive:
+            return dataset_of(result, archive)
+
+
 def open_run(*directories: Path, realizations: bool = True, **options: object) -> xarray.Dataset:
     """What stored runs hold so far. Several directories are joined as by `lbit report`.
 
@@ -51,29 +60,4 @@ def open_run(*directories: Path, realizations: bool = True, **options: object) -
     report = ["report", *map(word_of, directories), *flags_of(options)]
     if not realizations or options.get("over") is not None:
         return dataset_of(call_for_json(report))
-    with tempfile.TemporaryDirectory() as folder:
-        path = os.path.join(folder, "run.npz")
-        result = call_for_json([*report, f"--npz={path}"])
-        with numpy.load(path) as archive:
-            return dataset_of(result, archive)
-
-
-def fit(
-    *directories: Path, start: float | None = None, end: float | None = None, **options: object
-) -> pandas.DataFrame:
-    """The laws of growth and decay from the time `start` to `end`. The options are `observables` and `distances`.
-
-    Each row is a fitted number. The slope of a line also has its `intercept` and `goodness`, a running exponent its
-    `time`, and a number from the method `cluster` or `corrected` its `windowChange`.
-    """
-    flags = flags_of({"start": start, "end": end, **options})
-    return table_of(call_for_json(["fit", *map(word_of, directories), *flags]))
-
-
-def plot(*directories: Path, output: Path, **options: object) -> None:
-    """Draws stored runs into an SVG, PDF or PNG file.
-
-    The options are the flags of `lbit plot`, such as `against="disorder"`, `over=(1e6, 1e12)` or `fit=True`, with
-    `start` and `end` for the fit's window, and `observables` and `labels` as lists.
-    """
-    call(["plot", *map(word_of, directories), f"--output={word_of(output)}", *flags_of(options)], progress=None)
+    return with_realizations(report)
