@@ -64,8 +64,10 @@ interface Room {
 function legendPlace(labels: string[], { frame, hasSide }: Room): object {
   const longest = labels.reduce((most, { length }) => Math.max(most, length), 0);
   if (hasSide && longest <= BESIDE.letters && labels.length <= BESIDE.entries) return {};
-  const entry = labels.reduce((most, label) => Math.max(most, 12 * widthOf(label)), 0) + 45;
-  return { orient: "bottom", direction: "vertical", columns: Math.max(1, Math.floor(frame.width / entry)), offset: 10 };
+  const [columnPadding, symbol] = [6, 30];
+  const entry = labels.reduce((most, label) => Math.max(most, 12 * widthOf(label)), 0) + symbol + columnPadding;
+  const columns = Math.max(1, Math.floor((frame.width + columnPadding) / entry));
+  return { orient: "bottom", direction: "vertical", columns, columnPadding, labelOffset: 3, offset: 10 };
 }
 
 /** The colours of the entries of a legend, from their numbers. Past Okabe and Ito's they lie along a ramp. */

@@ -32,6 +32,7 @@ function typeset(formula: string): string {
     .replace(/\\(?:mathrm|text|rm)(?![A-Za-z]) ?/g, "")
     .replace(/\\[,; ]/g, " ")
     .replace(/\\([A-Za-z]+)/g, (whole, name) => COMMANDS.get(name) ?? whole)
+    .replace(/(?<=[\p{Script=Greek}⟨]) (?=[\p{L}⟨])| (?=⟩)/gu, "")
     .replace(
       /([_^])(?:\{((?:[^{}]|\{[^{}]*\})*)\}|(.))/gu,
       (_, sign, group, letter) => `${sign === "_" ? SUB : SUPER}${group ?? letter}${END}`,
@@ -65,14 +66,18 @@ export function widthOf(text: string): number {
 
 /** Draws the marked scripts of an SVG smaller, and off the line. */
 export function withScripts(svg: string): string {
-  return svg.replace(
-    /<text [^>]*font-size="([\d.]+)px".*?<\/text>/g,
-    (text, size) =>
-      text.replace(SCRIPT, (_, mark, script, rest) => {
-        const [shift, small] = [SHIFT[mark], SCRIPT_SIZE].map((share) => (share * size).toFixed(1));
-        // Only a letter carries a shift, so one without width follows a script that has nothing after it.
-        return `<tspan dy="${shift}" font-size="${small}px">${script}</tspan>` +
-          `<tspan dy="${-shift}">${rest || "\u200B"}</tspan>`;
-      }),
-  );
+  return svg.replace(/<text [^>]*font-size="([\d.]+)px".*?<\/text>/g, (text, size) => {
+    // A shift lasts, and only a letter can carry one. So each piece moves from where the piece before it stood.
+    let last = 0;
+    const piece = (share: number, more: string, letters: string): string => {
+      const shift = ((share - last) * size).toFixed(1);
+      last = share;
+      return `<tspan dy="${shift}"${more}>${letters}</tspan>`;
+    };
+    const small = ` font-size="${(SCRIPT_SIZE * size).toFixed(1)}px"`;
+    return text.replace(
+      SCRIPT,
+      (_, mark, script, rest) => piece(SHIFT[mark], small, script) + (rest && piece(0, "", rest)),
+    );
+  });
 }

@@ -3,13 +3,15 @@
 import { commandOf } from "./command.js";
 import { controlOf } from "./controls.js";
 import { byId, make, showIf, showList, showText } from "./dom.js";
-import { isSwept } from "./fields.js";
+import { isSwept, specOf } from "./fields.js";
 import { FIELDS, textsFor } from "./keys.js";
 import { MAIN_KEYS } from "./presets.js";
 import { formCheck, isOpen } from "./state.js";
 
 /** @typedef {import("./fields.js").Field} Field */
 /** @typedef {import("./state.js").State} State */
+
+const NOTABLE_BYTES = 2e8;
 
 const ROWS = FIELDS.map((field) => {
   const { name, kind, help, sweepable, separator } = field;
@@ -49,6 +51,7 @@ function sweepText(field, text, sweep = {}) {
   const lists = Object.entries(sweep).filter(([name]) => name.split(".")[0] === field.name);
   if (lists.length === 0 || !(field.kind === "terms" || isSwept(field, text))) return "";
   const sentences = lists.map(([name, values]) => {
+    if (!Array.isArray(values)) return `Runs once for each value of ${values}.`;
     const texts = values.map((/** @type {unknown} */ value) => [value].flat().join(field.joint));
     const listed = texts.length > 12 ? `${texts.slice(0, 3).join("; ")}; … ${texts.at(-1)}` : texts.join("; ");
     return `Runs ${texts.length} times, with ${name} = ${listed}.`;
@@ -69,10 +72,11 @@ function estimateText({ jobs }, { estimate }) {
   if (!estimate) return "";
   const { seconds, bytes, realizations } = estimate;
   const ahead = jobs.filter(isOpen).length;
-  return `About ${durationText(seconds)} and ${Math.ceil(bytes / 1e6)} MB, for ${realizations} ` +
-    `realisation${realizations > 1 ? "s" : ""}.${
-      ahead ? ` ${ahead} job${ahead > 1 ? "s are" : " is"} ahead of it.` : ""
-    }`;
+  return [
+    `About ${durationText(seconds)}, for ${realizations} realisation${realizations > 1 ? "s" : ""}.`,
+    bytes > NOTABLE_BYTES && `It needs about ${Math.ceil(bytes / 1e6)} MB.`,
+    ahead > 0 && `${ahead} job${ahead > 1 ? "s are" : " is"} ahead of it.`,
+  ].filter(Boolean).join(" ");
 }
 
 /** @type {(state: State) => void} */
@@ -82,15 +86,15 @@ export function drawForm(state) {
   // Until the check of the latest keystroke has come, the one before it stands, so that nothing flickers.
   const check = state.check?.value;
   const errors = check?.errors ?? [];
+  const spec = /** @type {{ sweep?: object }} */ (check?.spec ?? specOf(FIELDS, texts));
   /** @type {(field: Field) => string | undefined} */
   const faultOf = ({ name, partOf }) => errors.find(({ key }) => key && [name, partOf?.[0]].includes(key))?.message;
   for (const { field, control: { element }, row, sweep, fault } of ROWS) {
     const message = faultOf(field);
-    const spec = /** @type {{ sweep?: object } | undefined} */ (check?.spec);
     row.hidden = !message && !(check?.keys.includes(field.name) ?? (field.isUsuallyRead || field.name in texts));
     element.ariaInvalid = String(Boolean(message));
     showText(fault, message);
-    showText(sweep, sweepText(field, texts[field.name] ?? "", spec?.sweep));
+    showText(sweep, !message && sweepText(field, texts[field.name] ?? "", spec.sweep));
     if (message && row.closest("details")) byId("more", HTMLDetailsElement).open = true;
   }
   const wrong = FIELDS.filter(faultOf).map(({ name }) => name);

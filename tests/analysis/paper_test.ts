@@ -73,10 +73,10 @@ Deno.test("texts have Greek letters and scripts between dollar signs, and stay a
     labels,
     title: "\uE000a",
   });
-  assert.ok([labels[0], "ξ t", "a"].every((text) => textsOf(svg).includes(text)));
+  assert.ok([labels[0], "ξt", "a"].every((text) => textsOf(svg).includes(text)));
   assert.match(
     svg,
-    />Δ n<tspan dy="2.9"[^>]*>&lt;i&gt;<\/tspan>.*<tspan dy="-4.7"[^>]*>2<\/tspan><tspan dy="4.7"> &amp; more</,
+    />Δn<tspan dy="2.9"[^>]*>&lt;i&gt;<\/tspan><tspan dy="-7.5"[^>]*>2<\/tspan><tspan dy="4.7"> &amp; more</,
   );
   const warningsOf = async (options, format) => (await drawPicture([result], options, format)).warnings.join();
   assert.match(await warningsOf({ title: "局 $\\xi_1$" }, "pdf"), /^The font DejaVu Sans lacks 局, so/);

@@ -12,7 +12,23 @@ export const checked = (page) => page.locator('#spec[aria-busy="false"]').waitFo
 export const drawn = (page) =>
   page.waitForFunction(() => figure.checkVisibility() && figure.complete && figure.naturalWidth > 100);
 
+export const IS_FIREFOX = Deno.env.get("BROWSER") === "firefox";
+
 export async function download(page, name) {
+  // The system's Firefox tells Playwright of no download, so there the file is read where the page hands it over.
+  if (IS_FIREFOX) {
+    return await page.getByRole("button", { name }).evaluate((button) =>
+      new Promise((resolve) => {
+        const create = URL.createObjectURL;
+        const files = new Map();
+        URL.createObjectURL = (file) => [...files.set(create(file), file).keys()].at(-1);
+        HTMLAnchorElement.prototype.click = function () {
+          resolve(files.get(this.href).text());
+        };
+        button.click();
+      })
+    );
+  }
   const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name }).click()]);
   return await Deno.readTextFile(await file.path());
 }
@@ -27,7 +43,7 @@ export async function runCommandOf(page, flags = "") {
 async function launch() {
   const found = async (names) =>
     (await output(["sh", "-c", names.map((name) => `command -v ${name}`).join(" || ")])).trim();
-  if (Deno.env.get("BROWSER") === "firefox") {
+  if (IS_FIREFOX) {
     return firefox.launch({ channel: "moz-firefox", executablePath: await found(["firefox-esr", "firefox"]) });
   }
   const executablePath = Deno.env.get("CHROMIUM") ?? await found(["chromium"]);
@@ -46,7 +62,7 @@ export async function withBrowser(origin, use) {
   try {
     const page = await browser.newPage({ viewport: { width: 1400, height: 820 }, timezoneId: "UTC" });
     const faults = [];
-    page.setDefaultTimeout(Number(Deno.env.get("PATIENCE") ?? 120_000));
+    page.setDefaultTimeout(120_000);
     page.on("request", (request) => new URL(request.url()).origin === origin || faults.push(request.url()));
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("console", (message) => /Content.Security/.test(message.text()) && faults.push(message.text()));

@@ -5,7 +5,7 @@ import { serve } from "../server/client.ts";
 import { assert } from "../support/assert.ts";
 import { temporaryDirectory, until } from "../support/process.ts";
 import { textsOf } from "../support/svg.ts";
-import { checked, drawn, reach, shows, SMALL, withBrowser, withPage } from "./browser.ts";
+import { checked, drawn, IS_FIREFOX, reach, shows, SMALL, withBrowser, withPage } from "./browser.ts";
 
 const press = (scope, name) => scope.getByRole("button", { name, exact: true }).click();
 const titles = (page) => page.locator("#jobs .title").allTextContents();
@@ -39,7 +39,7 @@ Deno.test("the form says at each field what will run and what is wrong, and has 
     await page.goto(server.url + SMALL);
     await page.fill("#key-interaction", "0,1");
     await shows(page, "#sweep-interaction", "Runs 2 times, with interaction = 0; 1. For one number, write 0.1.");
-    await shows(page, "#estimate", /About 1 s and \d+ MB, for 6 realisations/);
+    await shows(page, "#estimate", "About 1 s, for 6 realisations.");
 
     await page.fill("#key-disorder", "4,abc");
     await page.fill("#key-seed", "-1");
@@ -124,7 +124,7 @@ Deno.test("a view is kept in the URL, is offered only where it applies, and fits
     assert.ok(await page.isDisabled("#histogram"));
 
     await page.click("#more-views summary");
-    await page.fill('[name="at"]', "5");
+    await page.locator('[name="at"]').pressSequentially("5");
     await page.press('[name="at"]', "Tab");
     await shows(page, "#job-error", /^at must be/);
     assert.ok(await page.isVisible("#figure.outdated"));
@@ -141,6 +141,8 @@ Deno.test("a view is kept in the URL, is offered only where it applies, and fits
 
     const paper = () => page.evaluate(() => parseInt(getComputedStyle(document.body).backgroundColor.slice(4)));
     assert.ok(await paper() > 200);
+    // Playwright cannot change the theme of the system's Firefox.
+    if (IS_FIREFOX) return;
     await page.emulateMedia({ colorScheme: "dark" });
     assert.ok(await paper() < 50);
   }));
