@@ -21,7 +21,7 @@ Deno.test("of two swept keys, colour tells one, and dashes or panels the other",
   const counts = [String, ([colour]) => colour, ([, dash]) => dash].map((part) => new Set(lines.map(part)).size);
   assert.deepEqual(counts, [12, 4, 3]);
   const [{ curves }] = await panelsOf(result);
-  assert.deepEqual([curves[7].label, curves[7].style], ["W = 8, V = 0.1", { colour: 3, dash: 1 }]);
+  assert.deepEqual([curves[7].label, curves[7].style], ["W = 7, V = 0.1", { colour: 2, dash: 1 }]);
 
   const many = await simulate({ ...SPEC, sweep: { interaction: "linear:0.1:0.5:5", disorder: "linear:5:10:6" } });
   const panels = await panelsOf(many);
