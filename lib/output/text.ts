@@ -7,8 +7,15 @@ export function shortNumber(value: number, digits = 6): string {
   return size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential().replace("e+", "e") : String(rounded);
 }
 
+/** A whole number below this is never rounded, since a circuit after 1e9 periods differs from one after 1e9 + 1. */
+const MOST_WHOLE = 1e13;
+
 function cellText(cell: Cell, column: string): string {
-  return typeof cell === "number" ? shortNumber(cell, column === "±" ? 2 : 6) : cell ?? "-";
+  if (typeof cell !== "number") return cell ?? "-";
+  const text = shortNumber(cell, column === "±" ? 2 : 6);
+  return Number.isInteger(cell) && Math.abs(cell) < MOST_WHOLE && Number(text) !== cell && column !== "±"
+    ? String(cell)
+    : text;
 }
 
 export function* textLines(parts: (Table | string)[]): Generator<string> {

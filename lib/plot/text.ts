@@ -54,7 +54,8 @@ export function unknownCommands(text: string): string[] {
 
 /** At least the width of a letter of DejaVu Sans, in ems. */
 function letterWidth(letter: string): number {
-  if (/[ ,.:;()/fijlrt⁰¹²³⁴-⁹-]/.test(letter)) return 0.42;
+  if (/[ ,.:;]/.test(letter)) return 0.34;
+  if (/[()/fijlrt⁰¹²³⁴-⁹-]/.test(letter)) return 0.42;
   if (/[\da-kn-vx-z]/.test(letter)) return 0.64;
   return /[A-LN-VX-Z=±×]/.test(letter) ? 0.84 : 1;
 }

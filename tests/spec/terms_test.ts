@@ -173,3 +173,8 @@ Deno.test("a state that has no imbalance has another default observable", async 
     assert.deepEqual(Object.keys((await simulate({ ...SPEC, initial })).observables), [name]);
   }
 });
+
+Deno.test("a table tells a late period from the next", async () => {
+  const { stdout } = await lbit(`run ${FLAGS} --terms kick:X,strength=1.5,ising:ZZ,strength=1 --times 1e9,1000000001`);
+  assert.match(stdout, /^ *1e9 .*\n1000000001 /m);
+});
