@@ -131,7 +131,7 @@ Deno.test("npm installs it from the tarball, with its files, its page, its exit 
   );
   try {
     const [, url] = await until(() => /listening on (\S+)\n/.exec(log));
-    assert.match(await (await fetch(`${url}/page/main.js`)).text(), /job\.submit/);
+    assert.match(await (await fetch(`${url}/page/actions.js`)).text(), /job\.submit/);
   } finally {
     server.kill("SIGTERM");
     await Promise.all([logged, server.status]);

@@ -1,5 +1,6 @@
 /** Every algorithm's U(t) on vectors that are no configuration, forwards and backwards. */
 import { buildSystem } from "../../lib/model/build.ts";
+import { stringSeries } from "../../lib/solvers/exact/algorithms/isolated.ts";
 import { ALGORITHMS } from "../../lib/solvers/exact/algorithms/table.ts";
 import { byFloquetStates, byPeriods } from "../../lib/solvers/exact/floquet.ts";
 import { couplingsOf, findBasis } from "../../lib/solvers/lbit/basis.ts";
@@ -47,7 +48,8 @@ function byOracle(spec, system, psi, time) {
   return range(20).flatMap((s) => [a[s] - d[s], b[s] + c[s]]);
 }
 
-for (const algorithm of ALGORITHMS.filter(({ protocol }) => protocol === "isolated")) {
+/** The series of strings takes no sector. Its own tests are those of the spins. */
+for (const algorithm of ALGORITHMS.filter((own) => own.protocol === "isolated" && own !== stringSeries)) {
   Deno.test(`${algorithm.name} takes any vector to any time, up to one phase for all vectors`, async () => {
     const spec = resolveSpec(RING);
     const system = buildSystem(spec, 0);

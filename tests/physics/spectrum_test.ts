@@ -107,7 +107,7 @@ Deno.test("a spectrum that cannot be had is refused by name", async () => {
   for (
     const [keys, key, message] of [
       [{ size: [18] }, "observables", /at most 12870 many-body states \(16 sites at half filling\); got 48620/],
-      [{ size: [16], driveAmplitude: 1, driveFrequency: 3 }, "observables", /at most 3432 many-body states/],
+      [{ size: [16], driveAmplitude: 1, driveFrequency: 3 }, "observables", /at most 4096 many-body states/],
       [{ size: [4] }, "fraction", /large enough to keep 3 of the 6 levels/],
       [{ size: [2] }, "observables", /at least 3 levels; got 2/],
       [{ fraction: 0 }, "fraction", /above 0 and at most 1; got 0/],

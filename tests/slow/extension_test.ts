@@ -78,7 +78,10 @@ Deno.test("an initial state, and an observable without a time axis, are each one
 
   await step("a method, a model or an observable that cannot take them says so", async () => {
     await assert.rejects(shell(`lbit run ${spins} --observe density`), /spiral; got "lbit".*"exact" or "cluster"/);
-    await assert.rejects(shell(`lbit run ${spins} --method exact`), /when initial is spiral; got "imbalance"/);
+    await assert.rejects(
+      shell(`lbit run ${spins} --method exact --observe imbalance`),
+      /when initial is spiral; got "imbalance"/,
+    );
     await assert.rejects(shell("lbit run --size 6 -W 3 --initial spiral"), /a state that model "fermions" has/);
     await assert.rejects(shell(`lbit run ${spins} --method cluster --window 4 --observe memory`), /"memory" has no/);
     assert.match(await shell("lbit run --help"), /--initial STATE +spiral[^]*memory/);

@@ -109,7 +109,9 @@ Deno.test("a spectrum adds no times to a study, whether it comes before the quen
 
 Deno.test("a study with more than 16 observables grows by observables and by times", async () => {
   using folder = temporaryDirectory();
-  const observables = OBSERVABLE_NAMES.filter((name) => !["doublons", "twoTime", "fluctuation"].includes(name));
+  const observables = OBSERVABLE_NAMES.filter((name) =>
+    !/^(doublons|twoTime|fluctuation|magnetization[XY])$/.test(name)
+  );
   assert.ok(observables.length > 18);
   const keys = { ...BASE, size: [6], method: "exact", otherRegion: [5], weights: [1, 2, 3, 4, 5, 6], times: [1, 9] };
   await runStored(folder.path, { ...keys, observables: observables.slice(0, 2) });
