@@ -67,7 +67,7 @@ while wait "$task"; status=$?; kill -0 "$task" 2>/dev/null; do :; done
 case $status:$(ulimit -v) in
   *:unlimited | 0:* | 2:* | 130:* | 138:* | 140:* | 143:*) ;;
   *) echo "lbit: this task failed under a hard ulimit -v of $(ulimit -v) kB, which may be why: Deno needs about" \\
-    "40 GB of address space, though it uses little of it. If the limit grows with the job's memory (VSizeFactor)," \\
+    "70 GB of address space, though it uses little of it. If the limit grows with the job's memory (VSizeFactor)," \\
     "ask for more with --mem. Otherwise ask the cluster's administrators to limit memory by cgroups instead." >&2 ;;
 esac
 exit "$status"

@@ -138,11 +138,11 @@ Deno.test("a task lifts a soft ulimit -v that came from the login node", async (
 });
 
 Deno.test("a task under a hard ulimit -v says what to do, and that works", async () => {
-  await using study = await setUp(["SelectTypeParameters=CR_CPU_Memory", "VSizeFactor=100"]);
+  await using study = await setUp(["SelectTypeParameters=CR_CPU_Memory", "VSizeFactor=100"], 80000);
   await study.submit(SMALL, "--tasks 1 -- --mem 4G");
   await study.drained();
-  assert.match(logsOf(study.out)[0], /lbit: this task failed under a hard ulimit -v of 4194304 kB.*40 GB.*--mem/);
-  await study.submit(SMALL, "--tasks 1 -- --mem 40G");
+  assert.match(logsOf(study.out)[0], /lbit: this task failed under a hard ulimit -v of 4194304 kB.*70 GB.*--mem/);
+  await study.submit(SMALL, "--tasks 1 -- --mem 70G");
   await study.drained();
   assert.deepEqual(await lbitJson(["report", study.out]), await lbitJson(["run", ...SMALL]));
 });
