@@ -51,7 +51,7 @@ function pairFor(input: StudyInput, chosen: Reference | undefined): ComparedPair
 export function resolveComparison(input: unknown): { study: Study; pairs: ComparedPair[] } {
   const { reference, ...checked } = withWholeBoundaries(validate(comparisonSchema, input, "spec"));
   if (checked.statistics) {
-    throw invalid("statistics", "left out of a comparison, which is of means", checked.statistics);
+    throw invalid("statistics", "left out of a comparison", checked.statistics, "It compares only the means.");
   }
   const { inputs, swept } = expandSweep(checked);
   const pairs = inputs.map((point) => pairFor(point, reference));

@@ -80,10 +80,13 @@ function fitWarnings(fit: Fit, chosen: number[] = []): string[] {
   if (lacking.length > 0) {
     found.push(`the distances ${show(lacking)} have no ${mark} in the stored data, and are left out.`);
   }
-  if (distances?.includes(1)) found.push(`the ${mark} at distance 1 is not on the light cone, and biases the slope.`);
+  if (distances?.includes(1)) {
+    found.push(`the ${mark} at distance 1 is not on the light cone, and biases the slope. Leave it out of distances.`);
+  }
   if (value === null) {
-    const cause = distances ? `: it needs ${mark}s at two distances, and has ${show(distances)}. See distances` : "";
-    found.push(`the data in the time range do not fix ${quantity}${cause}.`);
+    const cause = distances ? `: it needs ${mark}s at two distances, and has ${show(distances)}` : "";
+    const advice = `Widen the time range${distances ? ", or choose other distances" : ""}.`;
+    found.push(`the data in the time range do not fix ${quantity}${cause}. ${advice}`);
   }
   if (value !== null && windowChange?.value === null) {
     const place = fit.distance === undefined ? "" : ` at distance ${fit.distance}`;
@@ -121,7 +124,8 @@ async function fitPoint(
     fits.some(({ observable, distance }) => distance !== undefined && LAWS[observable]!.mark === "peak")
   ) {
     warnings.push(
-      `With fewer than ${FEW} realisations a peak cannot be told from noise on a plateau, so those given may be false.`,
+      `With fewer than ${FEW} realisations a peak cannot be told from noise on a plateau, so those given may be false. ` +
+        "Take more realisations.",
     );
   }
   return { fits, warnings: [...warnings, ...fits.flatMap((found) => fitWarnings(found, options.distances))] };

@@ -13,7 +13,7 @@ import { invalid } from "../support/errors.ts";
 export function spectrumStudy(input: unknown): { spec: StudyInput; warnings: string[] } {
   const given = validate(specSchema, input, "spec");
   if (given.sweep?.method) {
-    throw invalid("sweep", "without method, since a spectrum is that of the full H", given.sweep);
+    throw invalid("sweep", "without method", given.sweep, "A spectrum is always that of the full H.");
   }
   const chosen = given.observables?.filter((name) => LEVEL_OBSERVABLES.includes(name)) ?? [];
   const others = given.observables?.filter((name) => !chosen.includes(name)) ?? [];

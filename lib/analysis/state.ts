@@ -45,8 +45,17 @@ const UNUSED: KeyName[] = [
 
 /** The bytes of the arrays of a spec. It refuses one that has no state vector, or too large a one. */
 function checkedBytes(spec: Spec): number {
-  if (spec.dephasing) throw invalid("dephasing", "left out, since a bath leaves no state vector ψ", spec.dephasing);
-  if (spec.steps) throw invalid("steps", "left out, since a circuit has no one H for lbit state to give", spec.steps);
+  if (spec.dephasing) {
+    throw invalid(
+      "dephasing",
+      "left out for lbit state",
+      spec.dephasing,
+      "A bath makes the state mixed, so there is no vector ψ.",
+    );
+  }
+  if (spec.steps) {
+    throw invalid("steps", "left out for lbit state", spec.steps, "A circuit has no single Hamiltonian to give.");
+  }
   if (!conservesParticles(otherTermsOf(spec)) || !isReal(otherTermsOf(spec))) {
     throw invalid("terms", "real, and must conserve Sᶻ, for lbit state", Object.keys(spec.terms ?? {}));
   }

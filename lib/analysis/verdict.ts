@@ -95,7 +95,8 @@ export function judge(spec: Spec, errors: MeasuredErrors, evidence: Evidence): V
     return { verdict: "unreliable", explanation: `${measured}. ${instead}` };
   }
   if (strength.disorder < strength.least / 2) {
-    const reason = "The disorder is far too weak to keep the l-bits frozen, which small windows cannot show.";
+    const reason = "The disorder is far too weak to keep the l-bits frozen. The error then grows with the size, so " +
+      "small windows cannot measure it.";
     return { verdict: "unreliable", explanation: `${reason} ${instead}` };
   }
   const qualitative = (reason: string): Verdict => ({
@@ -105,13 +106,13 @@ export function judge(spec: Spec, errors: MeasuredErrors, evidence: Evidence): V
   });
   if (all.some(([, { value, stderr }]) => value - (stderr ?? 0) > RELIABLE_UP_TO)) return qualitative("");
   if (isDegenerate || effectiveWarnings(spec).length > 0) {
-    return qualitative(", and the warnings name what can make that larger on a larger lattice");
+    return qualitative(". It may be larger on a larger lattice, for the reasons that the warnings give");
   }
   const isSure = all.every(([, { value, stderr }]) =>
     value + (isComplete ? 0 : stderr ?? 0) <= RELIABLE_UP_TO && (stderr ?? 0) <= MOST_STDERR
   );
   if (!isSure || (!isComplete && (probes < LEAST_WINDOWS || noise > MOST_NOISE))) {
-    return qualitative(", and this sample is too small to show that it is under a tenth");
+    return qualitative(". This sample is too small to show that the error is under a tenth");
   }
   return {
     verdict: "reliable",

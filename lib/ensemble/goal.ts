@@ -77,7 +77,7 @@ export class Goal {
     const { targetError, realizations } = this.spec;
     const least = short(this.outlook!.error * Math.sqrt(this.count / realizations));
     return `targetError = ${targetError} is out of reach: it needs about ${rough(this.#needed)} realisations, and ` +
-      `realizations allows ${realizations}, which give an error near ${least}.`;
+      `realizations allows ${realizations}, which give an error near ${least}. Raise targetError or realizations.`;
   }
 
   /** Why the realisations so far do not meet the target, if they do not. */
@@ -91,6 +91,7 @@ export class Goal {
         `small. ${more} to trust it`;
     const limit = this.#needed > realizations ? `, and realizations allows ${realizations} in all` : "";
     const stop = this.due === count && count < realizations ? ", so the run has stopped early" : "";
-    return [`targetError = ${targetError} ${state}${limit}${stop}.`];
+    const advice = limit ? "Raise realizations or targetError." : "Run the spec again to add them.";
+    return [`targetError = ${targetError} ${state}${limit}${stop}. ${advice}`];
   }
 }

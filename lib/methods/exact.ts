@@ -28,16 +28,18 @@ const needsSpectrum = ({ kind }: Question): boolean => kind === "averageDensity"
 /** What the full H cannot give at any size. A bath leaves no state vector. */
 export function fullHamiltonianRefusal(problem: Problem, questions: Question[]): Refusal | undefined {
   if (!SITE_STATES.includes(initialStateOf(problem).kind)) {
-    return {
-      error: invalid("method", `one that evolves only l-bits when initial is ${problem.initial}`, problem.method),
-    };
+    const advice = "That state is defined by the l-bits, and the full H has none. Choose another initial state for it.";
+    return { error: invalid("method", `"lbit" when initial is ${problem.initial}`, problem.method, advice) };
   }
   if (isUnitary(protocolOf(problem))) return undefined;
   const needsVector = (asked: Question): boolean =>
     asked.kind === "expectation" || asked.kind === "entropy" || isCorrelator(asked);
   return refusedQuestion(
     questions,
-    (question) => needsVector(question) ? "has no formula for a mixed state" : undefined,
+    (question) =>
+      needsVector(question)
+        ? "has no formula for a mixed state, which is what a bath makes. Leave out dephasing."
+        : undefined,
   );
 }
 
@@ -73,7 +75,7 @@ function estimateWarning(problem: Problem): string {
   const sites = siteCount(problem);
   return `On ${sites} sites the trace at infinite temperature is estimated from a random vector, whatever the tolerance. ` +
     `That adds a noise of up to about 2^(1 - L/2) = ${rough(2 ** (1 - sites / 2))} to each value of a realisation. ` +
-    "Each realisation draws its own vector, so stderr includes the noise.";
+    "Each realisation draws its own vector, so stderr includes the noise, and more realisations reduce it.";
 }
 
 /** `extent` is that of the lattice, or of its fullest window. */
@@ -91,11 +93,15 @@ function reachRefusal(problem: Problem, extent: Extent, questions: Question[]): 
     needsSpectrum: question !== undefined,
   });
   if (!found) return averageRefusal(problem, extent, questions);
-  if (question) return { question, reason: `needs the whole spectrum, which ${found.reason}` };
-  const message = found.cause === "time"
-    ? `under method "${problem.method}", ${tooLate(problem, found.reason).message}`
-    : `method "${problem.method}" ${found.reason}`;
-  return { error: new InputError("method", message) };
+  if (question) return { question, reason: `needs the whole spectrum, which ${found.reason}. Use a smaller size.` };
+  const instead = 'a smaller size, or method "cluster", which sums over small windows of a lattice of any size.';
+  const method = `method "${problem.method}"`;
+  const messages = {
+    kind: `${method} ${found.reason}`,
+    size: `${method} ${found.reason}. Use ${instead}`,
+    time: `under ${method}, ${tooLate(problem, found.reason, `${found.advice} Use earlier times, ${instead}`).message}`,
+  };
+  return { error: new InputError("method", messages[found.cause]) };
 }
 
 /** A ratio of two gaps needs three levels. */

@@ -1,4 +1,4 @@
-import { type InputError, invalid } from "../support/errors.ts";
+import { type InputError, invalid, withAdvice } from "../support/errors.ts";
 import type { ModelParameters } from "./parameters.ts";
 import { latestTime, type TimeRange } from "./times.ts";
 
@@ -23,8 +23,9 @@ export function lastEvolvedTime({ times, timeAverage = 0 }: Problem): number {
 }
 
 /** The error for a latest time that is out of reach. `requirement` completes "times must be …". */
-export function tooLate(problem: Problem, requirement: string): InputError {
+export function tooLate(problem: Problem, requirement: string, advice?: string): InputError {
   const error = invalid("times", requirement, lastEvolvedTime(problem));
   if (problem.timeAverage) error.message += ", which is the last of them times 1 + timeAverage";
+  error.message = withAdvice(error.message, advice);
   return error;
 }

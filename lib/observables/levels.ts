@@ -41,12 +41,16 @@ function warnings(parameters: ModelParameters): string[] {
   const consequence = "so the gap ratio can be near that of a localised system, 0.386, at any disorder";
   if (site.isSpinful && !counts!.includes(0)) {
     return [
-      `The total spin is a symmetry that is left unresolved. Levels of different spin do not repel, ${consequence}.`,
+      `The total spin is a symmetry that is left unresolved. Levels of different spin do not repel, ${consequence}. ` +
+      "For level statistics, use a model without that symmetry.",
     ];
   }
   // The levels of one particle do repel.
   if (!counts || Math.max(...counts) < 2 || !(site.isSpinful || areFree(parameters))) return [];
-  return [`Free particles conserve the occupation of each orbital. Their levels do not repel, ${consequence}.`];
+  return [
+    `Free particles conserve the occupation of each orbital. Their levels do not repel, ${consequence}. ` +
+    "Add an interaction.",
+  ];
 }
 
 /** r, the mean of min(δ_a, δ_(a+1)) / max(δ_a, δ_(a+1)) over the gaps δ_a = E_(a+1) - E_a. */

@@ -13,8 +13,9 @@ export function widthError(sites: number): InputError {
   return new InputError(
     "size",
     `size must be at most ${DENSE_LIMIT} sites when the orbitals are too wide for local patches, as they are here; ` +
-      `got ${sites} sites. Weak disorder makes them so, and so do long hops, a site with very many bonds, a slow drive, and fields that repeat, however strong. ` +
-      'Method "cluster" needs no orbitals.',
+      `got ${sites} sites. A larger lattice is solved in small patches, and each orbital must fit inside one. ` +
+      "Weak disorder makes orbitals wide. So do long hops, a site with very many bonds, a slow drive, and fields that " +
+      'repeat, however strong. Use a smaller size, or method "cluster", which needs no orbitals.',
   );
 }
 

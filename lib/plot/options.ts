@@ -122,19 +122,26 @@ export function checkPlotOptions(options: unknown): CheckedPlotOptions {
   if (against && given.lattice) throw invalid("lattice", "left out when against is given", given.lattice);
   const other = (["against", "lattice", "fit"] as const).find((name) => given[name]);
   if (given.histogram && other) throw invalid(other, "left out of a histogram", given[other]);
-  if (given.keyAxis && !against) throw new InputError("keyAxis", "keyAxis needs against, whose keys it scales");
+  if (given.keyAxis && !against) {
+    throw new InputError("keyAxis", "keyAxis needs against. It sets the scale of the keys that against names.");
+  }
   for (const name of (["at", "over"] as const).filter((name) => given[name])) {
     if (!against && !given.lattice && !given.histogram) {
-      throw new InputError(name, `${name} needs against or lattice, or histogram, whose times it chooses`);
+      throw new InputError(
+        name,
+        `${name} needs against or lattice, or histogram. It chooses the times that those show.`,
+      );
     }
-    if (against && fit) throw invalid(name, "left out of a fit, whose times from and to choose", given[name]);
+    if (against && fit) {
+      throw invalid(name, "left out of a fit", given[name], "Choose the times of a fit with from and to.");
+    }
   }
   for (const name of ["timeFactor", "valueFactor"] as const) {
     if (!FACTOR.test(given[name] ?? "1")) throw invalid(name, PRODUCT, given[name]);
   }
   const timeless = (["against", "lattice", "histogram"] as const).find((name) => given[name]);
   if (given.timeFactor && timeless) {
-    throw invalid("timeFactor", `left out with ${timeless}, which has no axis of time`, given.timeFactor);
+    throw invalid("timeFactor", `left out with ${timeless}`, given.timeFactor, "That figure has no axis of time.");
   }
   if (given.height && !given.width) throw invalid("height", "given together with a width", given.height);
   const width = typeof given.width === "string" ? JOURNAL_WIDTHS[given.width] : given.width;

@@ -45,7 +45,7 @@ export function checkDrive(problem: Problem): void {
   const { drive, dephasing } = problem;
   if (!drive?.amplitude) return;
   if (dephasing) {
-    throw invalid("dephasing", "0 under a drive, since no method has a formula for both at once", dephasing);
+    throw invalid("dephasing", "0 under a drive", dephasing, "No method has a formula for a drive and a bath at once.");
   }
   const least = energyScale(problem) * (1 + Math.abs(drive.amplitude)) / MOST_TURNS;
   if (drive.frequency < least) {
@@ -53,6 +53,7 @@ export function checkDrive(problem: Problem): void {
       "drive",
       `of a frequency of at least ${rough(1.01 * least)} for fields as large as these`,
       problem.drive,
+      "One period of a slower drive would take too many steps to integrate.",
     );
   }
 }

@@ -13,7 +13,7 @@ function loneSiteWarnings(isBonded: Uint8Array): string[] {
     `${lone} of the ${isBonded.length} sites ${lone > 1 ? "have" : "has"} no bond, first site ${
       isBonded.indexOf(0)
     }. ` +
-    "Sites count from 0, and size gives their number.",
+    "Nothing can move there. Sites count from 0, and size gives their number: check both.",
   ];
 }
 
@@ -33,7 +33,8 @@ function partWarnings(bonds: Bond[], isBonded: Uint8Array): string[] {
   const smallest = parts.reduce((a, b) => b.length < a.length ? b : a);
   return [
     `The graph falls into ${parts.length} parts, and no particle can hop from one to another. The smallest has the ` +
-    `${smallest.length > 1 ? "sites" : "site"} ${show([...smallest.subarray(0, 40)])}.`,
+    `${smallest.length > 1 ? "sites" : "site"} ${show([...smallest.subarray(0, 40)])}. ` +
+    "Check bonds, unless you meant separate parts.",
   ];
 }
 

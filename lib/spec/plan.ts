@@ -32,12 +32,12 @@ function hasState(spec: Spec, kind: StateKind): boolean {
 function stateError(spec: Spec): InputError | undefined {
   const { kind, error } = initialStateOf(spec);
   if (hasState(spec, kind)) return error?.(spec);
-  const why = kind === "tilted" ? "only spins can be tilted" : "infinite temperature needs sites of two states";
-  return invalid("initial", `a state that model "${spec.model}" has, and ${why}`, spec.initial);
+  const why = kind === "tilted" ? "Only spins can be tilted." : "Infinite temperature needs sites of two states.";
+  return invalid("initial", `a state that model "${spec.model}" has`, spec.initial, why);
 }
 
 const STEADY =
-  "At infinite temperature the state is a mixture that never changes, so no value of one time says anything.";
+  "At infinite temperature the state never changes, so only correlations between two times show the dynamics.";
 
 /** An observable that is trivial or undefined for the initial state. The error names a state that would do. */
 function mismatchError(spec: Spec, name: ObservableName): InputError {
@@ -65,7 +65,7 @@ function observableError(spec: Spec, name: ObservableName): InputError | undefin
   const { cannotTake, needsPureState } = OBSERVABLES[name];
   const isOfState = statesFor(name).includes(initialStateOf(spec).kind);
   const reason = isOfState && needsPureState && !isUnitary(protocolOf(spec))
-    ? "has a formula only for a pure state, which dephasing does not leave, so no method takes it"
+    ? "has a formula only for a pure state, and a bath makes the state mixed. Leave out dephasing, or this observable."
     : cannotTake?.(spec);
   if (reason !== undefined) return new InputError("observables", `observables "${name}" ${reason}`);
   return isOfState ? undefined : mismatchError(spec, name);

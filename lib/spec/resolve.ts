@@ -130,7 +130,7 @@ function lookingKeys({ initial }: StudyInput): StudyInput {
 export function resolveModel(input: unknown): Spec {
   const checked = checkSpec(input);
   if (checked.targetError !== undefined) {
-    throw invalid("targetError", "left out of a diagnosis, which takes a number of realizations", checked.targetError);
+    throw invalid("targetError", "left out of a diagnosis", checked.targetError, "Give realizations instead.");
   }
   return resolveChecked(changed({ ...checked, timeAverage: undefined }, lookingKeys(checked)));
 }

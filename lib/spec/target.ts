@@ -77,8 +77,9 @@ export function looseToleranceWarnings(spec: Spec, route: Route): string[] {
   const cuts = cutsOf(route);
   return (["tolerance", "entropyTolerance"] as const).filter((name) => (cuts?.[name] ?? 0) > 2 * wanted[name]).map(
     (name) =>
-      `${name} = ${cuts![name]} may shift the means by more than a fifth of targetError = ${spec.targetError}, which ` +
-      `alone would choose ${wanted[name]}. A stored run keeps the tolerances that it began with.`,
+      `${name} = ${cuts![name]} may shift the means by more than a fifth of targetError = ${spec.targetError}, and ` +
+      `stderr does not show that shift. Leave ${name} out, and the target will choose ${wanted[name]}. A stored run ` +
+      "keeps the tolerances that it began with, so it then needs a new folder.",
   );
 }
 

@@ -135,8 +135,17 @@ function resolveSteps(given: string[][], _: Geometry, keys: Partial<ModelParamet
       : `the term "${unused}", or it would do nothing`;
     throw new InputError("steps", `steps must name ${what}; got ${show(given)}`);
   }
-  if (keys.drive) throw invalid("drive", "left out when steps are given, which are a drive of their own", keys.drive);
-  if (keys.dephasing) throw invalid("dephasing", "0 when steps are given, since no method has both", keys.dephasing);
+  if (keys.drive) {
+    throw invalid("drive", "left out when steps are given", keys.drive, "The steps are a drive of their own.");
+  }
+  if (keys.dephasing) {
+    throw invalid(
+      "dephasing",
+      "0 when steps are given",
+      keys.dephasing,
+      "No method has a formula for a circuit in a bath.",
+    );
+  }
   return given;
 }
 

@@ -27,7 +27,9 @@ export function samplingWarnings(spec: Spec, route: Route): string[] {
     names.join(" and ")
   } at a random time in each realisation`;
   return [
-    ...spec.realizations === 1 ? [`${cause}. So only the mean of many is the average over time, and this is one.`] : [],
+    ...spec.realizations === 1
+      ? [`${cause}. So only the mean of many realisations is an average over time, and this run has one. Take more.`]
+      : [],
     ...spec.statistics
       ? [`${cause}. So the statistics include the noise of that choice, and are not those of averages over time.`]
       : [],

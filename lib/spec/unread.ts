@@ -68,7 +68,10 @@ export function unreadWarnings(spec: Spec): string[] {
   }
   const listed = listedRealizations(spec) ?? 0;
   if (spec.realizations < listed) {
-    found.push(`fields lists ${listed} realisations, and realizations takes only the first ${spec.realizations}.`);
+    found.push(
+      `fields lists ${listed} realisations, and realizations takes only the first ${spec.realizations}. ` +
+        "Leave realizations out to take them all.",
+    );
   }
   return found;
 }

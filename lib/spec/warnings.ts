@@ -42,26 +42,33 @@ export class FlagCounts {
     const found: string[] = [];
     if (this.degenerate > 0) {
       found.push(
-        `The one-particle spectrum is degenerate in ${among(this.degenerate)}: ` +
-          "the orbitals, and with them H_eff, are arbitrary there.",
+        `The one-particle spectrum is degenerate in ${among(this.degenerate)}. Any mixture of two orbitals of equal ` +
+          "energy is also an orbital, so H_eff and its results depend on an arbitrary choice there. Add some " +
+          'disorder, or use method "cluster" or "exact".',
       );
     }
     if (this.fellBack > 0) {
       found.push(
-        `The Hartree-Fock iteration did not converge in ${among(this.fellBack)}; those use the Anderson basis.`,
+        `The Hartree-Fock iteration did not converge in ${
+          among(this.fellBack)
+        }. Those use the Anderson basis, so the ` +
+          'average mixes two approximations. If they are many, compare it with a run that has basis "anderson".',
       );
     }
     if (this.symmetric > 0) {
       found.push(
-        `A symmetry is left unresolved in ${among(this.symmetric)}: a translation or a reflection, an exchange of ` +
-          "particles and holes, the total spin, a product of Pauli matrices, or parts that no hop joins. Levels that differ in it do not repel, so the gap ratio is " +
-          "too low to tell whether the system is localised. Random fields on a connected lattice break it.",
+        `A symmetry is left unresolved in ${
+          among(this.symmetric)
+        }. It may be a translation, a reflection, an exchange ` +
+          "of particles and holes, the total spin or a product of Pauli matrices, or the lattice may have parts that " +
+          "no hop joins. Levels with different quantum numbers do not repel, so the gap ratio is too low to tell " +
+          "whether the system is localised. Add random fields on a connected lattice to break the symmetry.",
       );
     }
     if (this.degenerateLevels > 0) {
       found.push(
         `Some many-body levels are degenerate in ${among(this.degenerateLevels)}. A gap ratio counts as 0 there, and ` +
-          "the eigenstates, and with them their entropies, are arbitrary.",
+          "the eigenstates, and with them their entropies, are arbitrary. Add random fields to lift the degeneracy.",
       );
     }
     return found;
@@ -81,10 +88,9 @@ function precisionWarnings(spec: Spec, plan: Plan, drift: number): string[] {
   if (Math.min(latestTime(spec.times), coherent) <= limit) return [];
   const periods = isPeriodic(protocol) ? ` (${rough(limit / periodOf(protocol))} periods)` : "";
   return [
-    `Times past ${
-      rough(limit)
-    }${periods} are beyond the precision of one realisation's phases: its values there belong to a ` +
-    "model within rounding of this one. Disorder averages are not affected.",
+    `Times past ${rough(limit)}${periods} are beyond the precision of one realisation's phases. A phase is an energy ` +
+    "times t, and an energy has only 16 digits. So do not quote the values of a single realisation there. " +
+    "Disorder averages are not affected.",
   ];
 }
 
@@ -92,11 +98,17 @@ function inputWarnings(spec: Spec, route: Route): string[] {
   const found = spec.potential ? POTENTIALS[spec.potential].warnings?.(spec) ?? [] : [];
   if (spec.tilt !== 0 && !spec.bonds && spec.boundary[0] === "periodic" && spec.size[0] > 2) {
     const jump = rough(Math.abs(spec.tilt) * (spec.size[0] - 1));
-    found.push(`The tilt makes the potential jump by ${jump} at the seam of the ring.`);
+    found.push(
+      `The tilt makes the potential jump by ${jump} at the seam of the ring, between the last site and the first. ` +
+        'That step acts as a wall. Use boundary "open" unless you want it.',
+    );
   }
   if (spec.realizations > 1 && repeatsOneRealization(spec, route)) {
     const cause = spec.fields ? "fields" : spec.phase === undefined ? "no disorder" : "a phase";
-    found.push(`With ${cause} given, every realisation is the same one, so the standard error of 0 means nothing.`);
+    found.push(
+      `With ${cause} given, every realisation is the same one, so the standard error of 0 means nothing. ` +
+        "Take one realisation, or make something random, such as the initial state.",
+    );
   }
   return [...found, ...graphWarnings(spec), ...siteWarnings(spec)];
 }

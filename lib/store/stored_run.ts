@@ -21,9 +21,15 @@ interface ScannedStream extends Stream {
 function directoryWarnings(directories: Contents[]): string[] {
   const versions = [...new Set(directories.flatMap(({ versions }) => [...versions]))];
   const found = directories.filter(({ strays }) => strays.length > 0).map(({ path }) =>
-    `${path} also has data files of a spec that does not join its own; what only that spec asks for is left out.`
+    `${path} also has data files of a spec that does not join its own. What only that spec asks for is left out. ` +
+    "Move those files to a folder of their own to use them."
   );
-  if (versions.length > 1) found.push(`The realisations come from several versions of lbit: ${versions.join(", ")}.`);
+  if (versions.length > 1) {
+    found.push(
+      `The realisations come from several versions of lbit: ${versions.join(", ")}. ` +
+        "They are averaged together. Name every one of those versions when you publish the result.",
+    );
+  }
   return found;
 }
 

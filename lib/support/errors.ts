@@ -33,9 +33,16 @@ export function show(value: unknown): string {
   return text.length > 60 ? `${text.slice(0, 57)}...` : text;
 }
 
-/** The error for a value that breaks a requirement: "KEY must be REQUIREMENT; got VALUE". */
-export function invalid(key: string, requirement: string, value: unknown): InputError {
-  return new InputError(key, `${key} must be ${requirement}; got ${show(value)}`);
+/**
+ * The error for a value that breaks a requirement: "KEY must be REQUIREMENT; got VALUE". Where that does not explain
+ * itself, `advice` follows it: whole sentences that say why, and what to do.
+ */
+export function invalid(key: string, requirement: string, value: unknown, advice?: string): InputError {
+  return new InputError(key, withAdvice(`${key} must be ${requirement}; got ${show(value)}`, advice));
+}
+
+export function withAdvice(message: string, advice?: string): string {
+  return advice ? `${message}. ${advice}` : message;
 }
 
 /** The message of anything that was thrown. */

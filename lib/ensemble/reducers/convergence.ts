@@ -47,19 +47,20 @@ function noiseWarnings(spec: Spec, realizations: number): string[] {
   const late = DEPHASING_TIME / Math.abs(scalesOf(spec).hopping);
   const isSmoothed = spec.observables.every((name) => isAveragedExactly(spec, routeOf(spec), name));
   if (latestTime(spec.times) <= late || isSmoothed) return [];
-  const cause = `Past t ≈ ${rough(late)} the windows dephase from each other`;
+  const cause = `Past t ≈ ${rough(late)} the windows dephase from each other, which adds noise to each realisation`;
   const biased = spec.observables.filter((name) => OBSERVABLES[name].absolute).map((name) =>
     `${cause}. ${name} is an absolute value, so that noise does not average out: its mean can be several times too ` +
-    "large, whatever its windowChange. Take it from method lbit or exact there."
+    'large, whatever its windowChange. Take it from method "lbit" or "exact" at those times.'
   );
   if (spec.statistics) {
     biased.push(
-      `${cause}. That noise leaves the mean right, but widens the distribution that the statistics describe.`,
+      `${cause}. That noise leaves the mean right, but widens the distribution that the statistics describe. ` +
+        'For the distribution at those times, use method "exact".',
     );
   }
   if (realizations > 1 && !isOneRealization(spec)) return biased;
-  const noisy = `${cause}, so the values of one realisation are noisy, and may leave their range. They are not ` +
-    "clipped, since their disorder average is what stays right.";
+  const noisy = `${cause}. So the values of one realisation are noisy, and a density may even leave the range from 0 ` +
+    "to 1. The noise cancels in a disorder average, so take many realisations.";
   return [noisy, ...biased];
 }
 
@@ -78,7 +79,8 @@ export function convergenceWarnings(spec: Spec, moments: Moments): string[] {
     const where = dependsOnTime(slot.name)
       ? `, first at t = ${Number(times[first].toPrecision(3))}: its windowChange there`
       : ": its windowChange";
-    return `${slot.name} has not converged in the window${where} is ${size} the value. Try a larger window.`;
+    return `${slot.name} has not converged in the window${where} is ${size} the value. That is how much the ` +
+      "value differs from that of the next smaller window, so its error may be as large. Try a larger window.";
   });
   return [...found, ...noiseWarnings(spec, moments.count)];
 }

@@ -63,7 +63,9 @@ class Distribution implements Reducer {
     return this.names.flatMap((name) => {
       const p = shareOfStatistic(name);
       if (p === undefined || count >= samplesForQuantile(p)) return [];
-      return `The statistic ${name} needs ${samplesForQuantile(p)} realisations for an error, and there are ${count}.`;
+      return `The statistic ${name} needs ${
+        samplesForQuantile(p)
+      } realisations for an error, and there are ${count}. ` + "Its stderr is null until you take more.";
     });
   }
 
@@ -77,12 +79,15 @@ class Distribution implements Reducer {
     const unresolved = least.filter((x) => x > 0 && x < resolution).length;
     return [
       ...undefinedAt
-        ? [`The statistic typical is null for ${some(undefinedAt)}, where a realisation is 0 or less.`]
+        ? [
+          `The statistic typical is null for ${some(undefinedAt)}, where a realisation is 0 or less. ` +
+          "It is exp(mean of ln x), which needs x > 0. Use the median there.",
+        ]
         : [],
       ...unresolved
         ? [
           `The statistic typical may be wrong for ${some(unresolved)}, where a realisation is smaller than its own ` +
-          `error of up to ${resolution}.`,
+          `error of up to ${resolution}. The logarithm gives such small values much weight. Lower the tolerance, or use the median.`,
         ]
         : [],
     ];

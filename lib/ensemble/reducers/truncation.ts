@@ -32,11 +32,10 @@ class Losses {
     const first = times.reduce((least, time, t) => bias[t] > 0 ? Math.min(least, time) : least, Infinity);
     const worst = bias.reduce((at, error, t) => error > bias[at] ? t : at, 0);
     return [
-      `${name} reached its budget of work before its tolerance in ${this.#overruns} of ${count} realisations, first at ` +
-      `t = ${
-        rough(first)
-      }. Their best values are kept. That is likely to bias the average, usually downwards, by up to ` +
-      `about ${rough(bias[worst])}, at t = ${rough(times[worst])}.`,
+      `${name} reached its budget of work before its tolerance in ${this.#overruns} of ${count} realisations, ` +
+      `first at t = ${rough(first)}. They are too entangled to finish, so their best values are kept. That is likely ` +
+      `to bias the average, usually downwards, by up to about ${rough(bias[worst])}, at t = ${rough(times[worst])}. ` +
+      "If that matters beside stderr, use earlier times or stronger disorder.",
     ];
   }
 }

@@ -24,7 +24,8 @@ export function longEdge(problem: Problem, region: Uint8Array): string | undefin
   if (isFree(problem) || (!problem.bonds && shapeOf(problem).dimension === 1)) return undefined;
   const longest = edgeStretches(problem, region).reduce((most, bonds) => Math.max(most, bonds), 0);
   if (longest <= MOST_BONDS) return undefined;
-  return `needs, with interaction, a region whose edge cuts at most ${MOST_BONDS} bonds in one stretch; got ${longest}`;
+  return `needs, with interaction, a region whose edge cuts at most ${MOST_BONDS} bonds in one stretch; got ${longest}. ` +
+    "The work grows exponentially with the length of the cut. Use a narrower lattice, or a smaller region.";
 }
 
 /** ln(V t): dephasing has spread that far, over twice the rate of decay. */

@@ -30,6 +30,7 @@ import { tracedCost } from "./trace_cost.ts";
 import { effectiveWarnings } from "./validity.ts";
 
 const LBIT_STATES: StateKind[] = ["configuration", "superposition", "infinite-temperature"];
+const USE_FULL_H = 'Use method "cluster" at any size, or "exact" on a small lattice.';
 
 /** Whether the last site of a chain hops to the first. */
 function isRing({ size, boundary, bonds }: Problem): boolean {
@@ -41,9 +42,13 @@ function isRing({ size, boundary, bonds }: Problem): boolean {
 export function noLbitsRefusal(problem: Problem): Refusal | undefined {
   const { method, model, initial } = problem;
   const why = whyNoLbits(problem);
-  if (why) return { error: new InputError("method", `method "${method}" cannot take model "${model}" here: ${why}`) };
+  if (why) {
+    const message = `method "${method}" cannot take model "${model}" here: ${why}. ${USE_FULL_H}`;
+    return { error: new InputError("method", message) };
+  }
   if (LBIT_STATES.includes(initialStateOf(problem).kind)) return undefined;
-  return { error: invalid("method", `one that evolves only the full H when initial is ${initial}`, method) };
+  const advice = "The formulas of H_eff need a definite occupation on each site, which that state does not have.";
+  return { error: invalid("method", `"cluster" or "exact" when initial is ${initial}`, method, advice) };
 }
 
 /** The keys that H_eff cannot have together. */
@@ -51,15 +56,17 @@ function combinationError(problem: Problem): InputError | undefined {
   const { initial, boundary, bonds, basis } = problem;
   const protocol = protocolOf(problem);
   if (protocol.kind === "drive" && basis !== "anderson") {
-    return invalid("basis", '"anderson" under a drive, whose l-bits are its Floquet modes', basis);
+    return invalid("basis", '"anderson" under a drive', basis, "The l-bits are then the Floquet modes of the drive.");
   }
   if (initialStateOf(problem).kind !== "superposition") return undefined;
   if (protocol.kind === "bath") return invalid("initial", "a product state in a bath", initial);
   if (siteTypeOf(problem).statistics !== "spins" || !isRing(problem)) return undefined;
-  const when = `for the XXZ chain when initial is ${initial}, which has no fixed parity to close a ring with`;
+  const when = `for the XXZ chain when initial is ${initial}`;
+  const why = "The sign of the hop that closes a ring of spins depends on whether the number of particles is even, " +
+    "and that state mixes even and odd numbers.";
   return bonds
-    ? invalid("bonds", `an open chain ${when}`, "a ring")
-    : invalid("boundary", `"open" ${when}`, boundary[0]);
+    ? invalid("bonds", `an open chain ${when}`, "a ring", why)
+    : invalid("boundary", `"open" ${when}`, boundary[0], why);
 }
 
 /** The state vector serves where it fits, unless a tolerance is asked for. */
@@ -100,7 +107,7 @@ function gainWarnings({ tolerance }: Problem, questions: Question[]): string[] {
   if (tolerance < LEAST_TOLERANCE || bound <= tolerance) return [];
   return [
     `The weights are so large that a weighted value is sure to be right only to ${rough(bound)}, where tolerance is ` +
-    `${tolerance}. Divide them by a constant, or raise the tolerance.`,
+    `${tolerance}. They multiply the rounding error of each term. Divide them by a constant, or raise the tolerance.`,
   ];
 }
 
@@ -117,11 +124,13 @@ export const lbit: Method<LbitRoute> = {
       if (isCorrelator(question)) {
         return initialStateOf(problem).kind === "infinite-temperature"
           ? undefined
-          : `has a formula under method "${problem.method}" only when initial is "infinite-temperature"`;
+          : `has a formula under method "${problem.method}" only when initial is "infinite-temperature". ${USE_FULL_H}`;
       }
-      if (!hasLbitFormula(question)) return noFormula(problem);
+      if (!hasLbitFormula(question)) return `${noFormula(problem)}. Use method "exact" on a small lattice.`;
       const isOfOneParticle = isAboutDensity(question) || question.kind === "coherence";
-      if (!isUnitary(protocolOf(problem)) && !isOfOneParticle) return "has no formula under H_eff in a bath";
+      if (!isUnitary(protocolOf(problem)) && !isOfOneParticle) {
+        return 'has no formula under H_eff in a bath. Leave out dephasing, or use method "exact" on a small lattice.';
+      }
       return isAboutRegion(question) && entropyTolerance !== null ? longEdge(problem, question.region) : undefined;
     });
     if (unanswered) return unanswered;

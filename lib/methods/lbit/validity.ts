@@ -28,7 +28,7 @@ const LONG_HOP = 4;
 const MOST_QUANTA = 0.8;
 /** The greatest γ / |2 hopping|. */
 const WEAK_BATH = 0.1;
-const CHECK = "`lbit compare` measures the error.";
+const CHECK = "To measure the error, give the same spec to `lbit compare`.";
 
 /** Whether H_eff gives what H does, whatever the fields. */
 export function isExact(problem: Problem): boolean {
@@ -77,8 +77,9 @@ function longHopWarnings(problem: Problem, advice: string): string[] {
   const least = 2 * shapeOf(problem).dimension;
   if (hoppingExponent >= least || rangeOf(problem, "hopping") < LONG_HOP) return [];
   return [
-    `Hopping that falls as r^-${hoppingExponent} makes resonances at long distances, which H_eff leaves out: ` +
-    `it needs a hoppingExponent of at least ${least}, or a short hoppingCutoff. ${advice}`,
+    `Hopping that falls as r^-${hoppingExponent} makes resonances at long distances: far sites of nearly equal energy ` +
+    "exchange particles. The method leaves that out, so the system may look more localised than it is. " +
+    `It needs a hoppingExponent of at least ${least}, or a short hoppingCutoff. ${advice}`,
   ];
 }
 
@@ -90,19 +91,25 @@ function rangeWarnings(problem: Problem): string[] {
   const most = MOST_INTERACTION * Math.max(disorder, least);
   const found: string[] = [];
   const advice = `Use method "cluster" at early times, or "exact" on a small lattice. ${CHECK}`;
+  const overlap =
+    "The orbitals then overlap, and the interaction moves particles between them. The method leaves that " +
+    "out, so the system may look more localised than it is.";
   const local = localWeakness(problem, least);
   if (disorder < least * (1 - 1e-12)) {
     const needed = `where ${shapeOf(problem).dimension}D needs about ${rough(least)}`;
     found.push(
-      `The disorder is too weak for the method: W = ${rough(effectiveDisorder(problem))}, ${needed}. ${advice}`,
+      `The disorder is too weak for the method: W = ${rough(effectiveDisorder(problem))}, ${needed}. ` +
+        `${overlap} ${advice}`,
     );
-  } else if (local) found.push(`The disorder is too weak for the method, however wide its spread: ${local}. ${advice}`);
+  } else if (local) {
+    found.push(`The disorder is too weak for the method, however wide its spread: ${local}. ${overlap} ${advice}`);
+  }
   found.push(...longHopWarnings(problem, advice));
   if (interaction > most * (1 + 1e-12)) {
     const excess = `|V| = ${rough(interaction)}, above about ${rough(most)}`;
     found.push(
-      `The interaction is too large for the method: ${excess}. ` +
-        `Use method "cluster", which keeps the full H. ${CHECK}`,
+      `The interaction is too large for the method: ${excess}. The method is right only to first order in V, so ` +
+        "its values may be far from those of H. " + `Use method "cluster", which keeps the full H. ${CHECK}`,
     );
   }
   return found;
@@ -112,7 +119,8 @@ export function roundingWarnings(problem: Problem): string[] {
   const limit = MOST_DEPHASING / Math.abs(scalesOf(problem).interaction);
   if (!localizingStrength(problem) || !isUnitary(protocolOf(problem)) || latestTime(problem.times) <= limit) return [];
   return [
-    `Times past ${rough(limit)} reach the rounding floor of the couplings J: even averages are unreliable there.`,
+    `Times past ${rough(limit)} reach the rounding floor of the couplings J. Distant l-bits then dephase through ` +
+    "rounding errors and not through their true couplings, so even averages are unreliable there. Use earlier times.",
   ];
 }
 
@@ -123,8 +131,8 @@ function tiltWarnings(problem: Problem): string[] {
     return [];
   }
   return [
-    "A tilt spaces the levels equally, so two particles can hop in opposite directions in resonance; " +
-    'H_eff leaves that out. Method "cluster" keeps it.',
+    "A tilt spaces the levels equally, so two particles can hop in opposite directions at no cost in energy. The " +
+    'method leaves that out, so it may miss a slow relaxation. Use method "cluster", which keeps such hops.',
   ];
 }
 
@@ -135,7 +143,10 @@ function protocolWarnings(problem: Problem): string[] {
   const weak = WEAK_BATH * 2 * Math.abs(scalesOf(problem).hopping);
   if (dephasing > weak * (1 + 1e-12)) {
     return [
-      `The bath is not weak: γ = ${rough(dephasing)}, above about ${rough(weak)}. ` +
+      `The bath is not weak: γ = ${rough(dephasing)}, above about ${
+        rough(weak)
+      }. The method finds its rates to first ` +
+      "order in γ, so the decay may be too fast or too slow. " +
       `Use method "cluster", which keeps the full Lindblad equation. ${CHECK}`,
     ];
   }
@@ -144,7 +155,8 @@ function protocolWarnings(problem: Problem): string[] {
   if (quanta <= MOST_QUANTA * (1 + 1e-12)) return [];
   return [
     `The drive is slow or strong enough to delocalise: A W / ω = ${rough(quanta)}, above about ${MOST_QUANTA}. ` +
-    `H_eff leaves out the heating that follows. Use method "cluster" at early times. ${CHECK}`,
+    "The method leaves out the heating that follows, so the system may look more localised than it is. " +
+    `Use method "cluster" at early times. ${CHECK}`,
   ];
 }
 

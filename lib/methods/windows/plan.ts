@@ -26,20 +26,25 @@ function windowWarnings(problem: Problem): string[] {
   const { size, window } = problem;
   const axis = size.findIndex((length, axis) => length > 1 && window![axis] === 1);
   if (axis < 0 || problem.bonds || scalesOf(problem).hopping === 0) return [];
-  return [`A window of one site along ${"xyz"[axis]} leaves out every hop that way, and windowChange cannot show it.`];
+  return [
+    `A window of one site along ${"xyz"[axis]} leaves out every hop that way, and windowChange cannot show it. ` +
+    "Give the window at least 2 sites along that axis.",
+  ];
 }
 
 export function nonAdditiveRefusal(problem: Problem, questions: Question[]): Refusal | undefined {
   return refusedQuestion(questions, (question) => {
-    if (!IS_ADDITIVE[question.kind]) return noFormula(problem);
+    if (!IS_ADDITIVE[question.kind]) {
+      return `${noFormula(problem)}, since it is not a sum of local parts. Use method "exact" on a small lattice.`;
+    }
     if (question.kind !== "numberEntropy" && question.kind !== "numberDistribution") return undefined;
     if (covers(problem, problem.window!)) return undefined;
     if (!hasFixedNumber(initialStateOf(problem), otherTermsOf(problem))) {
-      return "adds up over windows only where the number of particles is fixed";
+      return 'adds up over windows only where the number of particles is fixed. Use method "exact" on a small lattice.';
     }
     if (hasOneCut(problem, problem.window!, question.region)) return undefined;
-    return "adds up over windows only where its region has one cut, which they span: use an open boundary in x, " +
-      "and a window that covers the other axes";
+    return "adds up over windows only where its region has one cut, and a window spans the whole of that cut. Use an " +
+      "open boundary in x, and a window that covers the other axes.";
   });
 }
 
@@ -55,7 +60,7 @@ function reachRefusal(problem: Problem, extent: Extent, hasBase: boolean): Refus
   const errors = {
     kind: new InputError("method", `method "${problem.method}" ${found.reason}`),
     size: new InputError("window", `${window} must be smaller: a window ${found.reason}`),
-    time: tooLate(problem, `${found.reason}, or ${window} smaller`),
+    time: tooLate(problem, found.reason, `${found.advice} Use earlier times, or make ${window} smaller.`),
   };
   return { error: errors[found.cause] };
 }

@@ -12,5 +12,5 @@ export const boseHubbard: Model = {
   scales: ({ hopping = 0, interaction = 0 }) => ({ hopping, interaction }),
   interactsBy: "contact",
   free: { interaction: 0 },
-  whyNoLbits: () => "the averages of bosons are permanents, where those of fermions are determinants",
+  whyNoLbits: () => "the method is fast because the averages of fermions are determinants, and those of bosons are not",
 };

@@ -12,5 +12,6 @@ export const hubbard: Model = {
   scales: ({ hopping = 0, interaction = 0 }) => ({ hopping, interaction }),
   interactsBy: "contact",
   free: { interaction: 0 },
-  whyNoLbits: () => "its two spins share each orbital, so the exchange of spins that H_eff leaves out costs no energy",
+  whyNoLbits: () =>
+    "both spins have the same orbitals, so two particles can exchange their spins at no cost in energy, and H_eff leaves that out",
 };

@@ -47,6 +47,6 @@ export const spins: Model = {
   interactsBy: "terms",
   free: null,
   whyNoLbits: () =>
-    "l-bits need free fermions plus an interaction, which its terms need not be. An XXZ chain has them " +
-    'under model "xxz"',
+    "l-bits need free fermions plus an interaction, and general spin terms are not of that form. For an XXZ chain, " +
+    'model "xxz" has them',
 };

@@ -25,7 +25,8 @@ export const aubryAndre: Potential = {
     const critical = 2 * Math.abs(MODELS[parameters.model].scales(parameters).hopping);
     if (disorder <= critical && tilt === 0) {
       found.push(
-        `The Aubry-André potential is not localised at disorder ${disorder}: it must exceed 2 |hopping| = ${critical}.`,
+        `The Aubry-André potential is not localised at disorder ${disorder}: it must exceed 2 |hopping| = ${critical}. ` +
+          "Below that the orbitals spread over the whole lattice, and there are no l-bits.",
       );
     }
     const ring = size.find((length, axis) =>
@@ -33,14 +34,18 @@ export const aubryAndre: Potential = {
     );
     if (ring !== undefined) {
       found.push(
-        `The Aubry-André wave does not fit a ring of ${ring} sites, so it jumps at the seam: use an open boundary, ` +
-          `or a waveNumber that is a whole number over ${ring}.`,
+        `The Aubry-André wave does not fit a ring of ${ring} sites, so it jumps at the seam, between the last site ` +
+          `and the first. That jump acts as a defect. Use an open boundary, or a waveNumber k / ${ring} with a whole k.`,
       );
     }
     const longest = Math.max(...size);
     for (let period = 1; 2 * period <= longest && tilt === 0; period++) {
       if (Math.abs(waveNumber * period - Math.round(waveNumber * period)) > 1e-9) continue;
-      return [...found, `With waveNumber ${waveNumber} the potential has period ${period}, so it is not localised.`];
+      return [
+        ...found,
+        `With waveNumber ${waveNumber} the potential has period ${period}, so it is not localised. ` +
+        "Use an irrational waveNumber, such as the default.",
+      ];
     }
     return found;
   },

@@ -106,6 +106,8 @@ export function cheapestAlgorithm(
 export interface OutOfReach {
   cause: "kind" | "size" | "time";
   reason: string;
+  /** A sentence that says why the time is limited. */
+  advice?: string;
 }
 
 const WHERE: Record<Protocol["kind"], string> = {
@@ -147,9 +149,9 @@ export function whyOutOfReach(extent: Extent, time: number, needs: Needs, cap?: 
     ? `${timeless.sites} sites at half filling`
     : `${Math.floor(timeless.states * states / rows)} states`;
   // The time that is named must still be taken once it is rounded to one digit.
-  const reason = `at most about ${rough(0.6 * latest)} for the ${states} many-body states of ${sites} sites, ` +
-    `since ${WHERE[protocol.kind]}only ${few} reach any time`;
-  return { cause: "time", reason };
+  const reason = `at most about ${rough(0.6 * latest)} for the ${states} many-body states of ${sites} sites`;
+  const advice = `The work grows with the time at this size, and ${WHERE[protocol.kind]}only ${few} reach any time.`;
+  return { cause: "time", reason, advice };
 }
 
 /** Why the averages around some times are out of reach, though the times are not. It completes "timeAverage must be …". */
