@@ -1,5 +1,5 @@
 /**
- * Quench dynamics of strongly disordered, interacting fermions and spins. See `docs/library.md`.
+ * Quench dynamics of strongly disordered, interacting fermions and spins. See `docs/guides/typescript.md`.
  *
  * @module
  */

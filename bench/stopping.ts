@@ -1,5 +1,5 @@
 /**
- * Whether a run with `targetError` can be trusted, for `docs/accuracy.md`: how often its means lie within two standard
+ * Whether a run with `targetError` can be trusted, for `docs/reference/accuracy.md`: how often its means lie within two standard
  * errors of those of a far longer run, and how far its tolerances shift them. `stopping.ts [SEEDS]` takes 200 by default.
  */
 import { type Result, simulate, type SpecInput } from "../mod.ts";

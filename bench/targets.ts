@@ -1,5 +1,5 @@
 /**
- * Measures every speed and memory target as a ratio within this run, for `docs/performance.md`.
+ * Measures every speed and memory target as a ratio within this run, for `docs/reference/performance.md`.
  * `targets.ts [SECTION...]` runs some of them. The baselines need NumPy and SciPy: see `python.ts`.
  */
 import { drawSeed } from "../lib/support/random.ts";

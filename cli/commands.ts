@@ -20,15 +20,15 @@ const sweep = flag(
   "runs each value of a key, such as disorder=4,6,8 or disorder=linear:2:10:5; give it again for another key",
 );
 const format = flag("NAME", "table (default), csv or json");
-const workers = flag("N", "threads (default: one for each core)");
+const workers = flag("N", "the number of threads (default: one for each core)");
 const npz = flag("FILE", "also writes every stored realisation for numpy.load");
-const hdf5 = flag("FILE", "also writes them as HDF5, with named axes and the spec");
+const hdf5 = flag("FILE", "also writes every stored realisation as HDF5, with named axes and the spec");
 const fitRange = {
   from: flag("TIME", "the start of the fit's time range (default 100; for peak times 0)"),
-  to: flag("TIME", "its end (default: the last time)"),
+  to: flag("TIME", "the end of the fit's time range (default: the last time)"),
   distances: flag(
     "LIST",
-    "of the light cone's slope, such as 2:9, the end left out (default 2 to a quarter of a ring)",
+    "the distances that the light cone is fitted over, such as 2:9 for 2 to 8 (default 2 to a quarter of a ring)",
   ),
 };
 const limits = Object.values(LIMITS).map((
@@ -47,7 +47,7 @@ const runFlags: Entry["flags"] = (spec) => ({
   hdf5,
   "dry-run": { help: "prints the estimated time and memory of what is not stored yet, and stores nothing" },
 });
-const realization = flag("R", "which one, counting from 0 (default 0)");
+const realization = flag("R", "the number of the realisation, counting from 0 (default 0)");
 
 export const COMMANDS: Record<string, Entry> = {
   run: {
@@ -92,7 +92,7 @@ export const COMMANDS: Record<string, Entry> = {
     load: () => import("./commands/report.ts"),
   },
   submit: {
-    summary: "Run a stored run as a Slurm job array",
+    summary: "Compute a stored run as a Slurm job array",
     usage: "[SPEC_FILE | -] [flags] --out DIR --tasks N [-- sbatch options]",
     operands: 1,
     passesOn: true,
@@ -116,28 +116,31 @@ export const COMMANDS: Record<string, Entry> = {
       "output": { ...flag("FILE", "an .svg, .pdf or .png file (required)"), short: "o" },
       "observe": { ...flag("LIST", "the observables to draw (default all)"), alias: "observables" },
       "sites": flag("LIST", "draws these sites, such as 0:4,7, as curves instead of all as a heat map"),
-      "against": flag("KEY[,KEY]", "in place of time: a swept key such as disorder, or two for a map"),
+      "against": flag(
+        "KEY[,KEY]",
+        "draws against a swept key such as disorder in place of time, or against two keys as a map",
+      ),
       "lattice": { help: "draws site-resolved observables as images of a 2D lattice" },
       "histogram": { help: "draws the distribution over the realisations of stored runs" },
-      "at": flag("TIMES", "for those three: some of the times (default the last)"),
-      "over": flag("FROM:TO", "for the same three: the mean over a span of the times"),
+      "at": flag("TIMES", "the times that --against, --lattice or --histogram shows (default the last)"),
+      "over": flag("FROM:TO", "shows the mean over a time range in place of --at"),
       "fit": { help: "draws the fitted laws of stored runs; with --against, the fitted numbers" },
       ...fitRange,
       "time-axis": flag("SCALE", "log, linear or loglog (default: to suit the times)"),
       "value-axis": flag("SCALE", "log or linear (default: to suit the observable)"),
       "key-axis": flag("SCALE", "log or linear, for the keys of --against (default linear)"),
       "x-range": flag("LOW:HIGH", "the ends of the horizontal axis"),
-      "y-range": flag("LOW:HIGH", "those of the vertical axis"),
-      "colour-range": flag("LOW:HIGH", "those of a map's colours"),
-      "title": flag("TEXT", "above the figure"),
+      "y-range": flag("LOW:HIGH", "the ends of the vertical axis"),
+      "colour-range": flag("LOW:HIGH", "the ends of a map's colour scale"),
+      "title": flag("TEXT", "the title above the figure"),
       "label": flag("TEXT", "names a curve; give it once for each (default: the keys that differ)"),
       "x-label": flag("TEXT", "names the horizontal axis; any text may have TeX such as $\\xi_1$"),
       "y-label": flag("TEXT", "names the vertical axis"),
       "colour-label": flag("TEXT", "names a map's colours"),
       "time-factor": flag("PRODUCT", "multiplies the times of each run by its keys, such as V"),
-      "value-factor": flag("PRODUCT", "multiplies its values, such as 1/L"),
-      "width": flag("CM", "in centimetres, or single or double for the columns of a journal"),
-      "height": flag("CM", "in centimetres, with --width (default: to suit the panels)"),
+      "value-factor": flag("PRODUCT", "multiplies the values of each run by its keys, such as 1/L"),
+      "width": flag("CM", "the width in centimetres, or single or double for the columns of a journal"),
+      "height": flag("CM", "the height in centimetres, with --width (default: to suit the panels)"),
       "columns": flag("N", "the panels in a row (default 2, and 1 under 14 cm)"),
       "dpi": flag("N", "the pixels in an inch of a PNG (default 288)"),
       "reference": { help: "also runs the last input without interaction, and draws it dashed" },
@@ -183,7 +186,7 @@ export const COMMANDS: Record<string, Entry> = {
     operands: 1,
     flags: (spec) => ({
       ...spec,
-      reference: flag("METHOD", "exact or cluster (default: exact where it fits)"),
+      reference: flag("METHOD", "the method to compare with: exact or cluster (default: exact where it fits)"),
       sweep,
       format,
       workers,
@@ -205,8 +208,8 @@ export const COMMANDS: Record<string, Entry> = {
     operands: 0,
     flags: (spec) => ({
       disorder: { ...flag("W", "fields are uniform in [-W, W] (required)"), short: "W" },
-      energy: flag("E", "(default 0, the band centre)"),
-      width: flag("M", "of a strip that is periodic across (default 1, a chain)"),
+      energy: flag("E", "the energy of the particle (default 0, the band centre)"),
+      width: flag("M", "the width of a strip that is periodic across (default 1, a chain)"),
       hopping: spec.hopping,
       precision: flag("P", "the relative standard error to reach (default 0.005)"),
       seed: spec.seed,
@@ -229,8 +232,8 @@ export const COMMANDS: Record<string, Entry> = {
     usage: "[flags]",
     operands: 0,
     flags: () => ({
-      "host": flag("ADDRESS", "(default 127.0.0.1); any but a loopback address needs a token"),
-      "port": flag("N", "(default 8787; 0 takes a free one)"),
+      "host": flag("ADDRESS", "the address to listen on; any but a loopback address needs a token (default 127.0.0.1)"),
+      "port": flag("N", "the port to listen on; 0 takes a free one (default 8787)"),
       "data": flag("DIR", "where jobs are stored (default lbit-jobs)"),
       "token-file": flag("FILE", "holds the bearer token (default: the variable LBIT_TOKEN)"),
       "allow-origin": flag("ORIGIN", "lets pages of this origin call; give it again for more"),

@@ -1,4 +1,4 @@
-/** The error of H_eff that probes have measured, and what follows from it. `docs/accuracy.md` has the calibration. */
+/** The error of H_eff that probes have measured, and what follows from it. `docs/reference/accuracy.md` has the calibration. */
 import type { ProbedName, ProbePlan } from "../ensemble/probe_plan.ts";
 import type { Probe } from "../ensemble/probes.ts";
 import { effectiveWarnings, localizingStrength } from "../methods/lbit/validity.ts";

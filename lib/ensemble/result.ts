@@ -1,5 +1,6 @@
 import type { ObservableName } from "../observables/table.ts";
-import { type Swept, valueOf, valueText } from "../spec/keys.ts";
+import type { Swept } from "../spec/keys.ts";
+import { valueOf, valueText } from "../spec/named.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { Study, SweepSpec } from "../spec/study.ts";
 import { VERSION } from "../version.ts";

@@ -1,5 +1,5 @@
 /**
- * Every constant of the truncation, with what it bounds. The numbers in brackets are equations of `docs/derivation.md`.
+ * Every constant of the truncation, with what it bounds. The numbers in brackets are equations of `docs/explanation/derivation.md`.
  * They rest on estimates, and `deno task bench:accuracy` calibrates them: run it after any change here.
  *
  * The kernel is compiled from this file too, so it holds only plain numbers; `deno task build` follows a change.

@@ -2,9 +2,10 @@ import { siteTypeOf } from "../model/models/table.ts";
 import { observable, TIME_AXIS } from "./observable.ts";
 import { atChosenSites, origin, originAndSites, SITE_AXIS, sites } from "./sites.ts";
 
-/** Re <a†_o a_x>, with o the origin: one row of the one-particle density matrix. */
 export const coherence = observable({
   label: "coherence Re ⟨a†a⟩",
+  definition: "The real part of ⟨a†_o a_i⟩, where a†_o creates a particle at the origin o. It is one row of the " +
+    "one-particle density matrix.",
   keys: { sites, origin },
   axes: [TIME_AXIS, SITE_AXIS],
   ends: originAndSites,
@@ -19,9 +20,9 @@ export const coherence = observable({
   measure: ([values], scene) => atChosenSites(values, scene),
 });
 
-/** Im <a†_o a_x>. Between neighbours it is proportional to the current. */
 export const coherenceImag = observable({
   ...coherence,
   label: "coherence Im ⟨a†a⟩",
+  definition: "The imaginary part of ⟨a†_o a_i⟩. Between neighbours it is proportional to the current.",
   questions: (_, { origin }) => [{ kind: "coherence", origin, part: "im" }],
 });

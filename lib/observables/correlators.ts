@@ -23,9 +23,10 @@ function inBath(parameters: ModelParameters, advice: string): string | undefined
 const needsIsolation = (parameters: ModelParameters): string | undefined =>
   withoutZ(parameters) ?? inBath(parameters, "Leave dephasing out");
 
-/** The mean over sites of Re <Z_x(t) Z_x(0)>. From a configuration Z_x(0) is a number, so the density gives it. */
+/** From a configuration Z_i(0) is a number, so the density gives it. */
 export const autocorrelation = observable({
   label: "autocorrelation",
+  definition: "The mean over the sites of Re ⟨Z_i(t) Z_i(0)⟩, where Z_i = 2 n_i - 1.",
   keys: {},
   refersTo: () => "all sites",
   axes: [TIME_AXIS],
@@ -46,9 +47,10 @@ export const autocorrelation = observable({
   },
 });
 
-/** Re <Z_x(t) Z_o(0)> - <Z_x(t)> <Z_o(0)>, with o the origin. */
 export const twoTime = observable({
   label: "two-time correlator",
+  definition: "The connected correlator Re ⟨Z_i(t) Z_o(0)⟩ - ⟨Z_i(t)⟩⟨Z_o(0)⟩, where Z_i = 2 n_i - 1 and o is the " +
+    "origin.",
   keys: { sites, origin },
   axes: [TIME_AXIS, SITE_AXIS],
   ends: originAndSites,
@@ -60,9 +62,10 @@ export const twoTime = observable({
   measure: ([correlator], scene) => atChosenSites(correlator, scene),
 });
 
-/** The out-of-time-order correlator <C† C> / 2, with C = [Z_x(t), Z_o(0)]. */
 export const otoc = observable({
   label: "OTOC",
+  definition: "The out-of-time-order correlator ⟨C† C⟩ / 2 of the commutator C = [Z_i(t), Z_o(0)], where Z_i = 2 " +
+    "n_i - 1 and o is the origin.",
   logarithmic: true,
   keys: { sites, origin },
   axes: [TIME_AXIS, SITE_AXIS],

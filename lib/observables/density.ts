@@ -2,9 +2,9 @@ import { PURE_SITE_STATES } from "../system/state.ts";
 import { observable, TIME_AXIS } from "./observable.ts";
 import { atChosenSites, SITE_AXIS, sites } from "./sites.ts";
 
-/** <n_i> */
 export const density = observable({
   label: "density ⟨n⟩",
+  definition: "The mean number of particles on each site, ⟨n_i⟩.",
   keys: { sites },
   axes: [TIME_AXIS, SITE_AXIS],
   states: [...PURE_SITE_STATES, "superposition"],

@@ -3,9 +3,10 @@ import { hasTwoStates } from "../system/site.ts";
 import { observable, TIME_AXIS } from "./observable.ts";
 import { atChosenSites, SITE_AXIS, sites } from "./sites.ts";
 
-/** <n_i (n_i - 1) / 2>. With two spins of fermions it is <n_i↑ n_i↓>, the probability that a site is doubly occupied. */
 export const doublons = observable({
   label: "doublons",
+  definition: "The number of pairs on each site, ⟨n_i (n_i - 1) / 2⟩. For fermions with two spins it is ⟨n_i↑ " +
+    "n_i↓⟩, the probability that the site is doubly occupied.",
   keys: { sites },
   axes: [TIME_AXIS, SITE_AXIS],
   linear: true,

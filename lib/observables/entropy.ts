@@ -1,9 +1,10 @@
 import { observable, TIME_AXIS } from "./observable.ts";
 import { entropyTolerance, region, regionOf } from "./regions.ts";
 
-/** S = -Σ p ln p over the Schmidt weights of the region, not divided by any size. */
 export const entropy = observable({
   label: "entanglement entropy S",
+  definition: "The entanglement entropy S = -Tr ρ_A ln ρ_A, where ρ_A is the reduced density matrix of the region " +
+    "A. It is not divided by any size.",
   keys: { region, entropyTolerance },
   axes: [TIME_AXIS],
   needsPureState: true,

@@ -3,9 +3,10 @@ import { PURE_SITE_STATES } from "../system/state.ts";
 import { observable, TIME_AXIS } from "./observable.ts";
 import { sumOverSites } from "./sites.ts";
 
-/** Δn², the mean over sites of (<n_i> - its infinite-time average)². */
 export const fluctuation = observable({
   label: "temporal fluctuation Δn²",
+  definition: "The mean over the sites of (⟨n_i(t)⟩ - n̄_i)², where n̄_i is the average of ⟨n_i⟩ over infinite " +
+    "time. It is the paper's Δn².",
   keys: {},
   refersTo: () => "all sites",
   axes: [TIME_AXIS],

@@ -5,12 +5,11 @@ import { occupationOf } from "../system/system.ts";
 import { observable, TIME_AXIS } from "./observable.ts";
 import { sumOverSites } from "./sites.ts";
 
-/**
- * I = (N_occupied - N_empty) / N, where N_occupied counts the particles on the sites that started occupied. It is 0 on an
- * empty lattice.
- */
 export const imbalance = observable({
   label: "imbalance",
+  definition: "The memory of the initial pattern, I = (N_occupied - N_empty) / N. Here N_occupied counts the " +
+    "particles on the sites that started occupied, N_empty those on the other sites, and N all of them. " +
+    "It is 0 if N = 0.",
   keys: {},
   refersTo: () => "all sites",
   axes: [TIME_AXIS],

@@ -12,7 +12,7 @@ import { region, regionOf } from "./regions.ts";
 
 export const fraction = key(
   must("a number above 0 and at most 1", v.pipe(between(0, 1), v.gtValue(0))),
-  { value: "F", parse: number, help: "the share of the levels, in the middle, that a spectrum takes (default 1/3)" },
+  { value: "F", parse: number, help: "the share of the levels to use, from the middle of the spectrum (default 1/3)" },
   { default: 1 / 3 },
 );
 
@@ -53,9 +53,10 @@ function warnings(parameters: ModelParameters): string[] {
   ];
 }
 
-/** r, the mean of min(δ_a, δ_(a+1)) / max(δ_a, δ_(a+1)) over the gaps δ_a = E_(a+1) - E_a. */
 export const gapRatio = observable({
   label: "gap ratio r",
+  definition: "The mean of min(δ_a, δ_(a+1)) / max(δ_a, δ_(a+1)), where δ_a = E_(a+1) - E_a is the gap between " +
+    "neighbouring many-body levels.",
   keys: { fraction },
   refersTo: () => "all sites",
   axes: [],
@@ -66,9 +67,9 @@ export const gapRatio = observable({
   warnings,
 });
 
-/** The mean of S = -Σ p ln p over the eigenstates, where p are the Schmidt weights of the region. */
 export const eigenstateEntropy = observable({
   label: "entropy of the eigenstates",
+  definition: "The entanglement entropy of the region A in an eigenstate of H, averaged over the eigenstates.",
   keys: { fraction, region },
   axes: [],
   cannotTake,

@@ -4,9 +4,10 @@ import { conservesParity } from "../system/operator.ts";
 import { observable, TIME_AXIS } from "./observable.ts";
 import { atChosenSites, SITE_AXIS, sites } from "./sites.ts";
 
-/** <Sᶻ_i>: (n↑ - n↓) / 2 in the Hubbard model, and n - 1/2 for spins and whatever else has two states on a site. */
 export const magnetization = observable({
   label: "magnetization ⟨Sᶻ⟩",
+  definition: "The spin ⟨Sᶻ_i⟩ of each site. It is ⟨n_i↑ - n_i↓⟩ / 2 in the Hubbard model, and ⟨n_i⟩ - 1/2 wherever" +
+    " a site has two states.",
   keys: { sites },
   axes: [TIME_AXIS, SITE_AXIS],
   cannotTake: (parameters) =>
@@ -16,9 +17,10 @@ export const magnetization = observable({
   measure: ([spin], scene) => atChosenSites(spin, scene),
 });
 
-/** <Sˣ_i>, which is Re <a†_i> where an up spin is a particle. */
+/** It is Re <a†_i>, where an up spin is a particle. */
 export const magnetizationX = observable({
   label: "magnetization ⟨Sx⟩",
+  definition: "The spin ⟨Sˣ_i⟩ of each site.",
   keys: { sites },
   axes: [TIME_AXIS, SITE_AXIS],
   cannotTake: (parameters) =>
@@ -37,9 +39,10 @@ export const magnetizationX = observable({
   },
 });
 
-/** <Sʸ_i> = Im <a†_i> */
+/** It is Im <a†_i>. */
 export const magnetizationY = observable({
   ...magnetizationX,
   label: "magnetization ⟨Sy⟩",
+  definition: "The spin ⟨Sʸ_i⟩ of each site.",
   questions: () => [{ kind: "transverse", part: "im" }],
 });

@@ -2,9 +2,10 @@ import { InputError, invalid } from "../support/errors.ts";
 import { observable, TIME_AXIS } from "./observable.ts";
 import { entropyTolerance, otherRegion, region, regionOf } from "./regions.ts";
 
-/** I(A, B) = S(A) + S(B) - S(A ∪ B), of the region and the other region. */
 export const mutualInformation = observable({
   label: "mutual information I",
+  definition: "The mutual information S(A) + S(B) - S(A ∪ B) of the region A and the other region B, where S is the" +
+    " entanglement entropy.",
   keys: { region, otherRegion, entropyTolerance },
   axes: [TIME_AXIS],
   needsPureState: true,

@@ -47,9 +47,9 @@ function changesWithin(parameters: ModelParameters, inside: Uint8Array, lengths:
   });
 }
 
-/** p(k), the probability that the region has gained k particles. */
 export const numberDistribution = observable({
   label: "probability of the change",
+  definition: "The probability p(k) that the region A has gained k particles since t = 0, for k from -8 to 8.",
   keys: { region, entropyTolerance },
   axes: [TIME_AXIS, CHANGE_AXIS],
   states: ["configuration"],

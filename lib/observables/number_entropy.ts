@@ -1,9 +1,9 @@
 import { observable, TIME_AXIS } from "./observable.ts";
 import { entropyTolerance, region, regionOf } from "./regions.ts";
 
-/** -Σ p(n) ln p(n), of the number of particles in the region. */
 export const numberEntropy = observable({
   label: "number entropy",
+  definition: "The entropy -Σ_n p(n) ln p(n), where p(n) is the probability that the region A holds n particles.",
   keys: { region, entropyTolerance },
   axes: [TIME_AXIS],
   needsPureState: true,

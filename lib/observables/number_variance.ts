@@ -1,9 +1,9 @@
 import { observable, TIME_AXIS } from "./observable.ts";
 import { region, regionOf } from "./regions.ts";
 
-/** Var(N_A), of the number of particles in the region A. */
 export const numberVariance = observable({
   label: "number variance",
+  definition: "The variance ⟨N_A²⟩ - ⟨N_A⟩² of the number of particles N_A in the region A.",
   keys: { region },
   axes: [TIME_AXIS],
   questions(lattice, keys) {

@@ -51,6 +51,8 @@ export interface Ends {
 export interface Observable<Own extends Keys = Keys> {
   /** Its name in a plot. */
   label: string;
+  /** What it is, in whole sentences with its formula. The reference of the manual prints this. */
+  definition: string;
   /** The keys of the spec that it reads. It is given the values of these, and of no others. */
   keys: Own;
   /** If no key chooses its sites: which they are, in words. A warning of `sites` or `origin` says so. */

@@ -1,9 +1,11 @@
 import { siteCount } from "../lattice/box.ts";
 import { observable, TIME_AXIS } from "./observable.ts";
 
-/** The density of quantum Fisher information f_Q = 4 Var(O) / Lx, with O = Σ_x (-1)^x n_(x,0). */
 export const qfi = observable({
   label: "QFI density",
+  definition: "The density of quantum Fisher information, f_Q = 4 (⟨O²⟩ - ⟨O⟩²) / Lx. Here O = Σ_x (-1)^x n_x, " +
+    "summed over the Lx sites of the first row. In a pure state, f_Q > 1 shows that the sites are " +
+    "entangled.",
   keys: {},
   refersTo: ({ size }) => size.length === 1 ? "all sites" : "the first row along x",
   axes: [TIME_AXIS],

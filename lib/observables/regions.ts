@@ -28,9 +28,9 @@ function regionKey(name: string, help: KeyFlag["help"]): Omit<typeof sites, "sho
 
 export const region = regionKey(
   "region",
-  "the sites of the entropies and of the number of particles (default: x < Lx/2)",
+  "the sites of the region A whose entropy or number of particles is measured (default: x < Lx/2)",
 );
-export const otherRegion = regionKey("otherRegion", "the second region of the mutual information");
+export const otherRegion = regionKey("otherRegion", "the sites of the second region B of the mutual information");
 
 export const entropyTolerance = key(
   must("a number from 1e-8 to 1", between(1e-8, 1)),

@@ -1,9 +1,9 @@
 import { observable, TIME_AXIS } from "./observable.ts";
 import { entropyTolerance, region, regionOf } from "./regions.ts";
 
-/** S₂ = -ln Σ p² over the Schmidt weights of the region. */
 export const renyi2 = observable({
   label: "Rényi entropy S₂",
+  definition: "The second Rényi entropy S₂ = -ln Tr ρ_A², where ρ_A is the reduced density matrix of the region A.",
   keys: { region, entropyTolerance },
   axes: [TIME_AXIS],
   needsPureState: true,

@@ -25,7 +25,7 @@ export const sites = key(
     value: "LIST",
     parse: indicesOrMask,
     adds: true,
-    help: "the columns of site-resolved observables, such as 0:4,7, the end left out (default all)",
+    help: "the sites at which to measure, such as 0:4,7 for the sites 0, 1, 2, 3 and 7 (default all)",
   },
   {
     shorthand: shortSites,
@@ -53,7 +53,7 @@ export function siteWarnings({ sites }: { sites?: number[] }): string[] {
 
 export const origin = key(
   must("a site index, counted from 0", siteIndex),
-  { value: "SITE", parse: number, help: "the reference site of two-point observables (default 0)" },
+  { value: "SITE", parse: number, help: "the site o that a two-point observable joins to each other site (default 0)" },
   {
     default: 0,
     alwaysRecorded: true,

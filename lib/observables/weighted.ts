@@ -11,7 +11,7 @@ import { sumOverSites } from "./sites.ts";
 
 export const weights = key(
   must("a list with a number from -1e9 to 1e9 for each site", listOf(between(-1e9, 1e9), MOST_SITES)),
-  { value: "FILE", help: "a number w for each site, for weightedSum and weightedVariance of Σ w n" },
+  { value: "FILE", help: "the weight w_i of each site in your own observable Σ w_i n_i" },
   { resolve: (given: number[], lattice: Geometry) => oneForEachSite("weights", given, lattice), shown: "never" },
 );
 
@@ -23,9 +23,10 @@ function required(given: number[] | undefined, name: string): Float64Array {
 /** Realisations differ about as if each density did so by itself. */
 const scatterOf = (given: number[] = []): number => 0.35 * Math.sqrt(given.reduce((sum, w) => sum + w * w, 0));
 
-/** <X>. The errors of the densities may all have the signs of their weights, so the gain is Σ |w_i|. */
+/** The errors of the densities may all have the signs of their weights, so the gain is Σ |w_i|. */
 export const weightedSum = observable({
   label: "weighted sum ⟨X⟩",
+  definition: "The mean ⟨X⟩ of X = Σ_i w_i n_i, with your own weights w_i.",
   keys: { weights },
   refersTo: () => "the sites as weights weighs them",
   axes: [TIME_AXIS],
@@ -40,11 +41,12 @@ export const weightedSum = observable({
 });
 
 /**
- * <X²> - <X>². The terms under H_eff are cut for weights of at most 1 on N sites, in a variance that is divided by N / 4,
+ * The terms under H_eff are cut for weights of at most 1 on N sites, in a variance that is divided by N / 4,
  * as the QFI's is. So the weights are scaled to that, and the gain is what remains.
  */
 export const weightedVariance = observable({
   label: "variance of the weighted sum",
+  definition: "The quantum variance ⟨X²⟩ - ⟨X⟩² of X = Σ_i w_i n_i, with your own weights w_i.",
   keys: { weights },
   refersTo: weightedSum.refersTo,
   axes: [TIME_AXIS],

@@ -48,7 +48,7 @@ export const exportedBytes = (run: StoredRun, name: ArchiveName): number =>
 export function checkArchive(study: Study, counts: number[], name: ArchiveName): void {
   const { what, mostBytes, libraryBytes, bytesPerValue } = ARCHIVE_LIMITS[name];
   const bytes = archiveBytes(study, counts, name);
-  const advice = "Read the data files directly: see docs/storage.md.";
+  const advice = "Read the data files directly: see docs/reference/storage.md.";
   if (bytes > mostBytes) {
     throw new InputError(
       name,

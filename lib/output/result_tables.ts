@@ -2,7 +2,8 @@ import { pointsOf, type Result, type SweepResult, sweptKeysOf } from "../ensembl
 import type { Estimate } from "../ensemble/series.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
 import { HOLDING, isUnseen } from "../spec/holding.ts";
-import { namesIn, rulesOf, type Swept, valueOf, valueText } from "../spec/keys.ts";
+import type { Swept } from "../spec/keys.ts";
+import { namesIn, rulesOf, valueOf, valueText } from "../spec/named.ts";
 import { isTime } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { Study } from "../spec/study.ts";

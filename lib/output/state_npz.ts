@@ -1,4 +1,4 @@
-/** The state of one realisation as NumPy arrays. `docs/spectra.md` describes them. */
+/** The state of one realisation as NumPy arrays. `docs/guides/spectra.md` describes them. */
 import type { StateResult } from "../analysis/state.ts";
 import { writeArchive } from "./npy.ts";
 

@@ -1,5 +1,5 @@
 /** Rescaled axes, such as V t and S / L. A factor is a product of powers of numbers and of the keys of each run. */
-import { namesIn, valueOf } from "../spec/keys.ts";
+import { namesIn, valueOf } from "../spec/named.ts";
 import type { Spec } from "../spec/spec.ts";
 import { symbolOf } from "../spec/symbols.ts";
 import { invalid } from "../support/errors.ts";

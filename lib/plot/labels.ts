@@ -1,4 +1,4 @@
-import { type Named, namesIn, rulesOf, valueOf } from "../spec/keys.ts";
+import { type Named, namesIn, rulesOf, valueOf } from "../spec/named.ts";
 import type { Spec } from "../spec/spec.ts";
 import { keyText } from "../spec/symbols.ts";
 

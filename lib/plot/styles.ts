@@ -1,5 +1,5 @@
 /** Runs that differ in two keys. The colour of a curve tells one, and its dashes or its panel the other. */
-import type { Named } from "../spec/keys.ts";
+import type { Named } from "../spec/named.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { Curve, Panel } from "./chart.ts";
 import { differingKeys, joinLabel, labelOf, MINOR } from "./labels.ts";

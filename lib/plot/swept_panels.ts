@@ -2,7 +2,8 @@
 import { scalesOf } from "../model/scales.ts";
 import { type ObservableName, OBSERVABLES } from "../observables/table.ts";
 import { valueAt } from "../output/cells.ts";
-import { type KeyName, type Named, namesIn, partsOf, type Swept, valueOf } from "../spec/keys.ts";
+import type { KeyName, Swept } from "../spec/keys.ts";
+import { type Named, namesIn, partsOf, valueOf } from "../spec/named.ts";
 import { columnAxesOf } from "../spec/layout.ts";
 import type { Spec } from "../spec/spec.ts";
 import { symbolOf } from "../spec/symbols.ts";

@@ -1,7 +1,8 @@
 /** Which kinds of figure a study has, so that a page can offer only those. */
 import { LAWS } from "../analysis/laws.ts";
 import { dependsOnTime } from "../observables/table.ts";
-import { type Swept, valueOf } from "../spec/keys.ts";
+import type { Swept } from "../spec/keys.ts";
+import { valueOf } from "../spec/named.ts";
 import type { Study } from "../spec/study.ts";
 import { numberOf } from "./factors.ts";
 import { hasImage } from "./lattice_image.ts";

@@ -1,4 +1,4 @@
-/** Estimates of time and memory, on one core of the machine in `docs/performance.md`. */
+/** Estimates of time and memory, on one core of the machine in `docs/reference/performance.md`. */
 
 export interface Price {
   seconds: number;

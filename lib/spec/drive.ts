@@ -12,13 +12,13 @@ const frequency = between(1e-3, 1e4);
 
 export const driveAmplitude = key(
   must("a number from -100 to 100", amplitude),
-  { value: "A", parse: number, help: "of a drive, which multiplies every field by 1 + A cos ωt" },
+  { value: "A", parse: number, help: "the amplitude A of a drive, which multiplies every field by 1 + A cos ωt" },
   { partOf: ["drive", "amplitude"], sweepable: true, symbol: "A" },
 );
 
 export const driveFrequency = key(
   must("a number from 1e-3 to 1e4", frequency),
-  { value: "OMEGA", parse: number, help: "its ω; each time moves to the nearest whole period" },
+  { value: "OMEGA", parse: number, help: "the frequency ω of the drive; each time moves to the nearest whole period" },
   { partOf: ["drive", "frequency"], sweepable: true, symbol: "ω" },
 );
 

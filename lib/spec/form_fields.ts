@@ -46,7 +46,8 @@ export function formFields(): FormField[] {
     };
     if (!flag.parse) return [{ ...field, kind: "json", help: `as JSON: ${description}` }];
     if (name === "terms") {
-      const help = "of model spins, one to a line, such as kick:X,strength=1.5; a line kick.strength=1.4,1.5 sweeps it";
+      const help =
+        "the terms of a spin Hamiltonian, one to a line, such as kick:X,strength=1.5; a line kick.strength=1.4,1.5 sweeps it";
       return [{ ...field, kind: "terms", help }];
     }
     if (names) return [{ ...field, kind: "choice", names }];

@@ -17,7 +17,8 @@ export const statistics = key(
     value: "LIST",
     parse: commaList(text),
     adds: true,
-    help: "beside the mean: median, typical (the geometric mean), or quantiles such as q0.9",
+    help:
+      "what to give beside the mean over realisations: median, typical (the geometric mean), or quantiles such as q0.9",
   },
   {
     shorthand: matching(new RegExp(`^${NAME}( *, *${NAME})*$`)),

@@ -1,6 +1,6 @@
 /** The letters by which figures and lists name the keys. */
 import { MODELS } from "../model/models/table.ts";
-import { type Named, rulesOf, valueOf, valueText } from "./keys.ts";
+import { type Named, rulesOf, valueOf, valueText } from "./named.ts";
 import type { Spec } from "./spec.ts";
 import type { Study } from "./study.ts";
 

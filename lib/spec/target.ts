@@ -18,7 +18,7 @@ const clamp = (x: number, least: number, most: number): number => Math.min(Math.
 
 /**
  * The loosest tolerances that shift an average by less than ε / 10. The errors of the terms mostly cancel among the
- * realisations, but the cuts of an entropy all lower it. `docs/accuracy.md` has the measured shifts.
+ * realisations, but the cuts of an entropy all lower it. `docs/reference/accuracy.md` has the measured shifts.
  */
 export function tolerancesFor(target: number): { tolerance: number; entropyTolerance: number } {
   return {

@@ -112,7 +112,7 @@ export const terms = key(
     value: "TERMS",
     parse: texts.terms,
     adds: true,
-    help: "of model spins, such as kick:X,strength=1.5, or JSON; --terms.kick.strength 1.4 sets one part",
+    help: "the terms of a spin Hamiltonian, such as kick:X,strength=1.5; --terms.kick.strength 1.4 changes one number",
   },
   { shorthand: matching(/[:{]/), resolve: resolveTerms, refusedIfUnread: true },
 );
@@ -157,7 +157,8 @@ export const steps = key(
   {
     value: "STEPS",
     parse: texts.steps,
-    help: "makes the terms a Floquet circuit, such as kick,ising+fields; times then count periods",
+    help:
+      "the order in which the terms act in one period of a circuit, such as kick,ising+fields; times then count periods",
   },
   { shorthand: v.string(), resolve: resolveSteps, refusedIfUnread: true },
 );

@@ -1,4 +1,4 @@
-/** The frames that data files are made of. `docs/storage.md` describes the format. */
+/** The frames that data files are made of. `docs/reference/storage.md` describes the format. */
 import { crc32 } from "node:zlib";
 import { FLAG_BITS } from "../questions/flags.ts";
 

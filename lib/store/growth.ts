@@ -2,18 +2,8 @@
 import { isTermPath } from "../input/terms.ts";
 import { listTimes, risingTimes } from "../model/times.ts";
 import { dependsOnTime } from "../observables/table.ts";
-import {
-  KEY_NAMES,
-  type KeyName,
-  KEYS,
-  type Named,
-  namesIn,
-  OBSERVABLE_KEYS,
-  partsOf,
-  rulesOf,
-  type Swept,
-  valueOf,
-} from "../spec/keys.ts";
+import { KEY_NAMES, type KeyName, KEYS, OBSERVABLE_KEYS, type Swept } from "../spec/keys.ts";
+import { type Named, namesIn, partsOf, rulesOf, valueOf } from "../spec/named.ts";
 import { isRead } from "../spec/readers.ts";
 import type { Spec } from "../spec/spec.ts";
 import { MOST_STATISTICS } from "../spec/statistics.ts";

@@ -8,7 +8,7 @@ import { assert } from "../support/assert.ts";
 import { readPage } from "../support/docs.ts";
 import { ROOT } from "../support/process.ts";
 
-const layers = [...readPage("docs/architecture.md").matchAll(/^\| `(\w+)` +\|/gm)].map(([, name]) => name);
+const layers = [...readPage("docs/explanation/architecture.md").matchAll(/^\| `(\w+)` +\|/gm)].map(([, name]) => name);
 
 /** What a file imports, leaving out what it loads on use, and with `running` also what it needs only as types. */
 function importsOf(file, running = false) {

@@ -1,4 +1,4 @@
-/** The recipes of `docs/extending.md`, followed in a copy of lbit. */
+/** The recipes of `docs/guides/extending.md`, followed in a copy of lbit. */
 import { model, simulate } from "../../mod.ts";
 import { assert, assertClose } from "../support/assert.ts";
 import { blocksOf, cloneInto } from "../support/docs.ts";
@@ -17,7 +17,7 @@ function copyOfLbit(path) {
   }
   /** Writes the file of the page that has this name, or some other code. */
   function write(file, code = undefined) {
-    code ??= blocksOf("docs/extending.md").find(({ code }) => code.startsWith(`// ${file}\n`)).code;
+    code ??= blocksOf("docs/guides/extending.md").find(({ code }) => code.startsWith(`// ${file}\n`)).code;
     Deno.writeTextFileSync(`${path}/${file}`, code);
   }
   /** Imports a name into a table, and lists it first there. */
@@ -130,6 +130,7 @@ Deno.test("an observable may run over the sites alone", async () => {
     import { atChosenSites, SITE_AXIS, sites } from "./sites.ts";
     export const late = observable({
       label: "late density",
+      definition: "The average of the density over infinite time.",
       keys: { sites },
       axes: [SITE_AXIS],
       questions: () => [{ kind: "averageDensity" }],

@@ -82,7 +82,9 @@ Deno.test("a crashed worker fails one job or call, tells no path, and is replace
 
 Deno.test("the server works with just the permissions that the docs give", async () => {
   using folder = temporaryDirectory();
-  const [documented] = /--allow-net[^]*?(?=cli\/main\.ts serve)/.exec(Deno.readTextFileSync(`${ROOT}docs/server.md`));
+  const [documented] = /--allow-net[^]*?(?=cli\/main\.ts serve)/.exec(
+    Deno.readTextFileSync(`${ROOT}docs/reference/server.md`),
+  );
   const permissions = documented.match(/--allow\S+/g).map((flag) =>
     flag.replace(":8787", ":0").replace("lbit-jobs", `${folder.path}/jobs`)
   );

@@ -1,10 +1,12 @@
 /** Runs the code blocks of the docs as a reader would: in order, in a clone, with `lbit` and `deno` on the PATH. */
-import { cpSync } from "node:fs";
+import { cpSync, readdirSync } from "node:fs";
 import { output, ROOT } from "./process.ts";
 
 export const PAGES = [
   "README.md",
-  ...[...Deno.readDirSync(`${ROOT}docs`)].filter(({ isFile }) => isFile).map(({ name }) => `docs/${name}`),
+  ...readdirSync(`${ROOT}docs`, { recursive: true }).filter((name) => name.endsWith(".md")).map((name) =>
+    `docs/${name}`
+  ),
 ];
 export const readPage = (page) => Deno.readTextFileSync(ROOT + page);
 

@@ -1,4 +1,4 @@
-/** Where H_eff cannot be trusted. `docs/accuracy.md` has the measurements behind the thresholds. */
+/** Where H_eff cannot be trusted. `docs/reference/accuracy.md` has the measurements behind the thresholds. */
 import { rangeOf } from "../../lattice/box.ts";
 import { shapeOf } from "../../lattice/shape.ts";
 import { protocolOf } from "../../model/build.ts";

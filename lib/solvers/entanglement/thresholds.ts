@@ -1,6 +1,6 @@
 /**
  * Every constant of the truncated entropies, with what it bounds. The numbers in brackets are equations of
- * `docs/derivation.md`. They rest on estimates, and `deno task bench:entropy` calibrates them: run it after any change.
+ * `docs/explanation/derivation.md`. They rest on estimates, and `deno task bench:entropy` calibrates them: run it after any change.
  */
 import type { RegionQuestion } from "../../questions/questions.ts";
 

@@ -1,4 +1,4 @@
-/** How the tolerance is shared among orbitals and terms: (25) to (28) of `docs/derivation.md`. */
+/** How the tolerance is shared among orbitals and terms: (25) to (28) of `docs/explanation/derivation.md`. */
 import {
   CHAIN_SHARE,
   COMPUTED_PAIR_ERROR,
