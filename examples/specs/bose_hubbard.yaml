@@ -1,5 +1,8 @@
 # The number entropy of half a chain, from one boson on each site: a setting like arXiv:1805.09819.
 # Energies are in units of the hopping J.
+# "deno task gallery bose_hubbard" runs these commands:
+#   lbit run examples/specs/bose_hubbard.yaml --out study-gallery/bose_hubbard
+#   lbit plot study-gallery/bose_hubbard -o study-gallery/bose_hubbard.svg
 model: bose-hubbard
 size: 40
 boundary: open

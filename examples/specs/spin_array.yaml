@@ -1,5 +1,8 @@
 # XY spins on a square array with random fields, from a checkerboard, as in superconducting processors.
 # An exchange of 2 is a hopping of 1.
+# "deno task gallery spin_array" runs these commands:
+#   lbit run examples/specs/spin_array.yaml --out study-gallery/spin_array
+#   lbit plot study-gallery/spin_array -o study-gallery/spin_array.svg
 model: xxz
 size: 10x10
 boundary: open

@@ -1,0 +1,18 @@
+# The imbalance of a long Heisenberg ring from the Néel state, and its running exponent.
+# "deno task gallery heisenberg" runs these commands:
+#   lbit run examples/specs/heisenberg.yaml --out study-gallery/heisenberg
+#   lbit fit study-gallery/heisenberg --from 10 --to 100
+#   lbit plot study-gallery/heisenberg --fit --from 3 -o study-gallery/heisenberg.svg
+model: xxz
+anisotropy: 1
+size: 100
+initial: neel
+method: cluster
+window: 10
+observables: imbalance
+times: log:1:1e6:13
+timeAverage: 0.3
+targetError: 0.003
+seed: 1
+sweep:
+  disorder: [2, 3, 4, 6, 10]
