@@ -16,7 +16,7 @@ const SPECS = new URL("specs/", import.meta.url);
 const ENTRIES = new Map([...Deno.readDirSync(SPECS)].map(({ name }) => [name.replace(/\.\w+$/, ""), name] as const).sort());
 
 function commandsOf(file: string): string[] {
-  const commands = Deno.readTextFileSync(new URL(file, SPECS)).match(/(?<=^# {3})lbit .*/gm) ?? [];
+  const commands = Deno.readTextFileSync(new URL(file, SPECS)).match(/(?<=^# {3})(lbit|deno) .*/gm) ?? [];
   const most = Number(Deno.env.get("LBIT_GALLERY_REALIZATIONS"));
   if (!most) return commands;
   return commands.map((command) => command.replace(/^(lbit (?:run|spectrum|compare|diagnose) [^>]*)/, `$1 -n ${most} `));

@@ -45,7 +45,7 @@ export type StudyInput = Partial<KeyValues> & {
   sweep?: { [Name in SweptKey]?: KeyValues[Name][] } & { [path: TermPath]: number[] };
 };
 
-/** What to simulate. `docs/reference/spec.md` defines each key. */
+/** What to simulate. `docs/reference/keys.md` defines each key. */
 export type SpecInput = Omit<StudyInput, "sweep" | "size"> & { size: number[]; sweep?: undefined };
 
 /** A spec with lists of values for some keys; every combination is run. */

@@ -40,7 +40,7 @@ Deno.test("the study of the docs runs through the cluster as printed", async () 
   using clone = temporaryDirectory();
   await using cluster = await startCluster(folder.path);
   const run = cloneInto(clone.path, findPython("numpy, pandas"), cluster.env);
-  for (const block of blocksOf("docs/guides/study.md")) {
+  for (const block of blocksOf("docs/guides/slurm.md")) {
     await run(block);
     await cluster.drained();
   }

@@ -1,4 +1,4 @@
-/** Warns where a sum over windows has not converged. `docs/guides/choosing.md` has the measurements behind the thresholds. */
+/** Warns where a sum over windows has not converged. `docs/guides/choosing.md` explains the thresholds. */
 import { covers } from "../../lattice/windows.ts";
 import { isOneRealization, scalesOf } from "../../model/scales.ts";
 import { latestTime, usedTimes } from "../../model/times.ts";
