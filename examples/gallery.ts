@@ -13,13 +13,17 @@ const FOLDER = "study-gallery";
 const SPECS = new URL("specs/", import.meta.url);
 
 /** The file of each entry, by its name. */
-const ENTRIES = new Map([...Deno.readDirSync(SPECS)].map(({ name }) => [name.replace(/\.\w+$/, ""), name] as const).sort());
+const ENTRIES = new Map(
+  [...Deno.readDirSync(SPECS)].map(({ name }) => [name.replace(/\.\w+$/, ""), name] as const).sort(),
+);
 
 function commandsOf(file: string): string[] {
   const commands = Deno.readTextFileSync(new URL(file, SPECS)).match(/(?<=^# {3})(lbit|deno) .*/gm) ?? [];
   const most = Number(Deno.env.get("LBIT_GALLERY_REALIZATIONS"));
   if (!most) return commands;
-  return commands.map((command) => command.replace(/^(lbit (?:run|spectrum|compare|diagnose) [^>]*)/, `$1 -n ${most} `));
+  return commands.map((command) =>
+    command.replace(/^(lbit (?:run|spectrum|compare|diagnose) [^>]*)/, `$1 -n ${most} `)
+  );
 }
 
 /** Deno's own shell reads quotes and > alike on every system. */
@@ -48,7 +52,9 @@ for (const name of names) {
   const commands = commandsOf(ENTRIES.get(name)!);
   for (const command of commands) await run(command);
   const figures = commands.join("\n").match(/[\w-]+\.svg/g) ?? [];
-  if (out) for (const figure of figures) await Deno.copyFile(`${FOLDER}/${figure}`, `${out}/${figure}`);
+  if (out) { for (const figure of figures) await Deno.copyFile(`${FOLDER}/${figure}`, `${out}/${figure}`); }
   const seconds = Math.round((performance.now() - start) / 1000);
-  console.log(`${name} took ${seconds} s, and drew ${figures.map((figure) => `${out ?? FOLDER}/${figure}`).join(" and ")}.`);
+  console.log(
+    `${name} took ${seconds} s, and drew ${figures.map((figure) => `${out ?? FOLDER}/${figure}`).join(" and ")}.`,
+  );
 }

@@ -11,7 +11,7 @@ const [FROM, TO] = [30, 1.1e4];
 const meanOf = (list: number[]): number => list.reduce((sum, value) => sum + value, 0) / list.length;
 
 /** `realizations` holds the values of each, as time × site. The error of √m is that of the mean m, over 2 √m. */
-function rootMeanSquare({ spec, times }: Result, realizations: number[][][]): Curve & { y: number[] } {
+function rootMeanSquare({ spec, times }: Result, realizations: number[][][]): Omit<Curve, "y"> & { y: number[] } {
   const squares = times.map((_, t) => realizations.map((values) => meanOf(values[t].map((value) => value ** 2))));
   const y = squares.map((list) => Math.sqrt(meanOf(list)));
   const error = squares.map((list, t) =>

@@ -33,7 +33,10 @@ Deno.test("every entry of the gallery runs as printed, on two realisations, and 
   const pages = PAGES.filter((page) => page.startsWith("docs/gallery/"));
   const printed = pages.flatMap(blocksOf).filter(({ language }) => language === "console");
   const names = [...Deno.readDirSync(`${ROOT}examples/specs`)].map(({ name }) => name.replace(/\.\w+$/, ""));
-  assert.deepEqual(printed.map(({ code }) => code.trim()).sort(), names.map((name) => `deno task gallery ${name}`).sort());
+  assert.deepEqual(
+    printed.map(({ code }) => code.trim()).sort(),
+    names.map((name) => `deno task gallery ${name}`).sort(),
+  );
   for (const block of printed) await run(block);
   const drawn = [...Deno.readDirSync(`${folder.path}/study-gallery`)].filter(({ name }) => name.endsWith(".svg"));
   for (const name of names) assert.ok(drawn.some((file) => file.name === `${name}.svg`), name);
