@@ -81,7 +81,7 @@ function resolveState(given: StudyInput): { spec: Spec; bytes: number } {
     return { spec: resolveChecked(input), bytes };
   } catch (error) {
     // No other method has a state to give.
-    if (error instanceof InputError) error.message = error.message.replace(/\. Method .* would take it\.$/, "");
+    if (error instanceof InputError) error.message = error.message.replace(/ Method .* would take it\.$/, "");
     throw error;
   }
 }

@@ -94,12 +94,14 @@ function reachRefusal(problem: Problem, extent: Extent, questions: Question[]): 
   });
   if (!found) return averageRefusal(problem, extent, questions);
   if (question) return { question, reason: `needs the whole spectrum, which ${found.reason}. Use a smaller size.` };
-  const instead = 'a smaller size, or method "cluster", which sums over small windows of a lattice of any size.';
+
   const method = `method "${problem.method}"`;
   const messages = {
     kind: `${method} ${found.reason}`,
-    size: `${method} ${found.reason}. Use ${instead}`,
-    time: `under ${method}, ${tooLate(problem, found.reason, `${found.advice} Use earlier times, ${instead}`).message}`,
+    size: `${method} ${found.reason}. Use a smaller size.`,
+    time: `under ${method}, ${
+      tooLate(problem, found.reason, `${found.advice} Use earlier times or a smaller size.`).message
+    }`,
   };
   return { error: new InputError("method", messages[found.cause]) };
 }

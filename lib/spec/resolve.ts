@@ -6,7 +6,7 @@ import { METHOD_NAMES } from "../methods/table.ts";
 import { MODELS, whyNoLbits } from "../model/models/table.ts";
 import { initialStateOf } from "../model/states/table.ts";
 import { LEVEL_OBSERVABLES, type ObservableName } from "../observables/table.ts";
-import { InputError, invalid } from "../support/errors.ts";
+import { InputError, invalid, withAdvice } from "../support/errors.ts";
 import type { StateKind } from "../system/state.ts";
 import { resolveLattice } from "./forms.ts";
 import { KEY_NAMES, type KeyName, KEYS } from "./keys.ts";
@@ -69,7 +69,8 @@ export function resolveChecked(input: StudyInput): Spec {
   const others = METHOD_NAMES.filter((method) =>
     method !== spec.method && !(tryPlan(resolveKeys(changed(spec, { method }))) instanceof InputError)
   );
-  if (others.length > 0) refusal.message += `. Method ${others.map((name) => `"${name}"`).join(" or ")} would take it.`;
+  const named = others.map((name) => `"${name}"`).join(" or ");
+  if (named) refusal.message = withAdvice(refusal.message, `Method ${named} would take it.`);
   throw refusal;
 }
 

@@ -41,8 +41,9 @@ export function invalid(key: string, requirement: string, value: unknown, advice
   return new InputError(key, withAdvice(`${key} must be ${requirement}; got ${show(value)}`, advice));
 }
 
+/** A message with more sentences after it. It may or may not have its own full stop. */
 export function withAdvice(message: string, advice?: string): string {
-  return advice ? `${message}. ${advice}` : message;
+  return advice ? `${message.replace(/(?<!\.)\.$/, "")}. ${advice}` : message;
 }
 
 /** The message of anything that was thrown. */

@@ -114,8 +114,8 @@ Deno.test("what a model or a method cannot take is refused, with the reason and 
   const base = { size: [6], disorder: 3, times: [1] };
   for (
     const [keys, key, message] of [
-      [{ model: "hubbard" }, "method", /two spins share each orbital.*Method "exact" or "cluster" would take it/],
-      [{ model: "bose-hubbard", method: "corrected" }, "method", /permanents.*"exact" or "cluster"/],
+      [{ model: "hubbard" }, "method", /both spins have the same orbitals.*Method "exact" or "cluster" would take it/],
+      [{ model: "bose-hubbard", method: "corrected" }, "method", /those of bosons are not.*"exact" or "cluster"/],
       [{ model: "bose-hubbard", size: [200] }, "method", /Method "cluster" would take it/],
       [{ model: "xxz", size: [3, 3] }, "method", /fermions only on a chain.*"exact" or "cluster"/],
       [{ model: "xxz", hoppingExponent: 1 }, "method", /hopping between neighbours/],

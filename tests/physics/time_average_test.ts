@@ -171,7 +171,7 @@ Deno.test("a plain run is the point at which timeAverage is 0, and a target need
 });
 
 Deno.test("a run says where it only samples, and refuses averages that are out of reach", async () => {
-  assert.match((await simulate(SPEC)).warnings.join(), /takes imbalance at a random time.*this is one/);
+  assert.match((await simulate(SPEC)).warnings.join(), /takes imbalance at a random time.*this run has one/);
   assert.deepEqual((await simulate({ ...SPEC, method: "exact" })).warnings, []);
   const several = { ...SPEC, size: [6], realizations: 4 };
   assert.match(

@@ -202,13 +202,13 @@ Deno.test("what does not add up over windows, or does not fit one, is refused by
       [
         { observables: ["entropy"], method: "corrected", size: [40, 40] },
         "observables",
-        /got 40. Method "cluster" would/,
+        /got 40\. The work grows.* smaller region\. Method "cluster" would/,
       ],
       [{ initial: "lbit-superposition", observables: ["density"] }, "method", /Method "lbit" would/],
       [{ window: [3, 3] }, "window", /each of the 1 axes/],
       [{ window: [0] }, "window", /at least 1.*got 0/],
       [{ window: [30] }, "window", /\[30\] must be smaller.*26 sites/],
-      [{ window: [18] }, "times", /at most about .* or window \[18\] smaller/],
+      [{ window: [18] }, "times", /at most about .* or make window \[18\] smaller/],
       [{ window: [8], method: "lbit" }, "window", /unless method is "cluster" or "corrected"/],
     ]
   ) await assertRefused(() => simulate({ ...spec, ...keys }), key, message);

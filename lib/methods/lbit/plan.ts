@@ -30,7 +30,6 @@ import { tracedCost } from "./trace_cost.ts";
 import { effectiveWarnings } from "./validity.ts";
 
 const LBIT_STATES: StateKind[] = ["configuration", "superposition", "infinite-temperature"];
-const USE_FULL_H = 'Use method "cluster" at any size, or "exact" on a small lattice.';
 
 /** Whether the last site of a chain hops to the first. */
 function isRing({ size, boundary, bonds }: Problem): boolean {
@@ -42,13 +41,10 @@ function isRing({ size, boundary, bonds }: Problem): boolean {
 export function noLbitsRefusal(problem: Problem): Refusal | undefined {
   const { method, model, initial } = problem;
   const why = whyNoLbits(problem);
-  if (why) {
-    const message = `method "${method}" cannot take model "${model}" here: ${why}. ${USE_FULL_H}`;
-    return { error: new InputError("method", message) };
-  }
+  if (why) return { error: new InputError("method", `method "${method}" cannot take model "${model}" here: ${why}`) };
   if (LBIT_STATES.includes(initialStateOf(problem).kind)) return undefined;
   const advice = "The formulas of H_eff need a definite occupation on each site, which that state does not have.";
-  return { error: invalid("method", `"cluster" or "exact" when initial is ${initial}`, method, advice) };
+  return { error: invalid("method", `one that keeps the full H when initial is ${initial}`, method, advice) };
 }
 
 /** The keys that H_eff cannot have together. */
@@ -124,13 +120,11 @@ export const lbit: Method<LbitRoute> = {
       if (isCorrelator(question)) {
         return initialStateOf(problem).kind === "infinite-temperature"
           ? undefined
-          : `has a formula under method "${problem.method}" only when initial is "infinite-temperature". ${USE_FULL_H}`;
+          : `has a formula under method "${problem.method}" only when initial is "infinite-temperature"`;
       }
-      if (!hasLbitFormula(question)) return `${noFormula(problem)}. Use method "exact" on a small lattice.`;
+      if (!hasLbitFormula(question)) return noFormula(problem);
       const isOfOneParticle = isAboutDensity(question) || question.kind === "coherence";
-      if (!isUnitary(protocolOf(problem)) && !isOfOneParticle) {
-        return 'has no formula under H_eff in a bath. Leave out dephasing, or use method "exact" on a small lattice.';
-      }
+      if (!isUnitary(protocolOf(problem)) && !isOfOneParticle) return "has no formula under H_eff in a bath";
       return isAboutRegion(question) && entropyTolerance !== null ? longEdge(problem, question.region) : undefined;
     });
     if (unanswered) return unanswered;

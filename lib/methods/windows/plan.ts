@@ -34,13 +34,11 @@ function windowWarnings(problem: Problem): string[] {
 
 export function nonAdditiveRefusal(problem: Problem, questions: Question[]): Refusal | undefined {
   return refusedQuestion(questions, (question) => {
-    if (!IS_ADDITIVE[question.kind]) {
-      return `${noFormula(problem)}, since it is not a sum of local parts. Use method "exact" on a small lattice.`;
-    }
+    if (!IS_ADDITIVE[question.kind]) return `${noFormula(problem)}, since it is not a sum of local parts`;
     if (question.kind !== "numberEntropy" && question.kind !== "numberDistribution") return undefined;
     if (covers(problem, problem.window!)) return undefined;
     if (!hasFixedNumber(initialStateOf(problem), otherTermsOf(problem))) {
-      return 'adds up over windows only where the number of particles is fixed. Use method "exact" on a small lattice.';
+      return "adds up over windows only where the number of particles is fixed";
     }
     if (hasOneCut(problem, problem.window!, question.region)) return undefined;
     return "adds up over windows only where its region has one cut, and a window spans the whole of that cut. Use an " +
