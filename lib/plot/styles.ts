@@ -1,4 +1,5 @@
 /** Runs that differ in two keys. The colour of a curve tells one, and its dashes or its panel the other. */
+import { scalesOf } from "../model/scales.ts";
 import type { Named } from "../spec/named.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { Curve, Panel } from "./chart.ts";
@@ -19,6 +20,12 @@ const placesIn = (texts: string[]): number[] => {
   const distinct = [...new Set(texts)];
   return texts.map((text) => distinct.indexOf(text));
 };
+
+/** If one kind of line has all the runs without interaction and a second the others, the first is the dashed one. */
+function withFreeDashed(dashes: number[], specs: Spec[]): number[] {
+  const isReversed = specs.every((spec, run) => dashes[run] === (scalesOf(spec).interaction === 0 ? 0 : 1));
+  return isReversed && dashes.includes(1) ? dashes.map((dash) => 1 - dash) : dashes;
+}
 
 /** For each run: the label of the key with the most values, and that of the others. Null if one key tells them apart. */
 function twoKeysOf(specs: Spec[], unnamed: Named[]): { firsts: string[]; seconds: string[] } | null {
@@ -53,9 +60,11 @@ export function toldApart<Item extends { spec: Spec }>(
   panelsOf: (items: Item[], labels: string[]) => Panel[],
 ): Panel[] {
   const all = panelsOf(items, labels);
-  const keys = twoKeysOf(items.map(({ spec }) => spec), unnamed);
+  const specs = items.map(({ spec }) => spec);
+const keys = twoKeysOf(specs, unnamed);
   if (!keys || !all.some((panel) => "curves" in panel)) return all;
-  const [colours, dashes] = [keys.firsts, keys.seconds].map(placesIn);
+  const colours = placesIn(keys.firsts);
+const dashes = withFreeDashed(placesIn(keys.seconds), specs);
   const withStyles = (panel: Panel, own: number[]): Panel =>
     "curves" in panel ? { ...panel, curves: styled(panel.curves, labels, colours, own) } : panel;
   if (mayDash && Math.max(...dashes) < DASHES.length) return all.map((panel) => withStyles(panel, dashes));

@@ -31,6 +31,14 @@ Deno.test("of two swept keys, colour tells one, and dashes or panels the other",
   assert.deepEqual(compared.map(({ title }) => title.slice(0, 7)), ["V = 0.1", "V = 0.1", "V = 0.2", "V = 0.2"]);
 });
 
+Deno.test("with and without interaction on several sizes, the runs without it are dashed, in either order", async () => {
+  for (const interaction of [[0, 0.1], [0.1, 0]]) {
+    const [{ curves }] = await panelsOf(await simulate({ ...SPEC, sweep: { size: [6, 8, 10], interaction } }));
+    const dashed = curves.filter(({ style }) => style.dash === 1).map(({ label }) => label);
+    assert.deepEqual(dashed, ["L = 6, V = 0", "L = 8, V = 0", "L = 10, V = 0"]);
+  }
+});
+
 Deno.test("factors rescale each run by its own keys, with its errors, changes, laws and maps", async () => {
   using folder = temporaryDirectory();
   const keys = {

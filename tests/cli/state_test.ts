@@ -63,7 +63,7 @@ Deno.test("a state that there is not, or that is too large, is refused at once",
         "method",
         /got 1000000000000\. .* only 16 sites at half filling reach any time\. Use earlier times or a smaller size\.$/,
       ],
-      [{ dephasing: 0.1 }, "dephasing", /a bath leaves no state vector/],
+      [{ dephasing: 0.1 }, "dephasing", /A bath makes the state mixed/],
       [{ initial: "lbit-superposition" }, "initial", /one configuration/],
       [{ sweep: { disorder: [1, 2] } }, "sweep", /left out/],
     ]
