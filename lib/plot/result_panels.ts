@@ -16,9 +16,10 @@ import { sweptPanels, sweptSlopePanels } from "./swept_panels.ts";
 import { changeAxis, MOST_CURVES, traceAxis, tracesOf, valueAxis, type View } from "./view.ts";
 
 function curves(runs: Run[], labels: string[], name: ObservableName, view: View): Chart {
-  const drawn = runs.flatMap((run, k) => {
-    const { spec, observables: { [name]: found } } = run;
-    const { mean, stderr, windowsHolding } = found!;
+  const isFree = ({ spec }: Run): boolean => scalesOf(spec).interaction === 0;
+const drawn = runs.flatMap((run, k) => {
+const { spec, observables: { [name]: found } } = run;
+const { mean, stderr, windowsHolding } = found!;
     return tracesOf(spec, name, k + 1, view).map((trace) => ({
       ...marked(
         trace.curve(joinLabel(labels[k], trace.label, slopeText(run, name)), mean, stderr),
@@ -26,7 +27,7 @@ function curves(runs: Run[], labels: string[], name: ObservableName, view: View)
         windowsHolding,
         trace,
       ),
-      dashed: runs.length > 1 && scalesOf(spec).interaction === 0,
+      dashed: isFree(run) && !runs.every(isFree),
     }));
   });
   const laws = runs.flatMap((run) => fittedLaw(run, name, view));

@@ -39,6 +39,12 @@ Deno.test("with and without interaction on several sizes, the runs without it ar
   }
 });
 
+Deno.test("where no run has a density interaction, none is dashed", async () => {
+  const ising = { model: "spins", terms: "bond:XX,strength=1", method: "exact", size: 4 };
+  const [{ curves }] = await panelsOf(await simulate({ ...SPEC, ...ising, sweep: { disorder: [4, 8] } }));
+  assert.deepEqual(curves.map(({ dashed }) => dashed), [false, false]);
+});
+
 Deno.test("factors rescale each run by its own keys, with its errors, changes, laws and maps", async () => {
   using folder = temporaryDirectory();
   const keys = {
