@@ -119,7 +119,8 @@ async function comparePair(engine: Engine, { spec, tested, reference }: Compared
   if (unlike.length > 0) {
     warnings.push(
       `Method "${tested.method}" takes ${unlike.join(" and ")} at a random time, where the reference averages over ` +
-        "the times. So sampleError includes the oscillations, and meanError their noise. Leave out timeAverage " + "to compare single realisations.",
+        "the times. So sampleError includes the oscillations, and meanError their noise. Leave out timeAverage " +
+        "to compare single realisations.",
     );
   }
   if (spec.window && !tested.window && !reference.window) {

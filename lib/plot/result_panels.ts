@@ -17,9 +17,9 @@ import { changeAxis, MOST_CURVES, traceAxis, tracesOf, valueAxis, type View } fr
 
 function curves(runs: Run[], labels: string[], name: ObservableName, view: View): Chart {
   const isFree = ({ spec }: Run): boolean => scalesOf(spec).interaction === 0;
-const drawn = runs.flatMap((run, k) => {
-const { spec, observables: { [name]: found } } = run;
-const { mean, stderr, windowsHolding } = found!;
+  const drawn = runs.flatMap((run, k) => {
+    const { spec, observables: { [name]: found } } = run;
+    const { mean, stderr, windowsHolding } = found!;
     return tracesOf(spec, name, k + 1, view).map((trace) => ({
       ...marked(
         trace.curve(joinLabel(labels[k], trace.label, slopeText(run, name)), mean, stderr),

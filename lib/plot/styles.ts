@@ -61,10 +61,10 @@ export function toldApart<Item extends { spec: Spec }>(
 ): Panel[] {
   const all = panelsOf(items, labels);
   const specs = items.map(({ spec }) => spec);
-const keys = twoKeysOf(specs, unnamed);
+  const keys = twoKeysOf(specs, unnamed);
   if (!keys || !all.some((panel) => "curves" in panel)) return all;
   const colours = placesIn(keys.firsts);
-const dashes = withFreeDashed(placesIn(keys.seconds), specs);
+  const dashes = withFreeDashed(placesIn(keys.seconds), specs);
   const withStyles = (panel: Panel, own: number[]): Panel =>
     "curves" in panel ? { ...panel, curves: styled(panel.curves, labels, colours, own) } : panel;
   if (mayDash && Math.max(...dashes) < DASHES.length) return all.map((panel) => withStyles(panel, dashes));
