@@ -39,6 +39,10 @@ Deno.test("the generated pages are current: deno task build:docs writes them", (
   }
 });
 
+Deno.test("the formatter has not taken the > of a formula for the start of a quotation", () => {
+  for (const page of PAGES) assert.doesNotMatch(readPage(page), /^ {0,3}>/m, page);
+});
+
 Deno.test("the index leads to every page", () => {
   for (const page of PAGES.filter((page) => !/^(docs\/)?README.md$/.test(page))) {
     assert.ok(readPage("docs/README.md").includes(`](${page.slice("docs/".length)})`), page);
