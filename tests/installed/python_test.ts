@@ -1,4 +1,6 @@
+import { serve } from "../server/client.ts";
 import { assert } from "../support/assert.ts";
+import { blocksOf } from "../support/docs.ts";
 import { execute, lbitCommand, output, temporaryDirectory } from "../support/process.ts";
 import { installClient } from "../support/python.ts";
 import { assertKept, RELEASES } from "../support/released.ts";
@@ -17,6 +19,13 @@ Deno.test("the Python package installs by pip", async ({ step }) => {
   await passes("and passes its linter", "flake8", "src", "tests");
   await passes("its type checker", "mypy", "src");
   await passes("and its tests, against the command and a server", "pytest", "-q");
+  await step("and runs the job that its guide prints", async () => {
+    await using server = await serve(["--data", `${folder.path}/jobs`]);
+    const { code } = blocksOf("docs/guides/python.md").find(({ language }) => language === "py");
+    assert.ok(code.includes("http://127.0.0.1:8787"));
+    await output([python, "-c", code.replace("http://127.0.0.1:8787", server.url)], { cwd: folder.path });
+    assert.ok(Deno.statSync(`${folder.path}/qfi.h5`).size > 2000);
+  });
   await step("and gives the Datasets of each released version", async () => {
     for (const { expression, result } of RELEASES.flatMap((release) => release.python ?? [])) {
       const script = `import json, lbit, numpy, pandas; print(json.dumps(${expression}.to_dict()))`;

@@ -35,5 +35,5 @@ def test_a_state_gives_the_density_of_a_run_and_keeps_its_energy():
     energies = [numpy.vdot(psi, found.hamiltonian @ psi) for psi in found.psi]
     numpy.testing.assert_allclose(energies, found.fields[::2].sum(), atol=1e-12)
     assert found.down is None and found.spec["seed"] == 1
-    with pytest.raises(lbit.InputError, match="no state vector"):
+    with pytest.raises(lbit.InputError, match="there is no vector"):
         lbit.state(SPEC, dephasing=0.1)
