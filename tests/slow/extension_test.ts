@@ -84,7 +84,7 @@ Deno.test("an initial state, and an observable without a time axis, are each one
     );
     await assert.rejects(shell("lbit run --size 6 -W 3 --initial spiral"), /a state that model "fermions" has/);
     await assert.rejects(shell(`lbit run ${spins} --method cluster --window 4 --observe memory`), /"memory" has no/);
-    assert.match(await shell("lbit run --help"), /--initial STATE +spiral[^]*memory/);
+    assert.match(await shell("lbit run --help"), /--initial STATE +the state at t = 0: spiral[^]*memory/);
   });
 
   await step("they are swept, stored, extended, printed and plotted", async () => {
