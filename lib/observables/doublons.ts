@@ -10,6 +10,7 @@ export const doublons = observable({
   keys: { sites },
   axes: [TIME_AXIS, SITE_AXIS],
   linear: true,
+  states: ["configuration"],
   cannotTake: (parameters) =>
     hasTwoStates(siteTypeOf(parameters))
       ? 'is always 0 where a site holds at most one particle. It needs model "hubbard", or "bose-hubbard" with a ' +

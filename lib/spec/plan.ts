@@ -8,7 +8,7 @@ import { INITIAL_STATES, initialStateOf } from "../model/states/table.ts";
 import { OBSERVABLE_NAMES, OBSERVABLES } from "../observables/table.ts";
 import type { Cost } from "../solvers/cost.ts";
 import type { Route } from "../solvers/route.ts";
-import { InputError, invalid } from "../support/errors.ts";
+import { alternatives, InputError, invalid } from "../support/errors.ts";
 import { isUnitary } from "../system/protocol.ts";
 import { hasTwoStates } from "../system/site.ts";
 import { PURE_SITE_STATES, type StateKind } from "../system/state.ts";
@@ -45,7 +45,7 @@ function mismatchError(spec: Spec, name: ObservableName): InputError {
   const others = OBSERVABLE_NAMES.filter((other) =>
     statesFor(other).includes(kind) && !OBSERVABLES[other].cannotTake?.(spec)
   );
-  const error = invalid("observables", `${others.join(" or ")} when initial is ${shortened(spec.initial)}`, name);
+  const error = invalid("observables", `${alternatives(others)} when initial is ${shortened(spec.initial)}`, name);
   const suitable = Object.entries(INITIAL_STATES).find(([, state]) =>
     statesFor(name).includes(state.kind) && hasState(spec, state.kind)
   );

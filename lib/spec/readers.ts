@@ -5,6 +5,7 @@ import type { ModelName } from "../model/parameters.ts";
 import { POTENTIALS } from "../model/potentials/table.ts";
 import { INITIAL_STATES } from "../model/states/table.ts";
 import { OBSERVABLES } from "../observables/table.ts";
+import { alternatives } from "../support/errors.ts";
 import { type KeyName, KEYS } from "./keys.ts";
 
 /** Keys and their values, which may not have been checked yet. */
@@ -120,7 +121,7 @@ export function choosersOf(name: KeyName): KeyName[] {
 export function whenRead(name: KeyName): string {
   const bySubject = Map.groupBy(readersOf(name), ({ condition: [subject] }) => subject);
   return [...bySubject].map(([subject, readers]) =>
-    `${subject} ${readers.map(({ condition: [, said] }) => said).join(" or ")}`
+    `${subject} ${alternatives(readers.map(({ condition: [, said] }) => said))}`
   ).join(", or ");
 }
 

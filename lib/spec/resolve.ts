@@ -6,7 +6,7 @@ import { METHOD_NAMES } from "../methods/table.ts";
 import { MODELS, whyNoLbits } from "../model/models/table.ts";
 import { initialStateOf } from "../model/states/table.ts";
 import { LEVEL_OBSERVABLES, type ObservableName } from "../observables/table.ts";
-import { InputError, invalid, withAdvice } from "../support/errors.ts";
+import { alternatives, InputError, invalid, withAdvice } from "../support/errors.ts";
 import type { StateKind } from "../system/state.ts";
 import { resolveLattice } from "./forms.ts";
 import { KEY_NAMES, type KeyName, KEYS } from "./keys.ts";
@@ -69,7 +69,7 @@ export function resolveChecked(input: StudyInput): Spec {
   const others = METHOD_NAMES.filter((method) =>
     method !== spec.method && !(tryPlan(resolveKeys(changed(spec, { method }))) instanceof InputError)
   );
-  const named = others.map((name) => `"${name}"`).join(" or ");
+  const named = alternatives(others.map((name) => `"${name}"`));
   if (named) refusal.message = withAdvice(refusal.message, `Method ${named} would take it.`);
   throw refusal;
 }

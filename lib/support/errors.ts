@@ -55,3 +55,8 @@ export function messageOf(error: unknown): string {
 export function rough(x: number): string {
   return x >= 1e4 ? x.toExponential(0).replace("+", "") : String(Number(x.toPrecision(3)));
 }
+
+/** Such as "a, b or c". */
+export function alternatives(names: readonly string[]): string {
+  return names.length < 2 ? names.join("") : `${names.slice(0, -1).join(", ")} or ${names.at(-1)}`;
+}

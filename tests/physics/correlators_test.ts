@@ -246,7 +246,7 @@ Deno.test("what is trivial or undefined for a state is refused, with a state tha
       [
         { ...hot, observables: "entropy" },
         "observables",
-        /autocorrelation or twoTime or otoc.*never changes.*"cdw" would do/,
+        /autocorrelation, twoTime or otoc.*never changes.*"cdw" would do/,
       ],
       [{ ...hot, observables: "imbalance" }, "observables", /got "imbalance".*never changes/],
       [{ ...hot, observables: "density", method: "exact" }, "observables", /never changes/],
