@@ -106,9 +106,10 @@ Deno.test("the series reports progress inside one realisation, and can be stoppe
 Deno.test("what neither way reaches is refused, with a time and a method that would work", async () => {
   const spec = { size: [20], disorder: 6, method: "exact" };
   const { message } = await simulate(spec).catch((error) => error);
-  const [, latest] = /times must be at most about (\S+) .*got 1000000000000\..* Method "lbit" or "cluster"/.exec(
-    message,
-  );
+  const [, latest] = /times must be at most about (\S+) .*got 1000000000000\..* Method "lbit", "cluster" or "corrected"/
+    .exec(
+      message,
+    );
   assert.equal(realization({ ...spec, times: [Number(latest)] }).spec.method, "exact");
   await assertRefused(() => simulate({ ...spec, size: [28], times: [1] }), "method", /26 sites.*"cluster"/);
   const fluctuation = { ...spec, times: [1], observables: ["fluctuation"] };

@@ -19,7 +19,7 @@ Deno.test("what has no formula under a drive or in a bath is refused by name, wi
       [{ dephasing: 0.1, size: [8], model: "hubbard", method: "exact", times: [1e9] }, "method", /only 70 states/],
       [{ dephasing: 0.1, drive }, "dephasing", /0 under a drive.*got 0.1/],
       [{ dephasing: -1 }, "dephasing", /from 0 to 1e3; got -1/],
-      [{ dephasing: 0.1, size: [14], method: "exact" }, "method", /at most 924 many-body states.*"lbit" or "cluster"/],
+      [{ dephasing: 0.1, size: [14], method: "exact" }, "method", /at most 924 many-body states.*"lbit", "cluster"/],
       [{ dephasing: 0.1, size: [10], method: "exact", times: [1e9] }, "method", /in a bath only 8 sites/],
       [{ drive, size: [16], method: "exact", times: [1e9] }, "method", /under a drive only 14 sites/],
       [{ drive, size: [16], method: "exact", observables: ["fluctuation"] }, "observables", /whole spectrum/],

@@ -89,8 +89,8 @@ Deno.test("a key that nothing reads is refused, or warned of if it was ever acce
   await assertRefused(() => simulate({ ...BASE, fields: FIELDS, potential: "uniform" }), "potential", /fields are not/);
   for (
     const [keys, message] of [
-      [{ sites: [0, 1] }, /^sites = \[0,1\] is not used.*observables include "density" or "covariance"/],
-      [{ origin: 2, observables: ["qfi"] }, /^origin = 2 is not used.*"covariance" or "correlation"/],
+      [{ sites: [0, 1] }, /^sites = \[0,1\] is not used.*observables include "density", "covariance"/],
+      [{ origin: 2, observables: ["qfi"] }, /^origin = 2 is not used.*"covariance", "correlation"/],
       [{ basis: "hartree-fock", method: "exact" }, /^basis = "hartree-fock" is not used.*method is "lbit"/],
       [{ region: [1], observables: ["density"] }, /^region = \[1\] is not used.*Did you mean "sites"/],
       [{ otherRegion: [4], observables: ["entropy"] }, /^otherRegion = \[4\] is not used.*"mutualInformation"/],

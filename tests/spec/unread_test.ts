@@ -38,7 +38,7 @@ Deno.test("an unread key changes nothing, and its warning says what was meant or
       ],
       [{ observables: ["qfi"] }, { origin: 2 }, /qfi always refers to all sites.$/],
       [{ observables: ["qfi"], size: [3, 2] }, { origin: 3 }, /qfi always refers to the first row along x.$/],
-      [{ observables: ["density"] }, { origin: 2 }, /"correlation" or .*"otoc". Did you mean "sites"\?$/],
+      [{ observables: ["density"] }, { origin: 2 }, /"correlation", .* or "otoc". Did you mean "sites"\?$/],
       [{ method: "cluster", window: [4] }, { tolerance: 1e-9 }, /^tolerance = 1e-9 .* Did you mean "window"\?$/],
     ]
   ) {
