@@ -14,7 +14,7 @@ export default async function (runs: Runs): Promise<Figure> {
     const whole = curveOf(await runs.run({ ...ions, disorder }), label);
     const cut = curveOf(await runs.run({ ...ions, ...WINDOWS, disorder }), label);
     few.push(whole, { ...cut, error: null, dashed: true });
-    const gap = Math.max(...cut.y.map((y, t) => Math.abs(y! - whole.y[t]!)));
+    const gap = Math.max(...cut.y.map((y, t) => Math.abs(y! - whole.y[t]!))).toFixed(3);
     findings.push(`10 ions, ${label}: ${valueAt(whole, whole.x[6])}, ${lastOf(whole)}; windows off by up to ${gap}`);
     const run = await runs.run({ ...ions, ...WINDOWS, disorder, size: [60], realizations: 100, timeAverage: 0.3 });
     many.push(curveOf(run, label));
