@@ -23,7 +23,6 @@ async function main([name, ...rest]: string[]): Promise<void> {
   if (own.includes("--help") || own.includes("-h")) return print([(await help()).commandHelp(name, command)]);
   if (own.includes("--version")) return main(["--version"]);
   const parsed = parseArguments(rest, command);
-  exitAtUsr1();
   await (await command.load()).default(parsed);
 }
 
@@ -39,6 +38,7 @@ function allArguments(): string[] {
 }
 
 try {
+  exitAtUsr1();
   outliveTerminal();
   stopWithLauncher();
   await main(allArguments());

@@ -34,7 +34,11 @@ export function onStop(stop: (status: number) => void): Disposable {
   };
 }
 
-/** Makes SIGUSR1 end any command, as the other signals do. Left alone, it opens Deno's inspector. */
+/**
+ * Makes SIGUSR1 end any command, as the other signals do. Left alone, it opens Deno's inspector. Deno begins to listen half
+ * a second after its start, and whoever listens first is served first. So this must come before any file is loaded on
+ * demand. If the start itself is slower than that, the inspector opens for the instant until the command has ended.
+ */
 export function exitAtUsr1(): void {
   if (WINDOWS) return;
   Deno.addSignalListener("SIGUSR1", () => {

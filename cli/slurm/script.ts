@@ -35,7 +35,7 @@ function environmentLines({ variables, downloads }: Launch): string {
 function runLines({ directory, spec, count, upTo, launch }: Submission, offset: number): string {
   const json = JSON.stringify(spec);
   const shard = offset === 0 ? "$SLURM_ARRAY_TASK_ID" : `$((SLURM_ARRAY_TASK_ID + ${offset}))`;
-  return `${launch.command.map(quote).join(" ")} run \\
+  return `$without_usr1 ${launch.command.map(quote).join(" ")} run \\
   --out ${quote(directory)} \\
   --shard "${shard}/${count}"${upTo ? ` --up-to ${upTo.join()}` : ""} \\
   --workers "\${SLURM_CPUS_PER_TASK:-\${SLURM_CPUS_ON_NODE:-1}}" \\
@@ -56,6 +56,12 @@ ${environmentLines(submission.launch)}
 
 # Deno reserves far more address space than it uses, and Slurm copies the soft limit from the login node.
 ulimit -S -v "$(ulimit -H -v)"
+
+# Deno opens its debugger at USR1, which "scancel --full" sends to every process. So only this script is to hear that
+# signal, and it stops the task by TERM. An env from before GNU coreutils 8.31 cannot block a signal. The nice
+# changes nothing, but without it env would take a path with "=" in it for a variable.
+without_usr1='env --block-signal=USR1 nice -n 0'
+$without_usr1 true 2>/dev/null || without_usr1=
 
 ${runLines(submission, array.offset)}
 task=$!

@@ -2,7 +2,7 @@ import { arrayText, jobArrays, parseArray } from "../../cli/slurm/arrays.ts";
 import { givenArray, signalOptions } from "../../cli/slurm/options.ts";
 import { simulate } from "../../mod.ts";
 import { assert } from "../support/assert.ts";
-import { execute, lbit, lbitJson, output, temporaryDirectory } from "../support/process.ts";
+import { execute, finish, lbit, lbitJson, output, start, temporaryDirectory, until } from "../support/process.ts";
 
 const FLAGS = ["submit", "--size", "8", "-W", "6", "-n", "4", "--seed", "1", "--tasks", "2"];
 
@@ -19,6 +19,31 @@ Deno.test("a dry run prints a script that keeps a hostile path as text, and writ
     await simulate({ size: [8], disorder: 6, realizations: 4, seed: 1 }),
   );
   assert.match((await lbit([...FLAGS, "--out", out], { cwd })).stderr, /Nothing to submit/);
+});
+
+Deno.test("only the script of a task hears USR1, so that Deno cannot open its debugger", async () => {
+  using folder = temporaryDirectory();
+  const endless = `submit --size 16 -W 6 --observe qfi -n 1000000 --seed 1 --tasks 1 --out ${folder.path} --dry-run`;
+  using tools = temporaryDirectory();
+  Deno.symlinkSync(Deno.execPath(), `${tools.path}/W=6`);
+  const text = (await lbit(endless)).stdout.replace(Deno.execPath(), `${tools.path}/W=6`);
+  assert.ok(text.includes("W=6"));
+  const script = start(["sh", "-c", text], { env: { SLURM_ARRAY_TASK_ID: "0" } });
+  const stored = async () => (await lbitJson(["report", folder.path]).catch(() => {}))?.realizations ?? 0;
+  try {
+    await until(stored, 200);
+    // This is the order in which "scancel --full" is worst: Deno has the signal well before the script can stop it.
+    const deno = Number(await output(["pgrep", "-P", String(script.pid)]));
+    Deno.kill(deno, "SIGUSR1");
+    await stored();
+    assert.equal(Number(await output(["pgrep", "-P", String(script.pid)])), deno);
+  } finally {
+    script.kill("SIGUSR1");
+  }
+  const { code, stderr } = await finish(script);
+  assert.equal(code, 143, stderr);
+  assert.match(stderr, /lbit: stopped\. What was finished is stored/);
+  assert.doesNotMatch(stderr, /debugger|inspector/i);
 });
 
 Deno.test("a missing sbatch is named", async () => {
