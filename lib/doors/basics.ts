@@ -2,7 +2,7 @@
 export { must, v, validate } from "../input/validate.ts";
 export { commaList, ends, indices, number, text } from "../input/values.ts";
 export { writeAll, writeAtomically } from "../store/write.ts";
-export { InputError, invalid, messageOf, show } from "../support/errors.ts";
+export { alternatives, InputError, invalid, messageOf, show } from "../support/errors.ts";
 export { isRecord } from "../support/records.ts";
 export { closestName, nearestName, suggest } from "../support/suggest.ts";
 export { IDLE } from "../support/tasks.ts";
