@@ -3,6 +3,7 @@ import { cpSync, existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { VERSION } from "../../mod.ts";
 import { assert } from "../support/assert.ts";
+import { printedLine } from "../support/docs.ts";
 import { execute, finish, lbitJson, output, ROOT, start, temporaryDirectory, until } from "../support/process.ts";
 
 const JOB = "run --size 48 -W 6 -V 0.1 --observe qfi -n 2 --seed 1";
@@ -20,25 +21,18 @@ async function repositoryIn(folder) {
   return cwd;
 }
 
-/** Installs into an empty directory, removes the source, and returns the command with the options to run it by. */
-async function install(folder, what) {
+/**
+ * Installs from a repository, removes that, and returns the command with the options to run it by. `how` is given the
+ * repository and an empty directory, and returns the path of the command.
+ */
+async function install(folder, how) {
   const cwd = `${folder}/my work`;
   for (const made of [cwd, `${folder}/bin`]) Deno.mkdirSync(made);
-  await output([
-    "npm",
-    "install",
-    "--prefix",
-    cwd,
-    "--no-audit",
-    "--no-fund",
-    "--ignore-scripts",
-    "--allow-git=all",
-    what,
-  ], { cwd });
+  const program = await how(await repositoryIn(folder), cwd);
   Deno.removeSync(`${folder}/source`, { recursive: true });
   Deno.symlinkSync((await output(["node", "-p", "process.execPath"])).trim(), `${folder}/bin/node`);
   const options = { cwd, env: { PATH: `${folder}/bin`, DENO_DIR: `${folder}/cache` } };
-  const command = (line) => [`${cwd}/node_modules/.bin/lbit`, ...line.split(" ")];
+  const command = (line) => [program, ...line.split(" ")];
   const { stdout, stderr } = await execute(command(`${JOB} --format json`), options);
   assert.deepEqual(JSON.parse(stdout), await lbitJson(JOB));
   assert.match(stderr, /^note: lbit is downloading the libraries for a run/);
@@ -59,7 +53,11 @@ function isAlive(pid) {
 
 Deno.test("npm installs a working command from a git URL", async ({ step }) => {
   using folder = temporaryDirectory();
-  const { command, options, cwd } = await install(folder.path, `git+file://${await repositoryIn(folder.path)}`);
+  const { command, options, cwd } = await install(folder.path, async (source, cwd) => {
+    const flags = ["--no-audit", "--no-fund", "--ignore-scripts", "--allow-git=all"];
+    await output(["npm", "install", "--prefix", cwd, ...flags, `git+file://${source}`], { cwd });
+    return `${cwd}/node_modules/.bin/lbit`;
+  });
   assert.match(await output(command("--version"), options), new RegExp(VERSION));
 
   await step("which gives advice when its registry cannot be reached", async () => {
@@ -106,10 +104,13 @@ Deno.test("npm installs a working command from a git URL", async ({ step }) => {
   });
 });
 
-Deno.test("npm installs it from the tarball, with its files, its page, its exit status and its signals", async () => {
+Deno.test("the README's line installs it, with its files, its page, its exit status and its signals", async () => {
   using folder = temporaryDirectory();
-  await output(["npm", "pack", "--pack-destination", folder.path], { cwd: await repositoryIn(folder.path) });
-  const { command, options, cwd } = await install(folder.path, `${folder.path}/lbit-${VERSION}.tgz`);
+  const { command, options, cwd } = await install(folder.path, async (source, prefix) => {
+    const line = printedLine("README.md", "npm install");
+    await output(["sh", "-ec", line], { cwd: source, env: { npm_config_prefix: prefix } });
+    return `${prefix}/bin/lbit`;
+  });
   await output(command("run --size 8 -W 6 -n 2 --out study --hdf5 study.h5"), options);
   for (const name of ["a.png", "a.pdf"]) await output(command(`plot study -o ${name}`), options);
   for (const name of ["study.h5", "a.png", "a.pdf"]) assert.ok(Deno.statSync(`${cwd}/${name}`).size > 2000, name);

@@ -11,7 +11,7 @@ Deno.test("the Python package installs by pip", async ({ step }) => {
   const LBIT_COMMAND = lbitCommand([]).map((word) => `'${word}'`).join(" ");
   const passes = (name, ...words) =>
     step(name, async () => {
-      const options = { cwd: `${folder.path}/client`, env: { LBIT_COMMAND } };
+      const options = { cwd: `${folder.path}/clients/python`, env: { LBIT_COMMAND } };
       const { code, stdout, stderr } = await execute([python, "-m", ...words], options);
       assert.equal(code, 0, stdout + stderr);
       console.log(stdout.trim().split("\n").at(-1));

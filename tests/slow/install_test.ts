@@ -1,4 +1,5 @@
 import { assert } from "../support/assert.ts";
+import { printedLine } from "../support/docs.ts";
 import { CLI, execute, lbitJson, output, ROOT, temporaryDirectory } from "../support/process.ts";
 
 const JOB = "run --size 24 -W 6 --observe qfi -n 4 --seed 1";
@@ -31,19 +32,8 @@ Deno.test("a script with no config and no permission imports the library by URL 
 
 Deno.test("deno install gives a command that runs from another folder", async () => {
   using folder = temporaryDirectory();
-  await output([
-    deno,
-    "install",
-    "-g",
-    "-A",
-    "--root",
-    folder.path,
-    "--name",
-    "lbit",
-    "--config",
-    "deno.json",
-    "cli/main.ts",
-  ], { cwd: ROOT });
+  const line = printedLine("docs/guides/typescript.md", "deno install");
+  await output(["sh", "-ec", line], { cwd: ROOT, env: { DENO_INSTALL_ROOT: folder.path } });
   assert.deepEqual(await runJob(`${folder.path}/bin/lbit`, folder.path), await lbitJson(JOB));
 });
 

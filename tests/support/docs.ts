@@ -1,5 +1,6 @@
 /** Runs the code blocks of the docs as a reader would: in order, in a clone, with `lbit` and `deno` on the PATH. */
 import { cpSync, readdirSync } from "node:fs";
+import { assert } from "./assert.ts";
 import { output, ROOT } from "./process.ts";
 
 export const PAGES = [
@@ -12,6 +13,12 @@ export const readPage = (page) => Deno.readTextFileSync(ROOT + page);
 
 export function blocksOf(page) {
   return [...readPage(page).matchAll(/^```(\w+)\n([^]*?)^```$/gm)].map(([, language, code]) => ({ language, code }));
+}
+
+/** The line of a page's `shell` blocks that begins with some words. Such a line needs a test of its own. */
+export function printedLine(page, beginning) {
+  const lines = blocksOf(page).filter(({ language }) => language === "shell").flatMap(({ code }) => code.split("\n"));
+  return lines.find((line) => line.startsWith(beginning)) ?? assert.fail(`${page} does not print ${beginning}`);
 }
 
 /** Copies the product into a folder, and returns a function that runs one block there. */
