@@ -5,13 +5,13 @@
 import { realizationCost } from "../lib/spec/plan.ts";
 import { resolveSpec } from "../lib/spec/resolve.ts";
 import { checkCase, drawCase, drawGraphCase, type Finding, TOLERANCES } from "./accuracy_study.ts";
-import { printTable } from "./measure.ts";
+import { countOf, printTable } from "./measure.ts";
 
 const [cases = 300, seed = 1] = Deno.args.map(Number);
 const draw = Deno.args[2] === "graphs" ? drawGraphCase : drawCase;
 const findings: Finding[] = [];
 let skipped = 0;
-for (let index = 0; index < cases; index++) {
+for (let index = 0; index < countOf(cases); index++) {
   findings.push(...await checkCase(draw(seed, index, 0.7)));
   // An untruncated run of a large case would take hours, so a far tighter tolerance stands in for it there.
   const large = resolveSpec({ ...draw(seed, cases + index, 2.5), tolerance: 1e-9 });
@@ -21,7 +21,7 @@ for (let index = 0; index < cases; index++) {
 findings.sort((a, b) => b.ratio - a.ratio);
 
 const worst = (name: string, tolerance: number): string =>
-  findings.find((found) => found.observable === name && found.tolerance === tolerance)!.ratio.toFixed(3);
+  findings.find((found) => found.observable === name && found.tolerance === tolerance)?.ratio.toFixed(3) ?? "";
 const names = [...new Set(findings.map(({ observable }) => observable))].sort();
 printTable(
   ["observable", ...TOLERANCES.map((x) => x.toExponential())],

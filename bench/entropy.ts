@@ -1,6 +1,6 @@
 /** The study of truncated entropies: `entropy.ts [CASES] [SEED]` prints the distribution of error over tolerance. */
 import { checkCase, drawCase, type Finding } from "./entropy_study.ts";
-import { printTable } from "./measure.ts";
+import { casesOf, countOf, printTable } from "./measure.ts";
 
 const [cases = 100, seed = 1] = Deno.args.map(Number);
 
@@ -30,15 +30,16 @@ function distribution(some: Finding[]): string[] {
   return [String(some.length), ...quantiles.map((x) => x.toFixed(2)), String(over), bias.toFixed(2)];
 }
 
-for (const [part, { title, share, sites, weakest, tolerances, reference }] of PARTS.entries()) {
+for (const [part, { title, share, sites, weakest, tolerances, reference }] of casesOf(PARTS).entries()) {
+  const count = countOf(Math.ceil(share * cases), 1);
   const all: Finding[] = [];
-  for (let index = 0; index < share * cases; index++) {
+  for (let index = 0; index < count; index++) {
     all.push(...await checkCase(drawCase(seed, part * cases + index, sites, weakest), tolerances, reference));
   }
   const judged = all.filter(({ doubt, tolerance }) => doubt <= MOST_DOUBT * tolerance);
   const quiet = judged.filter(({ excess }) => excess === 0);
   const rows = Map.groupBy(quiet, ({ observable, tolerance }) => `\`${observable}\` | ${tolerance.toExponential()}`);
-  console.log(`${title}, ${Math.ceil(share * cases)} cases\n`);
+  console.log(`${title}, ${count} cases\n`);
   printTable(
     ["observable", "tolerance", "values", "median", "90%", "99%", "worst", "over 1", "bias"],
     [...rows].map(([label, some]) => [label, ...distribution(some)]).sort(([a], [b]) => a.localeCompare(b)),

@@ -3,7 +3,7 @@ import { plainDeterminant } from "../lib/kernel/determinant.ts";
 import { KernelTables } from "../lib/kernel/tables.ts";
 import { kernel, withScratch } from "../lib/kernel/wasm.ts";
 import { randomStream } from "../lib/support/random.ts";
-import { printTable } from "./measure.ts";
+import { casesOf, printTable } from "./measure.ts";
 
 const TIMES = Array.from({ length: 32 }, (_, k) => 1000 + k);
 const random = randomStream(1, 0, 0);
@@ -40,7 +40,7 @@ function perSecond(work: () => void): number {
 
 const peak = 40e5 * perSecond(() => kernel.peakLoop(1e5, 0.5)) / 1e9;
 const rows: string[][] = [];
-for (const order of [16, 32, 100]) {
+for (const order of casesOf([16, 32, 100])) {
   const options = { group: `${TIMES.length} determinants of order ${order}` };
   const [re, im] = [0, 1].map(() => new Float64Array(order * order).map(random));
   Deno.bench(

@@ -5,6 +5,18 @@ import { fileURLToPath } from "node:url";
 export const pathOf = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 export const CLI: string = pathOf("../cli/main.ts");
 
+/**
+ * The tests set this variable, to check that each benchmark still runs. The work is then made so small that the figures
+ * mean nothing.
+ */
+export const IS_QUICK: boolean = Deno.env.has("LBIT_BENCH_QUICK");
+
+/** All of some cases, or only the first when the benchmark is quick. */
+export const casesOf = <T>(all: readonly T[]): T[] => all.slice(0, IS_QUICK ? 1 : undefined);
+
+/** A number of cases, laps or realisations, which is at most `few` when the benchmark is quick. */
+export const countOf = (full: number, few = 2): number => IS_QUICK ? Math.min(full, few) : full;
+
 export const short = (x: number): string => String(Number(x.toPrecision(3)));
 
 export function printTable(header: string[], rows: string[][]): void {
@@ -28,7 +40,7 @@ export interface Run {
 
 /** Runs a command to its end, for its wall time and peak memory. It needs Linux and GNU time. */
 export async function timed(command: string[], { oneCore = false, keep = false } = {}): Promise<Run> {
-  const args = ["-f", "%M", ...(oneCore ? ["taskset", "-c", "0"] : []), ...command];
+  const args = ["-f", "%M", ...(oneCore && !IS_QUICK ? ["taskset", "-c", "0"] : []), ...command];
   const start = performance.now();
   const output = await new Deno.Command("/usr/bin/time", { args, stdout: keep ? "piped" : "null" }).output();
   const seconds = (performance.now() - start) / 1000;

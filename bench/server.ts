@@ -1,6 +1,6 @@
 /** Loads a server in another process: 50 clients make small calls while a long job runs. It needs Linux's /proc. */
 import { simulate, type SpecInput } from "../mod.ts";
-import { lbit, printHardware, printTable, short } from "./measure.ts";
+import { countOf, lbit, printHardware, printTable, short } from "./measure.ts";
 
 const CLIENTS = 50;
 const data = await Deno.makeTempDir();
@@ -54,10 +54,12 @@ async function load(count: number): Promise<string[]> {
 printHardware();
 const job = await call("job.submit", { size: [48], disorder: 6, observables: ["qfi"], realizations: 1e5 });
 // The heaps of the job's own workers grow to their working size first, which would otherwise be counted against the calls.
-while (Number((await call("job.status", job)).done) < 250) await new Promise((resolve) => setTimeout(resolve, 500));
+while (Number((await call("job.status", job)).done) < countOf(250, 1)) {
+  await new Promise((resolve) => setTimeout(resolve, 500));
+}
 printTable(["calls", "lost or wrong", "calls a second", "`/health` p99, ms", "server's peak MB"], [
-  await load(2000),
-  await load(20000),
+  await load(countOf(2000, 60)),
+  await load(countOf(20000, 60)),
 ]);
 console.log(`The job is ${(await call("job.status", job)).state}.`);
 server.kill("SIGTERM");

@@ -3,11 +3,11 @@
  * errors of those of a far longer run, and how far its tolerances shift them. `stopping.ts [SEEDS]` takes 200 by default.
  */
 import { type Result, simulate, type SpecInput } from "../mod.ts";
-import { printTable, short } from "./measure.ts";
+import { casesOf, countOf, printTable, short } from "./measure.ts";
 
-const SEEDS = Number(Deno.args[0] ?? 200);
+const SEEDS = countOf(Number(Deno.args[0] ?? 200));
 /** The long run has this many times the realisations of a typical one with the target. */
-const LONGER = 50;
+const LONGER = countOf(50);
 
 type Case = [name: string, spec: SpecInput & { targetError: number }];
 
@@ -50,7 +50,7 @@ const SHIFTED: [string, SpecInput][] = [
 
 /** The largest shift of a mean over the target, on the same realisations as with the default tolerances. */
 async function shifts([name, spec]: [string, SpecInput], targets: number[]): Promise<string[]> {
-  const same = { ...spec, realizations: 60, seed: 1 };
+  const same = { ...spec, realizations: countOf(60), seed: 1 };
   const right = partOf(await simulate(same), "mean");
   const row = [name];
   for (const targetError of targets) {
@@ -64,9 +64,9 @@ async function shifts([name, spec]: [string, SpecInput], targets: number[]): Pro
 const targets = [0.05, 0.02, 0.005, 0.001];
 printTable(
   ["largest shift over ε", ...targets.map((target) => `ε = ${target}`)],
-  await Array.fromAsync(SHIFTED, (item) => shifts(item, targets)),
+  await Array.fromAsync(casesOf(SHIFTED), (item) => shifts(item, targets)),
 );
 printTable(
   ["average", "ε", "median count", "within 2 stderr", "at the worst time"],
-  await Array.fromAsync(COVERED, coverage),
+  await Array.fromAsync(casesOf(COVERED), coverage),
 );

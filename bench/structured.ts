@@ -1,5 +1,5 @@
 /** `structured.ts [CASES] [SEED]` looks for silently wrong values and false verdicts, and fails if it finds one. */
-import { printTable } from "./measure.ts";
+import { countOf, printTable } from "./measure.ts";
 import { type Case, drawCase, FAMILIES, judgeCase, type Judged, mirrorError } from "./structured_study.ts";
 
 /** Extended orbitals take hours on a large lattice, so a case that is estimated at more than this is skipped. */
@@ -15,7 +15,7 @@ function fail(index: number, { family, spec }: Case, fault: string): void {
   Deno.exitCode = 1;
 }
 
-for (let index = 0; index < cases; index++) {
+for (let index = 0; index < countOf(cases, 1); index++) {
   const single = drawCase(seed, index, SIZES, [1]);
   const ratio = await mirrorError(single, MOST_SECONDS);
   if ((ratio ?? 0) > 1) fail(index, single, `off by ${ratio} times the tolerance`);

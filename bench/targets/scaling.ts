@@ -1,5 +1,5 @@
 /** How the cost changes with the size of the lattice and with the number of threads. */
-import { lbit, median, printTable, short, timed } from "../measure.ts";
+import { countOf, lbit, median, printTable, short, timed } from "../measure.ts";
 import { fastest, run } from "./timing.ts";
 
 export async function million(): Promise<void> {
@@ -60,7 +60,7 @@ export async function startup(): Promise<void> {
     [`the same under \`deno run ${lazily}\``, smallest.toSpliced(2, 0, lazily), "5×"],
   ];
   const laps: number[][] = cases.map(() => []);
-  for (let lap = 0; lap < 41; lap++) {
+  for (let lap = 0; lap < countOf(41, 1); lap++) {
     for (const [k, [, command]] of cases.entries()) laps[k].push((await timed(command)).seconds);
   }
   await Deno.remove(empty);
