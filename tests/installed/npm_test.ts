@@ -3,7 +3,7 @@ import { cpSync, existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { VERSION } from "../../mod.ts";
 import { assert } from "../support/assert.ts";
-import { printedLine } from "../support/docs.ts";
+import { printedLine, readPage } from "../support/docs.ts";
 import { execute, finish, lbitJson, output, ROOT, start, temporaryDirectory, until } from "../support/process.ts";
 
 const JOB = "run --size 48 -W 6 -V 0.1 --observe qfi -n 2 --seed 1";
@@ -137,6 +137,14 @@ Deno.test("the README's line installs it, with its files, its page, its exit sta
     server.kill("SIGTERM");
     await Promise.all([logged, server.status]);
   }
+});
+
+Deno.test("the README's stand-in for deno runs a task", async () => {
+  using folder = temporaryDirectory();
+  const [, standIn] = /write `([^`]+)` in place of `deno`/.exec(readPage("README.md"));
+  const cwd = await repositoryIn(folder.path);
+  const printed = await output(["sh", "-ec", `${standIn} task lbit ${JOB} --format json`], { cwd });
+  assert.deepEqual(JSON.parse(printed), await lbitJson(JOB));
 });
 
 Deno.test("deno publish would take the module", async () => {

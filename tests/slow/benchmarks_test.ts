@@ -16,8 +16,8 @@ Deno.test("the manual names every benchmark", () => {
 
 for (const command of printed) {
   Deno.test(`${command} prints its tables`, { ignore }, async () => {
-    const env = { LBIT_BENCH_QUICK: "1", SEED: "1" };
-    const text = await output(["sh", "-ec", command.replace("SEED", "$SEED")], { cwd: ROOT, env });
+    const env = { LBIT_BENCH_QUICK: "1" };
+    const text = await output(["sh", "-ec", command.replace("SEED", "1")], { cwd: ROOT, env });
     assert.match(text, /^\| --- .*\n\| .*\d/m);
     assert.doesNotMatch(text, /NaN|undefined|Infinity/);
   });
